@@ -1,0 +1,1 @@
+"""What the algorithms share: parameters, layer and raster I/O, styles, reports."""

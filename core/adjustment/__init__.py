@@ -1,0 +1,1 @@
+"""Transformations fitted to passpoints, and shift grids."""

@@ -1,0 +1,1 @@
+"""Motion from constraints that each give one component."""

@@ -1,0 +1,1 @@
+"""File formats that GDAL and QGIS do not handle."""

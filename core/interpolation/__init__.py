@@ -1,0 +1,1 @@
+"""Scattered-data methods behind one interface, and their cross-validation."""

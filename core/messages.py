@@ -1,0 +1,31 @@
+"""Text for users, kept apart from its values so that it can be translated later."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+
+class Message:
+    """An English `str.format` template and the values that fill it.
+
+    The template has to be a string literal: it is the key of the translation.
+    A value may be another `Message`, or an error that carries one.
+    """
+
+    def __init__(self, template: str, /, **values: object) -> None:
+        self.template = template
+        self.values = values
+
+    def render(self, translate: Callable[[str], str] = str) -> str:
+        """Return the text, with every template passed through `translate`."""
+        values = {}
+        for name, value in self.values.items():
+            inner = getattr(value, "message", value)
+            values[name] = inner.render(translate) if isinstance(inner, Message) else value
+        return translate(self.template).format(**values)
+
+    def __str__(self) -> str:
+        return self.render()
+
+    def __repr__(self) -> str:
+        return f"Message({self.render()!r})"

@@ -1,0 +1,47 @@
+"""Independent tasks on all cores. numpy, scipy and lzma release the GIL, so threads suffice."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Iterable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor
+from typing import Callable, TypeVar
+
+T = TypeVar("T")
+R = TypeVar("R")
+
+# Each thread holds one task's arrays, so the stated memory limits need a ceiling.
+MOST_THREADS = 8
+
+
+def thread_count() -> int:
+    """Return the number of cores that this process may use, up to `MOST_THREADS`."""
+    affinity = getattr(os, "sched_getaffinity", None)
+    return min(len(affinity(0)) if affinity else os.cpu_count() or 1, MOST_THREADS)
+
+
+def ordered_map(
+    function: Callable[[T], R], items: Iterable[T], threads: int | None = None
+) -> Iterator[R]:
+    """Yield `function(item)` in the items' order, computed on several threads.
+
+    `items` is consumed on the calling thread and only just ahead of the results, so it may
+    read from a file that is not thread-safe, and memory stays bounded.
+    """
+    threads = threads or thread_count()
+    if threads == 1:
+        yield from map(function, items)
+        return
+    pending: deque[Future[R]] = deque()
+    with ThreadPoolExecutor(threads) as pool:
+        try:
+            for item in items:
+                pending.append(pool.submit(function, item))
+                if len(pending) > threads:
+                    yield pending.popleft().result()
+            while pending:
+                yield pending.popleft().result()
+        finally:
+            for future in pending:
+                future.cancel()

@@ -1,0 +1,1 @@
+"""Bézier patches: thinning, restoring and triangulating elevation models."""
