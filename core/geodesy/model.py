@@ -1,0 +1,27 @@
+"""What any model of surface motion offers to those who map it."""
+
+from __future__ import annotations
+
+from typing import Protocol
+
+import numpy as np
+
+
+class MotionModel(Protocol):
+    """Motion at (m,) longitudes and latitudes. The methods may be called from several threads."""
+
+    @property
+    def has_up(self) -> bool:
+        """Whether velocities have a third component."""
+
+    def velocities(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return (m, 2) or (m, 3) east, north and up velocities in mm/yr."""
+
+    def velocity_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the (m, 2, 2) or (m, 3, 3) covariances of `velocities`."""
+
+    def strains(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return (m, 4) exx, eyy, exy and rotation in 1e-9/yr."""
+
+    def strain_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the (m, 4, 4) covariances of `strains`."""
