@@ -2,9 +2,18 @@
 
 from __future__ import annotations
 
-from typing import Protocol
+from typing import Callable, Protocol
 
 import numpy as np
+
+from ..parallel import ordered_map
+from ..progress import SILENT, Progress
+
+# One method of a `MotionModel`.
+Quantity = Callable[[np.ndarray, np.ndarray], np.ndarray]
+
+# Few enough points that the costliest covariance still lets a run be cancelled promptly.
+_CHUNK = 1024
 
 
 class MotionModel(Protocol):
@@ -25,3 +34,11 @@ class MotionModel(Protocol):
 
     def strain_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return the (m, 4, 4) covariances of `strains`."""
+
+
+def evaluate(
+    quantity: Quantity, lon: np.ndarray, lat: np.ndarray, progress: Progress = SILENT
+) -> np.ndarray:
+    """Return a quantity at one or more positions, in chunks and on all cores."""
+    chunks = progress.chunks(len(lon), _CHUNK)
+    return np.concatenate(list(ordered_map(lambda rows: quantity(lon[rows], lat[rows]), chunks)))

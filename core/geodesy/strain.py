@@ -6,6 +6,7 @@ Rates are in nanostrain/yr, x is east and y is north, shear is tensor shear, ext
 from __future__ import annotations
 
 from functools import lru_cache
+from statistics import NormalDist
 
 import numpy as np
 
@@ -25,7 +26,7 @@ QUANTITIES = (
 # The 95 % point of the chi-square distribution with three degrees of freedom.
 CHI_SQUARE_95 = 7.814728
 
-_NODE_COUNT = 96
+_NODE_COUNT = 144
 # Cells whose quadrature fits the processor's cache.
 _CHUNK = 512
 
@@ -149,9 +150,9 @@ def _normal_quadrature() -> tuple[np.ndarray, np.ndarray]:
     index = np.arange(count) + 0.5
     radius = width * np.sqrt(-2 * np.log(index / count))
     angle = index * np.pi * (np.sqrt(5) - 1) / 2
-    # The three-point Gauss-Hermite rule, spread evenly along the spiral.
-    third = np.sqrt(3) * (np.arange(count) % 3 - 1)
-    weights = np.exp(-(radius**2) / 2 * (1 - width**-2)) * np.where(third == 0, 4, 1)
+    ranks = np.argsort(np.argsort(index * np.sqrt(2) % 1))
+    third = width * np.array([NormalDist().inv_cdf(share) for share in index[ranks] / count])
+    weights = np.exp(-(radius**2 + third**2) / 2 * (1 - width**-2))
     nodes = np.array([radius * np.cos(angle), radius * np.sin(angle), third])
     nodes, weights = np.hstack([nodes, -nodes]), np.tile(weights, 2) / (2 * weights.sum())
     nodes = np.linalg.solve(np.linalg.cholesky((nodes * weights) @ nodes.T), nodes)

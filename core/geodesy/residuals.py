@@ -1,0 +1,87 @@
+"""How well a field fits each station, with and without that station."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..progress import SILENT, Progress
+from .field import VelocityField
+from .model import evaluate
+from .stations import Stations
+
+# Errors in sigmas that chance exceeds once in a thousand: of a 2-D vector, and of one component.
+_HORIZONTAL_LIMIT = 3.72
+_VERTICAL_LIMIT = 3.29
+_DOWN_WEIGHTED = 0.5
+
+
+@dataclass(frozen=True)
+class StationResiduals:
+    """Station minus field, as (n, 3) east, north and up in mm/yr; NaN where there is no up.
+
+    `withheld` is the same for the field without the station's site. The (n, 2) arrays have a
+    horizontal and a vertical column: `scores` is the length of the site's withheld error in
+    units of its expected size, and `weights` the share of its weight that the site kept.
+    `coverage` is the share of the sites' horizontal components within their 95 % interval.
+    """
+
+    residuals: np.ndarray
+    withheld: np.ndarray
+    scores: np.ndarray
+    weights: np.ndarray
+    coverage: float
+
+    @property
+    def outliers(self) -> np.ndarray:
+        """The (n, 2) flags of horizontal and vertical outliers."""
+        limits = np.array([_HORIZONTAL_LIMIT, _VERTICAL_LIMIT])
+        return (np.nan_to_num(self.scores) > limits) | (self.weights < _DOWN_WEIGHTED)
+
+    @property
+    def rms_residual(self) -> float:
+        """The root mean square length of the horizontal residuals."""
+        return float(np.sqrt(np.mean(np.sum(self.residuals[:, :2] ** 2, axis=1))))
+
+    @property
+    def mean_withheld_error(self) -> float:
+        """The mean length of the horizontal leave-one-out errors."""
+        return float(np.nanmean(np.linalg.norm(self.withheld[:, :2], axis=1)))
+
+
+def station_residuals(
+    field: VelocityField, stations: Stations, progress: Progress = SILENT
+) -> StationResiduals:
+    """Return the residuals of the `stations` to which the field was fitted."""
+    reduction = field.reduction
+    sites, index = reduction.sites.stations, reduction.sites.index
+    errors = np.full((len(sites), 3), np.nan)
+    scores = np.full((len(sites), 2), np.nan)
+    weights = np.ones((len(sites), 2))
+    horizontal = field.horizontal.leave_one_out(progress.part(0, 0.5))
+    errors[:, :2] = reduction.frame.to_local(horizontal.errors)
+    ratios = _ratios(horizontal.errors, horizontal.sigmas)
+    scores[:, 0] = np.linalg.norm(ratios, axis=1)
+    weights[:, 0] = field.horizontal.outlier_weights()
+    if field.vertical is not None:
+        vertical = field.vertical.leave_one_out(progress.part(0.5, 0.9))
+        errors[reduction.up_rows, 2:] = vertical.errors
+        scores[reduction.up_rows, 1:] = _ratios(vertical.errors, vertical.sigmas)
+        weights[reduction.up_rows, 1] = field.vertical.outlier_weights()
+    fitted = np.full((len(stations), 3), np.nan)
+    fitted[:, : 2 + field.has_up] = evaluate(
+        field.velocities, stations.lon, stations.lat, progress.part(0.9, 1)
+    )
+    return StationResiduals(
+        stations.velocity - fitted,
+        stations.velocity - (sites.velocity - errors)[index],
+        scores[index],
+        weights[index],
+        float(np.mean(ratios[np.isfinite(ratios)] <= 1.96)),
+    )
+
+
+def _ratios(errors: np.ndarray, sigmas: np.ndarray) -> np.ndarray:
+    # The floor keeps the rounding errors of a perfect fit from counting as outliers.
+    return np.abs(errors) / np.maximum(sigmas, 1e-6)
