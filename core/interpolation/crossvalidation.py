@@ -40,13 +40,12 @@ class CrossValidation:
         return float(np.mean(np.abs(self.errors[known]) <= 1.96 * self.sigmas[known]))
 
 
-def scattered_folds(points: np.ndarray, count: int) -> np.ndarray:
-    """Return a fold number for each point, such that neighbours fall into different folds.
-
-    The points are dealt out along a Z-order curve, so the order of the rows does not matter.
-    """
-    low = points.min(axis=0)
-    cells = ((points - low) * ((2**30 - 1) / np.ptp(points, axis=0).max())).astype(np.int64)
+def z_order(points: np.ndarray) -> np.ndarray:
+    """Return the order of the points along a curve that keeps neighbours together."""
+    if not len(points):
+        return np.arange(0)
+    offsets = points[:, :2] - points[:, :2].min(axis=0)
+    cells = (offsets / (offsets.max() or 1.0) * (2**30 - 1)).astype(np.int64)
     for shift, mask in (
         (16, 0x0000FFFF0000FFFF),
         (8, 0x00FF00FF00FF00FF),
@@ -55,9 +54,16 @@ def scattered_folds(points: np.ndarray, count: int) -> np.ndarray:
         (1, 0x5555555555555555),
     ):
         cells = (cells | (cells << shift)) & mask
+    return np.argsort(cells[:, 0] | (cells[:, 1] << 1), kind="stable")
+
+
+def scattered_folds(points: np.ndarray, count: int) -> np.ndarray:
+    """Return a fold number for each point, such that neighbours fall into different folds.
+
+    The order of the rows does not matter.
+    """
     folds = np.empty(len(points), dtype=np.int64)
-    order = np.argsort(cells[:, 0] | (cells[:, 1] << 1), kind="stable")
-    folds[order] = np.arange(len(points)) % count
+    folds[z_order(points)] = np.arange(len(points)) % count
     return folds
 
 

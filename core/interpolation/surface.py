@@ -28,7 +28,7 @@ class Samples:
     """Values at scattered points in a plane.
 
     `points` is (n, 2), `values` is (n, k), and `sigmas`, if known, holds the (n, k) standard
-    deviations of the values.
+    deviations of the values. Shepard's methods also take (n, 3) points.
     """
 
     points: np.ndarray
@@ -47,10 +47,17 @@ class Samples:
         """Return the (n, k) variances of the values, which are zero if unknown."""
         return np.zeros(self.values.shape) if self.sigmas is None else self.sigmas**2
 
+    def spans_area(self) -> bool:
+        """Return whether there are three points or more, and they do not lie on one line."""
+        if len(self) < 3:
+            return False
+        narrow, wide = np.linalg.eigvalsh(np.cov(np.ascontiguousarray(self.points.T)))[-2:]
+        return bool(narrow > 1e-12 * wide)
+
     def check(self) -> None:
         """Raise `InputError` unless the samples are finite and span an area."""
         count = len(self)
-        if self.points.shape != (count, 2) or self.values.ndim != 2 or len(self.values) != count:
+        if self.points.ndim != 2 or self.values.ndim != 2 or len(self.values) != count:
             raise InputError("The points must have the shape (n, 2) and the values (n, k).")
         if count < 3:
             raise InputError(
@@ -64,8 +71,7 @@ class Samples:
             and (self.sigmas >= 0).all()
         ):
             raise InputError("Each value needs a finite sigma that is not negative.")
-        narrow, wide = np.linalg.eigvalsh(np.cov(self.points[:, 0], self.points[:, 1]))
-        if narrow <= 1e-12 * wide:
+        if not self.spans_area():
             raise InputError(
                 "All points lie on one line, so they do not define a surface. "
                 "Add points to the side of that line."

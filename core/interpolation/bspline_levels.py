@@ -1,0 +1,125 @@
+"""One level of the B-spline approximation of Lee, Wolberg and Shin (1997).
+
+A point with basis weights w proposes the control values w r / sum(w²) for its residual r.
+Each control point takes the mean of its proposals, weighted by w² and by the point's weight.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from itertools import count
+
+import numpy as np
+from scipy import sparse
+
+from ..progress import Progress
+from .bspline_stream import absorb_stream
+from .lattice import Lattice
+from .surface import Samples
+from .trend import Trend
+
+# From this many samples on, a single pass is streamed.
+STREAMED = 50_000
+
+
+def sample_weights(samples: Samples) -> np.ndarray | None:
+    """Return 1 / (variance + median variance), so that no sigma outvotes all the others."""
+    if samples.sigmas is None or not samples.sigmas.any():
+        return None
+    variances = samples.variances().mean(axis=1)
+    return 1 / (1 + variances / np.median(variances[variances > 0]))
+
+
+class Fitter:
+    """Takes a plane out of the samples and then one level after another.
+
+    The lattices cover the points `domain`.
+    """
+
+    def __init__(self, samples: Samples, domain: np.ndarray) -> None:
+        self._low = np.array([column.min() for column in domain.T])
+        self._extent = np.array([column.max() for column in domain.T]) - self._low
+        if len(samples) >= STREAMED:
+            rows = (samples.points[:, 1] - self._low[1]) * (4095 / self._extent[1])
+            samples = samples.take(np.argsort(rows.astype(np.uint16), kind="stable"))
+        self._points = np.asfortranarray(samples.points)
+        self._weights = sample_weights(samples)
+        self.trend = Trend(self._points, self._weights)
+        self.plane = self.trend.operator @ samples.values
+        self._residuals = samples.values - self.trend.evaluate(self.plane, self._points)[:, :, 0]
+
+    def levels(self, passes: int, progress: Progress) -> Iterator[tuple[Lattice, np.ndarray]]:
+        """Yield each level's lattice and its (size, k) control values, without end."""
+        for number in count(1):
+            lattice = Lattice.covering(self._low, self._extent, number)
+            if passes == 1 and len(self._points) >= STREAMED:
+                controls = [
+                    absorb_stream(lattice, self._points, self._weights, column, progress)
+                    for column in self._residuals.T
+                ]
+                yield lattice, np.column_stack(controls)
+            else:
+                level = LevelOperator(lattice, self._points, self._weights)
+                yield lattice, level.control(level.absorb(self._residuals, passes, progress))
+
+    def deviations(self) -> tuple[float, float]:
+        """Return the largest and the root mean square length of what is left to fit."""
+        squares = np.einsum("nk,nk->n", self._residuals, self._residuals)
+        return float(np.sqrt(squares.max())), float(np.sqrt(squares.mean()))
+
+
+class LevelOperator:
+    """A level as sparse matrices over the control points that the samples touch."""
+
+    def __init__(self, lattice: Lattice, points: np.ndarray, weights: np.ndarray | None) -> None:
+        full = lattice.matrix(points)
+        self.lattice = lattice
+        self.nodes, columns = np.unique(full.indices, return_inverse=True)
+        shape = (len(points), len(self.nodes))
+        self.basis = sparse.csr_matrix((full.data, columns, full.indptr), shape=shape)
+        basis = full.data.reshape(-1, 16)
+        squares = basis * basis
+        votes = (squares if weights is None else squares * weights[:, None]).ravel()
+        shares = votes / np.maximum(np.bincount(columns, votes), 1e-300)[columns]
+        proposals = (basis / squares.sum(axis=1, keepdims=True)).ravel()
+        self.spread = sparse.csc_matrix(
+            (shares * proposals, columns, full.indptr), shape=shape[::-1]
+        )
+
+    def absorb(self, residuals: np.ndarray, passes: int, progress: Progress) -> np.ndarray:
+        """Fit the residuals and reduce them in place. Return the sum of what each pass saw."""
+        if passes > 1 and residuals.shape[1] >= len(residuals) and not passes & (passes - 1):
+            return self._absorb_by_doubling(residuals, passes, progress)
+        seen = np.zeros_like(residuals)
+        for _ in range(passes):
+            progress.check()
+            seen += residuals
+            residuals -= self.basis @ (self.spread @ residuals)
+        return seen
+
+    def control(self, seen: np.ndarray) -> np.ndarray:
+        """Return the control values of the whole lattice for what `absorb` returned."""
+        control = np.zeros((self.lattice.size, *seen.shape[1:]))
+        control[self.nodes] = self.spread @ seen
+        return control
+
+    def basis_at(self, points: np.ndarray, term: tuple[int, int]) -> sparse.csr_matrix:
+        """Return the matrix that takes the touched control values to a term at other points."""
+        full = self.lattice.matrix(points, term)
+        columns = np.minimum(np.searchsorted(self.nodes, full.indices), len(self.nodes) - 1)
+        weights = np.where(self.nodes[columns] == full.indices, full.data, 0)
+        return sparse.csr_matrix((weights, columns, full.indptr), (len(points), len(self.nodes)))
+
+    def _absorb_by_doubling(
+        self, residuals: np.ndarray, passes: int, progress: Progress
+    ) -> np.ndarray:
+        """Do 2, 4, 8... passes at once, which pays when there are as many columns as samples."""
+        remainder = np.eye(len(residuals)) - (self.basis @ self.spread).toarray()
+        seen = residuals.copy()
+        for _ in range(passes.bit_length() - 1):
+            progress.check()
+            seen += remainder @ seen
+            progress.check()
+            remainder = remainder @ remainder
+        residuals[:] = remainder @ residuals
+        return seen

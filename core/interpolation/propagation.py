@@ -1,0 +1,82 @@
+"""Propagation of the samples' covariance through a surface that is linear in their values."""
+
+from __future__ import annotations
+
+from abc import abstractmethod
+from dataclasses import dataclass
+
+import numpy as np
+from scipy import sparse
+
+from ..errors import InputError
+from ..progress import SILENT, Progress
+from .crossvalidation import z_order
+from .surface import Surface
+
+
+@dataclass(frozen=True)
+class Influence:
+    """One component at m points as `weights @ values.ravel()[columns]`; `weights` is (m, d, c)."""
+
+    columns: np.ndarray
+    weights: np.ndarray
+
+
+class LinearSurface(Surface):
+    """A surface whose values are weighted sums of the samples' values."""
+
+    @abstractmethod
+    def influence(self, points: np.ndarray, gradients: bool, progress: Progress) -> list[Influence]:
+        """Return the weights of the samples for each component, at a few hundred points."""
+
+    def propagated_covariance(
+        self,
+        points: np.ndarray,
+        noise: np.ndarray,
+        gradients: bool = False,
+        progress: Progress = SILENT,
+    ) -> np.ndarray:
+        count, components = self.samples.values.shape
+        matrix = _noise_matrix(noise, count, components)
+        terms = 3 if gradients else 1
+        result = np.zeros((len(points), components, terms, components, terms))
+        # Neighbours share their samples, which keeps the weights of a local method narrow.
+        order = z_order(points)
+        for chunk in progress.chunks(len(points), 128):
+            rows = order[chunk]
+            waiting = progress.part(chunk.start / len(points), chunk.start / len(points))
+            influences = self.influence(points[rows], gradients, waiting)
+            for a, left in enumerate(influences):
+                for b, right in enumerate(influences[a:], a):
+                    block = _sandwich(left, matrix, right)
+                    result[rows, a, :, b, :] = block
+                    result[rows, b, :, a, :] = block.transpose(0, 2, 1)
+        return result
+
+
+def _noise_matrix(noise: np.ndarray, count: int, components: int) -> np.ndarray | sparse.csr_matrix:
+    size = count * components
+    if noise.shape == (size, size):
+        return noise
+    if noise.shape != (count, components, components):
+        raise InputError(
+            "The covariance of {count} points with {components} components must have "
+            "{size} rows and columns, or one block for each point.",
+            count=count,
+            components=components,
+            size=size,
+        )
+    blocks = (noise, np.arange(count), np.arange(count + 1))
+    return sparse.bsr_matrix(blocks, shape=(size, size)).tocsr()
+
+
+def _sandwich(
+    left: Influence, noise: np.ndarray | sparse.csr_matrix, right: Influence
+) -> np.ndarray:
+    """Return the (m, d, d) covariance between two components."""
+    flat = left.weights.reshape(-1, len(left.columns))
+    if isinstance(noise, np.ndarray):
+        spread = flat @ noise[np.ix_(left.columns, right.columns)]
+    else:
+        spread = flat @ noise[left.columns][:, right.columns]
+    return spread.reshape(right.weights.shape) @ right.weights.transpose(0, 2, 1)

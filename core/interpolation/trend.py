@@ -1,0 +1,35 @@
+"""The plane that is taken out of the values before a method fits the rest."""
+
+from __future__ import annotations
+
+import numpy as np
+
+
+class Trend:
+    """Weighted least-squares planes over a set of points."""
+
+    def __init__(self, points: np.ndarray, weights: np.ndarray | None = None) -> None:
+        self._centre = np.array([column.mean() for column in points.T])
+        self._scale = max(float(np.ptp(column)) for column in points.T)
+        design = self.design(points)[:, 0].T
+        weighted = design if weights is None else design * weights
+        # (3, n): takes values to the coefficients of their plane.
+        self.operator = np.linalg.inv(weighted @ design.T) @ weighted
+
+    def design(self, points: np.ndarray, gradients: bool = False) -> np.ndarray:
+        """Return (m, d, 3), which takes coefficients to values, and to gradients if asked."""
+        design = np.zeros((3 if gradients else 1, 3, len(points)))
+        design[0, 0] = 1
+        for axis in (0, 1):
+            design[0, axis + 1] = (points[:, axis] - self._centre[axis]) / self._scale
+            if gradients:
+                design[axis + 1, axis + 1] = 1 / self._scale
+        return design.transpose(2, 0, 1)
+
+    def evaluate(
+        self, coefficients: np.ndarray, points: np.ndarray, gradients: bool = False
+    ) -> np.ndarray:
+        """Return the (m, k, d) values of the planes with (3, k) coefficients."""
+        design = self.design(points, gradients).transpose(2, 1, 0)
+        terms = [row * design[index][:, None] for index, row in enumerate(coefficients[..., None])]
+        return (terms[0] + terms[1] + terms[2]).T
