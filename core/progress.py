@@ -26,9 +26,13 @@ class Progress:
     start: float = 0.0
     end: float = 1.0
 
+    def cancelled(self) -> bool:
+        """Tell whether the work should stop, for callbacks that must not raise."""
+        return self.callback is not None and bool(self.callback(None))
+
     def check(self) -> None:
         """Raise `CancelledError` if the work should stop."""
-        if self.callback is not None and self.callback(None):
+        if self.cancelled():
             raise CancelledError
 
     def update(self, fraction: float) -> None:

@@ -1,18 +1,10 @@
-"""Makes the checkout importable as `geospline`, whatever its folder is called."""
-
-import importlib.util
 import os
-import sys
-from pathlib import Path
 
 import pytest
-
-ROOT = Path(__file__).resolve().parents[1]
+from checkout import ROOT, import_plugin
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-spec = importlib.util.spec_from_file_location("geospline", ROOT / "__init__.py")
-sys.modules["geospline"] = importlib.util.module_from_spec(spec)
-spec.loader.exec_module(sys.modules["geospline"])
+import_plugin()
 
 
 @pytest.fixture(scope="session")

@@ -1,0 +1,34 @@
+"""The Processing provider. Every module in a group's folder holds one algorithm."""
+
+from __future__ import annotations
+
+from importlib import import_module
+from pathlib import Path
+
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtGui import QIcon
+
+from .support.algorithm import Algorithm, group_names, icon_path
+
+
+class GeoSplineProvider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "geospline"
+
+    def name(self) -> str:
+        return "GeoSpline"
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def svgIconPath(self) -> str:
+        return icon_path("geospline")
+
+    def loadAlgorithms(self) -> None:
+        for group in group_names():
+            for file in sorted((Path(__file__).parent / group).glob("[a-z]*.py")):
+                module = import_module(f".{group}.{file.stem}", __package__)
+                for member in vars(module).values():
+                    own = isinstance(member, type) and member.__module__ == module.__name__
+                    if own and issubclass(member, Algorithm):
+                        self.addAlgorithm(member())

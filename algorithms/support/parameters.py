@@ -1,0 +1,167 @@
+"""Builders of parameters and outputs. Each takes a name, a label and a help text."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingOutputNumber,
+    QgsProcessingOutputString,
+    QgsProcessingParameterBand,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterCrs,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterExtent,
+    QgsProcessingParameterFeatureSink,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterFile,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
+)
+from qgis.core import QgsProcessingParameterDefinition as Parameter
+
+from .translation import tr
+
+POINTS = QgsProcessing.SourceType.TypeVectorPoint
+LINES = QgsProcessing.SourceType.TypeVectorLine
+POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
+ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
+TABLE = QgsProcessing.SourceType.TypeVector
+
+
+def described(parameter: Parameter, help: str) -> Parameter:
+    """Give help to a parameter of any type."""
+    parameter.setHelp(help)
+    return parameter
+
+
+def advanced(*parameters: Parameter) -> list[Parameter]:
+    """Move the parameters to the dialog's advanced section."""
+    for parameter in parameters:
+        parameter.setFlags(parameter.flags() | Parameter.Flag.FlagAdvanced)
+    return list(parameters)
+
+
+def source(
+    name: str, label: str, help: str, types: Sequence[Any] = (POINTS,), optional: bool = False
+) -> Parameter:
+    return described(
+        QgsProcessingParameterFeatureSource(name, label, list(types), optional=optional), help
+    )
+
+
+def field(name: str, label: str, help: str, parent: str, optional: bool = True) -> Parameter:
+    """A field of any type, since a CSV layer holds its numbers as text."""
+    return described(
+        QgsProcessingParameterField(name, label, None, parent, optional=optional), help
+    )
+
+
+def raster(name: str, label: str, help: str, optional: bool = False) -> Parameter:
+    return described(QgsProcessingParameterRasterLayer(name, label, optional=optional), help)
+
+
+def band(name: str, label: str, help: str, parent: str, default: int | None = 1) -> Parameter:
+    return described(QgsProcessingParameterBand(name, label, default, parent, optional=True), help)
+
+
+def file(name: str, label: str, help: str, filter: str = "", optional: bool = False) -> Parameter:
+    return described(
+        QgsProcessingParameterFile(name, label, optional=optional, fileFilter=filter), help
+    )
+
+
+def number(
+    name: str,
+    label: str,
+    help: str,
+    default: float | None = None,
+    minimum: float | None = None,
+    maximum: float | None = None,
+    whole: bool = False,
+) -> Parameter:
+    """A number, which may be left empty if it has no default."""
+    types = QgsProcessingParameterNumber.Type
+    parameter = QgsProcessingParameterNumber(
+        name, label, types.Integer if whole else types.Double, default, optional=default is None
+    )
+    if minimum is not None:
+        parameter.setMinimum(minimum)
+    if maximum is not None:
+        parameter.setMaximum(maximum)
+    return described(parameter, help)
+
+
+def choice(name: str, label: str, help: str, options: Sequence[str], default: int = 0) -> Parameter:
+    return described(
+        QgsProcessingParameterEnum(name, label, list(options), defaultValue=default), help
+    )
+
+
+def flag(name: str, label: str, help: str, default: bool = False) -> Parameter:
+    return described(QgsProcessingParameterBoolean(name, label, default), help)
+
+
+def text(name: str, label: str, help: str) -> Parameter:
+    return described(QgsProcessingParameterString(name, label, optional=True), help)
+
+
+def crs(name: str, label: str, help: str) -> Parameter:
+    return described(QgsProcessingParameterCrs(name, label, optional=True), help)
+
+
+def extent(name: str, label: str, help: str) -> Parameter:
+    return described(QgsProcessingParameterExtent(name, label, optional=True), help)
+
+
+def _destination(parameter: Parameter, help: str, optional: bool, by_default: bool) -> Parameter:
+    if optional:
+        parameter.setFlags(parameter.flags() | Parameter.Flag.FlagOptional)
+        parameter.setCreateByDefault(by_default)
+    return described(parameter, help)
+
+
+def vector_output(
+    name: str,
+    label: str,
+    help: str,
+    kind: Any = ANY_GEOMETRY,
+    optional: bool = False,
+    by_default: bool = True,
+) -> Parameter:
+    """A layer. `by_default` says whether the dialog starts with an optional one switched on."""
+    parameter = QgsProcessingParameterFeatureSink(name, label, kind)
+    return _destination(parameter, help, optional, by_default)
+
+
+def raster_output(
+    name: str, label: str, help: str, optional: bool = False, by_default: bool = True
+) -> Parameter:
+    parameter = QgsProcessingParameterRasterDestination(name, label)
+    return _destination(parameter, help, optional, by_default)
+
+
+def file_output(
+    name: str, label: str, help: str, filter: str, optional: bool = False, by_default: bool = True
+) -> Parameter:
+    parameter = QgsProcessingParameterFileDestination(name, label, filter)
+    return _destination(parameter, help, optional, by_default)
+
+
+def report_output(help: str) -> Parameter:
+    return file_output("REPORT", tr("Report"), help, tr("HTML files (*.html)"), optional=True)
+
+
+def figure(name: str, label: str) -> QgsProcessingOutputNumber:
+    """A numeric output."""
+    return QgsProcessingOutputNumber(name, label)
+
+
+def text_figure(name: str, label: str) -> QgsProcessingOutputString:
+    return QgsProcessingOutputString(name, label)

@@ -1,0 +1,71 @@
+"""Coordinate arrays from one CRS to another, by the project's datum transformations."""
+
+from __future__ import annotations
+
+import struct
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsGeometry,
+    QgsProcessingContext,
+)
+
+from ...core.errors import InputError
+
+_LINE_HEADER = struct.Struct("<BII")
+_CHUNK = 65_536
+
+
+def wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    """Return the WKT to hand to GDAL, or "" for no CRS."""
+    variant = QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL
+    return crs.toWkt(variant) if crs.isValid() else ""
+
+
+def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
+    return crs.authid() or crs.description() or crs.toProj()
+
+
+def reproject(
+    points: np.ndarray,
+    source: QgsCoordinateReferenceSystem,
+    target: QgsCoordinateReferenceSystem,
+    context: QgsProcessingContext,
+) -> np.ndarray:
+    """Return (n, 2) points in `target`, with NaN where they have no place in it.
+
+    The points come back as they are if the two are the same, or if either is no CRS.
+    """
+    if source == target or not source.isValid() or not target.isValid():
+        return points
+    transform = QgsCoordinateTransform(source, target, context.transformContext())
+    if not transform.isValid():
+        raise InputError(
+            "There is no transformation from {source} to {target}. Choose another CRS.",
+            source=crs_name(source),
+            target=crs_name(target),
+        )
+    result = np.full((len(points), 2), np.nan)
+    known = np.flatnonzero(np.isfinite(points).all(axis=1))
+    for first in range(0, len(known), _CHUNK):
+        rows = known[first : first + _CHUNK]
+        result[rows] = _through_line(points[rows], transform)
+    result[~np.isfinite(result).all(axis=1)] = np.nan
+    return result
+
+
+def _through_line(points: np.ndarray, transform: QgsCoordinateTransform) -> np.ndarray:
+    """Transform the points as one line's vertices, which takes a single call into PROJ."""
+    line = QgsGeometry()
+    line.fromWkb(_LINE_HEADER.pack(1, 2, len(points)) + points.astype("<f8").tobytes())
+    try:
+        line.transform(transform)
+    except QgsCsException:
+        if len(points) == 1:
+            return np.full((1, 2), np.nan)
+        parts = np.array_split(points, min(len(points), 16))
+        return np.concatenate([_through_line(part, transform) for part in parts])
+    return np.frombuffer(bytes(line.asWkb()), "<f8", offset=_LINE_HEADER.size).reshape(-1, 2)

@@ -1,0 +1,1 @@
+"""One module per job, with its `race_*` and `scale_*` functions. See `benchmarks.bench`."""

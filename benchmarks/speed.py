@@ -1,0 +1,70 @@
+"""Runs each job and its peer in turn, or each algorithm at its usual size and ten times that."""
+
+from __future__ import annotations
+
+import pkgutil
+from importlib import import_module
+from statistics import median
+from typing import Callable
+
+from . import jobs
+from .bench import Bench, Race, arguments, open_bench
+
+
+def find(prefix: str, names: list[str]) -> dict[str, Callable]:
+    found = {}
+    for module in pkgutil.iter_modules(jobs.__path__):
+        for name, function in vars(import_module(f"{jobs.__name__}.{module.name}")).items():
+            if name.startswith(prefix) and (not names or name[len(prefix) :] in names):
+                found[name[len(prefix) :]] = function
+    return found
+
+
+def row(*cells: object) -> None:
+    print("| " + " | ".join(map(str, cells)) + " |", flush=True)
+
+
+def header(*cells: str) -> None:
+    row(*cells)
+    row(*["---"] * len(cells))
+
+
+def run_race(bench: Bench, race: Race, repeats: int) -> None:
+    pairs = [(bench.measure(race.ours), bench.measure(race.peer)) for _ in range(repeats)]
+    ours, peer = zip(*pairs)
+    row(
+        race.title,
+        race.peer_name,
+        " / ".join(f"{median(run.seconds for run in runs):.2f}" for runs in (ours, peer)),
+        f"{median(b.seconds / a.seconds for a, b in pairs):.1f}",
+        f"{race.target:g}",
+        " / ".join(f"{max(run.megabytes for run in runs):.0f}" for runs in (ours, peer)),
+        " / ".join(race.accuracy()),
+    )
+
+
+def main() -> None:
+    parser = arguments(__doc__)
+    parser.add_argument("names", nargs="*", help="jobs to run (default: all)")
+    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--scaling", action="store_true", help="measure growth, not peers")
+    options = parser.parse_args()
+    with open_bench(options.data) as bench:
+        # The first start of a profile compiles the plugin and creates QGIS's databases.
+        bench.measure([bench.plugin("")[0], "list"])
+        if options.scaling:
+            header("algorithm", "seconds", "at ten times", "MB", "at ten times")
+            for name, make in find("scale_", options.names).items():
+                usual, large = (bench.measure(make(bench, factor)) for factor in (1, 10))
+                times = (f"{run.seconds:.1f}" for run in (usual, large))
+                row(f"`{name}`", *times, f"{usual.megabytes:.0f}", f"{large.megabytes:.0f}")
+                bench.clear()
+        else:
+            header("job", "peer", "seconds", "ratio", "target", "peak MB", "accuracy")
+            for make in find("race_", options.names).values():
+                run_race(bench, make(bench), options.repeats)
+                bench.clear()
+
+
+if __name__ == "__main__":
+    main()

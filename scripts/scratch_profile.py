@@ -1,0 +1,63 @@
+"""A QGIS profile of its own with the plugin installed, for running `qgis_process`."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import zipfile
+from pathlib import Path
+
+from checkout import ROOT, shipped_files
+
+
+def write_zip(path: Path) -> Path:
+    """Write the plugin as plugins.qgis.org takes it. The same files give the same bytes."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with zipfile.ZipFile(path, "w") as archive:
+        for file in shipped_files():
+            entry = zipfile.ZipInfo(f"geospline/{file.relative_to(ROOT).as_posix()}")
+            entry.external_attr = 0o100644 << 16
+            archive.writestr(entry, file.read_bytes(), zipfile.ZIP_DEFLATED)
+    return path
+
+
+class ScratchProfile:
+    def __init__(self, folder: Path, archive: Path | None = None, language: str = "en") -> None:
+        """Install `archive`, or else the checkout, into a new profile in `folder`."""
+        self.plugins = folder / "plugins"
+        with zipfile.ZipFile(archive or write_zip(folder / "geospline.zip")) as packed:
+            packed.extractall(self.plugins)
+        settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
+        settings.parent.mkdir(parents=True)
+        settings.write_text(
+            f"[PythonPlugins]\ngeospline=true\n[locale]\noverrideFlag=true\nuserLocale={language}\n"
+        )
+        (folder / "runtime").mkdir(mode=0o700)
+        # QGIS's embedded Python follows PATH, where another Python may come first.
+        inherited = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHON", "QGIS_"))}
+        self.environment = {
+            **inherited,
+            "PATH": os.pathsep.join([str(Path(_program()).parent), os.environ["PATH"]]),
+            "QT_QPA_PLATFORM": "offscreen",
+            "QGIS_CUSTOM_CONFIG_PATH": str(folder),
+            "QGIS_PLUGINPATH": str(self.plugins),
+            "XDG_RUNTIME_DIR": str(folder / "runtime"),
+        }
+
+    @staticmethod
+    def command(algorithm: str, **parameters: object) -> list[str]:
+        """Return the command line that runs a GeoSpline algorithm. A list repeats its name."""
+        values = [
+            f"{name}={item}"
+            for name, value in parameters.items()
+            for item in (value if isinstance(value, list) else [value])
+        ]
+        return [_program(), "--json", "run", f"geospline:{algorithm}", "--", *values]
+
+
+def _program() -> str:
+    # Debian 12's wrapper script passes an option that its own program does not know.
+    program = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
+    if program is None:
+        raise SystemExit("qgis_process is missing. Run scripts/setup.")
+    return program
