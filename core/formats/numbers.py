@@ -18,6 +18,9 @@ MISSING = frozenset(
     {"", "-", "--", "nan", "-nan", "na", "n/a", "n.a.", "#n/a", "#nv", "null", "none", "<null>"}
 )
 
+_YES = frozenset({"true", "t", "yes", "y", "on", "x", "ja", "j", "wahr"})
+_NO = frozenset({"false", "f", "no", "n", "off", "nein", "falsch"})
+
 _SIGNS = dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\uff0d", "-")
 _THOUSANDS = dict.fromkeys("\u2019\u2018\u02bc\u00b4` \u00a0\u2009\u202f", "'")
 _SPELLING = str.maketrans({**_SIGNS, **_THOUSANDS})
@@ -57,6 +60,18 @@ def parse_column(texts: Sequence[str | None], decimal: str | None = None) -> np.
     return values
 
 
+def parse_flags(texts: Sequence[str | None]) -> np.ndarray:
+    """Return a column of yes and no, in words or numbers, as booleans. Raises `NumberError`.
+
+    An empty cell is yes, unless the column ticks its rows with an x.
+    """
+    words = [_clean(text).lower() for text in texts]
+    values = parse_column(
+        ["1" if word in _YES else "0" if word in _NO else text for word, text in zip(words, texts)]
+    )
+    return np.where(np.isnan(values), "x" not in words, values != 0)
+
+
 def decimal_mark(texts: Iterable[str | None]) -> str | None:
     """Return "." or "," if the numbers among the texts show that decimal mark and no other."""
     decimals, _ = _marks(map(_clean, texts))
@@ -69,9 +84,9 @@ def is_number(text: str) -> bool:
     return bool(_PLAIN.fullmatch(text) or _GROUPED.fullmatch(text))
 
 
-def is_missing(text: str) -> bool:
-    """Return whether the text stands for no value."""
-    return _clean(text).lower() in MISSING
+def is_value(text: str) -> bool:
+    """Return whether the text can stand in a column of numbers."""
+    return is_number(text) or _clean(text).lower() in MISSING
 
 
 def _clean(text: str | None) -> str:
