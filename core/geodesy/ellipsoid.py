@@ -10,7 +10,7 @@ ECCENTRICITY_SQUARED = FLATTENING * (2 - FLATTENING)
 MEAN_RADIUS = 6371008.8
 
 
-def wrap_longitude(lon: np.ndarray, centre: float = 0.0) -> np.ndarray:
+def wrap_longitude(lon: np.ndarray, centre: np.ndarray | float = 0.0) -> np.ndarray:
     """Return the same meridians as longitudes within 180 degrees of `centre`."""
     return (np.asarray(lon, dtype=float) - centre + 180.0) % 360.0 - 180.0 + centre
 
@@ -66,3 +66,10 @@ def arc_length(first: np.ndarray, second: np.ndarray) -> np.ndarray:
     """Return the distance between two `normals` on the mean sphere, good to 0.6 %."""
     chord = np.linalg.norm(first - second, axis=-1)
     return 2 * MEAN_RADIUS * np.arcsin(np.minimum(chord / 2, 1.0))
+
+
+def displace(
+    lon: np.ndarray, lat: np.ndarray, offsets: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the (m, p) positions at (m, p, 2) metres east and north, in the tangent plane."""
+    return from_geocentric(to_geocentric(lon, lat)[:, None] + offsets @ local_axes(lon, lat)[:, :2])

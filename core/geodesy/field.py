@@ -12,6 +12,7 @@ from ..progress import SILENT, Progress
 from .ellipsoid import normals
 from .euler import velocity_design
 from .merging import merge_stations
+from .model import evaluate
 from .projection import PlaneFrame
 from .reduction import Reduction, reduce_sites
 from .stations import Stations
@@ -74,6 +75,14 @@ class VelocityField:
         if self.vertical is None:
             return result
         return np.hstack([result, self.vertical.values(frame.points)])
+
+    def residuals(self, stations: Stations, progress: Progress = SILENT) -> np.ndarray:
+        """Return the (n, 3) velocities of stations minus the field's; NaN where there is no up."""
+        fitted = np.full((len(stations), 3), np.nan)
+        fitted[:, : 2 + self.has_up] = evaluate(
+            self.velocities, stations.lon, stations.lat, progress
+        )
+        return stations.velocity - fitted
 
     def velocity_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return the (m, 2, 2) or (m, 3, 3) covariances of `velocities`."""

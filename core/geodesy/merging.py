@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..formats.text import listing
 from ..progress import SILENT, Progress
 from .ellipsoid import from_geocentric, to_geocentric
-from .stations import Stations, name_some
+from .stations import Stations
 
 # Metres. A network under 100 km wide, such as one on a dam, uses a thousandth of its width.
 MERGE_DISTANCE = 100.0
@@ -61,7 +62,7 @@ def merge_stations(
             "At {count} sites, co-located stations disagree by far more than their sigmas "
             "({names}). The sigmas of these sites were raised to match.",
             count=int(conflicts.sum()),
-            names=name_some(names[conflicts]),
+            names=listing(names[conflicts]),
         )
     return Sites(
         Stations(lon, lat, velocity, sigma, correlation, names, covariance), index, weights

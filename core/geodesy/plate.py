@@ -7,10 +7,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError
+from ..formats.text import listing
 from ..progress import SILENT, Progress
 from .euler import EulerPole, rotation_estimator, velocity_design
 from .merging import Sites, merge_stations
-from .stations import Stations, name_some
+from .stations import Stations
 
 # Times the typical misfit of the other stations.
 _SUSPECT = 5.0
@@ -102,5 +103,5 @@ def _name_suspects(sites: Stations, lengths: np.ndarray, progress: Progress) -> 
             "{count} of the stable stations do not move with the others ({names}). They are "
             "part of the estimate: leave them out if they are not on the plate.",
             count=int(suspect.sum()),
-            names=name_some(sites.names[suspect]),
+            names=listing(sites.names[suspect]),
         )

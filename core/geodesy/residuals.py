@@ -8,7 +8,6 @@ import numpy as np
 
 from ..progress import SILENT, Progress
 from .field import VelocityField
-from .model import evaluate
 from .stations import Stations
 
 # Errors in sigmas that chance exceeds once in a thousand: of a 2-D vector, and of one component.
@@ -40,11 +39,6 @@ class StationResiduals:
         return (np.nan_to_num(self.scores) > limits) | (self.weights < _DOWN_WEIGHTED)
 
     @property
-    def rms_residual(self) -> float:
-        """The root mean square length of the horizontal residuals."""
-        return float(np.sqrt(np.mean(np.sum(self.residuals[:, :2] ** 2, axis=1))))
-
-    @property
     def mean_withheld_error(self) -> float:
         """The mean length of the horizontal leave-one-out errors."""
         return float(np.nanmean(np.linalg.norm(self.withheld[:, :2], axis=1)))
@@ -69,12 +63,8 @@ def station_residuals(
         errors[reduction.up_rows, 2:] = vertical.errors
         scores[reduction.up_rows, 1:] = _ratios(vertical.errors, vertical.sigmas)
         weights[reduction.up_rows, 1] = field.vertical.outlier_weights()
-    fitted = np.full((len(stations), 3), np.nan)
-    fitted[:, : 2 + field.has_up] = evaluate(
-        field.velocities, stations.lon, stations.lat, progress.part(0.9, 1)
-    )
     return StationResiduals(
-        stations.velocity - fitted,
+        field.residuals(stations, progress.part(0.9, 1)),
         stations.velocity - (sites.velocity - errors)[index],
         scores[index],
         weights[index],

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError
+from ..formats.text import listing
 from ..progress import SILENT, Progress
 
 # A station that does not state its precision is more likely a poor one than a typical one.
@@ -119,11 +120,6 @@ class Stations:
         return replace(self, covariance=full)
 
 
-def name_some(names: np.ndarray, most: int = 8) -> str:
-    """Return the first few names, for a message."""
-    return ", ".join(names[:most]) + (", …" if len(names) > most else "")
-
-
 def _three_columns(values: np.ndarray | None, count: int) -> np.ndarray:
     result = np.full((count, 3), np.nan)
     if values is not None:
@@ -176,7 +172,7 @@ def _usable_sigmas(
                 "({names}). They get {value:.3g} mm/yr, the 90th percentile of the valid sigmas.",
                 component=("ve", "vn", "vu")[axis],
                 count=int(missing.sum()),
-                names=name_some(names[missing]),
+                names=listing(names[missing]),
                 value=value,
             )
     return result
@@ -190,6 +186,6 @@ def _usable_correlations(values: np.ndarray, names: np.ndarray, progress: Progre
             "The east-north correlation is outside -1 to 1 at {count} stations ({names}). "
             "It is ignored there.",
             count=int(impossible.sum()),
-            names=name_some(names[impossible]),
+            names=listing(names[impossible]),
         )
     return np.where(impossible, 0.0, np.clip(values, -LARGEST_CORRELATION, LARGEST_CORRELATION))

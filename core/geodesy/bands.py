@@ -1,0 +1,156 @@
+"""The named results of a motion model, at points or in the cells of a raster."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ..parallel import ordered_map
+from ..progress import SILENT, Progress
+from .model import MotionModel, Quantity, evaluate
+from .strain import QUANTITIES, significance, strain_quantities, strain_sigmas
+
+# Gives the (m, c) values of a quantity, off by no more than about a (c,) tolerance.
+Sampler = Callable[[Quantity, np.ndarray, Progress], np.ndarray]
+
+COMPONENTS = ("ve", "vn", "vu")
+
+# What interpolation between computed cells may cost. Velocity and strain: shares of their
+# typical size. Sigmas: a share of each value. Correlations: absolute.
+VELOCITY_TOLERANCE = 1e-3
+STRAIN_TOLERANCE = 1e-2
+SIGMA_TOLERANCE = 0.02
+CORRELATION_TOLERANCE = 0.05
+
+_LEAST_VARIANCE = 1e-18
+_CHUNK = 16_384
+
+
+def band_names(quantities: tuple[str, ...], uncertainty: bool) -> tuple[str, ...]:
+    """Return the quantities, followed by their sigmas if those are asked for."""
+    return quantities + tuple(f"sigma_{name}" for name in quantities if uncertainty)
+
+
+def strain_band_names(uncertainty: bool) -> tuple[str, ...]:
+    return (*band_names(QUANTITIES, True), "significance") if uncertainty else QUANTITIES
+
+
+@dataclass(frozen=True)
+class VelocityBands:
+    """ve, vn and vu, and with `uncertainty` their sigmas."""
+
+    model: MotionModel
+    uncertainty: bool
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return band_names(COMPONENTS[: 2 + self.model.has_up], self.uncertainty)
+
+    def tolerance(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return each component's tolerance in mm/yr, from its spread at some stations."""
+        values = evaluate(self.model.velocities, lon, lat)
+        spread = np.median(np.abs(values - np.median(values, axis=0)), axis=0)
+        spread[:2] = np.hypot(*spread[:2])
+        return np.maximum(VELOCITY_TOLERANCE * spread, 1e-5)
+
+    def compute(
+        self, sample: Sampler, tolerance: np.ndarray, progress: Progress = SILENT
+    ) -> np.ndarray:
+        """Return one row of values for each of `names`."""
+        if not self.uncertainty:
+            return sample(self.model.velocities, tolerance, progress).T
+
+        def log_sigmas(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+            return np.log(_sigmas(self.model.velocity_covariances(lon, lat)))
+
+        values = sample(self.model.velocities, tolerance, progress.part(0, 0.3))
+        logs = sample(log_sigmas, np.array(SIGMA_TOLERANCE), progress.part(0.3, 1))
+        return np.vstack([values.T, np.exp(logs.T)])
+
+
+@dataclass(frozen=True)
+class StrainBands:
+    """The strain quantities, and with `uncertainty` their sigmas and the significance."""
+
+    model: MotionModel
+    uncertainty: bool
+
+    @property
+    def names(self) -> tuple[str, ...]:
+        return strain_band_names(self.uncertainty)
+
+    def tolerance(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the tolerance in nanostrain/yr, from the second invariant at some stations."""
+        size = strain_quantities(evaluate(self.model.strains, lon, lat))["second_invariant"]
+        return np.array(max(STRAIN_TOLERANCE * float(np.median(size)), 1e-4))
+
+    def compute(
+        self, sample: Sampler, tolerance: np.ndarray, progress: Progress = SILENT
+    ) -> np.ndarray:
+        """Return one row of values for each of `names`."""
+        middle = 0.25 if self.uncertainty else 0.85
+        strain = sample(self.model.strains, tolerance, progress.part(0, middle))
+        if self.uncertainty:
+            limits = np.repeat([SIGMA_TOLERANCE, CORRELATION_TOLERANCE], [4, 3])
+            packed = sample(self._packed_covariances, limits, progress.part(middle, 0.85))
+
+        def derive(rows: slice) -> np.ndarray:
+            bands = list(strain_quantities(strain[rows]).values())
+            if self.uncertainty:
+                covariance = _unpack(packed[rows])
+                bands += strain_sigmas(strain[rows], covariance).values()
+                bands.append(significance(strain[rows], covariance))
+            return np.array(bands, dtype=strain.dtype)
+
+        return np.hstack(
+            list(ordered_map(derive, progress.part(0.85, 1).chunks(len(strain), _CHUNK)))
+        )
+
+    def _packed_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the four log sigmas and the tensor's three correlations, which vary gently."""
+        covariance = _TO_PARTS @ self.model.strain_covariances(lon, lat) @ _TO_PARTS.T
+        sigmas = _sigmas(covariance)
+        shared = covariance[:, _FIRST, _SECOND] / (sigmas[:, _FIRST] * sigmas[:, _SECOND])
+        return np.hstack([np.log(sigmas), shared])
+
+
+def at_points(
+    bands: VelocityBands | StrainBands,
+    lon: np.ndarray,
+    lat: np.ndarray,
+    progress: Progress = SILENT,
+) -> dict[str, np.ndarray]:
+    """Return the exact value of each band at one or more positions."""
+
+    def sample(quantity: Quantity, _tolerance: np.ndarray, part: Progress) -> np.ndarray:
+        return evaluate(quantity, lon, lat, part)
+
+    return dict(zip(bands.names, bands.compute(sample, np.zeros(1), progress)))
+
+
+# From (exx, eyy, exy, rotation) to (mean, stretch, exy, rotation). A coupled method can know the
+# dilatation far better than exx and eyy, and only in these parts does its sigma keep its digits.
+_TO_PARTS = np.array([[0.5, 0.5, 0, 0], [0.5, -0.5, 0, 0], [0, 0, 1, 0], [0, 0, 0, 1]])
+_FIRST, _SECOND = [0, 0, 1], [1, 2, 2]
+
+
+def _unpack(packed: np.ndarray) -> np.ndarray:
+    """Undo `_packed_covariances`, but for the rotation's correlations, which no band needs."""
+    sigmas = np.exp(packed.T[:4].astype(float))
+    mean, stretch, shear, rotation = sigmas**2
+    both, mean_shear, stretch_shear = (
+        np.clip(packed.T[4:], -1, 1) * sigmas[_FIRST] * sigmas[_SECOND]
+    )
+    result = np.zeros((4, 4, len(packed)))
+    result[0, 0], result[1, 1] = mean + stretch + 2 * both, mean + stretch - 2 * both
+    result[2, 2], result[3, 3] = shear, rotation
+    result[0, 1] = result[1, 0] = mean - stretch
+    result[0, 2] = result[2, 0] = mean_shear + stretch_shear
+    result[1, 2] = result[2, 1] = mean_shear - stretch_shear
+    return np.moveaxis(result, -1, 0)
+
+
+def _sigmas(covariance: np.ndarray) -> np.ndarray:
+    return np.sqrt(np.maximum(np.einsum("mii->mi", covariance), _LEAST_VARIANCE))

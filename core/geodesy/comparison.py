@@ -1,0 +1,74 @@
+"""Methods ranked by their errors at withheld sites."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from ..interpolation.crossvalidation import CrossValidation, cross_validate
+from ..interpolation.surface import Method
+from ..progress import SILENT, Progress
+from .reduction import Reduction
+
+
+@dataclass(frozen=True)
+class Score:
+    """One method's errors, or the `failure` that kept it from running."""
+
+    name: str
+    horizontal: CrossValidation | None
+    vertical: CrossValidation | None
+    failure: InputError | None = None
+
+    @property
+    def lengths(self) -> np.ndarray:
+        """The length of each site's horizontal error, in mm/yr."""
+        if self.horizontal is None:
+            return np.empty(0)
+        lengths = np.linalg.norm(self.horizontal.errors, axis=1)
+        return lengths[np.isfinite(lengths)]
+
+    def excess_over(self, other: Score) -> tuple[float, float]:
+        """Return by how much the mean error is larger, and the sigma of that, site by site."""
+        if self.horizontal is None or other.horizontal is None:
+            return np.nan, np.nan
+        own, others = (
+            np.linalg.norm(e.errors, axis=1) for e in (self.horizontal, other.horizontal)
+        )
+        excess = (own - others)[np.isfinite(own - others)]
+        return float(excess.mean()), float(excess.std() / np.sqrt(max(len(excess) - 1, 1)))
+
+
+def compare_methods(
+    reduction: Reduction,
+    methods: Mapping[str, Method],
+    folds: int = 5,
+    sigmas: bool = True,
+    progress: Progress = SILENT,
+) -> list[Score]:
+    """Cross-validate the methods on the same folds, and return them with the best first.
+
+    Each method estimates its settings anew in every fold. The rank follows the mean length of
+    the horizontal error.
+    """
+    scores: list[Score] = []
+    for index, (name, method) in enumerate(methods.items()):
+        step = progress.part(index / len(methods), (index + 1) / len(methods))
+        try:
+            horizontal = cross_validate(
+                method, reduction.horizontal, folds, sigmas, step.part(0, 0.7)
+            )
+        except InputError as error:
+            scores.append(Score(name, None, None, error))
+            continue
+        vertical = None
+        if reduction.vertical is not None and len(reduction.vertical) > folds:
+            vertical = cross_validate(method, reduction.vertical, folds, False, step.part(0.7, 1))
+        scores.append(Score(name, horizontal, vertical))
+    scores.sort(key=lambda score: score.horizontal.mean_error if score.horizontal else np.inf)
+    if scores[0].failure is not None:
+        raise scores[0].failure
+    return scores
