@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+from itertools import islice
 from typing import Callable
 
 
@@ -29,3 +31,9 @@ class Message:
 
     def __repr__(self) -> str:
         return f"Message({self.render()!r})"
+
+
+def listed(names: Iterable[object], most: int = 10) -> str:
+    """Return the first few names, for a message."""
+    first = [str(name) for name in islice(names, most + 1)]
+    return ", ".join(first if len(first) <= most else [*first[:most], "…"])

@@ -18,11 +18,11 @@ from qgis.core import (
 
 from ...core.errors import InputError
 from ...core.formats.numbers import NumberError, decimal_mark, parse_column
+from ...core.messages import listed
 from ...core.progress import Progress
 from .bulk_points import read_in_bulk
 from .job import Job, is_null
 
-_MOST_NAMED = 10
 _FEATURES_PER_REPORT = 2000
 _ROWS_THAT_SHOW_THE_DECIMAL_MARK = 1000
 
@@ -42,12 +42,6 @@ class PointTable:
     z: np.ndarray
     numbers: dict[str, np.ndarray]
     texts: dict[str, list[str]]
-
-
-def listed(names: Sequence[object] | np.ndarray) -> str:
-    """Return the first few names, for a message."""
-    shown = ", ".join(str(name) for name in names[:_MOST_NAMED])
-    return shown + (", …" if len(names) > _MOST_NAMED else "")
 
 
 def field_index(source: QgsProcessingFeatureSource, name: str) -> int:
