@@ -1,0 +1,168 @@
+import numpy as np
+import pytest
+from mesh_checks import checked_errors, in_cells
+from scipy.ndimage import gaussian_filter
+from scipy.spatial import Delaunay
+
+from geospline.core.errors import CancelledError, InputError, LimitError
+from geospline.core.progress import Progress
+from geospline.core.terrain import triangulation
+from geospline.core.terrain.grid import Dem, DemGrid
+from geospline.core.terrain.triangulation import triangulate
+
+NORTH_UP = (400_000.0, 30.0, 0.0, 3_800_000.0, 0.0, -30.0)
+
+
+class Surface:
+    """Heights in memory, which count the cells that are read."""
+
+    def __init__(self, heights, transform=NORTH_UP):
+        self.heights, self.cells_read = heights, 0
+        self.grid = DemGrid(*heights.shape, transform)
+
+    def read(self, rows, columns):
+        self.cells_read += self.heights[rows, columns].size
+        return self.heights[rows, columns]
+
+
+def rugged(shape, seed=0):
+    noise = np.random.default_rng(seed).normal(size=shape)
+    return 500 + 300 * gaussian_filter(noise, 8) + 10 * gaussian_filter(noise, 1.5)
+
+
+def mesh_errors(mesh, heights, transform=NORTH_UP):
+    return checked_errors(mesh.vertices, mesh.triangles, heights, transform)
+
+
+@pytest.fixture
+def small_tiles(monkeypatch):
+    monkeypatch.setattr(triangulation, "TILE_SIZE", 24)
+
+
+@pytest.mark.parametrize("tolerance", [0, 0.1, 2, 1000])
+@pytest.mark.parametrize("shape", [(2, 2), (2, 70), (61, 3), (49, 75)])
+def test_every_cell_is_within_tolerance_across_tiles(small_tiles, shape, tolerance):
+    heights = rugged(shape)
+    mesh = triangulate(Surface(heights), tolerance)
+    errors = mesh_errors(mesh, heights)
+    assert np.abs(errors).max() <= tolerance + 1e-10
+    assert mesh.from_surface.max_error == pytest.approx(np.abs(errors).max(), abs=1e-9)
+    assert mesh.from_surface.rmse == pytest.approx(np.sqrt(np.mean(errors**2)), abs=1e-9)
+
+
+@pytest.mark.parametrize(
+    "transform",
+    [(0, 2, 0, 0, 0, 2), (9, -2, 0, 0, 0, -3), (5, 1, 2, 7, 2, -1), (11, 1e-3, 0, 58, 0, -1e-3)],
+    ids=["south up", "east to west", "rotated", "degrees"],
+)
+def test_triangles_face_up_on_any_grid(transform):
+    heights = rugged((20, 30))
+    mesh = triangulate(Surface(heights, transform), 1)
+    assert np.abs(mesh_errors(mesh, heights, transform)).max() <= 1
+
+
+@pytest.mark.parametrize("seed", range(12))
+def test_voids_are_holes_and_uncovered_cells_are_reported(small_tiles, seed):
+    rng = np.random.default_rng(seed)
+    heights = rugged((58, 73), seed)
+    heights[rugged(heights.shape, seed + 50) > 505] = np.nan
+    heights[rng.random(heights.shape) < [0, 0.01, 0.1, 0.5][seed % 4]] = np.nan
+    if seed % 3 == 0:
+        heights[18 + seed // 3] = heights[:, 23 + seed // 3] = np.nan
+    notes = []
+    progress = Progress(listener=lambda message, warning: notes.append(message.values["count"]))
+    mesh = triangulate(Surface(heights), 1.5, progress=progress)
+    errors = mesh_errors(mesh, heights)
+    assert np.nanmax(np.abs(errors)) <= 1.5
+    assert mesh.from_surface.rmse == pytest.approx(np.sqrt(np.nanmean(errors**2)), abs=1e-9)
+    assert sum(notes) == np.isnan(errors).sum() - np.isnan(heights).sum()
+
+
+def test_a_plane_needs_two_triangles():
+    rows, columns = np.indices((90, 130))
+    assert len(triangulate(Surface(0.3 * rows - 0.7 * columns), 1e-6).triangles) == 2
+
+
+@pytest.mark.parametrize("pattern", ["spike", "terraces", "ridge", "chessboard"])
+def test_ties_and_collinear_points(pattern):
+    rows, columns = np.indices((41, 53))
+    heights = {
+        "spike": (rows == 20) & (columns == 26),
+        "terraces": (rows + columns) // 9,
+        "ridge": -abs(rows - columns),
+        "chessboard": (rows + columns) % 2,
+    }[pattern].astype(float)
+    assert np.abs(mesh_errors(triangulate(Surface(heights), 0.4), heights)).max() <= 0.4
+
+
+def test_no_vertex_lies_inside_a_circumcircle():
+    mesh = triangulate(Surface(rugged((50, 60))), 1)
+    points = in_cells(mesh.vertices, NORTH_UP)[:, :2]
+    assert len(mesh.triangles) == len(Delaunay(points).simplices)
+    offsets = points[mesh.triangles[:, ::-1]][:, None] - points[None, :, None]
+    lifted = np.concatenate([offsets, (offsets**2).sum(axis=-1, keepdims=True)], axis=-1)
+    assert np.linalg.det(lifted).max() < 0.5
+
+
+def test_a_paraboloid_takes_few_more_triangles_than_the_best_possible():
+    # On z = r², a triangle's error is its squared circumradius, so equilateral ones are best.
+    rows, columns = np.indices((400, 400))
+    tolerance = 150
+    fewest = 399**2 / (3 * np.sqrt(3) / 4 * tolerance)
+    mesh = triangulate(Surface(1.0 * rows**2 + columns**2), tolerance)
+    assert fewest < len(mesh.triangles) < 2.2 * fewest
+
+
+def test_the_error_against_the_dem_is_measured(small_tiles):
+    heights = rugged((40, 60))
+    dem = heights + np.random.default_rng(1).uniform(-1, 1, heights.shape)
+    mesh = triangulate(Surface(heights), 0.5, Dem.from_array(dem))
+    total = mesh_errors(mesh, heights) + heights - dem
+    assert mesh.from_dem.max_error == pytest.approx(np.abs(total).max())
+    assert mesh.from_dem.rmse == pytest.approx(np.sqrt(np.mean(total**2)))
+
+
+def test_the_mesh_does_not_depend_on_the_number_of_threads(small_tiles, monkeypatch):
+    meshes = []
+    for threads in (1, 4):
+        monkeypatch.setattr(triangulation, "thread_count", lambda count=threads: count)
+        meshes.append(triangulate(Surface(rugged((70, 70))), 1))
+    np.testing.assert_array_equal(meshes[0].vertices, meshes[1].vertices)
+    np.testing.assert_array_equal(meshes[0].triangles, meshes[1].triangles)
+
+
+@pytest.mark.parametrize("heights", [np.ones((1, 9)), np.full((5, 5), np.nan)])
+def test_ground_without_a_triangle_is_refused(heights):
+    with pytest.raises(InputError, match="form a triangle"):
+        triangulate(Surface(heights), 1)
+
+
+@pytest.mark.parametrize("tolerance", [-1, np.nan, np.inf])
+def test_a_bad_tolerance_is_refused(tolerance):
+    with pytest.raises(InputError, match="tolerance"):
+        triangulate(Surface(np.ones((3, 3))), tolerance)
+
+
+def test_a_hopeless_job_is_refused_after_reading_little():
+    row = np.random.default_rng(0).normal(size=200_000)
+    surface = Surface(np.lib.stride_tricks.as_strided(row, (20_000, 20_000), (64, 8)))
+    with pytest.raises(LimitError, match="20 million"):
+        triangulate(surface, 0.5)
+    assert surface.cells_read < surface.heights.size / 1000
+
+
+def test_a_job_that_passes_the_estimate_is_stopped_at_the_limit(monkeypatch):
+    monkeypatch.setattr(triangulation, "_is_clearly_too_large", lambda *arguments: False)
+    surface = Surface(rugged((30, 30)))
+    count = len(triangulate(surface, 0.3).triangles)
+    monkeypatch.setattr(triangulation, "MOST_TRIANGLES", count)
+    assert len(triangulate(surface, 0.3).triangles) == count
+    monkeypatch.setattr(triangulation, "MOST_TRIANGLES", count - 1)
+    with pytest.raises(LimitError):
+        triangulate(surface, 0.3)
+
+
+def test_cancelling_stops_inside_a_tile():
+    progress = Progress(callback=lambda fraction: fraction is None)
+    with pytest.raises(CancelledError):
+        triangulate(Surface(rugged((50, 50))), 0.1, progress=progress)
