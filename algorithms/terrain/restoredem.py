@@ -1,0 +1,106 @@
+"""Restores a raster from a `.patches` file."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..support import parameters as p
+from ..support.algorithm import Algorithm
+from ..support.job import Job
+from ..support.translation import tr
+
+_HEIGHT_UNITS = (None, "m", "ft", "US survey foot")
+
+
+class RestoreDem(Algorithm):
+    def displayName(self) -> str:
+        return tr("Restore DEM from patches")
+
+    def keywords(self) -> str:
+        return tr("DEM, DTM, terrain, patches, decompress, resample, slope, aspect, Bézier")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Turns a .patches file back into a Float32 raster. On the original grid, every cell "
+            "keeps the error bound of the thinning, and the voids are the same. At another cell "
+            "size the smooth surface is evaluated at the new cell centres. Slope and aspect come "
+            "from the surface's own derivatives.\n\n"
+            "Example: choose the file, set the extent to one valley and the cell size to 5, and "
+            "tick the slope. Only the tiles of that valley are read."
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            p.file(
+                "INPUT",
+                tr("Patches file"),
+                tr("A file made by thinning a DEM."),
+                tr("Terrain patches (*.patches)"),
+            ),
+            p.number(
+                "CELL_SIZE",
+                tr("Cell size"),
+                tr(
+                    "In the units of the DEM's CRS, so in degrees for a geographic one. "
+                    "Empty: the original cells."
+                ),
+                minimum=0,
+            ),
+            p.extent(
+                "EXTENT",
+                tr("Extent"),
+                tr("The area to restore. It grows to whole cells. Empty: the whole DEM."),
+            ),
+            p.flag("SLOPE", tr("Add slope"), tr("Adds a band with the slope in degrees.")),
+            p.flag(
+                "ASPECT",
+                tr("Add aspect"),
+                tr(
+                    "Adds a band with the downhill direction, in degrees clockwise from the "
+                    "map's north. Level ground has none."
+                ),
+            ),
+            *p.advanced(
+                p.choice(
+                    "HEIGHT_UNIT",
+                    tr("Unit of the heights"),
+                    tr(
+                        "Set this for the slope if the DEM named no unit, or a wrong one. "
+                        "The heights are not converted."
+                    ),
+                    [tr("As in the file"), tr("Metres"), tr("Feet"), tr("US survey feet")],
+                )
+            ),
+            p.raster_output(
+                "OUTPUT", tr("Restored DEM"), tr("The band height, then slope and aspect if asked.")
+            ),
+            p.figure("MAX_ERROR", tr("Largest error at the original cells")),
+            p.figure("RMSE", tr("RMS error at the original cells")),
+        ]
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        from ...core.terrain.model import PatchModel
+        from ...core.terrain.restoring import restore
+        from ..support.dem import grid_crs, ground_scale, warn_of_distortion
+        from ..support.grid import Grid
+        from ..support.raster_writer import Band, RasterWriter
+        from ..support.restored_grid import read_target, restored_nodata
+        from ..support.styles import ELEVATION, band_styler
+
+        with PatchModel(job.file("INPUT")) as model:
+            target = read_target(job, model.grid)
+            unit = _HEIGHT_UNITS[job.choice("HEIGHT_UNIT")] or model.grid.unit
+            all_bands = Band("height", unit), Band("slope", "degree"), Band("aspect", "degree")
+            chosen = [k for k, on in enumerate((True, job.flag("SLOPE"), job.flag("ASPECT"))) if on]
+            ground = None
+            if len(chosen) > 1:
+                ground = ground_scale(model.grid, job.progress, unit)
+                warn_of_distortion(model.grid, job.progress)
+            grid = Grid(target.transform, target.columns, target.rows, grid_crs(target))
+            bands, nodata = [all_bands[k] for k in chosen], restored_nodata(model)
+            with RasterWriter(job, "OUTPUT", grid, bands, nodata=nodata, tiled=True) as writer:
+                for block in restore(model, target, ground, job.progress):
+                    writer.write([block.bands[k] for k in chosen], block.row, block.column)
+        styler = band_styler(1, writer.sample("height"), unit, ELEVATION)
+        job.outputs.style("OUTPUT", tr("Restored DEM"), styler)
+        return {"MAX_ERROR": model.summary.max_error, "RMSE": model.summary.rmse}

@@ -1,0 +1,208 @@
+"""The bytes of one tile of a `.patches` file. docs/formats/patches.md defines them."""
+
+from __future__ import annotations
+
+import math
+import zlib
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import FormatError
+
+_NO_VOIDS, _VOID_CELLS, _VOID_OUTLINE = range(3)
+_ESCAPE = 5
+_MOST_GROUPS = 8
+_MOST_BYTES_PER_CELL = 32
+# A deflate block has its own code table, which pays only from about this many bytes on.
+_SMALLEST_BLOCK = 400
+
+
+@dataclass(frozen=True)
+class StoredTile:
+    """The corrections (3 or 1, n, m) of each level, the voids, and the heights' checksum."""
+
+    levels: Sequence[np.ndarray]
+    void: np.ndarray
+    checksum: int
+
+
+def height_checksum(heights: np.ndarray, void: np.ndarray) -> int:
+    """Return the CRC-32 of decoded heights, by which a reader knows that it got every bit."""
+    with np.errstate(over="ignore"):
+        rounded = heights.astype("<f4", order="C")
+    rounded += 0  # one kind of zero
+    rounded[void] = 0
+    return zlib.crc32(rounded.data)
+
+
+def encode_tile(tile: StoredTile) -> bytes:
+    """Return the compressed bytes of a tile."""
+    masks, digits, escapes = _void_sections(tile.void), [], []
+    for counts in [_differences(tile.levels[0]), *tile.levels[1:]]:
+        changed = (counts != 0).any(axis=0)
+        masks += _mask_sections(changed)
+        values = counts.reshape(len(counts), -1)[:, np.flatnonzero(changed)].T.ravel()
+        codes = 2 * np.abs(values) - (values > 0)
+        small = _padded(np.minimum(codes, _ESCAPE).astype(np.uint8), 3)
+        digits.append((small[::3] + 6 * small[1::3] + 36 * small[2::3]).tobytes())
+        escapes += _number_sections(codes[codes >= _ESCAPE] - _ESCAPE)
+    sections = [tile.checksum.to_bytes(4, "little"), *masks, *digits, *escapes]
+    # Matches only disturb the code of natural terrain, but they halve that of regular shapes.
+    strategies = zlib.Z_HUFFMAN_ONLY, zlib.Z_DEFAULT_STRATEGY
+    return min((_deflate(sections, strategy) for strategy in strategies), key=len)
+
+
+def decode_tile(
+    data: bytes, shape: tuple[int, int], level_shapes: Sequence[tuple[int, int, int]]
+) -> StoredTile:
+    """Return the tile of `shape` cells that `data` holds. No data is a tile of voids."""
+    levels = [np.zeros(level_shape, np.int64) for level_shape in level_shapes]
+    if not data:
+        return StoredTile(levels, np.ones(shape, bool), 0)
+    most = _MOST_BYTES_PER_CELL * math.prod(level_shapes[-1]) + math.prod(shape) + 4096
+    stream = _Stream(inflate(data, most))
+    checksum = int.from_bytes(stream.take(4).tobytes(), "little")
+    void = stream.void(shape)
+    nodes = [np.flatnonzero(stream.mask(counts.shape[1:])) for counts in levels]
+    all_codes = [stream.digits(len(counts) * len(where)) for counts, where in zip(levels, nodes)]
+    for counts, where, codes in zip(levels, nodes, all_codes):
+        escaped = np.flatnonzero(codes == _ESCAPE)
+        codes[escaped] += stream.numbers(len(escaped))
+        values = ((codes + 1) >> 1) * (2 * (codes & 1) - 1)
+        counts.reshape(len(counts), -1)[:, where] = values.reshape(-1, len(counts)).T
+    stream.finish()
+    levels[0][0] = levels[0][0].cumsum(axis=0).cumsum(axis=1)
+    return StoredTile(levels, void, checksum)
+
+
+def inflate(data: bytes, most: int) -> bytes:
+    """Return the content of one whole raw deflate stream, of at most `most` bytes."""
+    inflater = zlib.decompressobj(-zlib.MAX_WBITS)
+    try:
+        content = inflater.decompress(data, most)
+    except zlib.error as error:
+        raise FormatError("its compressed data cannot be unpacked") from error
+    if not inflater.eof or inflater.unused_data:
+        raise FormatError("its compressed data cannot be unpacked")
+    return content
+
+
+def _deflate(sections: Sequence[bytes], strategy: int) -> bytes:
+    deflater = zlib.compressobj(6, zlib.DEFLATED, -zlib.MAX_WBITS, 9, strategy)
+    pieces, waiting = [], 0
+    for section in sections:
+        if waiting >= _SMALLEST_BLOCK or (waiting and len(section) >= 4 * _SMALLEST_BLOCK):
+            pieces.append(deflater.flush(zlib.Z_BLOCK))
+            waiting = 0
+        pieces.append(deflater.compress(section))
+        waiting += len(section)
+    return b"".join([*pieces, deflater.flush()])
+
+
+def _differences(root: np.ndarray) -> np.ndarray:
+    heights = np.diff(np.diff(root[0], axis=0, prepend=0), axis=1, prepend=0)
+    return np.concatenate([heights[None], root[1:]])
+
+
+def _padded(values: np.ndarray, multiple: int) -> np.ndarray:
+    return np.concatenate([values, np.zeros(-len(values) % multiple, values.dtype)])
+
+
+def _void_sections(void: np.ndarray) -> list[bytes]:
+    if not void.any():
+        return [bytes([_NO_VOIDS])]
+    outline = np.diff(np.diff(void, axis=0, prepend=False), axis=1, prepend=False)
+    choices = [
+        [bytes([kind]), *_mask_sections(mask)]
+        for kind, mask in ((_VOID_CELLS, void), (_VOID_OUTLINE, outline))
+    ]
+    return min(choices, key=lambda sections: len(_deflate(sections, zlib.Z_DEFAULT_STRATEGY)))
+
+
+def _pyramid(shape: Sequence[int]) -> list[tuple[int, int]]:
+    """Return the shapes of a mask, halved again and again down to one block."""
+    shapes = [(shape[0], shape[1])]
+    while len(shapes) == 1 or shapes[-1] != (1, 1):
+        shapes.append(((shapes[-1][0] + 1) // 2, (shapes[-1][1] + 1) // 2))
+    return shapes
+
+
+def _mask_sections(mask: np.ndarray) -> list[bytes]:
+    """Code a mask as a quadtree: four bits for each block that is not empty, from the top."""
+    sections = []
+    for rows, columns in _pyramid(mask.shape)[1:]:
+        bits = np.zeros((2 * rows, 2 * columns), np.uint8)
+        bits[: mask.shape[0], : mask.shape[1]] = mask
+        pairs = bits[::2] + 4 * bits[1::2]
+        blocks = pairs[:, ::2] + 2 * pairs[:, 1::2]
+        mask = blocks != 0
+        nibbles = _padded(blocks[mask] if blocks.size > 1 else blocks[0], 2)
+        sections.append((nibbles[::2] + 16 * nibbles[1::2]).tobytes())
+    return sections[::-1]
+
+
+def _number_sections(numbers: np.ndarray) -> Iterator[bytes]:
+    """Yield the lowest seven bits of all numbers, then the next of those that have more."""
+    while len(numbers):
+        more = numbers > 127
+        yield ((numbers & 127) + 128 * more).astype(np.uint8).tobytes()
+        numbers = numbers[more] >> 7
+
+
+class _Stream:
+    """Reads the sections of a tile, and never past their end."""
+
+    def __init__(self, content: bytes) -> None:
+        self._rest = np.frombuffer(content, np.uint8)
+
+    def take(self, count: int) -> np.ndarray:
+        self._require(count <= len(self._rest))
+        taken, self._rest = self._rest[:count], self._rest[count:]
+        return taken
+
+    def finish(self) -> None:
+        self._require(len(self._rest) == 0)
+
+    def void(self, shape: tuple[int, int]) -> np.ndarray:
+        kind = self.take(1)[0]
+        self._require(kind <= _VOID_OUTLINE)
+        void = np.zeros(shape, bool) if kind == _NO_VOIDS else self.mask(shape)
+        if kind == _VOID_OUTLINE:
+            void = np.logical_xor.accumulate(np.logical_xor.accumulate(void, axis=0), axis=1)
+        return void
+
+    def mask(self, shape: Sequence[int]) -> np.ndarray:
+        mask = np.ones((1, 1), bool)
+        for rows, columns in _pyramid(shape)[-2::-1]:
+            count = np.count_nonzero(mask)
+            pairs = self.take((count + 1) // 2)
+            blocks = np.zeros(mask.shape, np.uint8)
+            blocks[mask] = np.stack([pairs & 15, pairs >> 4], axis=1).ravel()[:count]
+            finer = np.empty((2 * len(mask), 2 * mask.shape[1]), bool)
+            for bit in range(4):
+                finer[bit // 2 :: 2, bit % 2 :: 2] = blocks & (1 << bit)
+            mask = finer[:rows, :columns]
+        return mask
+
+    def digits(self, count: int) -> np.ndarray:
+        triples = self.take((count + 2) // 3)
+        self._require(not (triples >= 216).any())
+        digits = np.stack([triples % 6, triples // 6 % 6, triples // 36], axis=1)
+        return digits.ravel()[:count].astype(np.int64)
+
+    def numbers(self, count: int) -> np.ndarray:
+        numbers, unfinished = np.zeros(count, np.int64), np.arange(count)
+        for group in range(_MOST_GROUPS):
+            if len(unfinished):
+                bits = self.take(len(unfinished))
+                numbers[unfinished] += (bits & 127).astype(np.int64) << (7 * group)
+                unfinished = unfinished[bits > 127]
+        self._require(len(unfinished) == 0)
+        return numbers
+
+    @staticmethod
+    def _require(condition: object) -> None:
+        if not condition:
+            raise FormatError("a tile does not follow the format")

@@ -1,0 +1,81 @@
+"""The paper's cross-validation of patches: how well they predict cells that they never saw."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..parallel import ordered_map
+from ..progress import SILENT, Progress
+from .fitting import fit_window
+from .grid import Dem
+from .model import PatchModel
+from .recipe import choose_recipe
+from .relief import measure_relief
+from .summary import CornerMethod, Criterion
+from .tile import Tile
+
+# Smaller patches share one draw, or the fit would lose most of its cells.
+_SMALLEST_DRAW = 4
+
+
+@dataclass(frozen=True)
+class PatchValidation:
+    """Errors at the withheld `cells`, in the unit of the heights. NaN if there were none."""
+
+    cells: int
+    rmse: float
+    mean_absolute_error: float
+    max_error: float
+
+
+def cross_validate_patches(
+    model: PatchModel, dem: Dem, progress: Progress = SILENT
+) -> PatchValidation:
+    """Withhold one random cell under each patch, fit each tile again, and compare.
+
+    The draws are seeded, so the result can be repeated.
+    """
+    layout, summary = model.layout, model.summary
+    relief = measure_relief(dem, progress.part(0, 0.05).quiet())
+    method, criterion = CornerMethod(summary.method), Criterion(summary.criterion)
+    recipe = choose_recipe(dem, relief, layout, summary.tolerance, method, criterion)
+
+    def windows() -> Iterator[tuple[tuple[int, int], np.ndarray]]:
+        for i, j in progress.part(0.05, 1).each(layout.positions()):
+            first = i * layout.tile_size, j * layout.tile_size
+            yield (i, j), dem.window(*first, layout.padded_shape(i, j))
+
+    def totals(window: tuple[tuple[int, int], np.ndarray]) -> list[float]:
+        position, heights = window
+        withheld = _draw(model.tile(*position), np.random.default_rng(position))
+        rest = heights.copy()
+        rest[withheld] = np.nan
+        if np.isnan(rest).all():
+            return [0, 0, 0, 0]
+        errors = np.abs(fit_window(rest, recipe).heights[withheld] - heights[withheld])
+        return [len(errors), errors.sum(), (errors**2).sum(), errors.max(initial=0)]
+
+    tiles = np.array(list(ordered_map(totals, windows())), float)
+    cells, sizes, squares = tiles[:, :3].sum(axis=0).tolist()
+    if cells == 0:
+        return PatchValidation(0, math.nan, math.nan, math.nan)
+    largest = float(tiles[:, 3].max())
+    return PatchValidation(int(cells), math.sqrt(squares / cells), sizes / cells, largest)
+
+
+def _draw(tile: Tile, random: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+    """Return the rows and columns within a tile of one valid cell for each patch."""
+    patches = tile.patches()
+    size = patches.size * -(-_SMALLEST_DRAW // patches.size)
+    rows, columns = patches.row - tile.row, patches.column - tile.column
+    # The patch in the first corner of a shared square draws for all of it.
+    first = (rows % size == 0) & (columns % size == 0)
+    rows, columns = (start[first] + random.integers(size[first]) for start in (rows, columns))
+    inside = (rows < tile.void.shape[0]) & (columns < tile.void.shape[1])
+    rows, columns = rows[inside], columns[inside]
+    valid = ~tile.void[rows, columns]
+    return rows[valid], columns[valid]

@@ -1,0 +1,167 @@
+"""Fits one window of a DEM, level by level, keeping to what its neighbours have fixed."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from .filters import corner_values
+from .hermite import COMPONENTS, cell_heights, halve
+from .leastsquares import LatticeFit, fit_plane
+from .noise import Noise
+from .quadtree import around_nodes, over_patches, quarters
+from .recipe import Recipe
+from .summary import CornerMethod, Criterion
+
+_ROOT_ITERATIONS = 16
+_ITERATIONS = 4
+# Corrections are rounded towards zero unless they are within this of the next step.
+_ROUNDING = 0.35
+
+
+@dataclass(frozen=True)
+class Pin:
+    """Corrections, level by level, of the nodes from the cell (`row`, `column`) on."""
+
+    row: int
+    column: int
+    levels: Sequence[np.ndarray]
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The integer corrections (3 or 1, n, m) of each level, and the heights that they give."""
+
+    levels: list[np.ndarray]
+    heights: np.ndarray
+
+
+def fit_window(heights: np.ndarray, recipe: Recipe, pins: Sequence[Pin] = ()) -> Fit:
+    """Fit a window that holds whole patches of the coarsest level, with NaN at voids."""
+    window = _Window(heights, recipe, pins)
+    levels = [window.add_level(level) for level in range(len(recipe.quantiser.steps))]
+    smooth = cell_heights(window.lattice, recipe.spacings[len(levels) - 1])
+    if recipe.spacings[-1] > 1:
+        return Fit(levels, smooth)
+    cells = window.cell_level(smooth)
+    return Fit([*levels, cells], recipe.quantiser.correct_cells(smooth, cells[0]))
+
+
+class _Window:
+    """The state of a fit. `residual` is what is left to fit, in units of the recipe's reach."""
+
+    lattice: np.ndarray
+    residual: np.ndarray
+    noise: Noise
+
+    def __init__(self, heights: np.ndarray, recipe: Recipe, pins: Sequence[Pin]) -> None:
+        self.heights, self.recipe, self.pins = heights, recipe, pins
+        self.valid = ~np.isnan(heights)
+        self.unfinished: np.ndarray | bool = True
+
+    def add_level(self, level: int) -> np.ndarray:
+        """Choose the corrections of a level, apply them and return them."""
+        spacing, quantiser = self.recipe.spacings[level], self.recipe.quantiser
+        counts, free = self._pinned(level, 3)
+        fit = LatticeFit(self.valid, spacing)
+        if level == 0:
+            self._start(counts, free)
+            free &= self.valid.any()
+        else:
+            free &= self._corners_to_correct(spacing)
+            self._subtract(fit, level, counts)
+        if free.any():
+            if self.recipe.method == CornerMethod.LEAST_SQUARES:
+                change = self._least_squares(fit, level, free)
+            else:
+                change = self._filter(level, free)
+            self._subtract(fit, level, change)
+            counts += change
+        self.lattice = quantiser.refine(self.lattice if level else None, level, counts)
+        return counts
+
+    def cell_level(self, smooth: np.ndarray) -> np.ndarray:
+        """Return the corrections of the single cells that are still too far off."""
+        counts, free = self._pinned(len(self.recipe.spacings) - 1, 1)
+        free &= np.abs(self.heights - smooth) > self.recipe.reach
+        if self.recipe.criterion != Criterion.MAXIMUM:
+            free &= self._corners_to_correct(1)
+        cells = np.flatnonzero(free)
+        counts.ravel()[cells] = self.recipe.quantiser.cell_counts(
+            smooth.ravel()[cells], self.heights.ravel()[cells]
+        )
+        return counts
+
+    def _pinned(self, level: int, numbers: int) -> tuple[np.ndarray, np.ndarray]:
+        """Return a level's corrections as far as the pins fix them, and the other nodes."""
+        spacing = self.recipe.spacings[level]
+        rows, columns = ((side - 1) // spacing + 1 for side in self.heights.shape)
+        counts, free = np.zeros((numbers, rows, columns), np.int64), np.ones((rows, columns), bool)
+        for pin in self.pins:
+            fixed, row, column = pin.levels[level], pin.row // spacing, pin.column // spacing
+            nodes = slice(row, row + fixed.shape[1]), slice(column, column + fixed.shape[2])
+            counts[:, nodes[0], nodes[1]] = fixed
+            free[nodes] = False
+        return counts, free
+
+    def _start(self, counts: np.ndarray, free: np.ndarray) -> None:
+        """Put the free nodes on a plane, so that those over voids get a likely height."""
+        spacing, quantiser = self.recipe.spacings[0], self.recipe.quantiser
+        if self.valid.any():
+            steps = np.array(quantiser.component_steps(0))[:, None]
+            counts[:, free] = np.rint(fit_plane(self.heights, self.valid, spacing)[:, free] / steps)
+        self.lattice = quantiser.refine(None, 0, counts)
+        smooth = LatticeFit(self.valid, spacing).evaluate(self.lattice.astype(np.float32))
+        residual = np.subtract(self.heights, smooth, dtype=np.float32)
+        residual[~self.valid] = 0
+        residual *= 1 / self.recipe.reach
+        self.residual = residual
+        if len(self.recipe.spacings) > 1:
+            self.noise = Noise(residual)
+
+    def _corners_to_correct(self, spacing: int) -> np.ndarray:
+        """Return the corners of those patches of a level that break the criterion."""
+        size = np.abs(self.residual)
+        if self.recipe.criterion == Criterion.MAXIMUM:
+            return around_nodes(np.logical_or, over_patches(np.logical_or, size > 1, spacing))
+        limit = self.recipe.tolerance / self.recipe.reach
+        if self.recipe.criterion == Criterion.RMSE:
+            size = size * size - limit**2 * self.valid
+            limit = 0.0
+        self.unfinished = quarters(
+            self.unfinished & (over_patches(np.add, size, 2 * spacing) > limit)
+        )
+        return around_nodes(np.logical_or, self.unfinished)
+
+    def _least_squares(self, fit: LatticeFit, level: int, free: np.ndarray) -> np.ndarray:
+        solution = fit.solve(self.residual, free, _ITERATIONS if level else _ROOT_ITERATIONS)
+        wanted = np.stack([solution[component] for component in COMPONENTS])
+        wanted /= self._steps(level)[:, None, None]
+        stride = self.noise.strides(self.recipe.spacings[level]) if level else 1
+        wanted /= stride
+        wanted += np.copysign(np.float32(_ROUNDING if level else 0.5), wanted)
+        return (np.trunc(wanted) * stride).astype(np.int64)
+
+    def _filter(self, level: int, free: np.ndarray) -> np.ndarray:
+        spacing, quantiser = self.recipe.spacings[level], self.recipe.quantiser
+        current = halve(self.lattice) if level else self.lattice
+        wanted = corner_values(self.heights, spacing, free, self.recipe.method)
+        change = np.zeros((3, *free.shape), np.int64)
+        for k, step in enumerate(quantiser.component_steps(level)):
+            change[k][free] = np.rint(
+                np.nan_to_num(wanted[k] - current[COMPONENTS[k]][free]) / step
+            )
+        return change
+
+    def _subtract(self, fit: LatticeFit, level: int, counts: np.ndarray) -> None:
+        if counts.any():
+            lattice = np.zeros((2 * counts.shape[1], 2 * counts.shape[2]), np.float32)
+            for component, numbers, step in zip(COMPONENTS, counts, self._steps(level)):
+                lattice[component] = numbers.astype(np.float32) * step
+            self.residual -= fit.evaluate(lattice)
+
+    def _steps(self, level: int) -> np.ndarray:
+        steps = np.array(self.recipe.quantiser.component_steps(level)) / self.recipe.reach
+        return steps.astype(np.float32)

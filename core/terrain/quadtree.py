@@ -1,0 +1,44 @@
+"""Moving masks and figures between cells, patches, their corners and their quarters."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+
+def over_patches(operation: np.ufunc, cells: np.ndarray, spacing: int) -> np.ndarray:
+    """Reduce the cells of each patch of a lattice, borders included, to one value."""
+    for _ in range(2):
+        inner = operation.reduce(cells[:-1].reshape(-1, spacing, cells.shape[1]), axis=1)
+        cells = np.ascontiguousarray(operation(inner, cells[spacing::spacing]).T)
+    return cells
+
+
+def around_nodes(operation: np.ufunc, patches: np.ndarray) -> np.ndarray:
+    """Reduce the patches that meet at each node to one value."""
+    return _blocks_of_four(operation, np.pad(patches, 1, mode="edge"))
+
+
+def quarters(patches: np.ndarray) -> np.ndarray:
+    """Hand the value of each patch down to its four quarters."""
+    return patches.repeat(2, axis=0).repeat(2, axis=1)
+
+
+def leaf_masks(changed: Sequence[np.ndarray]) -> list[np.ndarray]:
+    """Return which patches of each level are leaves, given which nodes each level changes.
+
+    A patch is quartered exactly if a finer level changes the surface inside it.
+    """
+    rows, columns = changed[-1].shape
+    split = [np.zeros((rows - 1, columns - 1), bool)]
+    for nodes in changed[:0:-1]:
+        needed = _blocks_of_four(np.logical_or, nodes) | split[0]
+        needed = needed[::2] | needed[1::2]
+        split.insert(0, needed[:, ::2] | needed[:, 1::2])
+    return [~split[0]] + [quarters(parent) & ~own for parent, own in zip(split, split[1:])]
+
+
+def _blocks_of_four(operation: np.ufunc, values: np.ndarray) -> np.ndarray:
+    pairs = operation(values[:-1], values[1:])
+    return operation(pairs[:, :-1], pairs[:, 1:])

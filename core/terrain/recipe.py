@@ -1,0 +1,97 @@
+"""Everything that is decided once for a whole DEM, before its tiles are fitted."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..errors import InputError
+from .grid import Dem
+from .layout import Layout
+from .quantisation import CellRule, Quantiser
+from .relief import Relief
+from .summary import CornerMethod, Criterion
+
+# Steps in units of the allowed deviation. Coarser ones give smaller files and more patches;
+# both change slowly around these values on lidar, photogrammetric and radar DEMs alike.
+_HEIGHT_STEP = 1.1
+_STEP_PER_DOUBLING = 0.8
+_SLOPE_STEPS = 6.0
+# Without finer levels to make up for rounding, or where the corner values are the very point
+# of the method, they are kept more closely.
+_FIXED_GRID_STEP = 1 / 16
+_FILTER_STEP = 1 / 4
+_LARGEST_TOLERANCE = 1e15
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """How to fit a window. A cell is corrected if it is off by more than `reach`."""
+
+    spacings: tuple[int, ...]
+    method: CornerMethod
+    criterion: Criterion
+    tolerance: float
+    reach: float
+    quantiser: Quantiser
+
+
+def choose_recipe(
+    dem: Dem,
+    relief: Relief,
+    layout: Layout,
+    tolerance: float,
+    method: CornerMethod,
+    criterion: Criterion,
+) -> Recipe:
+    """Choose the steps so that the tolerance still holds after rounding to Float32."""
+    if not 0 <= tolerance <= _LARGEST_TOLERANCE:
+        raise InputError(
+            "The tolerance must be a height difference of zero or more, not {tolerance:g}.",
+            tolerance=tolerance,
+        )
+    # A sum is spread over the nine cells of the smallest patch that can be quartered.
+    shares = 9 if criterion == Criterion.SUM else 1
+    allowed = tolerance / shares
+    rounding = relief.rounding(tolerance)
+    exact = relief.whole and dem.quantum % 1 == dem.offset % 1 == 0 and rounding <= 1
+    if not exact and allowed < 2 * rounding:
+        raise InputError(
+            "Float32 heights of this size cannot keep a tolerance of {tolerance:g}. "
+            "Use at least {smallest:.2g}.",
+            tolerance=tolerance,
+            smallest=2.2 * shares * rounding,
+        )
+    reach = allowed - rounding
+    rule, cell_step = CellRule.STEPS, 2 * reach
+    if relief.whole:
+        whole_step = 2.0 * math.floor((allowed if exact else reach) / dem.quantum) + 1
+        if allowed < dem.quantum / 2:
+            rule, cell_step, reach = CellRule.EXACT, 1.0, 0.499 * dem.quantum
+        elif whole_step * dem.quantum > cell_step:
+            rule, cell_step = CellRule.WHOLE, whole_step
+    steps = _level_steps(layout.spacings, reach, method, criterion)
+    quantiser = Quantiser(steps, rule, cell_step, dem.quantum, dem.offset)
+    return Recipe(layout.spacings, method, criterion, tolerance, reach, quantiser)
+
+
+def _level_steps(
+    spacings: tuple[int, ...], reach: float, method: CornerMethod, criterion: Criterion
+) -> tuple[tuple[float, float], ...]:
+    steps = []
+    for spacing in (spacing for spacing in spacings if spacing > 1):
+        if len(spacings) == 1:
+            step = reach * _FIXED_GRID_STEP
+        elif method != CornerMethod.LEAST_SQUARES:
+            step = reach * _FILTER_STEP
+        else:
+            step = reach * _HEIGHT_STEP * _STEP_PER_DOUBLING ** math.log2(spacing / 2)
+        if criterion == Criterion.SUM:
+            step *= 9 / (spacing + 1) ** 2
+        # Eight bits are enough, and unlike the last bits of a power they are the same everywhere.
+        mantissa, exponent = np.frexp([step, step * _SLOPE_STEPS])
+        height, slope = np.ldexp(np.rint(mantissa * 256) / 256, exponent)
+        steps.append((float(height), float(slope)))
+    return tuple(steps)

@@ -1,0 +1,154 @@
+"""One tile of a thinned DEM: its heights, its surface between the cells, and its patches."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from . import hermite
+from .grid import Dem
+from .layout import Layout
+from .quadtree import leaf_masks, over_patches
+from .quantisation import Quantiser
+
+# From a value and its derivative at both ends to the four Bézier ordinates.
+_TO_BEZIER = np.array([[1, 0, 0, 0], [1, 1 / 3, 0, 0], [0, 0, 1, -1 / 3], [0, 0, 1, 0]])
+
+
+@dataclass(frozen=True)
+class Patches:
+    """Square patches: the cell of the first corner, the side in cells, and the level."""
+
+    row: np.ndarray
+    column: np.ndarray
+    size: np.ndarray
+    level: np.ndarray
+
+    def __len__(self) -> int:
+        return len(self.row)
+
+
+class Tile:
+    """A decoded tile. Positions are cell indices of the whole grid.
+
+    `heights` has NaN where `void` is true, and includes the border cells that the tile shares
+    with its neighbours. `own` cuts off those that the next tiles repeat.
+    """
+
+    def __init__(
+        self,
+        layout: Layout,
+        position: tuple[int, int],
+        quantiser: Quantiser,
+        levels: Sequence[np.ndarray],
+        void: np.ndarray,
+    ) -> None:
+        self.row, self.column = (index * layout.tile_size for index in position)
+        self.own = own_cells(layout, position)
+        self.void = void
+        self._spacings = layout.spacings
+        self._changed = changed_nodes(levels)
+        lattice = quantiser.refine(None, 0, levels[0])
+        for level in range(1, len(quantiser.steps)):
+            lattice = quantiser.refine(lattice, level, levels[level])
+        self._coarse = lattice
+        self._lattice: np.ndarray | None = lattice
+        heights = hermite.cell_heights(lattice, layout.spacings[len(quantiser.steps) - 1])
+        if layout.spacings[-1] == 1:
+            smooth, heights = heights, quantiser.correct_cells(heights, levels[-1][0])
+            self._changed[-1] = heights != smooth
+            self._lattice = None
+        self._padded = heights
+        self.heights = np.where(void, np.nan, heights[: void.shape[0], : void.shape[1]])
+
+    def errors(self, dem: Dem) -> np.ndarray:
+        """Return the heights, as Float32 holds them, minus those of the DEM."""
+        return self.heights.astype(np.float32) - dem.window(self.row, self.column, self.void.shape)
+
+    def sample(self, rows: Any, columns: Any, slopes: bool = False) -> np.ndarray:
+        """Return (1, ...) heights, or (3, ...) with d/drow and d/dcolumn. Voids are ignored."""
+        return self._sample(rows, columns, 3 if slopes else 1)
+
+    def patches(self) -> Patches:
+        """Return the patches that hold a valid cell. The last ones may overhang the grid."""
+        parts = []
+        for level, leaves in enumerate(valid_leaves(self._changed, self.void, self._spacings)):
+            size = self._spacings[level]
+            rows, columns = np.nonzero(leaves)
+            first = rows * size + self.row, columns * size + self.column
+            parts.append(np.stack(np.broadcast_arrays(*first, size, level)))
+        return Patches(*np.concatenate(parts, axis=1))
+
+    def bounds(self, patches: Patches) -> tuple[np.ndarray, np.ndarray]:
+        """Return the last row and column of each patch that lie in the grid."""
+        return (
+            np.minimum(patches.row + patches.size, self.row + self.void.shape[0] - 1),
+            np.minimum(patches.column + patches.size, self.column + self.void.shape[1] - 1),
+        )
+
+    def controls(self, patches: Patches, clip: bool = False) -> np.ndarray:
+        """Return the Bézier control heights [patch, along rows, along columns].
+
+        With `clip` they are those of the part of the patch that ends at its `bounds`.
+        """
+        whole = patches.row + patches.size, patches.column + patches.size
+        last_row, last_column = self.bounds(patches) if clip else whole
+        high, wide = last_row - patches.row, last_column - patches.column
+        corners = np.empty((len(patches), 4, 4))
+        for a, row in ((0, patches.row), (2, last_row)):
+            for b, column in ((0, patches.column), (2, last_column)):
+                height, down, across, twist = self._sample(row, column, 4)
+                corners[:, a, b], corners[:, a, b + 1] = height, across * wide
+                corners[:, a + 1, b], corners[:, a + 1, b + 1] = down * high, twist * high * wide
+        return _TO_BEZIER @ corners @ _TO_BEZIER.T
+
+    def largest(self, patches: Patches, values: np.ndarray) -> np.ndarray:
+        """Return each patch's largest absolute value, given values shaped like `heights`."""
+        sizes = np.full(self._padded.shape, np.nan)
+        sizes[: values.shape[0], : values.shape[1]] = np.abs(values)
+        largest = np.empty(len(patches))
+        for size in np.unique(patches.size):
+            chosen = patches.size == size
+            rows, columns = patches.row[chosen] - self.row, patches.column[chosen] - self.column
+            largest[chosen] = over_patches(np.fmax, sizes, size)[rows // size, columns // size]
+        return largest
+
+    def _sample(self, rows: Any, columns: Any, orders: int) -> np.ndarray:
+        if self._lattice is None:
+            # Made late: restoring the original grid never needs it.
+            lattice = hermite.halve(self._coarse)
+            lattice[::2, ::2] = self._padded
+            self._lattice = lattice
+        rows, columns = np.asarray(rows, float) - self.row, np.asarray(columns, float) - self.column
+        return hermite.sample(self._lattice, self._spacings[-1], rows, columns, orders)
+
+
+def own_cells(layout: Layout, position: tuple[int, int]) -> tuple[slice, slice]:
+    """Return the cells of a tile that no later tile repeats."""
+    return (
+        slice(None if position[0] == layout.tile_rows - 1 else layout.tile_size),
+        slice(None if position[1] == layout.tile_columns - 1 else layout.tile_size),
+    )
+
+
+def changed_nodes(levels: Sequence[np.ndarray]) -> list[np.ndarray]:
+    """Return, for each level, the nodes with a correction."""
+    return [(counts != 0).any(axis=0) for counts in levels]
+
+
+def valid_leaves(
+    changed: Sequence[np.ndarray], void: np.ndarray, spacings: Sequence[int]
+) -> list[np.ndarray]:
+    """Return, for each level, the leaves that start inside the grid and hold a valid cell."""
+    masks = leaf_masks(changed)
+    valid = np.zeros([side * spacings[0] + 1 for side in masks[0].shape], bool)
+    valid[: void.shape[0], : void.shape[1]] = ~void
+    if not valid.all():
+        for mask, spacing in zip(masks, spacings):
+            mask &= over_patches(np.logical_or, valid, spacing)
+            rows, columns = (max(1, -(-(side - 1) // spacing)) for side in void.shape)
+            mask[rows:] = mask[:, columns:] = False
+    return masks
