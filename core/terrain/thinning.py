@@ -92,7 +92,27 @@ def thin(
             progress.part(0.05, 1).update(done / (layout.tile_rows * layout.tile_columns))
         summary = _summarise(total, recipe, relief)
         writer.finish(Header(dem.grid, layout, recipe.quantiser, summary))
+    _report(summary, progress)
     return summary
+
+
+def _report(summary: Summary, progress: Progress) -> None:
+    progress.info(
+        "{patches:,} patches stand for {cells:,} cells. Largest error {largest:.4g}, "
+        "RMS error {rmse:.4g}, summed deviation {total:.6g}.",
+        patches=summary.patch_count,
+        cells=summary.valid_cells,
+        largest=summary.max_error,
+        rmse=summary.rmse,
+        total=summary.sum_error,
+    )
+    if summary.criterion == Criterion.MAXIMUM and summary.max_error > summary.tolerance:
+        progress.warn(
+            "A fixed grid does not keep the tolerance of {tolerance:g}: cells are up to "
+            "{largest:.4g} off. Leave the patch size empty for a guaranteed bound.",
+            tolerance=summary.tolerance,
+            largest=summary.max_error,
+        )
 
 
 def _thin_tile(task: Task, layout: Layout, recipe: Recipe) -> tuple[bytes, _Tally]:

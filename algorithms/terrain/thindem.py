@@ -1,0 +1,207 @@
+"""Thins a DEM into bicubic patches."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..support import mesh_parameters
+from ..support import parameters as p
+from ..support.algorithm import Algorithm
+from ..support.job import Job
+from ..support.translation import tr
+
+if TYPE_CHECKING:
+    from ...core.progress import Progress
+    from ...core.terrain.grid import Dem
+    from ...core.terrain.model import PatchModel
+
+# How long each step takes, compared with the others.
+_EFFORT = {"OUTPUT": 1, "CROSS_VALIDATE": 1, "MESH": 6, "PATCHES": 6, "REPORT": 1}
+
+
+def _methods() -> list[str]:
+    return [
+        tr("Least squares (smallest file)"),
+        tr("Total filtering: mean"),
+        tr("Total filtering: inverse distance"),
+        tr("Total filtering: exponential weights"),
+        tr("Controlled selection (keeps peaks)"),
+    ]
+
+
+def _criteria() -> list[str]:
+    return [tr("Largest deviation (guaranteed)"), tr("RMS deviation"), tr("Summed deviation")]
+
+
+class ThinDem(Algorithm):
+    def displayName(self) -> str:
+        return tr("Thin DEM to Bézier patches")
+
+    def keywords(self) -> str:
+        return tr("DEM, DTM, terrain, thin, compress, simplify, generalise, Bézier, spline, mesh")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Replaces a DEM of any size by a smooth surface of bicubic patches, large on gentle "
+            "ground and small on rough ground, and stores it in a compact .patches file. No "
+            "restored cell is off by more than the tolerance, and voids stay as they are.\n\n"
+            "Example: thin a 30 m DEM with a tolerance of 5, keep or send the file, and turn it "
+            "back into a raster with 'Restore DEM from patches'."
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            p.raster("INPUT", tr("DEM"), tr("A raster of heights, in any CRS or none.")),
+            p.number(
+                "TOLERANCE",
+                tr("Tolerance"),
+                tr(
+                    "The largest error allowed, in the unit of the heights. 0 keeps an integer "
+                    "DEM exactly. Empty: about a four-hundredth of the relief, which is logged."
+                ),
+                minimum=0,
+            ),
+            *p.advanced(
+                p.band("BAND", tr("Band"), tr("The band that holds the heights."), "INPUT"),
+                p.choice(
+                    "METHOD",
+                    tr("Method"),
+                    tr(
+                        "How patch corners get their height and slopes. Filtering and selection "
+                        "are the methods of Wälder and Buchroithner."
+                    ),
+                    _methods(),
+                ),
+                p.choice(
+                    "CRITERION",
+                    tr("Quarter a patch by its"),
+                    tr(
+                        "The measure of a patch's deviations that is compared with the "
+                        "tolerance. Only the largest deviation bounds the error of every cell."
+                    ),
+                    _criteria(),
+                ),
+                p.number(
+                    "PATCH_SIZE",
+                    tr("Fixed patch size in cells"),
+                    tr(
+                        "Gives a fixed grid of patches that are never quartered, so the "
+                        "tolerance is not kept. Empty: patches adapt to the terrain."
+                    ),
+                    minimum=2,
+                    maximum=256,
+                    whole=True,
+                ),
+                p.flag(
+                    "CROSS_VALIDATE",
+                    tr("Cross-validate the patches"),
+                    tr(
+                        "Withholds a random cell under each patch, fits again, and reports the "
+                        "errors at those cells. It doubles the time."
+                    ),
+                ),
+                mesh_parameters.tolerance_parameter("MESH_TOLERANCE"),
+            ),
+            p.file_output(
+                "OUTPUT",
+                tr("Patches file"),
+                tr("The surface with its grid, CRS and voids."),
+                tr("Terrain patches (*.patches)"),
+            ),
+            mesh_parameters.mesh_parameter("MESH", optional=True),
+            mesh_parameters.patches_parameter(),
+            p.report_output(
+                tr("Where the error lies, the patches, the size saved, and the peaks.")
+            ),
+            p.figure("MAX_ERROR", tr("Largest error")),
+            p.figure("RMSE", tr("RMS error")),
+            p.figure("SUM_ERROR", tr("Summed deviation")),
+            p.figure("PATCH_COUNT", tr("Number of patches")),
+            p.figure("FILE_SIZE", tr("File size in bytes")),
+            p.figure("USED_TOLERANCE", tr("Tolerance used")),
+            p.figure("CV_RMSE", tr("RMS error at withheld cells")),
+            p.figure("CV_MAX_ERROR", tr("Largest error at withheld cells")),
+            *mesh_parameters.mesh_figures(),
+        ]
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        from ...core.terrain.model import PatchModel
+        from ...core.terrain.summary import CornerMethod, Criterion
+        from ...core.terrain.thinning import thin
+        from ..support.dem import open_dem
+
+        mesh_parameters.check_format(job, "MESH")
+        dem, path, steps = open_dem(job), job.outputs.path("OUTPUT"), _steps(job)
+        summary = thin(
+            dem,
+            path,
+            job.optional_number("TOLERANCE"),
+            method=CornerMethod(job.choice("METHOD")),
+            criterion=Criterion(job.choice("CRITERION")),
+            patch_size=job.optional_integer("PATCH_SIZE"),
+            progress=steps["OUTPUT"],
+        )
+        with PatchModel(path) as model:
+            figures = _write_extras(job, model, dem, steps)
+        return {
+            "MAX_ERROR": summary.max_error,
+            "RMSE": summary.rmse,
+            "SUM_ERROR": summary.sum_error,
+            "PATCH_COUNT": summary.patch_count,
+            "FILE_SIZE": path.stat().st_size,
+            "USED_TOLERANCE": summary.tolerance,
+            **figures,
+        }
+
+
+def _steps(job: Job) -> dict[str, Progress]:
+    """Share out the progress bar among the steps that were asked for."""
+    asked = {
+        name: effort
+        for name, effort in _EFFORT.items()
+        if (job.flag(name) if name == "CROSS_VALIDATE" else job.outputs.wanted(name))
+    }
+    steps, done, total = {}, 0, sum(asked.values())
+    for name, effort in asked.items():
+        steps[name] = job.progress.part(done / total, (done + effort) / total)
+        done += effort
+    return steps
+
+
+def _write_extras(
+    job: Job, model: PatchModel, dem: Dem, steps: dict[str, Progress]
+) -> dict[str, Any]:
+    """Run the optional steps, and return their key figures."""
+    from ...core.terrain.crossvalidation import cross_validate_patches
+
+    figures: dict[str, Any] = {}
+    rows = [(tr("Method"), _methods()[model.summary.method])]
+    if job.given("PATCH_SIZE"):
+        rows.append((job.label("PATCH_SIZE"), str(model.layout.spacings[0])))
+    else:
+        rows.append((tr("Criterion"), _criteria()[model.summary.criterion]))
+    if "CROSS_VALIDATE" in steps:
+        validation = cross_validate_patches(model, dem, steps["CROSS_VALIDATE"])
+        figures.update(CV_RMSE=validation.rmse, CV_MAX_ERROR=validation.max_error)
+        rows += [
+            (tr("Withheld cells"), str(validation.cells)),
+            (tr("Mean absolute error at withheld cells"), f"{validation.mean_absolute_error:.4g}"),
+            (tr("RMS error at withheld cells"), f"{validation.rmse:.4g}"),
+            (tr("Largest error at withheld cells"), f"{validation.max_error:.4g}"),
+        ]
+    mesh = None
+    if "MESH" in steps:
+        from ..support.mesh_output import write_mesh
+
+        tolerance = job.optional_number("MESH_TOLERANCE")
+        mesh = write_mesh(job, "MESH", model, tolerance, dem, steps["MESH"])
+        figures.update(mesh.figures())
+    if "PATCHES" in steps:
+        from ..support.patch_polygons import write_patches
+
+        write_patches(job, model, dem, steps["PATCHES"])
+    if "REPORT" in steps:
+        from ..support.terrain_report import write_report
+
+        write_report(job, model, dem, mesh, rows, steps["REPORT"])
+    return figures
