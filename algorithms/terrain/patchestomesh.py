@@ -1,0 +1,58 @@
+"""A triangle mesh from a `.patches` file."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..support import parameters as p
+from ..support.algorithm import Algorithm
+from ..support.job import Job
+from ..support.mesh_parameters import (
+    check_format,
+    mesh_figures,
+    mesh_parameter,
+    tolerance_parameter,
+)
+from ..support.translation import tr
+
+
+class PatchesToMesh(Algorithm):
+    def displayName(self) -> str:
+        return tr("Patches to mesh")
+
+    def keywords(self) -> str:
+        return tr("terrain, DEM, mesh, TIN, triangles, Delaunay, 3D, PLY, 2DM, OBJ, glTF")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Turns a thinned DEM into triangles: large ones on smooth ground, small ones where "
+            "it is rough. At every cell centre the mesh is within the tolerance of the patches. "
+            "It has no cracks, and voids are holes.\n"
+            "The error against the original DEM is at most that of the patches plus that of the "
+            "mesh. The log states this sum.\n"
+            "Example: patches thinned to 2 m and a mesh tolerance of 3 m give a mesh within 5 m "
+            "of the DEM. Save it as .ply to see it in QGIS, or as .glb for a 3D viewer."
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            p.file(
+                "INPUT",
+                tr("Patches file"),
+                tr("A .patches file made by thinning a DEM."),
+                tr("Terrain patches (*.patches)"),
+            ),
+            tolerance_parameter("TOLERANCE"),
+            mesh_parameter("OUTPUT"),
+            *mesh_figures(),
+        ]
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        from ...core.terrain.model import PatchModel
+        from ..support.mesh_output import write_mesh
+
+        check_format(job, "OUTPUT")
+        tolerance = job.optional_number("TOLERANCE")
+        with PatchModel(job.file("INPUT")) as model:
+            model.verify(slice(None), slice(None), job.progress)
+            return write_mesh(job, "OUTPUT", model, tolerance, None, job.progress).figures()

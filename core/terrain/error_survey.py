@@ -1,0 +1,125 @@
+"""Where a patch surface differs from its DEM: a map, a histogram and the peaks."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..progress import SILENT, Progress
+from .grid import Dem
+from .model import PatchModel
+from .tile import Tile
+
+MAP_SIZE = 1200
+BINS = 41
+# A peak is the highest cell within this many rows and columns.
+PEAK_RADIUS = 7
+LISTED_PEAKS = 10
+
+
+@dataclass(frozen=True)
+class Peaks:
+    """The surface minus the DEM at the summits.
+
+    `highest` has rows of row, column, DEM height and error, for the highest peaks first.
+    """
+
+    count: int
+    mean_error: float
+    rmse: float
+    lowest_error: float
+    highest: np.ndarray
+
+
+@dataclass(frozen=True)
+class ErrorSurvey:
+    """The maps have one value for each block of `step` x `step` cells, and NaN at voids."""
+
+    step: int
+    largest_errors: np.ndarray
+    mean_heights: np.ndarray
+    bin_edges: np.ndarray
+    histogram: np.ndarray
+    peaks: Peaks | None
+
+
+def survey_errors(model: PatchModel, dem: Dem, progress: Progress = SILENT) -> ErrorSurvey:
+    """Compare the restored surface with the DEM, one tile at a time."""
+    grid, summary = model.grid, model.summary
+    step = math.ceil(max(grid.rows, grid.columns) / MAP_SIZE)
+    shape = (math.ceil(grid.rows / step), math.ceil(grid.columns / step))
+    largest, sums, counts = np.full(shape, np.nan), np.zeros(shape), np.zeros(shape)
+    reach = summary.max_error or 1.0
+    histogram = np.zeros(BINS, np.int64)
+    peaks = _PeakTally()
+    for tile in model.tiles(progress):
+        errors = tile.errors(dem)[tile.own]
+        valid = ~np.isnan(errors)
+        if not valid.any():
+            continue
+        first = (tile.row, tile.column)
+        _fold(np.fmax, largest, np.abs(errors), first, step)
+        _fold(np.add, sums, np.where(valid, tile.heights[tile.own], 0), first, step)
+        _fold(np.add, counts, valid.astype(float), first, step)
+        histogram += np.histogram(errors[valid].clip(-reach, reach), BINS, (-reach, reach))[0]
+        peaks.add(_find_peaks(tile, dem, errors, summary.tolerance))
+    means = np.divide(sums, counts, out=np.full(shape, np.nan), where=counts > 0)
+    edges = np.linspace(-reach, reach, BINS + 1)
+    return ErrorSurvey(step, largest, means, edges, histogram, peaks.result())
+
+
+def _fold(
+    combine: np.ufunc, blocks: np.ndarray, values: np.ndarray, first: tuple[int, int], step: int
+) -> None:
+    """Combine a window's values into the blocks of `step` x `step` cells that they lie in."""
+    window = []
+    for axis, start in enumerate(first):
+        block = (start + np.arange(values.shape[axis])) // step
+        values = combine.reduceat(values, np.flatnonzero(np.diff(block, prepend=-1)), axis=axis)
+        window.append(slice(block[0], block[-1] + 1))
+    blocks[tuple(window)] = combine(blocks[tuple(window)], values)
+
+
+def _find_peaks(tile: Tile, dem: Dem, errors: np.ndarray, least_relief: float) -> np.ndarray:
+    """Return row, column, height and error of the tile's peaks.
+
+    A cell near a void or the DEM's edge is no peak, since the ground may rise there.
+    """
+    from scipy.ndimage import maximum_filter, minimum_filter
+
+    margin, size = 2 * PEAK_RADIUS, 2 * PEAK_RADIUS + 1
+    top, left = max(tile.row - margin, 0), max(tile.column - margin, 0)
+    bottom = min(tile.row + errors.shape[0] + margin, dem.grid.rows)
+    right = min(tile.column + errors.shape[1] + margin, dem.grid.columns)
+    heights = dem.read(slice(top, bottom), slice(left, right))
+    walled = np.where(np.isnan(heights), np.inf, heights)
+    is_summit = heights == maximum_filter(walled, size, mode="constant", cval=np.inf)
+    is_summit &= heights > minimum_filter(walled, size) + least_relief
+    # Of equally high cells on one summit the last one stands for all.
+    order = np.where(is_summit, np.arange(heights.size).reshape(heights.shape), -1)
+    is_summit &= order == maximum_filter(order, size)
+    own = np.s_[tile.row - top :, tile.column - left :]
+    rows, columns = np.nonzero(is_summit[own][: errors.shape[0], : errors.shape[1]])
+    return np.column_stack(
+        [rows + tile.row, columns + tile.column, heights[own][rows, columns], errors[rows, columns]]
+    )
+
+
+class _PeakTally:
+    def __init__(self) -> None:
+        self._errors = [np.empty(0)]
+        self._highest = np.empty((0, 4))
+
+    def add(self, peaks: np.ndarray) -> None:
+        self._errors.append(peaks[:, 3].copy())
+        both = np.concatenate([self._highest, peaks])
+        self._highest = both[np.argsort(-both[:, 2], kind="stable")[:LISTED_PEAKS]]
+
+    def result(self) -> Peaks | None:
+        errors = np.concatenate(self._errors)
+        if not len(errors):
+            return None
+        rmse = math.sqrt(np.mean(errors**2))
+        return Peaks(len(errors), float(errors.mean()), rmse, float(errors.min()), self._highest)
