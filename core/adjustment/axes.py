@@ -1,0 +1,57 @@
+"""Recognising swapped axes and mirrored systems."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ..messages import Message
+from .blunders import least_median_misses, majority_miss, resolution
+from .passpoints import Nodes
+from .transformation import Transform, fit_transformation, on_one_line
+
+# How far the axis of a reflection may lie from a diagonal or an axis to be named so, in degrees.
+NAMING_ANGLE = 10.0
+
+
+def find_mirroring(nodes: Nodes) -> Message | None:
+    """Return what is wrong with the axes, if a reflected similarity fits far better."""
+    if len(nodes) < 3 or on_one_line(nodes.points) or on_one_line(nodes.values):
+        return None
+    # A perfect reflection of a symmetric figure has no best rotation; the nudge gives it one.
+    nudged = nodes.values + resolution(nodes.values) * _nudges(len(nodes))
+    nodes = replace(nodes, values=nudged, weights=np.ones(len(nodes)))
+    plain, reflected = (_miss(nodes, mirrored) for mirrored in (False, True))
+    spread = np.median(np.linalg.norm(nodes.values - np.median(nodes.values, axis=0), axis=1))
+    # Few passpoints near one line can fit either way by chance.
+    factor = 3.0 if plain > 0.2 * spread else max(3.0, 100.0 ** (1 / (len(nodes) - 2)))
+    if plain <= factor * reflected:
+        return None
+    matrix = fit_transformation(Transform.HELMERT, nodes.points, nudged, nodes.weights, True).matrix
+    axis = np.degrees(np.arctan2(matrix[1, 0], matrix[0, 0])) / 2
+    if abs(axis - 45) < NAMING_ANGLE:
+        return Message(
+            "The axes are swapped: x of the source runs along y of the target. GeoSpline takes x "
+            "as east and y as north, so check the order of the coordinates."
+        )
+    if abs(axis) < NAMING_ANGLE:
+        return Message(
+            "The systems are mirrored: y runs the opposite way in source and target, as it does "
+            "when the rows of an image are counted downwards."
+        )
+    return Message(
+        "The systems are mirrored: one is right-handed and the other left-handed. "
+        "Check for swapped axes or a wrong sign."
+    )
+
+
+def _nudges(count: int) -> np.ndarray:
+    return np.random.default_rng(0).normal(size=(count, 2))
+
+
+def _miss(nodes: Nodes, mirrored: bool) -> float:
+    if len(nodes) < 5:
+        kind = Transform.HELMERT
+        return fit_transformation(kind, nodes.points, nodes.values, nodes.weights, mirrored).sigma0
+    return majority_miss(Transform.HELMERT, least_median_misses(Transform.HELMERT, nodes, mirrored))

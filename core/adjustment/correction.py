@@ -1,0 +1,171 @@
+"""The correction that passpoints define: from source to target, and back."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..errors import InputError
+from ..interpolation.surface import Surface
+from ..messages import Message
+from ..progress import SILENT, Progress
+from .adjustment import Adjustment
+from .checks import Hull
+from .fitting import fit_adjustment
+from .methods import CorrectionSettings
+from .passpoints import Passpoints
+from .plane import Plane
+from .transformation import Transform
+
+MOST_STEPS = 60
+
+
+@dataclass(frozen=True)
+class Correction:
+    """The adjustment of `positions`, of `heights`, or of both. It may be used from many threads.
+
+    Both are functions of the source position in `source_plane`. Residuals are lengths in
+    `target_plane`: in the target's unit, or in metres if that is an angle.
+    """
+
+    passpoints: Passpoints
+    source_plane: Plane
+    target_plane: Plane
+    positions: Adjustment | None
+    heights: Adjustment | None
+
+    @classmethod
+    def fit(
+        cls,
+        passpoints: Passpoints,
+        settings: CorrectionSettings | None = None,
+        source_degrees: float | None = None,
+        target_degrees: float | None = None,
+        progress: Progress = SILENT,
+    ) -> Correction:
+        """Fit the passpoints. Blunders, conflicts, overshoots and folds come as warnings.
+
+        For a side in longitude and latitude, pass the size of its unit in degrees, usually 1.
+        """
+        passpoints.check()
+        settings = settings or CorrectionSettings()
+        changes = passpoints.height_changes()
+        has_positions = bool(np.isfinite(passpoints.target).all(axis=1).any())
+        has_heights = bool(np.isfinite(changes).any())
+        if not (has_positions or has_heights):
+            raise InputError("No passpoint has a target position, or a source and a target height.")
+        source_plane = Plane.around(passpoints.source, source_degrees)
+        target_plane, positions, heights = source_plane, None, None
+        points = source_plane.project(passpoints.source)
+        split = has_positions / (has_positions + has_heights)
+        if has_positions:
+            target_plane = Plane.around(passpoints.target, target_degrees)
+            if settings.transform in (Transform.NONE, Transform.TRANSLATION):
+                target_plane = _same_plane(source_plane, target_plane)
+            targets = target_plane.project(passpoints.target)
+            positions = fit_adjustment(
+                passpoints, points, targets, settings, progress.part(0, split)
+            )
+        if has_heights:
+            step = _about_heights(progress.part(split, 1))
+            heights = fit_adjustment(passpoints, points, changes[:, None], settings, step)
+        return cls(passpoints, source_plane, target_plane, positions, heights)
+
+    def forward(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
+        """Return the targets of (m, 2) source positions, or of (m, 3) ones with heights."""
+        result = np.array(points, dtype=float)
+        finite = np.isfinite(result[:, 0] + result[:, 1])
+        rows = slice(None) if finite.all() else finite
+        plane = self.source_plane.project(np.ascontiguousarray(result[rows, :2]))
+        split = 1.0
+        if self.heights is not None and result.shape[1] > 2:
+            split = 0.5
+            result[rows, 2] += self.heights.forward(plane, progress.part(split, 1))[:, 0]
+        if self.positions is not None:
+            moved = self.positions.forward(plane, progress.part(0, split))
+            result[rows, :2] = self.target_plane.unproject(moved)
+        return result
+
+    def inverse(
+        self, points: np.ndarray, progress: Progress = SILENT, tolerance: float = 1e-6
+    ) -> np.ndarray:
+        """Return the sources of (m, 2) target positions, or of (m, 3) ones with heights.
+
+        The result is NaN where no source was found that `forward` brings within `tolerance` (in
+        the unit of the residuals). That happens only where the correction jumps or folds.
+        """
+        result = np.array(points, dtype=float)
+        rows = np.flatnonzero(np.isfinite(result[:, 0] + result[:, 1]))
+        if self.positions is not None:
+            targets = self.target_plane.project(result[rows, :2])
+            sources = _invert(self.positions, targets, tolerance, progress)
+            result[rows, :2] = self.source_plane.unproject(sources)
+        if self.heights is not None and result.shape[1] > 2:
+            result[:, 2] -= self.forward(result * [1, 1, 0])[:, 2]
+        return result
+
+    def hull(self) -> Hull:
+        """Return the hull, in `source_plane`, of the passpoints in use."""
+        adjustment = self.adjustments()[0]
+        return Hull(adjustment.points[adjustment.used()])
+
+    def adjustments(self) -> list[Adjustment]:
+        """Return those that exist, the one of positions first."""
+        return [one for one in (self.positions, self.heights) if one is not None]
+
+
+def _same_plane(source: Plane, target: Plane) -> Plane:
+    """Return the target's plane for a transformation that neither turns nor scales."""
+    if (source.projection is None) != (target.projection is None):
+        raise InputError(
+            "One side of the passpoints is in degrees and the other is not, so the "
+            "transformation has to turn and scale. Choose Helmert or affine."
+        )
+    return replace(target, projection=source.projection)
+
+
+def _about_heights(progress: Progress) -> Progress:
+    def listener(message: Message, warning: bool) -> None:
+        progress.note(Message("Heights: {note}", note=message), warning)
+
+    return replace(progress, listener=listener)
+
+
+def _invert(
+    adjustment: Adjustment, targets: np.ndarray, tolerance: float, progress: Progress
+) -> np.ndarray:
+    """Solve forward(source) = target, taking a step only where it brings the point closer."""
+    transformation, surface = adjustment.transformation, adjustment.interpolation.surface
+    sources = transformation.inverse(targets)
+    if surface is None or not len(targets):
+        return sources
+    misses = targets - adjustment.forward(sources, progress.part(0, 0.3))
+    lengths = np.hypot(*misses.T)
+    strides = np.ones(len(targets))
+    for step in range(MOST_STEPS):
+        rows = np.flatnonzero((lengths > tolerance / 10) & (strides > 1e-4))
+        if not len(rows):
+            break
+        part = progress.part(1 - 0.7 ** (step + 1), 1 - 0.7 ** (step + 2))
+        # The transformation's own slope is nearly always enough, and costs no gradients.
+        if step < 3:
+            moves = misses[rows] @ np.linalg.inv(transformation.matrix).T
+        else:
+            moves = _newton_moves(transformation.matrix, surface, sources[rows], misses[rows])
+        trials = sources[rows] + strides[rows, None] * moves
+        left = targets[rows] - adjustment.forward(trials, part)
+        closer = np.hypot(*left.T) < lengths[rows]
+        strides[rows] = np.where(closer, np.minimum(2 * strides[rows], 1), strides[rows] / 2)
+        sources[rows[closer]], misses[rows[closer]] = trials[closer], left[closer]
+        lengths[rows] = np.hypot(*misses[rows].T)
+    sources[lengths > tolerance] = np.nan
+    return sources
+
+
+def _newton_moves(
+    matrix: np.ndarray, surface: Surface, points: np.ndarray, misses: np.ndarray
+) -> np.ndarray:
+    slopes = matrix + surface.gradients(points)
+    slopes[np.linalg.det(slopes) / np.linalg.det(matrix) < 1e-6] = matrix
+    return np.linalg.solve(slopes, misses[..., None])[..., 0]

@@ -1,0 +1,212 @@
+"""Global transformations by least squares, with the standard deviations of their parameters.
+
+A transformation maps a position to k values: to a position (k = 2), or to a change of height
+(k = 1), for which the affine kind is a tilted plane and the translation a constant offset.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from ..errors import InputError
+from ..messages import Message
+
+QUARTER_TURN = np.array([[0.0, -1.0], [1.0, 0.0]])
+MIRROR = np.diag([1.0, -1.0])
+
+
+class Transform(IntEnum):
+    """The kinds of transformation."""
+
+    HELMERT = 0
+    NONE = 1
+    TRANSLATION = 2
+    RIGID = 3
+    AFFINE = 4
+
+    @property
+    def least_points(self) -> int:
+        """The number of distinct passpoints that determine it."""
+        return (2, 0, 1, 2, 3)[self]
+
+    @property
+    def label(self) -> Message:
+        """Its name for users."""
+        return (
+            Message("Helmert (shift, rotation, scale)"),
+            Message("No transformation"),
+            Message("Translation (shift)"),
+            Message("Rigid (shift, rotation)"),
+            Message("Affine (six parameters)"),
+        )[self]
+
+
+@dataclass(frozen=True)
+class Estimate:
+    """A parameter and its standard deviation, which is NaN without redundancy."""
+
+    value: float
+    sigma: float
+
+
+@dataclass(frozen=True)
+class Transformation:
+    """value = `shift` + `matrix` (position - `centre`), with a (k, 2) matrix.
+
+    The unknowns are the shift, then the factors of the (u, k, 2) `basis` of the matrix's changes.
+    `cofactors` is the inverse of their normal matrix, and `squares` the weighted sum of squared
+    residuals. A `mirrored` Helmert or rigid transformation reverses y before it turns.
+    """
+
+    kind: Transform
+    mirrored: bool
+    centre: np.ndarray
+    shift: np.ndarray
+    matrix: np.ndarray
+    basis: np.ndarray
+    cofactors: np.ndarray
+    squares: float
+    redundancy: int
+
+    @property
+    def sigma0(self) -> float:
+        """The standard deviation of one coordinate of weight 1; NaN without redundancy."""
+        return float(np.sqrt(self.squares / self.redundancy)) if self.redundancy > 0 else np.nan
+
+    def forward(self, points: np.ndarray) -> np.ndarray:
+        """Return the (m, k) values at (m, 2) positions."""
+        # No matrix product: its rounding may depend on a point's place in the array.
+        x, y = points[:, 0] - self.centre[0], points[:, 1] - self.centre[1]
+        return np.column_stack([a * x + b * y + t for (a, b), t in zip(self.matrix, self.shift)])
+
+    def inverse(self, points: np.ndarray) -> np.ndarray:
+        """Return the (m, 2) positions that are mapped to the given ones."""
+        return self.centre + (points - self.shift) @ np.linalg.inv(self.matrix).T
+
+    def design(self, points: np.ndarray) -> np.ndarray:
+        """Return the (m, k, unknowns) derivatives of `forward` by the unknowns."""
+        return _design(self.kind, self.basis, points - self.centre)
+
+    def leverages(self, points: np.ndarray, weights: np.ndarray) -> np.ndarray:
+        """Return the (m, k, k) variance of `forward`, over that of passpoints of these weights."""
+        design = self.design(points)
+        return design @ self.cofactors @ design.transpose(0, 2, 1) * weights[:, None, None]
+
+    def parameters(self) -> dict[str, Estimate]:
+        """Return the parameters by name.
+
+        tx and ty (tz for heights) are the values at the origin, and cx and cy (cz) those at the
+        centre. Then come scale and rotation (degrees anticlockwise), or the matrix's a11 to a22.
+        """
+        if self.kind == Transform.NONE:
+            return {}
+        covariance = self.sigma0**2 * self.cofactors
+        count = len(self.shift)
+
+        def estimate(value: float, slopes: np.ndarray) -> Estimate:
+            return Estimate(float(value), float(np.sqrt(slopes @ covariance @ slopes)))
+
+        found = {}
+        for prefix, place in (("t", np.zeros((1, 2))), ("c", self.centre[None])):
+            axes = "xy" if count == 2 else "z"
+            for axis, value, slopes in zip(axes, self.forward(place)[0], self.design(place)[0]):
+                found[prefix + axis] = estimate(value, slopes)
+        unit = np.eye(len(covariance))[count:]
+        if self.kind == Transform.AFFINE:
+            for index, (row, column) in enumerate(np.ndindex(count, 2)):
+                found[f"a{row + 1}{column + 1}"] = estimate(self.matrix[row, column], unit[index])
+        if self.kind == Transform.HELMERT:
+            scale = np.hypot(*self.matrix[:, 0])
+            found["scale"] = estimate(scale, scale * unit[1])
+        if self.kind in (Transform.HELMERT, Transform.RIGID):
+            angle = np.arctan2(self.matrix[1, 0], self.matrix[0, 0])
+            found["rotation"] = estimate(np.degrees(angle), np.degrees(unit[0]))
+        return found
+
+
+def fit_transformation(
+    kind: Transform,
+    points: np.ndarray,
+    values: np.ndarray,
+    weights: np.ndarray,
+    mirrored: bool = False,
+) -> Transformation:
+    """Fit (n, k) values at (n, 2) distinct points, with (n,) positive weights."""
+    count, components = values.shape
+    if count < max(kind.least_points, 1):
+        raise InputError(
+            "The transformation '{kind}' needs at least {least} passpoints at different places, "
+            "but there are {count}. Add passpoints, or choose a simpler transformation.",
+            kind=kind.label,
+            least=max(kind.least_points, 1),
+            count=count,
+        )
+    centre, shift = np.zeros(2), np.zeros(components)
+    if kind != Transform.NONE:
+        centre, shift = (
+            part[0] + weights @ (part - part[0]) / weights.sum() for part in (points, values)
+        )
+    offsets, rises = points - centre, values - shift
+    matrix, basis = _matrix(kind, offsets, rises, weights, mirrored)
+    design = _design(kind, basis, offsets) * np.sqrt(weights)[:, None, None]
+    design = design.reshape(count * components, design.shape[2])
+    return Transformation(
+        kind,
+        mirrored,
+        centre,
+        shift,
+        matrix,
+        basis,
+        np.linalg.inv(design.T @ design),
+        float(weights @ np.sum((rises - offsets @ matrix.T) ** 2, axis=1)),
+        design.shape[0] - design.shape[1],
+    )
+
+
+def on_one_line(points: np.ndarray) -> bool:
+    """Return whether (n, 2) points stray from a line by less than a millionth of its length."""
+    offsets = points - points.mean(axis=0)
+    narrow, wide = np.linalg.eigvalsh(offsets.T @ offsets)
+    return bool(narrow <= 1e-12 * wide)
+
+
+def _matrix(
+    kind: Transform, offsets: np.ndarray, rises: np.ndarray, weights: np.ndarray, mirrored: bool
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the best matrix for centred coordinates, and the basis of its changes."""
+    components = rises.shape[1]
+    if kind in (Transform.NONE, Transform.TRANSLATION):
+        return np.eye(2) if components == 2 else np.zeros((1, 2)), np.empty((0, components, 2))
+    if kind == Transform.AFFINE:
+        if on_one_line(offsets):
+            raise InputError(
+                "All passpoints lie on one line, so they do not define an affine transformation. "
+                "Add a passpoint to the side of that line, or choose Helmert."
+            )
+        roots = np.sqrt(weights)[:, None]
+        matrix = np.linalg.lstsq(offsets * roots, rises * roots, rcond=None)[0].T
+        return matrix, np.eye(2 * components).reshape(-1, components, 2)
+    flip = MIRROR if mirrored else np.eye(2)
+    sums = (rises.T * weights) @ offsets @ flip
+    cos, sin = sums[0, 0] + sums[1, 1], sums[1, 0] - sums[0, 1]
+    if not (cos or sin):
+        raise InputError(
+            "The targets do not follow the source positions at all, so no rotation can be found. "
+            "Check the fields of the target coordinates."
+        )
+    divisor = np.hypot(cos, sin) if kind == Transform.RIGID else weights @ np.sum(offsets**2, 1)
+    matrix = (cos * np.eye(2) + sin * QUARTER_TURN) @ flip / divisor
+    # The unknowns are the angle and the logarithm of the scale.
+    basis = np.array([QUARTER_TURN @ matrix, matrix])
+    return matrix, basis[:1] if kind == Transform.RIGID else basis
+
+
+def _design(kind: Transform, basis: np.ndarray, offsets: np.ndarray) -> np.ndarray:
+    components = basis.shape[1]
+    shifts = np.eye(components)[:, : 0 if kind == Transform.NONE else components]
+    return np.concatenate(
+        [np.broadcast_to(shifts, (len(offsets), *shifts.shape)), (basis @ offsets.T).T], axis=2
+    )

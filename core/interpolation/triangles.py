@@ -1,0 +1,81 @@
+"""Linear interpolation in the Delaunay triangles of the points."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import Delaunay
+
+from ..progress import SILENT, Progress
+from .crossvalidation import z_order
+from .surface import Method, Samples, Surface
+
+
+@dataclass(frozen=True)
+class Triangles(Method):
+    """A plane in each triangle, as in the official transformations of Finland and Norway.
+
+    Outside the hull a point takes the value of the nearest place on it, so the surface is
+    continuous everywhere and never leaves the range of the values. Duplicates get their mean.
+    """
+
+    def fit(self, samples: Samples, progress: Progress = SILENT) -> Surface:
+        """Triangulate the samples."""
+        samples.check()
+        return _TriangleSurface(self, samples)
+
+
+class _TriangleSurface(Surface):
+    def __init__(self, method: Method, samples: Samples) -> None:
+        super().__init__(method, samples)
+        points, places, copies = np.unique(
+            samples.points, axis=0, return_inverse=True, return_counts=True
+        )
+        sums = [np.bincount(places.ravel(), column) for column in samples.values.T]
+        self._values = np.column_stack(sums) / copies[:, None]
+        # Qhull squares the coordinates, which would cost seven-digit ones their millimetres.
+        self._origin = points.mean(axis=0)
+        self._mesh = Delaunay(points - self._origin)
+        # Asking for it here fills scipy's cache before threads can race for it.
+        self._barycentric = self._mesh.transform
+        self._edges = self._mesh.convex_hull
+
+    def values(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
+        return self.values_and_gradients(points, progress)[:, :, 0]
+
+    def gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
+        return self.values_and_gradients(points, progress)[:, :, 1:]
+
+    def values_and_gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
+        result = np.empty((len(points), self._values.shape[1], 3))
+        # The search walks from one point's triangle to the next, so neighbours go together.
+        order = z_order(points)
+        for part in progress.chunks(len(points), max(2_000_000 // len(self._edges), 1)):
+            rows = order[part]
+            local = points[rows] - self._origin
+            triangles = self._mesh.find_simplex(local)
+            inside = triangles >= 0
+            result[rows[inside]] = self._inside(local[inside], triangles[inside])
+            result[rows[~inside]] = self._outside(local[~inside])
+        return result
+
+    def _inside(self, points: np.ndarray, triangles: np.ndarray) -> np.ndarray:
+        corners = self._values[self._mesh.simplices[triangles]]
+        maps = self._barycentric[triangles]
+        slopes = np.einsum("mck,mcd->mkd", corners[:, :2] - corners[:, 2:], maps[:, :2])
+        values = corners[:, 2] + np.einsum("mkd,md->mk", slopes, points - maps[:, 2])
+        return np.dstack([values, slopes])
+
+    def _outside(self, points: np.ndarray) -> np.ndarray:
+        starts, ends = self._mesh.points[self._edges.T]
+        spans = ends - starts
+        steps = spans / np.sum(spans**2, axis=1, keepdims=True)
+        offsets = points[:, None] - starts
+        along = np.clip(np.einsum("med,ed->me", offsets, steps), 0, 1)
+        gaps = offsets - along[..., None] * spans
+        nearest = np.argmin(np.einsum("med,med->me", gaps, gaps), axis=1)
+        share = along[np.arange(len(points)), nearest][:, None]
+        first, second = self._values[self._edges[nearest].T]
+        slopes = (second - first)[..., None] * (steps[nearest] * (share % 1 > 0))[:, None]
+        return np.dstack([first + share * (second - first), slopes])
