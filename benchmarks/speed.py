@@ -51,7 +51,7 @@ def main() -> None:
     options = parser.parse_args()
     with open_bench(options.data) as bench:
         # The first start of a profile compiles the plugin and creates QGIS's databases.
-        bench.measure([bench.plugin("")[0], "list"])
+        bench.measure([bench.profile.program, "list"])
         if options.scaling:
             header("algorithm", "seconds", "at ten times", "MB", "at ten times")
             for name, make in find("scale_", options.names).items():

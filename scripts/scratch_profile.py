@@ -24,7 +24,7 @@ def write_zip(path: Path) -> Path:
 class ScratchProfile:
     def __init__(self, folder: Path, archive: Path | None = None, language: str = "en") -> None:
         """Install `archive`, or else the checkout, into a new profile in `folder`."""
-        self.plugins = folder / "plugins"
+        self.program, self.plugins = _program(), folder / "plugins"
         with zipfile.ZipFile(archive or write_zip(folder / "geospline.zip")) as packed:
             packed.extractall(self.plugins)
         settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
@@ -37,22 +37,21 @@ class ScratchProfile:
         inherited = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHON", "QGIS_"))}
         self.environment = {
             **inherited,
-            "PATH": os.pathsep.join([str(Path(_program()).parent), os.environ["PATH"]]),
+            "PATH": os.pathsep.join([str(Path(self.program).parent), os.environ["PATH"]]),
             "QT_QPA_PLATFORM": "offscreen",
             "QGIS_CUSTOM_CONFIG_PATH": str(folder),
             "QGIS_PLUGINPATH": str(self.plugins),
             "XDG_RUNTIME_DIR": str(folder / "runtime"),
         }
 
-    @staticmethod
-    def command(algorithm: str, **parameters: object) -> list[str]:
+    def command(self, algorithm: str, **parameters: object) -> list[str]:
         """Return the command line that runs a GeoSpline algorithm. A list repeats its name."""
         values = [
             f"{name}={item}"
             for name, value in parameters.items()
             for item in (value if isinstance(value, list) else [value])
         ]
-        return [_program(), "--json", "run", f"geospline:{algorithm}", "--", *values]
+        return [self.program, "--json", "run", f"geospline:{algorithm}", "--", *values]
 
 
 def _program() -> str:

@@ -22,6 +22,10 @@ Styler = Callable[[Any], None]
 
 # Stands as the last line of a style file of ours. QGIS drops it when a user saves over the file.
 _OUR_STYLE = b"<!-- Written by GeoSpline, and replaced when the result is written again. -->\n"
+# QGIS would give one style file to every layer of the same name, such as dem.tif and dem.ply.
+_LAYER_SUFFIXES = ".tif .tiff .vrt .img .asc .hgt .nc .png .jpg .gpkg .shp .geojson .csv .ply .2dm"
+# MDAL reads a whole mesh to open it, and cannot be cancelled.
+_LARGEST_STYLED_MESH_BYTES = 20_000_000
 
 
 @dataclass(frozen=True)
@@ -78,11 +82,17 @@ def _is_temporary(result: str) -> bool:
 
 def _save_style(result: Path, kind: str, styler: Styler, mesh: bool, progress: Progress) -> None:
     style = result.with_suffix(".qml")
+    namesakes = {result.with_suffix(suffix) for suffix in _LAYER_SUFFIXES.split()} - {result}
     try:
+        if any(path.exists() for path in namesakes):
+            progress.info("No style file for '{path}': another layer has its name.", path=result)
+            return
         if style.exists() and not style.read_bytes().endswith(_OUR_STYLE):
             progress.info("The style file '{path}' is your own and was kept.", path=style)
             return
         style.unlink(missing_ok=True)
+        if mesh and result.stat().st_size > _LARGEST_STYLED_MESH_BYTES:
+            return
         layer = _open(result, kind, mesh)
         if layer.isValid() and layer.isSpatial():
             styler(layer)

@@ -158,6 +158,11 @@ def test_a_style_file_is_written_unless_the_user_has_one(algorithm, tmp_path):
     assert (tmp_path / "a.qml").read_text() == "mine"
 
 
+def test_no_style_file_is_written_that_another_layer_would_load(algorithm, tmp_path):
+    run(algorithm, OUTPUT=tmp_path / "a.tif", POINTS=tmp_path / "a.gpkg")
+    assert not (tmp_path / "a.qml").exists()
+
+
 def test_text_stays_text_in_a_report(algorithm, tmp_path):
     run(algorithm, INPUT=make_layer([], name="<script>"), REPORT=tmp_path / "r.html")
     page = (tmp_path / "r.html").read_text(encoding="utf-8")
