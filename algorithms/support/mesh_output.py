@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsMeshLayer, QgsMeshRendererMeshSettings
@@ -59,9 +59,10 @@ def write_mesh(
     tolerance: float | None,
     dem: Dem | None,
     progress: Progress,
+    height_unit: str | None = None,
 ) -> MeshResult:
     """Write the mesh output `name`. With `dem` its total error is measured, not only bounded."""
-    summary, grid = model.summary, model.grid
+    summary, grid = model.summary, replace(model.grid, unit=height_unit or model.grid.unit)
     if tolerance is None:
         tolerance = summary.max_error if summary.criterion == Criterion.SUM else summary.tolerance
     # The patches' stored error is that of Float32 heights, so only with these do the errors add.
@@ -88,8 +89,8 @@ def with_unit(value: float, unit: str) -> str:
 
 def _log(result: MeshResult, unit: str, progress: Progress) -> None:
     progress.info(
-        "The mesh has {triangles} triangles and {vertices} vertices. It is at most {error} from "
-        "the patches (tolerance {tolerance}), and at most {total} from the DEM.",
+        "The mesh has {triangles:,} triangles and {vertices:,} vertices. It is at most {error} "
+        "from the patches (tolerance {tolerance}), and at most {total} from the DEM.",
         triangles=result.triangle_count,
         vertices=result.vertex_count,
         error=with_unit(result.from_surface.max_error, unit),
@@ -150,7 +151,7 @@ def _styler(mesh: Mesh, grid: DemGrid) -> Styler:
     """Colour by height, under edges that fade as they crowd, so that they shade the relief."""
     heights = mesh.vertices[:: max(len(mesh.vertices) // 100_000, 1), 2]
     low, high = value_range(heights)
-    opacity = min(0.6, 60 / math.sqrt(len(mesh.triangles)))
+    opacity = min(0.7, 130 / math.sqrt(len(mesh.triangles)))
 
     def style(layer: QgsMeshLayer) -> None:
         if not layer.crs().isValid():

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 from qgis.core import (
     QgsCategorizedSymbolRenderer,
@@ -13,6 +15,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsWkbTypes,
 )
+from qgis.PyQt.QtGui import QColor
 
 from ...core.errors import LimitError
 from ...core.progress import Progress
@@ -22,12 +25,13 @@ from ...core.terrain.tile import Patches, Tile
 from .dem import grid_crs
 from .job import Job
 from .loading import Styler
-from .styles import SEQUENTIAL, colour_ramp
+from .styles import colour_ramp
 from .translation import tr
 from .vector_writer import VectorWriter, new_fields
 
 MOST_IN_MEMORY = 2_000_000
 _BATCH = 2000
+_LEVEL_COLOURS = ("#fdfbe4", "#dcefc0", "#93cfbd", "#3d8fb8", "#1f2f78")
 _FIELDS: dict[str, type] = {
     "level": int,
     "size": int,
@@ -64,10 +68,11 @@ def write_patches(job: Job, model: PatchModel, dem: Dem, progress: Progress) -> 
     job.outputs.style("PATCHES", tr("Patches by level"), _styler(model))
 
 
-def level_colours(levels: int) -> list[str]:
-    """Return a colour for each level, from pale for large patches to dark for small ones."""
-    ramp = colour_ramp(SEQUENTIAL)
-    return [ramp.color(level / max(levels - 1, 1)).name() for level in range(levels)]
+def level_colours(counts: Sequence[int]) -> list[str]:
+    """Return a colour for each level, pale for the largest patches and dark for the smallest."""
+    ramp, used = colour_ramp(_LEVEL_COLOURS), np.flatnonzero(counts)
+    shares = (np.arange(len(counts)) - used[0]) / max(used[-1] - used[0], 1)
+    return [ramp.color(share).name() for share in shares.clip(0, 1).tolist()]
 
 
 def _outlines(tile: Tile, patches: Patches, grid: DemGrid) -> np.ndarray:
@@ -103,11 +108,11 @@ def _styler(model: PatchModel) -> Styler:
 
     def style(layer: QgsVectorLayer) -> None:
         categories = []
-        for level, colour in enumerate(level_colours(len(sizes))):
-            # The outlines of small patches would blot out their colour.
-            outline = {"outline_color": f"70,40,40,{min(6 * sizes[level], 110)}"}
+        for level, colour in enumerate(level_colours(counts)):
+            # Dark outlines would blot out the colour of small patches.
+            outline = QColor(colour).darker(100 + min(8 * sizes[level], 50)).name()
             symbol = QgsFillSymbol.createSimple(
-                {"color": colour, "outline_width": "0.1", **outline}
+                {"color": colour, "outline_color": outline, "outline_width": "0.15"}
             )
             label = tr("Level {level}: {size} × {size} cells", level=level, size=sizes[level])
             if counts[level]:

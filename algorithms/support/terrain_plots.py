@@ -31,14 +31,14 @@ def draw_maps(figure: Any, survey: ErrorSurvey, grid: DemGrid) -> None:
     layout = (2, 1) if _stacks(grid) else (1, 2)
     terrain, errors = figure.subplots(*layout, sharex=True, sharey=True)
     reach = survey.bin_edges[-1]
-    for axes, values, colours, limits, label in (
+    for axes, blocks, colours, limits, label in (
         (terrain, survey.mean_heights, ELEVATION, (None, None), tr("Height")),
         (errors, survey.largest_errors, SEQUENTIAL, (0, reach), tr("Largest absolute error")),
     ):
-        image = _image(axes, values, grid, survey.step, cmap=_ramp(colours))
+        image = _image(axes, blocks.values, grid, blocks.step, cmap=_ramp(colours))
         image.set_clim(*limits)
         figure.colorbar(image, ax=axes, shrink=0.85, label=_labelled(label, grid.unit))
-    _image(terrain, _shadows(survey.mean_heights, grid), grid, survey.step)
+    _image(terrain, _shadows(survey.mean_heights.values, grid), grid, survey.mean_heights.step)
     for number, (row, column, _, _) in enumerate(survey.peaks.highest if survey.peaks else [], 1):
         place = grid.to_map(row, column)
         terrain.plot(*place, "^", color=_INK, markeredgecolor="white", markersize=6)
@@ -57,7 +57,7 @@ def draw_levels(figure: Any, model: PatchModel) -> None:
     axes = _plain_axes(figure)
     counts = model.summary.patches_by_level
     names = [f"{level}\n{size} × {size}" for level, size in enumerate(model.layout.spacings)]
-    axes.bar(names, counts, color=level_colours(len(counts)), edgecolor=_INK, linewidth=0.5)
+    axes.bar(names, counts, color=level_colours(counts), edgecolor=_INK, linewidth=0.5)
     for level, count in enumerate(counts):
         axes.annotate(str(count), (level, count), (0, 3), textcoords="offset points", ha="center")
     axes.margins(y=0.12)

@@ -9,6 +9,7 @@ from ...core.terrain.error_survey import PEAK_RADIUS, ErrorSurvey, Peaks, survey
 from ...core.terrain.grid import Dem, DemGrid
 from ...core.terrain.model import PatchModel
 from . import terrain_plots as plots
+from .dem import grid_crs
 from .job import Job
 from .mesh_output import MeshResult, with_unit
 from .report import Report
@@ -31,7 +32,7 @@ def write_report(
     report.heading(tr("Patches by level"))
     report.plot(
         lambda figure: plots.draw_levels(figure, model),
-        tr("Each level quarters the patches of the one before, where they miss the tolerance."),
+        tr("The number of patches of each size. A level quarters patches of the one before."),
         (8, 3),
     )
     _peaks(report, survey.peaks, model.grid)
@@ -55,8 +56,8 @@ def _overview(
     report.table(
         [
             (tr("Columns and rows"), f"{grid.columns} × {grid.rows}"),
-            (tr("Voids"), grid.rows * grid.columns - summary.valid_cells),
-            (tr("Patches"), summary.patch_count),
+            (tr("Voids"), f"{grid.rows * grid.columns - summary.valid_cells:,}"),
+            (tr("Patches"), f"{summary.patch_count:,}"),
             *((label, with_unit(value, grid.unit)) for label, value in heights),
             *rows,
         ]
@@ -65,8 +66,8 @@ def _overview(
     plain = 4 * grid.rows * grid.columns
     report.table(
         [
-            (tr("Patches file (bytes)"), file_size),
-            (tr("The same cells as uncompressed Float32 (bytes)"), plain),
+            (tr("Patches file (bytes)"), f"{file_size:,}"),
+            (tr("The same cells as uncompressed Float32 (bytes)"), f"{plain:,}"),
             (tr("Saved (%)"), f"{100 * (1 - file_size / plain):.2f}"),
             (tr("Bits per valid cell"), f"{8 * file_size / summary.valid_cells:.3g}"),
         ]
@@ -80,7 +81,7 @@ def _errors(report: Report, survey: ErrorSurvey, grid: DemGrid) -> None:
         tr(
             "The restored terrain with its highest peaks, and the largest error in each block "
             "of {step} × {step} cells. Voids are grey.",
-            step=survey.step,
+            step=survey.largest_errors.step,
         ),
         plots.map_size(grid),
     )
@@ -96,25 +97,25 @@ def _peaks(report: Report, peaks: Peaks | None, grid: DemGrid) -> None:
     report.paragraph(
         tr(
             "A peak is the highest cell of the DEM within {radius} rows and columns, and stands "
-            "more than the tolerance above the lowest one there. A negative error means that it "
-            "was lowered.",
+            "more than the tolerance above the lowest one there. Cells next to an edge or a "
+            "void are left out. A negative error means that the peak was lowered.",
             radius=PEAK_RADIUS,
         )
     )
     if peaks is None:
-        report.paragraph(tr("The DEM has no such peak away from its edges and voids."))
+        report.paragraph(tr("The DEM has no such peak."))
         return
     report.table(
         [
-            (tr("Peaks"), peaks.count),
+            (tr("Peaks"), f"{peaks.count:,}"),
             (tr("Mean error"), with_unit(peaks.mean_error, grid.unit)),
             (tr("RMSE"), with_unit(peaks.rmse, grid.unit)),
             (tr("Largest loss of height"), with_unit(max(0.0, -peaks.lowest_error), grid.unit)),
         ]
     )
-    rows = []
+    rows, decimals = [], 6 if grid_crs(grid).isGeographic() else 2
     for number, (row, column, height, error) in enumerate(peaks.highest, 1):
-        place = [f"{value:.9g}" for value in grid.to_map(row, column)]
+        place = [f"{value:.{decimals}f}" for value in grid.to_map(row, column)]
         rows.append([number, *place, f"{height:.3f}", f"{height + error:.3f}", f"{error:+.3f}"])
     report.table(rows, [tr("Peak"), "x", "y", tr("DEM"), tr("Restored"), tr("Error")])
 
@@ -123,7 +124,7 @@ def _mesh(report: Report, mesh: MeshResult, unit: str) -> None:
     report.heading(tr("Mesh"))
     report.paragraph(
         tr(
-            "{triangles} triangles and {vertices} vertices, for a mesh tolerance of {tolerance}.",
+            "{triangles:,} triangles and {vertices:,} vertices, for a tolerance of {tolerance}.",
             triangles=mesh.triangle_count,
             vertices=mesh.vertex_count,
             tolerance=with_unit(mesh.tolerance, unit),

@@ -6,6 +6,7 @@ from typing import Any
 
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
+from ..support.height_unit import height_unit_parameter, read_height_unit
 from ..support.job import Job
 from ..support.mesh_parameters import (
     check_format,
@@ -43,6 +44,14 @@ class PatchesToMesh(Algorithm):
                 tr("Terrain patches (*.patches)"),
             ),
             tolerance_parameter("TOLERANCE"),
+            *p.advanced(
+                height_unit_parameter(
+                    tr(
+                        "Set this for a .glb file, which is in metres, if the DEM named no unit "
+                        "or a wrong one. The other formats keep the heights as they are."
+                    )
+                )
+            ),
             mesh_parameter("OUTPUT"),
             *mesh_figures(),
         ]
@@ -52,7 +61,7 @@ class PatchesToMesh(Algorithm):
         from ..support.mesh_output import write_mesh
 
         check_format(job, "OUTPUT")
-        tolerance = job.optional_number("TOLERANCE")
+        tolerance, unit = job.optional_number("TOLERANCE"), read_height_unit(job)
         with PatchModel(job.file("INPUT")) as model:
             model.verify(slice(None), slice(None), job.progress)
-            return write_mesh(job, "OUTPUT", model, tolerance, None, job.progress).figures()
+            return write_mesh(job, "OUTPUT", model, tolerance, None, job.progress, unit).figures()

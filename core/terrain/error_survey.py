@@ -4,15 +4,18 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
 from ..progress import SILENT, Progress
-from .grid import Dem
+from .grid import Dem, DemGrid
 from .model import PatchModel
 from .tile import Tile
 
-MAP_SIZE = 1200
+HEIGHT_MAP_SIZE = 1000
+# Coarse enough that a single bad cell shows on a page.
+ERROR_MAP_SIZE = 240
 BINS = 41
 # A peak is the highest cell within this many rows and columns.
 PEAK_RADIUS = 7
@@ -34,12 +37,34 @@ class Peaks:
 
 
 @dataclass(frozen=True)
-class ErrorSurvey:
-    """The maps have one value for each block of `step` x `step` cells, and NaN at voids."""
+class BlockMap:
+    """One value for each block of `step` x `step` cells, and NaN where all are void."""
 
     step: int
-    largest_errors: np.ndarray
-    mean_heights: np.ndarray
+    values: np.ndarray
+
+    @classmethod
+    def filled(cls, grid: DemGrid, size: int, value: float) -> BlockMap:
+        """Return a map of at most `size` blocks along either side."""
+        step = math.ceil(max(grid.rows, grid.columns) / size)
+        return cls(step, np.full((-(-grid.rows // step), -(-grid.columns // step)), value))
+
+    def fold(self, combine: Any, tile: Tile, values: np.ndarray) -> None:
+        """Combine, with a ufunc, the values of a tile's cells into the blocks that they lie in."""
+        window = []
+        for axis, start in enumerate((tile.row, tile.column)):
+            block = (start + np.arange(values.shape[axis])) // self.step
+            values = combine.reduceat(values, np.flatnonzero(np.diff(block, prepend=-1)), axis)
+            window.append(slice(block[0], block[-1] + 1))
+        self.values[tuple(window)] = combine(self.values[tuple(window)], values)
+
+
+@dataclass(frozen=True)
+class ErrorSurvey:
+    """`histogram` counts the valid cells by their error, restored height minus DEM."""
+
+    largest_errors: BlockMap
+    mean_heights: BlockMap
     bin_edges: np.ndarray
     histogram: np.ndarray
     peaks: Peaks | None
@@ -48,9 +73,8 @@ class ErrorSurvey:
 def survey_errors(model: PatchModel, dem: Dem, progress: Progress = SILENT) -> ErrorSurvey:
     """Compare the restored surface with the DEM, one tile at a time."""
     grid, summary = model.grid, model.summary
-    step = math.ceil(max(grid.rows, grid.columns) / MAP_SIZE)
-    shape = (math.ceil(grid.rows / step), math.ceil(grid.columns / step))
-    largest, sums, counts = np.full(shape, np.nan), np.zeros(shape), np.zeros(shape)
+    largest = BlockMap.filled(grid, ERROR_MAP_SIZE, np.nan)
+    sums, counts = (BlockMap.filled(grid, HEIGHT_MAP_SIZE, 0.0) for _ in range(2))
     reach = summary.max_error or 1.0
     histogram = np.zeros(BINS, np.int64)
     peaks = _PeakTally()
@@ -59,33 +83,20 @@ def survey_errors(model: PatchModel, dem: Dem, progress: Progress = SILENT) -> E
         valid = ~np.isnan(errors)
         if not valid.any():
             continue
-        first = (tile.row, tile.column)
-        _fold(np.fmax, largest, np.abs(errors), first, step)
-        _fold(np.add, sums, np.where(valid, tile.heights[tile.own], 0), first, step)
-        _fold(np.add, counts, valid.astype(float), first, step)
+        largest.fold(np.fmax, tile, np.abs(errors))
+        sums.fold(np.add, tile, np.where(valid, tile.heights[tile.own], 0))
+        counts.fold(np.add, tile, valid.astype(float))
         histogram += np.histogram(errors[valid].clip(-reach, reach), BINS, (-reach, reach))[0]
         peaks.add(_find_peaks(tile, dem, errors, summary.tolerance))
-    means = np.divide(sums, counts, out=np.full(shape, np.nan), where=counts > 0)
+    means = BlockMap(sums.step, sums.values / np.where(counts.values, counts.values, np.nan))
     edges = np.linspace(-reach, reach, BINS + 1)
-    return ErrorSurvey(step, largest, means, edges, histogram, peaks.result())
-
-
-def _fold(
-    combine: np.ufunc, blocks: np.ndarray, values: np.ndarray, first: tuple[int, int], step: int
-) -> None:
-    """Combine a window's values into the blocks of `step` x `step` cells that they lie in."""
-    window = []
-    for axis, start in enumerate(first):
-        block = (start + np.arange(values.shape[axis])) // step
-        values = combine.reduceat(values, np.flatnonzero(np.diff(block, prepend=-1)), axis=axis)
-        window.append(slice(block[0], block[-1] + 1))
-    blocks[tuple(window)] = combine(blocks[tuple(window)], values)
+    return ErrorSurvey(largest, means, edges, histogram, peaks.result())
 
 
 def _find_peaks(tile: Tile, dem: Dem, errors: np.ndarray, least_relief: float) -> np.ndarray:
     """Return row, column, height and error of the tile's peaks.
 
-    A cell near a void or the DEM's edge is no peak, since the ground may rise there.
+    A cell next to a void or the DEM's edge is no peak, since the ground may rise there.
     """
     from scipy.ndimage import maximum_filter, minimum_filter
 
@@ -94,9 +105,10 @@ def _find_peaks(tile: Tile, dem: Dem, errors: np.ndarray, least_relief: float) -
     bottom = min(tile.row + errors.shape[0] + margin, dem.grid.rows)
     right = min(tile.column + errors.shape[1] + margin, dem.grid.columns)
     heights = dem.read(slice(top, bottom), slice(left, right))
-    walled = np.where(np.isnan(heights), np.inf, heights)
-    is_summit = heights == maximum_filter(walled, size, mode="constant", cval=np.inf)
-    is_summit &= heights > minimum_filter(walled, size) + least_relief
+    void = np.isnan(heights)
+    is_summit = heights == maximum_filter(np.where(void, -np.inf, heights), size)
+    is_summit &= heights > minimum_filter(np.where(void, np.inf, heights), size) + least_relief
+    is_summit &= ~maximum_filter(void, 3, mode="constant", cval=True)
     # Of equally high cells on one summit the last one stands for all.
     order = np.where(is_summit, np.arange(heights.size).reshape(heights.shape), -1)
     is_summit &= order == maximum_filter(order, size)

@@ -38,7 +38,7 @@ def triangulate_tile(
     targets[1:-1, 1:-1] = tile[1:-1, 1:-1]
     targets[required] = REQUIRED * (1 + rng.random(np.count_nonzero(required)))
     targets[[0, 0, -1, -1], [0, -1, 0, -1]] = np.nan
-    delaunay = GridDelaunay(*tile.shape, rng)
+    delaunay = GridDelaunay(tile.shape[0], tile.shape[1], rng)
     _refine(delaunay, np.where(void, 0.0, tile), targets.ravel(), tolerance, rng, progress)
 
     if void.any():

@@ -154,8 +154,8 @@ class _Assembly:
             )
         if self._from_surface.count < self._valid_cells:
             progress.warn(
-                "{count} cells are left out of the mesh: they stand alone or in lines one cell "
-                "wide between voids, where no triangle fits.",
+                "Valid cells left out of the mesh: {count}. They stand alone or in lines one "
+                "cell wide between voids, where no triangle fits.",
                 count=self._valid_cells - self._from_surface.count,
             )
         return Mesh(

@@ -1,0 +1,152 @@
+import json
+import struct
+from pathlib import Path
+
+import numpy as np
+import pytest
+from helpers import Log, make_raster, read_raster, run, run_and_load
+from mesh_checks import checked_errors
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsMesh,
+    QgsMeshDatasetIndex,
+    QgsMeshLayer,
+    QgsProcessingException,
+)
+from scipy.ndimage import gaussian_filter
+
+UTM = (412_345.678, 2.5, 0, 5_612_345.678, 0, -2.5)
+DEGREES = (11, 1 / 1200, 0, 60.02, 0, -1 / 1200)
+MARS = "PROJ:+proj=longlat +R=3396190 +no_defs"
+
+
+@pytest.fixture
+def heights():
+    noise = np.random.default_rng(3).normal(size=(48, 70))
+    heights = (800 + 150 * gaussian_filter(noise, 4) + 0.3 * noise).astype(np.float32)
+    heights[20:26, 30:41] = np.nan
+    return heights
+
+
+def thinned(folder, heights, transform=UTM, crs="EPSG:25832", **parameters):
+    dem = make_raster(folder / "Höhen.tif", heights, transform, crs, nodata=np.nan)
+    return run("thindem", INPUT=dem, TOLERANCE=0.5, OUTPUT=folder / "a.patches", **parameters)
+
+
+def read_with_mdal(path):
+    layer = QgsMeshLayer(str(path), "mesh", "mdal")
+    assert layer.isValid()
+    mesh = QgsMesh()
+    layer.dataProvider().populateMesh(mesh)
+    points = [mesh.vertex(index) for index in range(mesh.vertexCount())]
+    faces = [mesh.face(index) for index in range(mesh.faceCount())]
+    return layer, np.array([(p.x(), p.y(), p.z()) for p in points]), np.array(faces)
+
+
+@pytest.mark.parametrize("suffix", ["ply", "2DM"])
+@pytest.mark.parametrize("transform", [UTM, (*UTM[:5], 2.5)], ids=["north up", "south up"])
+def test_mdal_reads_a_mesh_with_the_stated_errors(tmp_path, heights, suffix, transform):
+    patches = thinned(tmp_path, heights, transform)["OUTPUT"]
+    result = run(
+        "patchestomesh", INPUT=patches, TOLERANCE=1, OUTPUT=tmp_path / f"Gelände 1.{suffix}"
+    )
+    layer, vertices, triangles = read_with_mdal(result["OUTPUT"])
+    restored = read_raster(run("restoredem", INPUT=patches)["OUTPUT"]).values[0]
+    errors = checked_errors(vertices, triangles, restored, transform)
+    np.testing.assert_array_equal(np.isnan(errors), np.isnan(heights))
+    assert np.nanmax(np.abs(errors)) == pytest.approx(result["MESH_ERROR"], abs=1e-5)
+    assert 0.9 < result["MESH_ERROR"] <= 1
+    assert np.nanmax(np.abs(errors + restored - heights)) <= result["TOTAL_ERROR"] <= 1.5
+    assert (result["TRIANGLE_COUNT"], result["VERTEX_COUNT"]) == (len(triangles), len(vertices))
+    elevation = layer.datasetGroupMetadata(QgsMeshDatasetIndex(0))
+    assert elevation.maximum() == pytest.approx(vertices[:, 2].max())
+
+
+def test_thindem_measures_the_total_error(tmp_path, heights):
+    result = thinned(tmp_path, heights, MESH=tmp_path / "a.ply")
+    errors = checked_errors(*read_with_mdal(result["MESH"])[1:], heights, UTM)
+    assert result["TOTAL_ERROR"] == pytest.approx(np.nanmax(np.abs(errors)))
+    again = run("patchestomesh", INPUT=result["OUTPUT"], OUTPUT=tmp_path / "b.ply")
+    assert Path(again["OUTPUT"]).read_bytes() == Path(result["MESH"]).read_bytes()
+
+
+@pytest.mark.parametrize(
+    "crs, transform", [("EPSG:25832", UTM), ("EPSG:4326", DEGREES), (MARS, DEGREES), ("", UTM)]
+)
+def test_a_ply_file_carries_its_crs(tmp_path, heights, crs, transform):
+    result = thinned(tmp_path, heights, transform, crs, MESH=tmp_path / "a.ply")
+    layer, vertices, triangles = read_with_mdal(result["MESH"])
+    assert layer.crs().toWkt() == QgsCoordinateReferenceSystem(crs).toWkt()
+    assert np.nanmax(np.abs(checked_errors(vertices, triangles, heights, transform))) <= 1
+
+
+@pytest.mark.parametrize("name", ["a.2dm", None])
+def test_the_mesh_loads_with_crs_and_style(tmp_path, heights, name):
+    output = tmp_path / name if name else "TEMPORARY_OUTPUT"
+    patches = thinned(tmp_path, heights)["OUTPUT"]
+    layer = run_and_load("patchestomesh", INPUT=patches, OUTPUT=output)["OUTPUT"]
+    assert isinstance(layer, QgsMeshLayer)
+    assert layer.crs().authid() == "EPSG:25832"
+    assert layer.rendererSettings().nativeMeshSettings().isEnabled()
+    assert 750 < layer.rendererSettings().scalarSettings(0).classificationMinimum() < 800
+
+
+def test_obj_gets_a_prj_file_unless_another_file_would_read_it(tmp_path, heights):
+    patches, log = thinned(tmp_path, heights)["OUTPUT"], Log()
+    run("patchestomesh", INPUT=patches, OUTPUT=tmp_path / "a.obj")
+    prj = tmp_path / "a.prj"
+    assert QgsCoordinateReferenceSystem.fromWkt(prj.read_text()).authid() == "EPSG:25832"
+    (tmp_path / "a.asc").touch()
+    prj.write_text("the grid's own")
+    run("patchestomesh", log, INPUT=patches, OUTPUT=tmp_path / "a.obj")
+    assert prj.read_text() == "the grid's own"
+    assert "a.asc" in log.warnings[0]
+
+
+@pytest.mark.parametrize(
+    "crs, transform, unit, cell, metres_per_height",
+    [
+        ("EPSG:25832", UTM, 0, (2.5, 2.5), 1),
+        ("EPSG:25832", UTM, 2, (2.5, 2.5), 0.3048),
+        ("EPSG:2229", UTM, 0, (0.7620015, 0.7620015), 0.3048006),
+        ("EPSG:4326", DEGREES, 0, (55_800 / 1200, 111_412 / 1200), 1),
+        (MARS, DEGREES, 0, (59_274.7 / 2400, 59_274.7 / 1200), 1),
+    ],
+)
+def test_gltf_is_in_metres(tmp_path, heights, crs, transform, unit, cell, metres_per_height):
+    trimesh = pytest.importorskip("trimesh")
+    patches = thinned(tmp_path, heights, transform, crs, MESH=tmp_path / "a.ply")["OUTPUT"]
+    path = tmp_path / "a.glb"
+    run("patchestomesh", INPUT=patches, HEIGHT_UNIT=unit, OUTPUT=path)
+    (mesh,) = trimesh.load(path, process=False).geometry.values()
+    vertices = read_with_mdal(tmp_path / "a.ply")[1]
+    expected = 69 * cell[0], np.ptp(vertices[:, 2]) * metres_per_height, 47 * cell[1]
+    assert mesh.extents == pytest.approx(expected, rel=1e-4)
+    assert (mesh.face_normals[:, 1] > 0).all()
+    data = path.read_bytes()
+    place = json.loads(data[20 : 20 + struct.unpack_from("<I", data, 12)[0]])["nodes"][0]["extras"]
+    exact = (vertices - place["origin"]) * place["metres_per_unit"]
+    assert np.abs(mesh.vertices[:, [0, 2, 1]] * [1, -1, 1] - exact).max() < 2e-4
+
+
+@pytest.mark.parametrize(
+    "case, message",
+    [("format", "no extension of a mesh"), ("cut", "a.patches"), ("cancel", "Cancelled")],
+)
+def test_a_failed_run_leaves_nothing(tmp_path, heights, case, message):
+    patches = Path(thinned(tmp_path, heights)["OUTPUT"])
+    if case == "cut":
+        patches.write_bytes(patches.read_bytes()[:-40])
+    before, output = set(tmp_path.iterdir()), tmp_path / ("a.stl" if case == "format" else "a.2dm")
+    with pytest.raises(QgsProcessingException, match=message):
+        run("patchestomesh", Log(90 if case == "cancel" else None), INPUT=patches, OUTPUT=output)
+    assert set(tmp_path.iterdir()) == before
+
+
+def test_a_real_dem_with_voids(tmp_path, real_data):
+    path = real_data / "dem" / "AST_L1A_00303182012144228_Z.tif"
+    result = run("thindem", INPUT=path, TOLERANCE=30, MESH=tmp_path / "a.ply")
+    dem = read_raster(path)
+    errors = checked_errors(*read_with_mdal(result["MESH"])[1:], dem.values[0], dem.transform)
+    assert np.nanmax(np.abs(errors)) == pytest.approx(result["TOTAL_ERROR"])
+    assert result["TOTAL_ERROR"] <= 60
