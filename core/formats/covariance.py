@@ -9,11 +9,12 @@ import numpy as np
 
 from ..errors import FormatError, InputError
 from ..geodesy.ellipsoid import arc_length, from_geocentric, local_axes, normals
+from ..messages import listed
 from ..progress import SILENT, Progress
 from . import sinex
 from .plain_matrix import read_matrix
 from .sinex_matrix import SinexMatrix
-from .text import TextFile, listing
+from .text import TextFile
 
 # Station lists often give positions to 0.01 degrees only, so a name is trusted this far.
 _NAMED_WITHIN_METRES = 2000.0
@@ -100,14 +101,14 @@ def _match_sites(
             "{file} has no velocity for these stations: {names}. "
             "Filter them out of the layer, or choose the solution that they come from.",
             file=file.name,
-            names=listing([labels[row] for row in np.flatnonzero(chosen < 0)]),
+            names=listed([labels[row] for row in np.flatnonzero(chosen < 0)]),
         )
     shared = np.bincount(chosen)[chosen] > 1
     if shared.any():
         raise InputError(
             "These stations match the same site in {file}: {names}. Keep one station per site.",
             file=file.name,
-            names=listing([labels[row] for row in np.flatnonzero(shared)]),
+            names=listed([labels[row] for row in np.flatnonzero(shared)]),
         )
     return chosen
 

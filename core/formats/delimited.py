@@ -9,11 +9,11 @@ from dataclasses import replace
 from typing import Callable
 
 from ..errors import FormatError, LimitError
-from ..messages import Message
+from ..messages import Message, listed
 from .numbers import is_number, is_value
 from .separators import SPACES, count_numbers, find_separator, split
 from .table import Table
-from .text import TextFile, listing
+from .text import TextFile
 
 MOST_ROWS = 1_000_000
 
@@ -59,7 +59,7 @@ def read_table(file: TextFile, is_header: HeaderTest) -> Table:
             header = [f"{name} ({unit})" if unit else name for name, unit in zip(header, units)]
             start += 1
     body = _rows(file, lines[start:], separator)
-    _report_titles(file, lines[: max(at, 0) if header else start])
+    _report_titles(file, lines[: at if header else start], bool(header))
     preamble = [text for _, text in lines[:start]]
     return _square(
         replace(body, header=header, preamble=preamble, caption=caption), separator, width
@@ -155,7 +155,7 @@ def _rows(file: TextFile, lines: list[Line], separator: str) -> Table:
             "{file}: {count} line(s) were skipped as comments, text or totals: {lines}.",
             file=file.name,
             count=len(skipped),
-            lines=listing(sorted(skipped)),
+            lines=listed(sorted(skipped)),
         )
     return Table(file, rows, numbers)
 
@@ -164,14 +164,16 @@ def _is_footer(cells: list[str]) -> bool:
     return count_numbers(cells) < 2 or bool(_TOTAL.fullmatch(cells[0].lower()))
 
 
-def _report_titles(file: TextFile, above: list[Line]) -> None:
+def _report_titles(file: TextFile, above: list[Line], has_header: bool) -> None:
     titles = [number for number, text in above if not COMMENT.match(text)]
     if titles:
-        file.progress.info(
+        note = Message(
             "{file}: these lines were taken as a title: {lines}.",
             file=file.name,
-            lines=listing(titles),
+            lines=listed(titles),
         )
+        # Without a header to mark the start, a title may be a mistyped first row.
+        file.progress.note(note, warning=not has_header)
 
 
 def _square(table: Table, separator: str, usual: int) -> Table:
@@ -183,7 +185,7 @@ def _square(table: Table, separator: str, usual: int) -> Table:
         width, full = usual + 1, [row for row in full if len(row) > usual]
     ends_in_text = 2 * sum(is_number(row[width - 1]) for row in full) <= len(full)
     if header and len(header) < width:
-        if not ends_in_text:
+        if not ends_in_text or _FREE_TEXT.search(header[-1]):
             return _square(replace(table, header=(), caption=header), separator, usual)
         header.append("name" if separator == SPACES else "")
     rows, short = [], []
@@ -209,7 +211,7 @@ def _square(table: Table, separator: str, usual: int) -> Table:
             "{file}: {count} line(s) end early, and their last columns were left empty: {lines}.",
             file=table.file.name,
             count=len(short),
-            lines=listing(short),
+            lines=listed(short),
         )
     return replace(table, rows=rows, header=header)
 

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 
 from ..errors import FormatError
-from ..messages import Message
+from ..messages import Message, listed
 from .numbers import is_value
 from .separators import count_numbers
 from .table import Table
-from .text import TextFile, listing
+from .text import TextFile
 from .velocity_list import VelocityList
 from .velocity_table import GLOBK, read_columns
 
@@ -56,7 +56,7 @@ def read_globk(file: TextFile, unit: float | None) -> VelocityList:
             "Lines: {lines}.",
             file=file.name,
             count=len(commented),
-            lines=listing(commented),
+            lines=listed(commented),
         )
     roles = {role: column for column, role in enumerate(GLOBK)}
     return read_columns(Table(file, list(rows.values()), list(rows)), roles, unit or 1.0)

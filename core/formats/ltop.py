@@ -51,7 +51,10 @@ def _check_columns(file: TextFile, number: int, text: str) -> None:
         for edge in (_EAST.start, _HEIGHT.start)
         if len(text) > edge
     )
-    if "\t" in text.rstrip() or split_number or (touching and decimals[0] != decimals[1]) or cut:
+    uneven = touching and (
+        decimals[0] != decimals[1] or (east[0] == " " and text[_NORTH.stop :][:1].isdigit())
+    )
+    if "\t" in text.rstrip() or split_number or uneven or cut:
         raise file.error(
             number,
             Message(

@@ -7,7 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..errors import FormatError
-from .text import TextFile, listing
+from ..messages import listed
+from .text import TextFile
 
 
 @dataclass(frozen=True)
@@ -16,6 +17,7 @@ class PasspointList:
 
     `source` and `target` are (n, 3), with NaN for a height that is not given. `enabled` and
     `weights` are None if the file has no such column. `target_crs` is as the file writes it.
+    `unmatched` counts the points of two lists that found no partner.
     """
 
     names: np.ndarray
@@ -24,6 +26,7 @@ class PasspointList:
     enabled: np.ndarray | None = None
     weights: np.ndarray | None = None
     target_crs: str = ""
+    unmatched: int = 0
 
     def __len__(self) -> int:
         return len(self.names)
@@ -53,6 +56,6 @@ def complete_rows(file: TextFile, coordinates: np.ndarray, lines: np.ndarray) ->
             "Lines: {lines}.",
             file=file.name,
             count=int((~complete).sum()),
-            lines=listing(lines[~complete].tolist()),
+            lines=listed(lines[~complete].tolist()),
         )
     return complete

@@ -9,16 +9,17 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import FormatError
+from ..messages import listed
 from .columns import passpoint_columns
 from .delimited import read_table
 from .passpoint_list import CoordinateList, PasspointList, complete_rows
 from .table import Table
-from .text import TextFile, listing
+from .text import TextFile
 
 _PLANE = ("source_x", "source_y", "target_x", "target_y")
 _SPACE = ("source_x", "source_y", "source_z", "target_x", "target_y", "target_z")
 _GEOREFERENCER = ("target_x", "target_y", "source_x", "source_y", "enable")
-_CRS = re.compile(r"\W*CRS: *(.*?)[\s,;]*$", re.IGNORECASE)
+_CRS = re.compile(r"\W*CRS:\s*(.*?)[\s,;]*$", re.IGNORECASE)
 
 
 def read_pairs(file: TextFile) -> PasspointList:
@@ -110,7 +111,7 @@ def _named_pairs(table: Table) -> dict[str, int]:
             "{file} has the columns {columns}, which do not hold both a source and a target. "
             "Name them source_x, source_y, target_x and target_y, or give a targets file.",
             file=table.file.name,
-            columns=listing(table.header),
+            columns=listed(table.header),
         )
     table.file.progress.info(
         "{file}: the columns read are {columns}.",
@@ -122,7 +123,9 @@ def _named_pairs(table: Table) -> dict[str, int]:
 
 def _unnamed_pairs(table: Table) -> dict[str, int]:
     layout = _layout(table)
-    if layout is None:
+    named = passpoint_columns(table.caption)
+    order = sorted(named.keys() & set(_SPACE), key=lambda role: table.caption.index(named[role]))
+    if layout is None or order != [role for role in layout if role in order]:
         raise FormatError(
             "The columns of {file} cannot be told from line {line} and the text above it. Put a "
             "header such as 'name source_x source_y target_x target_y' above the rows. "

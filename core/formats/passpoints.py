@@ -9,11 +9,12 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import InputError
+from ..messages import listed
 from ..progress import SILENT, Progress
 from . import ltop
 from .passpoint_list import CoordinateList, PasspointList, complete_rows
 from .passpoint_table import read_coordinates, read_pairs
-from .text import TextFile, listing
+from .text import TextFile
 
 _MOST_NAMES_LISTED = 1000
 
@@ -65,9 +66,9 @@ def _match(sources: CoordinateList, targets: CoordinateList) -> PasspointList:
             "No point name occurs in both {first} ({first_names}) and {second} ({second_names}). "
             "Give the points the same names in both lists.",
             first=sources.file.name,
-            first_names=listing(sources.names, 3),
+            first_names=listed(sources.names, 3),
             second=targets.file.name,
-            second_names=listing(targets.names, 3),
+            second_names=listed(targets.names, 3),
         )
     for points, own, other in (
         (sources, source_rows, target_rows),
@@ -79,12 +80,13 @@ def _match(sources: CoordinateList, targets: CoordinateList) -> PasspointList:
                 "{count} point(s) of {file} found no partner: {names}.",
                 count=len(alone),
                 file=points.file.name,
-                names=listing(alone, _MOST_NAMES_LISTED),
+                names=listed(alone, _MOST_NAMES_LISTED),
             )
     return PasspointList(
         np.array([_label(sources, key, source_rows[key]) for key in shared], object),
         sources.points[[source_rows[key] for key in shared]],
         targets.points[[target_rows[key] for key in shared]],
+        unmatched=len(source_rows) + len(target_rows) - 2 * len(shared),
     )
 
 
@@ -114,7 +116,7 @@ def _rows_by_key(points: CoordinateList, typed: set[str]) -> dict[Key, int]:
             "{file}: these names stand for different coordinates, in the lines given, "
             "and were left out: {names}.",
             file=points.file.name,
-            names=listing(list(conflicts.values()), _MOST_NAMES_LISTED),
+            names=listed(list(conflicts.values()), _MOST_NAMES_LISTED),
         )
     return {key: row for key, row in rows.items() if key not in conflicts}
 

@@ -43,7 +43,7 @@ def encode_tile(tile: StoredTile) -> bytes:
     for counts in [_differences(tile.levels[0]), *tile.levels[1:]]:
         changed = (counts != 0).any(axis=0)
         masks += _mask_sections(changed)
-        values = counts.reshape(len(counts), -1)[:, np.flatnonzero(changed)].T.ravel()
+        values = np.compress(changed.ravel(), counts.reshape(len(counts), -1), axis=1).T.ravel()
         codes = 2 * np.abs(values) - (values > 0)
         small = _padded(np.minimum(codes, _ESCAPE).astype(np.uint8), 3)
         digits.append((small[::3] + 6 * small[1::3] + 36 * small[2::3]).tobytes())
@@ -138,7 +138,7 @@ def _mask_sections(mask: np.ndarray) -> list[bytes]:
         pairs = bits[::2] + 4 * bits[1::2]
         blocks = pairs[:, ::2] + 2 * pairs[:, 1::2]
         mask = blocks != 0
-        nibbles = _padded(blocks[mask] if blocks.size > 1 else blocks[0], 2)
+        nibbles = _padded(np.compress(mask.ravel() | (mask.size == 1), blocks), 2)
         sections.append((nibbles[::2] + 16 * nibbles[1::2]).tobytes())
     return sections[::-1]
 

@@ -76,7 +76,7 @@ def _cells(text: str, separator: str) -> list[str]:
     """Return the cells without a label before them and without the empty half of a triangle."""
     cells = text.split() if separator == SPACES else split(text, separator)
     filled = [index for index, cell in enumerate(cells) if cell]
-    if len(filled) > 1 and not is_value(cells[filled[0]]) and is_number(cells[filled[1]]):
+    if len(filled) > 1 and cells[filled[0]][0].isalpha() and not is_value(cells[filled[0]]):
         filled = filled[1:]
     return cells[filled[0] : filled[-1] + 1] if filled else []
 

@@ -8,10 +8,11 @@ from dataclasses import replace
 import numpy as np
 
 from ..errors import FormatError
+from ..messages import listed
 from .columns import velocity_columns
 from .delimited import read_table
 from .table import Table
-from .text import TextFile, listing
+from .text import TextFile
 from .velocity_list import VelocityList
 
 _SAME_PLACE_DEGREES = 0.01
@@ -47,7 +48,7 @@ def join_positions(stations: VelocityList, file: TextFile) -> VelocityList:
             "{count} station(s) have no position in {file} and were skipped: {names}.",
             file=file.name,
             count=int((~found).sum()),
-            names=listing(stations.names[~found].tolist()),
+            names=listed(stations.names[~found].tolist()),
         )
     return replace(stations, lon=places[index, 0], lat=places[index, 1]).take(found)
 

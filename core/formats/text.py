@@ -6,8 +6,9 @@ import codecs
 import gzip
 import io
 import os
+import unicodedata
 import zlib
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
 
@@ -78,6 +79,8 @@ class TextFile:
                     raise self.error(number, Message("This is not text. Choose a text file."))
                 if not line.isascii() or "\x1a" in line:
                     line = self._mend(line, number).translate(_INVISIBLE)
+                    # macOS may store ü as u and two dots, which must still match by name.
+                    line = unicodedata.normalize("NFC", line)
                 if not line.isspace() and line:
                     yield number, line.rstrip(" \n")
 
@@ -108,8 +111,3 @@ class TextFile:
                 line=number,
             )
         return line.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
-
-
-def listing(items: Sequence[object], most: int = 20) -> str:
-    """Return names or line numbers for a message, cut off after `most`."""
-    return ", ".join(map(str, items[:most])) + (", …" if len(items) > most else "")

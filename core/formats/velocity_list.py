@@ -9,8 +9,8 @@ import numpy as np
 
 from ..errors import FormatError
 from ..geodesy.ellipsoid import from_geocentric, local_axes
-from ..messages import Message
-from .text import TextFile, listing
+from ..messages import Message, listed
+from .text import TextFile
 
 _FEWEST_PLACEHOLDERS = 10
 _NO_DATA_CODES = (999.0, 999.9, 999.99, 999.999, 9999.0, 9999.9, 9999.99, 99999.0, 999999.0)
@@ -113,7 +113,7 @@ def checked(file: TextFile, stations: VelocityList) -> VelocityList:
             "and were skipped. Lines: {lines}.",
             file=file.name,
             count=int((~complete).sum()),
-            lines=listing(stations.lines[~complete].tolist()),
+            lines=listed(stations.lines[~complete].tolist()),
         )
     stations = _without_placeholders(file, stations.take(complete))
     _check_ranges(file, stations)
@@ -143,7 +143,7 @@ def _check_ranges(file: TextFile, stations: VelocityList) -> None:
             "beyond 1. They were imported as they are. Lines: {lines}.",
             file=file.name,
             count=int(odd.sum()),
-            lines=listing(stations.lines[odd].tolist()),
+            lines=listed(stations.lines[odd].tolist()),
         )
 
 
@@ -181,7 +181,7 @@ def _report_repeats(file: TextFile, stations: VelocityList) -> None:
             "the field algorithms merge those that stand at one place.",
             file=file.name,
             count=len(repeated),
-            names=listing(repeated),
+            names=listed(repeated),
         )
     places = len(np.unique(np.round(stations.lon, 4) + 1j * np.round(stations.lat, 4)))
     if places < len(stations) and not repeated:

@@ -8,9 +8,9 @@ from collections.abc import Sequence
 import numpy as np
 
 from ..errors import FormatError
+from ..messages import listed
 from .columns import geocentric_columns, header_unit, velocity_columns
 from .table import Table
-from .text import listing
 from .velocity_list import VelocityList, from_geocentric_rates, without_codes
 from .velocity_units import surely_in_metres
 
@@ -40,7 +40,7 @@ def read_by_header(table: Table, unit: float | None) -> VelocityList:
             "{file} has the columns {columns}, and no east and north velocity is among them. "
             "Name those ve and vn, or choose the format.",
             file=table.file.name,
-            columns=listing(table.header),
+            columns=listed(table.header),
         )
     if "lon" not in roles and "lat" not in roles and {"x", "y"} <= axes.keys():
         roles.update(lon=axes["x"], lat=axes["y"])
@@ -187,5 +187,5 @@ def _report_columns(table: Table, roles: dict[str, int]) -> None:
             "{file}: no east and north sigmas were recognised among {columns}. "
             "If there are any, name them se and sn.",
             file=table.file.name,
-            columns=listing(unused),
+            columns=listed(unused),
         )
