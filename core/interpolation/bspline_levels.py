@@ -23,11 +23,8 @@ STREAMED = 50_000
 
 
 def sample_weights(samples: Samples) -> np.ndarray | None:
-    """Return 1 / (variance + median variance), so that no sigma outvotes all the others."""
-    if samples.sigmas is None or not samples.sigmas.any():
-        return None
-    variances = samples.variances().mean(axis=1)
-    return 1 / (1 + variances / np.median(variances[variances > 0]))
+    """Return one weight for all components of each sample, or None if they are all alike."""
+    return None if samples.sigmas is None else 1 / samples.relative_variances().mean(axis=1)
 
 
 class Fitter:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from .surface import Samples
+from .surface import Samples, WithheldErrors
 
 NEIGHBOURS = 24
 # How many neighbours' worth of weight the whole network's scale has at any place.
@@ -24,14 +24,19 @@ class Calibration:
     errors of the nearest samples, and is set so that 95 % of them lie within 1.96 sigma.
     """
 
-    def __init__(self, samples: Samples, errors: np.ndarray, variances: np.ndarray) -> None:
+    def __init__(
+        self, samples: Samples, errors: np.ndarray, variances: np.ndarray, caution: float = 1.0
+    ) -> None:
         known = np.isfinite(errors).all(axis=1)
+        self.withheld = WithheldErrors(errors, np.full(errors.shape, np.nan))
+        self._level = np.full(errors.shape[1], np.nan)
+        if not known.any():
+            return
         self._tree = cKDTree(samples.points[known])
         squares, noise = errors[known] ** 2, samples.variances()[known]
         expected = np.maximum(variances[known], np.finfo(float).tiny ** 0.5)
         rows, weights = self._neighbours(samples.points[known], skip=1)
         factors = _covering_factor(squares, expected, noise) * np.ones_like(squares)
-        self._level = np.ones(errors.shape[1])
         for _ in range(4):
             # One step of Fisher scoring: samples whose noise hides the model's error count little.
             total = factors * expected + noise
@@ -41,14 +46,17 @@ class Calibration:
             self._ratios = factors * ratios
             self._network = np.exp(np.mean(np.log(np.maximum(factors, 1e-300)), axis=0))
             factors = self._smooth(rows, weights)
-        self._level = _covering_factor(squares, factors * expected, noise)
-        scaled = self.factors(samples.points) * variances
-        scaled[known] = self._level * factors * expected
-        self.withheld_sigmas = np.sqrt(scaled + samples.variances())
+        self._level = _covering_factor(caution * squares, factors * expected, noise)
+        # Values that agree better than their sigmas allow do not make the surface certain.
+        self._least = LEAST_SHARE * np.median(noise, axis=0) / np.median(expected, axis=0)
+        factors = np.maximum(self._level * factors, self._least)
+        self.withheld.sigmas[known] = np.sqrt(factors * expected + noise)
 
     def factors(self, points: np.ndarray) -> np.ndarray:
-        """Return the (m, k) factors at (m, 2) points."""
-        return self._level * self._smooth(*self._neighbours(points))
+        """Return the (m, k) factors at (m, 2) points; NaN if no sample could be withheld."""
+        if np.isnan(self._level).any():
+            return np.tile(self._level, (len(points), 1))
+        return np.maximum(self._level * self._smooth(*self._neighbours(points)), self._least)
 
     def _neighbours(self, points: np.ndarray, skip: int = 0) -> tuple[np.ndarray, np.ndarray]:
         ranks = np.arange(1, min(NEIGHBOURS + skip, self._tree.n) + 1)

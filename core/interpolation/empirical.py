@@ -8,7 +8,7 @@ from scipy.spatial import cKDTree
 from ..progress import Progress
 from .calibration import Calibration
 from .crossvalidation import cross_validate, scattered_folds
-from .surface import Method, Samples, WithheldErrors
+from .surface import Method, Samples
 
 # Up to this many samples, each is withheld on its own.
 SINGLY = 60
@@ -26,15 +26,17 @@ class EmpiricalError:
         count = len(samples)
         folds = count if count <= SINGLY else 20 if count <= 5000 else 5
         fold_of = scattered_folds(samples.points, folds)
-        errors = cross_validate(method, samples, fold_of, progress=progress).errors
+        errors = np.full(samples.values.shape, np.nan)
+        if count > 3:
+            errors = cross_validate(method, samples, fold_of, progress=progress).errors
         self._tree = cKDTree(samples.points)
         ranks = np.arange(2, min(NEIGHBOURS + 1, count) + 1)
         distances = self._tree.query(samples.points, ranks)[0]
         self._least = 1e-6 * float(np.ptp(samples.points, axis=0).max())
         gaps = self._gaps(distances)
-        self._floor = _best_floor(errors, gaps)
+        self._floor = _best_floor(errors, gaps) if count > 3 else errors[0]
         self._calibration = Calibration(samples, errors, self._floor + gaps[:, None])
-        self.withheld = WithheldErrors(errors, self._calibration.withheld_sigmas)
+        self.withheld = self._calibration.withheld
 
     def covariance(self, points: np.ndarray, gradients: bool, progress: Progress) -> np.ndarray:
         """Return the (m, k, d, k, d) covariance, which is diagonal."""

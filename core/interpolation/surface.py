@@ -47,6 +47,16 @@ class Samples:
         """Return the (n, k) variances of the values, which are zero if unknown."""
         return np.zeros(self.values.shape) if self.sigmas is None else self.sigmas**2
 
+    def relative_variances(self) -> np.ndarray:
+        """Return (n, k) variances that are typically 1, for methods that only need weights.
+
+        Half of each is the median variance, so that no tiny sigma outvotes all the others.
+        """
+        variances = self.variances()
+        if not variances.any():
+            return np.ones(variances.shape)
+        return (1 + variances / np.median(variances[variances > 0])) / 2
+
     def spans_area(self) -> bool:
         """Return whether there are three points or more, and they do not lie on one line."""
         if len(self) < 3:

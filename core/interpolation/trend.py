@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import numpy as np
 
+from .surface import Samples
+
 
 class Trend:
     """Weighted least-squares planes over a set of points."""
@@ -14,7 +16,7 @@ class Trend:
         design = self.design(points)[:, 0].T
         weighted = design if weights is None else design * weights
         # (3, n): takes values to the coefficients of their plane.
-        self.operator = np.linalg.inv(weighted @ design.T) @ weighted
+        self.operator = np.linalg.pinv(weighted @ design.T) @ weighted
 
     def design(self, points: np.ndarray, gradients: bool = False) -> np.ndarray:
         """Return (m, d, 3), which takes coefficients to values, and to gradients if asked."""
@@ -33,3 +35,13 @@ class Trend:
         design = self.design(points, gradients).transpose(2, 1, 0)
         terms = [row * design[index][:, None] for index, row in enumerate(coefficients[..., None])]
         return (terms[0] + terms[1] + terms[2]).T
+
+
+def spread_about_plane(samples: Samples) -> float:
+    """Return the root mean square of what a plane leaves of the values; never zero."""
+    trend = Trend(samples.points)
+    rest = samples.values - trend.evaluate(trend.operator @ samples.values, samples.points)[:, :, 0]
+    least = 1e-9 * float(np.abs(samples.values).max()) + 1e-3 * np.sqrt(
+        np.median(samples.variances())
+    )
+    return max(float(np.sqrt(np.mean(rest**2))), least, 1e-20)
