@@ -10,23 +10,24 @@ import numpy as np
 from .filters import corner_values
 from .hermite import COMPONENTS, cell_heights, halve
 from .leastsquares import LatticeFit, fit_plane
-from .noise import Noise
+from .noise import NOISE_BLOCK, Noise, measure_noise
 from .quadtree import around_nodes, over_patches, quarters
 from .recipe import Recipe
 from .summary import CornerMethod, Criterion
 
-_ROOT_ITERATIONS = 16
-_ITERATIONS = 4
+# Steps of conjugate gradients. Between levels, the next one takes up what is left.
+_FIXED_GRID_ITERATIONS, _ROOT_ITERATIONS, _ITERATIONS, _LAST_ITERATIONS = 30, 8, 4, 3
 # Corrections are rounded towards zero unless they are within this of the next step.
 _ROUNDING = 0.35
 
 
 @dataclass(frozen=True)
 class Pin:
-    """Corrections, level by level, of the nodes from the cell (`row`, `column`) on."""
+    """Fixed corrections for each level. Their first node lies at the given fractions of the
+    window's height and width."""
 
-    row: int
-    column: int
+    down: float
+    across: float
     levels: Sequence[np.ndarray]
 
 
@@ -38,10 +39,20 @@ class Fit:
     heights: np.ndarray
 
 
-def fit_window(heights: np.ndarray, recipe: Recipe, pins: Sequence[Pin] = ()) -> Fit:
-    """Fit a window that holds whole patches of the coarsest level, with NaN at voids."""
+def fit_window(
+    heights: np.ndarray, recipe: Recipe, pins: Sequence[Pin] = (), narrow: Sequence[int] = ()
+) -> Fit:
+    """Fit a window that holds whole patches of the coarsest level, with NaN at voids.
+
+    Along the axes in `narrow` only the middle matters, so the window closes in on it as the
+    patches get smaller.
+    """
     window = _Window(heights, recipe, pins)
-    levels = [window.add_level(level) for level in range(len(recipe.quantiser.steps))]
+    levels = []
+    for level in range(len(recipe.quantiser.steps)):
+        for axis in narrow if level else ():
+            window.narrow(axis, recipe.spacings[level - 1])
+        levels.append(window.add_level(level))
     smooth = cell_heights(window.lattice, recipe.spacings[len(levels) - 1])
     if recipe.spacings[-1] > 1:
         return Fit(levels, smooth)
@@ -50,16 +61,19 @@ def fit_window(heights: np.ndarray, recipe: Recipe, pins: Sequence[Pin] = ()) ->
 
 
 class _Window:
-    """The state of a fit. `residual` is what is left to fit, in units of the recipe's reach."""
+    """The state of a fit. `residual` is what is left to fit, in units of the recipe's reach.
+
+    `unfinished` marks the patches of the last level whose parents broke the criterion.
+    """
 
     lattice: np.ndarray
     residual: np.ndarray
+    unfinished: np.ndarray
     noise: Noise
 
     def __init__(self, heights: np.ndarray, recipe: Recipe, pins: Sequence[Pin]) -> None:
         self.heights, self.recipe, self.pins = heights, recipe, pins
         self.valid = ~np.isnan(heights)
-        self.unfinished: np.ndarray | bool = True
 
     def add_level(self, level: int) -> np.ndarray:
         """Choose the corrections of a level, apply them and return them."""
@@ -67,8 +81,7 @@ class _Window:
         counts, free = self._pinned(level, 3)
         fit = LatticeFit(self.valid, spacing)
         if level == 0:
-            self._start(counts, free)
-            free &= self.valid.any()
+            self._start(fit, counts, free)
         else:
             free &= self._corners_to_correct(spacing)
             self._subtract(fit, level, counts)
@@ -94,53 +107,74 @@ class _Window:
         )
         return counts
 
+    def narrow(self, axis: int, spacing: int) -> None:
+        """Keep one patch of the last level, whose side is `spacing`, either side of the middle."""
+        margin = self.heights.shape[axis] // 2 - max(spacing, NOISE_BLOCK)
+        if margin == 0:
+            return
+
+        def cut(values: np.ndarray, count: int) -> np.ndarray:
+            return np.ascontiguousarray(values[:, count:-count] if axis else values[count:-count])
+
+        self.heights, self.valid = cut(self.heights, margin), cut(self.valid, margin)
+        self.residual = cut(self.residual, margin)
+        self.lattice = cut(self.lattice, 2 * margin // spacing)
+        self.unfinished = cut(self.unfinished, margin // spacing)
+        self.noise = Noise(cut(self.noise.deviation, margin // NOISE_BLOCK))
+
     def _pinned(self, level: int, numbers: int) -> tuple[np.ndarray, np.ndarray]:
         """Return a level's corrections as far as the pins fix them, and the other nodes."""
         spacing = self.recipe.spacings[level]
         rows, columns = ((side - 1) // spacing + 1 for side in self.heights.shape)
         counts, free = np.zeros((numbers, rows, columns), np.int64), np.ones((rows, columns), bool)
         for pin in self.pins:
-            fixed, row, column = pin.levels[level], pin.row // spacing, pin.column // spacing
+            fixed = pin.levels[level]
+            row, column = int(pin.down * (rows - 1)), int(pin.across * (columns - 1))
             nodes = slice(row, row + fixed.shape[1]), slice(column, column + fixed.shape[2])
             counts[:, nodes[0], nodes[1]] = fixed
             free[nodes] = False
         return counts, free
 
-    def _start(self, counts: np.ndarray, free: np.ndarray) -> None:
+    def _start(self, fit: LatticeFit, counts: np.ndarray, free: np.ndarray) -> None:
         """Put the free nodes on a plane, so that those over voids get a likely height."""
         spacing, quantiser = self.recipe.spacings[0], self.recipe.quantiser
         if self.valid.any():
             steps = np.array(quantiser.component_steps(0))[:, None]
             counts[:, free] = np.rint(fit_plane(self.heights, self.valid, spacing)[:, free] / steps)
         self.lattice = quantiser.refine(None, 0, counts)
-        smooth = LatticeFit(self.valid, spacing).evaluate(self.lattice.astype(np.float32))
-        residual = np.subtract(self.heights, smooth, dtype=np.float32)
-        residual[~self.valid] = 0
-        residual *= 1 / self.recipe.reach
-        self.residual = residual
+        self.residual = self.heights.astype(np.float32, order="C")
+        self.residual -= fit.evaluate(self.lattice.astype(np.float32))
+        self.residual[~self.valid] = 0
+        self.residual *= 1 / self.recipe.reach
         if len(self.recipe.spacings) > 1:
-            self.noise = Noise(residual)
+            self.unfinished = np.ones(np.subtract(free.shape, 1), bool)
+            self.noise = measure_noise(self.residual)
 
     def _corners_to_correct(self, spacing: int) -> np.ndarray:
         """Return the corners of those patches of a level that break the criterion."""
         size = np.abs(self.residual)
         if self.recipe.criterion == Criterion.MAXIMUM:
-            return around_nodes(np.logical_or, over_patches(np.logical_or, size > 1, spacing))
-        limit = self.recipe.tolerance / self.recipe.reach
-        if self.recipe.criterion == Criterion.RMSE:
-            size = size * size - limit**2 * self.valid
-            limit = 0.0
-        self.unfinished = quarters(
-            self.unfinished & (over_patches(np.add, size, 2 * spacing) > limit)
-        )
+            self.unfinished = over_patches(np.logical_or, size > 1, spacing)
+        else:
+            limit = self.recipe.tolerance / self.recipe.reach
+            if self.recipe.criterion == Criterion.RMSE:
+                size, limit = np.square(size, dtype=float) - limit**2 * self.valid, 0.0
+            broken = over_patches(np.add, size, 2 * spacing) > limit
+            self.unfinished = quarters(self.unfinished & broken)
         return around_nodes(np.logical_or, self.unfinished)
 
     def _least_squares(self, fit: LatticeFit, level: int, free: np.ndarray) -> np.ndarray:
-        solution = fit.solve(self.residual, free, _ITERATIONS if level else _ROOT_ITERATIONS)
+        spacing = self.recipe.spacings[level]
+        if level == 0:
+            fixed_grid = len(self.recipe.spacings) == 1
+            iterations = _FIXED_GRID_ITERATIONS if fixed_grid else _ROOT_ITERATIONS
+        else:
+            iterations = _ITERATIONS if spacing > 2 else _LAST_ITERATIONS
+            free = free & self.noise.worthwhile(spacing)
+        solution = fit.solve(self.residual, free, iterations)
+        stride = self.noise.strides(spacing) if level else 1
         wanted = np.stack([solution[component] for component in COMPONENTS])
-        wanted /= self._steps(level)[:, None, None]
-        stride = self.noise.strides(self.recipe.spacings[level]) if level else 1
-        wanted /= stride
+        wanted /= self._steps(level)[:, None, None] * stride
         wanted += np.copysign(np.float32(_ROUNDING if level else 0.5), wanted)
         return (np.trunc(wanted) * stride).astype(np.int64)
 
@@ -150,9 +184,8 @@ class _Window:
         wanted = corner_values(self.heights, spacing, free, self.recipe.method)
         change = np.zeros((3, *free.shape), np.int64)
         for k, step in enumerate(quantiser.component_steps(level)):
-            change[k][free] = np.rint(
-                np.nan_to_num(wanted[k] - current[COMPONENTS[k]][free]) / step
-            )
+            missing = np.nan_to_num(wanted[k] - current[COMPONENTS[k]][free])
+            change[k][free] = np.rint(missing / step)
         return change
 
     def _subtract(self, fit: LatticeFit, level: int, counts: np.ndarray) -> None:

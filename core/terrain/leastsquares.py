@@ -9,30 +9,25 @@ from __future__ import annotations
 from functools import lru_cache
 
 import numpy as np
-from numpy.lib.stride_tricks import as_strided
 
-from .hermite import cell_weights
+from .hermite import COMPONENTS, cell_weights
 
 # Small patches are taken several at a time, since matrix products of 2 x 4 are slow.
-_SMALLEST_BLOCK = 16
+_SMALLEST_BLOCK = 8
 # Stop when a step lowers the mean squared deviation by less than this.
-_NEGLIGIBLE = 1e-7
+_NEGLIGIBLE = 1e-6
 
 
 class LatticeFit:
     """Fits lattices of one spacing to the `valid` cells of a window."""
 
     def __init__(self, valid: np.ndarray, spacing: int) -> None:
-        self._weights = None if valid.all() else valid.astype(np.float32)
+        self._weights = None if valid.all() else valid.astype(np.float32, order="C")
         self._enough = _NEGLIGIBLE * valid.size
         fits = all((side - 1) % _SMALLEST_BLOCK == 0 for side in valid.shape)
         several = fits and _SMALLEST_BLOCK % spacing == 0
         self._basis = _block_basis(spacing, _SMALLEST_BLOCK // spacing if several else 1)
-        squares = (cell_weights(spacing) ** 2).sum(axis=0)
-        inverse = (1 / (squares[:2] + squares[2:])).astype(np.float32)
-        rows, columns = (np.tile(inverse, (side - 1) // spacing + 1) for side in valid.shape)
-        self._inverse_diagonal = np.outer(rows, columns)
-        self._inverse_diagonal[1::2, 1::2] = 0  # corrections have no twist
+        self._spacing = spacing
 
     def evaluate(self, lattice: np.ndarray) -> np.ndarray:
         """Return a lattice's heights at the cells, and zero at voids."""
@@ -43,22 +38,22 @@ class LatticeFit:
 
     def solve(self, residual: np.ndarray, free: np.ndarray, iterations: int) -> np.ndarray:
         """Return the lattice, zero but at the `free` nodes, that comes nearest to `residual`."""
-        scaling = self._inverse_diagonal.reshape(len(free), 2, -1) * free.repeat(2, 1)[:, None]
-        scaling = scaling.reshape(self._inverse_diagonal.shape)
         gradient = self._project(residual)
-        solution = np.zeros_like(gradient)
+        solution, scaling = np.zeros_like(gradient), np.zeros_like(gradient)
+        for component, inverse in zip(COMPONENTS, _inverse_diagonal(self._spacing)):
+            scaling[component] = free * inverse
         direction = gradient * scaling
         size = _dot(gradient, direction)
         for left in reversed(range(iterations)):
-            change = self.evaluate(direction)
-            curvature = _dot(change, change)
+            response = self._normal(direction)
+            curvature = _dot(direction, response)
             if size <= 0 or curvature <= 0:
                 break
             length = size / curvature
             solution += length * direction
             if left == 0 or length * size < self._enough:
                 break
-            gradient -= length * self._project(change)
+            gradient -= length * response
             scaled = gradient * scaling
             size, before = _dot(gradient, scaled), size
             direction *= size / before
@@ -66,8 +61,15 @@ class LatticeFit:
         return solution
 
     def _project(self, cells: np.ndarray) -> np.ndarray:
-        across = _gather(cells.T, self._basis)
-        return _gather(across.T, self._basis)
+        return _gather(_gather(cells.T, self._basis).T, self._basis)
+
+    def _normal(self, lattice: np.ndarray) -> np.ndarray:
+        """Multiply by the normal matrix. Without voids, that works one axis at a time."""
+        if self._weights is not None:
+            return self._project(self.evaluate(lattice))
+        for _ in range(2):
+            lattice = _gather(_spread(lattice.T, self._basis), self._basis)
+        return lattice
 
 
 def fit_plane(heights: np.ndarray, valid: np.ndarray, spacing: int) -> np.ndarray:
@@ -95,8 +97,18 @@ def _block_basis(spacing: int, patches: int) -> np.ndarray:
     return basis
 
 
+@lru_cache(maxsize=32)
+def _inverse_diagonal(spacing: int) -> np.ndarray:
+    """Return the preconditioner of a node's three numbers, each as an array of one."""
+    squares = (cell_weights(spacing) ** 2).sum(axis=0)
+    value, slope = squares[:2] + squares[2:]
+    return (1 / np.array([[value * value], [slope * value], [slope * value]])).astype(np.float32)
+
+
 def _blocks(rows: np.ndarray, count: int, length: int, step: int) -> np.ndarray:
-    return as_strided(rows, (count, length, rows.shape[1]), (step * rows.strides[0], *rows.strides))
+    """View a contiguous array, or the transpose of one, as blocks of rows that may overlap."""
+    shape, strides = (count, length, rows.shape[1]), (step * rows.strides[0], *rows.strides)
+    return np.ndarray(shape, np.float32, rows, 0, strides)
 
 
 def _spread(lattice: np.ndarray, basis: np.ndarray) -> np.ndarray:
@@ -115,13 +127,11 @@ def _gather(rows: np.ndarray, basis: np.ndarray) -> np.ndarray:
     cells, width = basis.shape
     count, step = (len(rows) - 1) // cells, width - 2
     blocks = _blocks(rows, count, cells, cells)
-    lattice = np.zeros((count * step + 2, rows.shape[1]), np.float32)
-    sums = basis.T @ blocks
-    lattice[:-2].reshape(count, step, -1)[:] = sums[:, :-2]
-    lattice[step::step] += sums[:, -2]
-    lattice[step + 1 :: step] += sums[:, -1]
-    lattice[-2] += rows[-1]
-    return lattice
+    lattice = np.empty((count + 1, step, rows.shape[1]), np.float32)
+    np.matmul(basis.T[:-2], blocks, out=lattice[:-1])
+    lattice[-1, 0], lattice[-1, 1] = rows[-1], 0
+    lattice[1:, :2] += basis.T[-2:] @ blocks
+    return lattice.reshape(-1, rows.shape[1])[: count * step + 2]
 
 
 def _dot(first: np.ndarray, second: np.ndarray) -> float:

@@ -17,12 +17,14 @@ def over_patches(operation: np.ufunc, cells: np.ndarray, spacing: int) -> np.nda
 
 def around_nodes(operation: np.ufunc, patches: np.ndarray) -> np.ndarray:
     """Reduce the patches that meet at each node to one value."""
-    return _blocks_of_four(operation, np.pad(patches, 1, mode="edge"))
+    padded = np.concatenate([patches[:1], patches, patches[-1:]])
+    return _blocks_of_four(operation, np.hstack([padded[:, :1], padded, padded[:, -1:]]))
 
 
 def quarters(patches: np.ndarray) -> np.ndarray:
     """Hand the value of each patch down to its four quarters."""
-    return patches.repeat(2, axis=0).repeat(2, axis=1)
+    pairs = np.stack([patches, patches], axis=-1).reshape(len(patches), -1)
+    return pairs.repeat(2, axis=0)
 
 
 def leaf_masks(changed: Sequence[np.ndarray]) -> list[np.ndarray]:

@@ -16,9 +16,11 @@ from .summary import CornerMethod, Criterion
 
 # Steps in units of the allowed deviation. Coarser ones give smaller files and more patches;
 # both change slowly around these values on lidar, photogrammetric and radar DEMs alike.
-_HEIGHT_STEP = 1.1
+_HEIGHT_STEP = 1.05
 _STEP_PER_DOUBLING = 0.8
 _SLOPE_STEPS = 6.0
+# Patches of two cells have nearly as many numbers as cells, so theirs have to be cheaper.
+_LAST_STEPS = (1.15, 9.0)
 # Without finer levels to make up for rounding, or where the corner values are the very point
 # of the method, they are kept more closely.
 _FIXED_GRID_STEP = 1 / 16
@@ -72,26 +74,33 @@ def choose_recipe(
             rule, cell_step, reach = CellRule.EXACT, 1.0, 0.499 * dem.quantum
         elif whole_step * dem.quantum > cell_step:
             rule, cell_step = CellRule.WHOLE, whole_step
-    steps = _level_steps(layout.spacings, reach, method, criterion)
+    steps = tuple(
+        _shorten(reach * _level_steps(layout.spacings, spacing, method, criterion))
+        for spacing in layout.spacings
+        if spacing > 1
+    )
     quantiser = Quantiser(steps, rule, cell_step, dem.quantum, dem.offset)
     return Recipe(layout.spacings, method, criterion, tolerance, reach, quantiser)
 
 
 def _level_steps(
-    spacings: tuple[int, ...], reach: float, method: CornerMethod, criterion: Criterion
-) -> tuple[tuple[float, float], ...]:
-    steps = []
-    for spacing in (spacing for spacing in spacings if spacing > 1):
-        if len(spacings) == 1:
-            step = reach * _FIXED_GRID_STEP
-        elif method != CornerMethod.LEAST_SQUARES:
-            step = reach * _FILTER_STEP
-        else:
-            step = reach * _HEIGHT_STEP * _STEP_PER_DOUBLING ** math.log2(spacing / 2)
-        if criterion == Criterion.SUM:
-            step *= 9 / (spacing + 1) ** 2
-        # Eight bits are enough, and unlike the last bits of a power they are the same everywhere.
-        mantissa, exponent = np.frexp([step, step * _SLOPE_STEPS])
-        height, slope = np.ldexp(np.rint(mantissa * 256) / 256, exponent)
-        steps.append((float(height), float(slope)))
-    return tuple(steps)
+    spacings: tuple[int, ...], spacing: int, method: CornerMethod, criterion: Criterion
+) -> np.ndarray:
+    """Return the steps of height and slope at one level, in units of the reach."""
+    steps = np.array([1, _SLOPE_STEPS])
+    if len(spacings) == 1:
+        steps *= _FIXED_GRID_STEP
+    elif method != CornerMethod.LEAST_SQUARES:
+        steps *= _FILTER_STEP
+    elif spacing == 2:
+        steps[:] = _LAST_STEPS
+    else:
+        steps *= _HEIGHT_STEP * _STEP_PER_DOUBLING ** math.log2(spacing / 2)
+    return steps * 9 / (spacing + 1) ** 2 if criterion == Criterion.SUM else steps
+
+
+def _shorten(steps: np.ndarray) -> tuple[float, float]:
+    """Keep eight bits. Unlike the last bits of a power, they are the same on every machine."""
+    mantissa, exponent = np.frexp(steps)
+    height, slope = np.ldexp(np.rint(mantissa * 256) / 256, exponent).tolist()
+    return height, slope

@@ -66,22 +66,22 @@ def _task(part: Part, dem: Dem, layout: Layout, fitted: dict[Part, list[np.ndarr
     first = [index // 2 * layout.tile_size - (0 if index % 2 else reach) for index in part]
     rows, columns = (side if index % 2 else 2 * reach + 1 for index, side in zip(part, padded))
     heights = dem.window(first[0], first[1], (rows, columns))
-    row, column = (0 if index % 2 else reach for index in part)
-    ends = {}
+    down, across = (0 if index % 2 else 0.5 for index in part)
+    ends: dict[Part, tuple[float, float]] = {}
     if part[0] % 2:
-        ends[part[0] - 1, part[1]] = 0, column
-        ends[part[0] + 1, part[1]] = rows - 1, column
+        ends[part[0] - 1, part[1]] = 0, across
+        ends[part[0] + 1, part[1]] = 1, across
     if part[1] % 2:
-        ends[part[0], part[1] - 1] = row, 0
-        ends[part[0], part[1] + 1] = row, columns - 1
-    pins = [Pin(*cell, fitted[end]) for end, cell in ends.items() if end in fitted]
+        ends[part[0], part[1] - 1] = down, 0
+        ends[part[0], part[1] + 1] = down, 1
+    pins = [Pin(*place, fitted[end]) for end, place in ends.items() if end in fitted]
     return Task(part, heights, pins)
 
 
 def _fit_line(task: Task, recipe: Recipe) -> list[np.ndarray]:
     """Return the corrections of the seam or corner in the middle of a task's window."""
-    lines = []
-    for counts in fit_window(task.heights, recipe, task.pins).levels:
+    lines, narrow = [], [axis for axis, index in enumerate(task.part) if index % 2 == 0]
+    for counts in fit_window(task.heights, recipe, task.pins, narrow).levels:
         rows, columns = (
             slice(None) if index % 2 else slice(side // 2, side // 2 + 1)
             for index, side in zip(task.part, counts.shape[1:])

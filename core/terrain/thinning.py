@@ -22,6 +22,8 @@ from .seams import Task, tile_tasks
 from .summary import CornerMethod, Criterion, Summary
 from .tile import Tile, changed_nodes, own_cells, valid_leaves
 
+_SCRATCH_BYTES = 24_000_000
+
 
 @dataclass(frozen=True)
 class _Tally:
@@ -82,6 +84,9 @@ def thin(
             "so they are kept as they are. A larger tolerance gives far fewer patches.",
             quantum=dem.quantum,
         )
+    # Having freed one large block, glibc keeps a tile's scratch arrays for the next tile instead
+    # of mapping them anew, which takes a fifth of the time. The block is never touched.
+    np.empty(_SCRATCH_BYTES, np.uint8)
     tasks = tile_tasks(dem, layout, recipe, threads, progress)
     results = ordered_map(lambda task: _thin_tile(task, layout, recipe), tasks, threads)
     total = _Tally.empty(len(layout.spacings))
