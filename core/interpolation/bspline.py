@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from itertools import islice
 
@@ -11,17 +10,14 @@ import numpy as np
 from ..errors import InputError, LimitError
 from ..messages import Message
 from ..progress import SILENT, Progress
+from .bspline_choice import MOST_CHOSEN_LEVELS, choose_levels
 from .bspline_influence import LevelResponses
-from .bspline_levels import Fitter
-from .crossvalidation import scattered_folds
+from .bspline_levels import Fitter, sample_weights
 from .lattice import TERMS, Lattice, LatticeSum
 from .propagation import Influence, LinearSurface
 from .surface import Level, Method, Samples
 
 MOST_LEVELS = 13
-MOST_CHOSEN_LEVELS = 12
-# The passes over each level that cross-validation tries, and the most samples for each.
-TRIED_PASSES = {1: np.inf, 16: 20_000, 256: 2000}
 
 
 @dataclass(frozen=True)
@@ -54,9 +50,8 @@ class MultilevelBSpline(Method):
         samples.check()
         if self.levels is not None or self.threshold is not None:
             return BSplineSurface(self, samples, progress)
-        passes, errors = self._cross_validate(samples, progress.part(0, 0.6))
-        # A level that gains less than this only adds noise to the gradients.
-        levels = int(np.argmax(errors <= 1.002 * errors.min())) + 1
+        choice = choose_levels(samples, self.passes, progress.part(0, 0.6))
+        levels, passes, errors = choice.levels, choice.passes, choice.errors
         surface = BSplineSurface(
             MultilevelBSpline(levels, None, passes), samples, progress.part(0.6, 1)
         )
@@ -71,54 +66,13 @@ class MultilevelBSpline(Method):
         )
         return surface
 
-    def _cross_validate(self, samples: Samples, progress: Progress) -> tuple[int, np.ndarray]:
-        """Return the best number of passes, and its mean withheld error at each level."""
-        count = len(samples)
-        tried = [passes for passes, most in TRIED_PASSES.items() if count <= most]
-        candidates = [self.passes] if self.passes else tried
-        folds = scattered_folds(samples.points, max(10, count // 20_000))
-        # A large set has enough withheld samples in fewer folds.
-        masks = [folds == fold for fold in range(min(count, 10, max(1, 30_000 // count)))]
-        best: tuple[int, np.ndarray] | None = None
-        for index, passes in enumerate(candidates):
-            step = progress.part(index / len(candidates), (index + 1) / len(candidates))
-            errors = _errors_by_level(samples, masks, passes, step)
-            if best is not None and errors.min() > 0.97 * best[1].min():
-                break
-            best = passes, errors
-        return best or (1, errors)
-
-
-def _errors_by_level(
-    samples: Samples, masks: list[np.ndarray], passes: int, progress: Progress
-) -> np.ndarray:
-    def errors_of(mask: np.ndarray) -> Iterator[np.ndarray]:
-        test = samples.take(mask)
-        fitter = Fitter(samples.take(~mask), samples.points)
-        errors = test.values - fitter.trend.evaluate(fitter.plane, test.points)[:, :, 0]
-        for lattice, control in fitter.levels(passes, progress):
-            errors = errors - lattice.matrix(test.points) @ control
-            yield np.linalg.norm(errors, axis=1)
-
-    folds = [errors_of(mask) for mask in masks if samples.take(~mask).spans_area()]
-    if not folds:
-        # Three points, which the plane already fits.
-        return np.zeros(1)
-    means: list[float] = []
-    for level, errors in enumerate(islice(zip(*folds), MOST_CHOSEN_LEVELS), 1):
-        progress.update(level / MOST_CHOSEN_LEVELS)
-        means.append(float(np.concatenate(errors).mean()))
-        if 4**level > 4 * len(samples) and level > 2 and min(means[-2:]) > 0.998 * min(means[:-2]):
-            break
-    return np.array(means)
-
 
 class BSplineSurface(LinearSurface):
     """A fitted multilevel B-spline. Far beyond the samples it fades into its plane."""
 
     def __init__(self, method: MultilevelBSpline, samples: Samples, progress: Progress) -> None:
         self._passes = method.passes or 1
-        fitter = Fitter(samples, samples.points)
+        fitter = Fitter(samples, sample_weights(samples))
         self._trend, self._plane = fitter.trend, fitter.plane
         self._lattices: list[Lattice] = []
         controls = []

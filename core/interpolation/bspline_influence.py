@@ -34,7 +34,7 @@ class LevelResponses:
             )
         weights = sample_weights(samples)
         self._trend = Trend(samples.points, weights)
-        residuals = np.eye(count) - self._trend.design(samples.points)[:, 0] @ self._trend.operator
+        residuals = self._trend.remove(np.eye(count), samples.points)
         controls = []
         # A fine lattice would be mostly zeros, so it keeps the residuals that it saw instead.
         self._fine = []

@@ -7,18 +7,18 @@ Each control point takes the mean of its proposals, weighted by w² and by the p
 from __future__ import annotations
 
 from collections.abc import Iterator
-from itertools import count
 
 import numpy as np
 from scipy import sparse
 
 from ..progress import Progress
-from .bspline_stream import absorb_stream
+from .bspline_stream import Stream
+from .crossvalidation import z_order
 from .lattice import Lattice
 from .surface import Samples
 from .trend import Trend
 
-# From this many samples on, a single pass is streamed.
+# From this many samples on, the levels are streamed.
 STREAMED = 50_000
 
 
@@ -30,38 +30,35 @@ def sample_weights(samples: Samples) -> np.ndarray | None:
 class Fitter:
     """Takes a plane out of the samples and then one level after another.
 
-    The lattices cover the points `domain`.
+    `residuals` holds what is left, with its rows in `order`.
     """
 
-    def __init__(self, samples: Samples, domain: np.ndarray) -> None:
-        self._low = np.array([column.min() for column in domain.T])
-        self._extent = np.array([column.max() for column in domain.T]) - self._low
-        if len(samples) >= STREAMED:
-            rows = (samples.points[:, 1] - self._low[1]) * (4095 / self._extent[1])
-            samples = samples.take(np.argsort(rows.astype(np.uint16), kind="stable"))
-        self._points = np.asfortranarray(samples.points)
-        self._weights = sample_weights(samples)
+    def __init__(self, samples: Samples, weights: np.ndarray | None) -> None:
+        self._streamed = len(samples) >= STREAMED
+        self.order = z_order(samples.points) if self._streamed else np.arange(len(samples))
+        self._points = np.array([column.take(self.order) for column in samples.points.T]).T
+        self._weights = None if weights is None else weights.take(self.order)
+        values = samples.values.take(self.order, axis=0)
         self.trend = Trend(self._points, self._weights)
-        self.plane = self.trend.operator @ samples.values
-        self._residuals = samples.values - self.trend.evaluate(self.plane, self._points)[:, :, 0]
+        self.plane = self.trend.operator @ values
+        self.residuals = self.trend.remove(values, self._points)
 
     def levels(self, passes: int, progress: Progress) -> Iterator[tuple[Lattice, np.ndarray]]:
         """Yield each level's lattice and its (size, k) control values, without end."""
-        for number in count(1):
-            lattice = Lattice.covering(self._low, self._extent, number)
-            if passes == 1 and len(self._points) >= STREAMED:
-                controls = [
-                    absorb_stream(lattice, self._points, self._weights, column, progress)
-                    for column in self._residuals.T
-                ]
-                yield lattice, np.column_stack(controls)
-            else:
+        stream = Stream(self._points, self._weights) if self._streamed else None
+        for lattice in Lattice.levels(self._points):
+            if stream is None:
                 level = LevelOperator(lattice, self._points, self._weights)
-                yield lattice, level.control(level.absorb(self._residuals, passes, progress))
+                yield lattice, level.control(level.absorb(self.residuals, passes, progress))
+                continue
+            control = np.zeros((lattice.size, self.residuals.shape[1]))
+            for total, column in list(zip(control.T, self.residuals.T)) * passes:
+                total += stream.absorb(lattice, column, progress)
+            yield lattice, control
 
     def deviations(self) -> tuple[float, float]:
         """Return the largest and the root mean square length of what is left to fit."""
-        squares = np.einsum("nk,nk->n", self._residuals, self._residuals)
+        squares = np.einsum("nk,nk->n", self.residuals, self.residuals)
         return float(np.sqrt(squares.max())), float(np.sqrt(squares.mean()))
 
 
@@ -71,13 +68,19 @@ class LevelOperator:
     def __init__(self, lattice: Lattice, points: np.ndarray, weights: np.ndarray | None) -> None:
         full = lattice.matrix(points)
         self.lattice = lattice
-        self.nodes, columns = np.unique(full.indices, return_inverse=True)
+        touched = np.zeros(lattice.size, dtype=bool)
+        touched[full.indices] = True
+        self.nodes = np.flatnonzero(touched)
+        numbers = np.empty(lattice.size, dtype=np.int32)
+        numbers[self.nodes] = np.arange(len(self.nodes))
+        columns = numbers[full.indices]
         shape = (len(points), len(self.nodes))
         self.basis = sparse.csr_matrix((full.data, columns, full.indptr), shape=shape)
         basis = full.data.reshape(-1, 16)
         squares = basis * basis
         votes = (squares if weights is None else squares * weights[:, None]).ravel()
         shares = votes / np.maximum(np.bincount(columns, votes), 1e-300)[columns]
+        self._shares = sparse.csc_matrix((shares, columns, full.indptr), shape=shape[::-1])
         proposals = (basis / squares.sum(axis=1, keepdims=True)).ravel()
         self.spread = sparse.csc_matrix(
             (shares * proposals, columns, full.indptr), shape=shape[::-1]
@@ -93,6 +96,17 @@ class LevelOperator:
             seen += residuals
             residuals -= self.basis @ (self.spread @ residuals)
         return seen
+
+    def absorb_kept(
+        self, residuals: np.ndarray, kept: np.ndarray, passes: int, progress: Progress
+    ) -> None:
+        """Reduce all residuals by a fit to those that are 1 in `kept`, column by column."""
+        scale = 1 / np.maximum(self._shares @ kept, 1e-300)
+        for _ in range(passes):
+            progress.check()
+            control = self.spread @ (kept * residuals)
+            control *= scale
+            residuals -= self.basis @ control
 
     def control(self, seen: np.ndarray) -> np.ndarray:
         """Return the control values of the whole lattice for what `absorb` returned."""

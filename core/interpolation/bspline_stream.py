@@ -1,92 +1,94 @@
-"""One pass of one B-spline level over millions of points, without building its matrices."""
+"""Single passes of the B-spline levels over millions of points, without their full matrices."""
 
 from __future__ import annotations
 
 import numpy as np
+from scipy import sparse
 
 from ..parallel import ordered_map
 from ..progress import Progress
 from .lattice import Lattice, cubic_weights
 
-# Points in one task: its arrays stay within the processor's cache.
-CHUNK = 16_384
+# Points in one task: its arrays stay near the processor's cache.
+CHUNK = 32_768
 
 
-def absorb_stream(
-    lattice: Lattice,
-    points: np.ndarray,
-    weights: np.ndarray | None,
-    residuals: np.ndarray,
-    progress: Progress,
-) -> np.ndarray:
-    """Do one pass of `LevelOperator` on millions of points, and return the control values.
+class Stream:
+    """Does what one pass of `LevelOperator` does. It is fast on points in Z-order."""
 
-    `residuals` is (n,) and is reduced in place. It is fastest on points sorted by y.
-    """
+    def __init__(self, points: np.ndarray, weights: np.ndarray | None) -> None:
+        self._chunks = [
+            _Chunk(points, weights, slice(first, first + CHUNK))
+            for first in range(0, len(points), CHUNK)
+        ]
 
-    def propose(rows: slice) -> tuple[_Band, np.ndarray]:
-        band = _Band(lattice, points[rows], rows)
-        return band, band.sums(residuals[rows], None if weights is None else weights[rows])
-
-    def reduce(band: _Band) -> None:
-        residuals[band.rows] -= band.evaluate(control)
-
-    sums = np.zeros((2, lattice.size))
-    bands = []
-    chunks = (slice(first, first + CHUNK) for first in range(0, len(points), CHUNK))
-    for band, part in ordered_map(propose, chunks):
-        progress.check()
-        sums[:, band.offset : band.offset + band.size] += part
-        bands.append(band)
-    control = sums[0] / np.maximum(sums[1], 1e-300)
-    for _ in ordered_map(reduce, bands):
-        progress.check()
-    return control
+    def absorb(self, lattice: Lattice, residuals: np.ndarray, progress: Progress) -> np.ndarray:
+        """Fit the (n,) residuals and reduce them in place. Return the control values."""
+        sums = np.zeros((2, lattice.y.size, lattice.x.size))
+        for window, part in ordered_map(lambda c: c.propose(lattice, residuals), self._chunks):
+            progress.check()
+            sums[:, window[0], window[1]] += part
+        control = sums[0] / np.maximum(sums[1], 1e-300)
+        for _ in ordered_map(lambda chunk: chunk.reduce(control, residuals), self._chunks):
+            progress.check()
+        return control.ravel()
 
 
-class _Band:
-    """The stencils of some points, within the run of control points that they touch."""
+class _Chunk:
+    """Some points, in runs that share a cell. A run's 4 by 4 sums are one sparse product."""
 
-    def __init__(self, lattice: Lattice, points: np.ndarray, rows: slice) -> None:
-        cells, weights = [], []
-        for axis, coordinates in zip((lattice.x, lattice.y), points.T):
+    def __init__(self, points: np.ndarray, weights: np.ndarray | None, rows: slice) -> None:
+        self._rows, self._points = rows, points[rows]
+        self._weights = None if weights is None else weights[rows]
+        self._along = np.empty((2, 4, len(self._points)))
+        self._columns = np.tile(np.arange(len(self._points), dtype=np.int32), 4)
+
+    def propose(
+        self, lattice: Lattice, residuals: np.ndarray
+    ) -> tuple[tuple[slice, ...], np.ndarray]:
+        """Return a window of the lattice, and its sums of the proposals and of their weights."""
+        self._place(lattice)
+        along_x, along_y = self._along
+        squares_x, squares_y = self._along * self._along
+        scale = residuals[self._rows] / (squares_x.sum(axis=0) * squares_y.sum(axis=0))
+        if self._weights is not None:
+            squares_y *= self._weights
+        cubes_y = squares_y * along_y
+        cubes_y *= scale
+        nodes, size = self._nodes().ravel(), self._shape[0] * self._shape[1]
+        sums = [
+            np.bincount(nodes, (self._by_run(down) @ np.stack(list(across), axis=1)).ravel(), size)
+            for down, across in ((cubes_y, squares_x * along_x), (squares_y, squares_x))
+        ]
+        return self._window, np.reshape(sums, (2, *self._shape))
+
+    def reduce(self, control: np.ndarray, residuals: np.ndarray) -> None:
+        """Take the surface of the lattice's control values off the residuals."""
+        near = control[self._window].take(self._nodes()).reshape(-1, 4)
+        lines = self._by_run(self._along[1]).T @ near
+        for column, weights in zip(lines.T, self._along[0]):
+            residuals[self._rows] -= column * weights
+
+    def _place(self, lattice: Lattice) -> None:
+        cells = []
+        for axis, coordinates, out in zip((lattice.x, lattice.y), self._points.T, self._along):
             position = (coordinates - axis.start) / axis.spacing
-            cell = np.minimum(position.astype(np.intp), axis.cells - 1)
-            cells.append(cell)
-            weights.append(cubic_weights(position - cell))
-        self.rows = rows
-        self._width = lattice.x.size
-        self._along_x, self._along_y = weights
-        self._first = cells[1] * self._width + cells[0]
-        self.offset = int(self._first.min())
-        self._first -= self.offset
-        self._span = int(self._first.max()) + 1
-        self.size = self._span + 3 * self._width + 3
+            cells.insert(0, np.minimum(position.astype(np.int32), axis.cells - 1))
+            cubic_weights(position - cells[0], out=out)
+        starts = np.flatnonzero(np.diff(cells[0] * lattice.x.size + cells[1], prepend=-1))
+        rows, columns = cells[0][starts], cells[1][starts]
+        self._window = tuple(slice(index.min(), index.max() + 4) for index in (rows, columns))
+        self._shape = [int(part.stop - part.start) for part in self._window]
+        self._first = (rows - rows.min()) * self._shape[1] + (columns - columns.min())
+        count = len(self._points)
+        self._starts = np.append(starts + count * np.arange(4)[:, None], 4 * count).astype(np.int32)
 
-    def sums(self, residuals: np.ndarray, weights: np.ndarray | None) -> np.ndarray:
-        """Return the (2, size) sums of the weighted proposals and of their weights."""
-        squares_x, squares_y = self._along_x**2, self._along_y**2
-        scale = residuals / (squares_x.sum(axis=0) * squares_y.sum(axis=0))
-        if weights is not None:
-            squares_x *= weights
-        sums = np.zeros((2, self.size))
-        factors = (
-            (squares_x * self._along_x * scale, squares_y * self._along_y),
-            (squares_x, squares_y),
-        )
-        for total, (along_x, along_y) in zip(sums, factors):
-            for row in range(4):
-                for column in range(4):
-                    start = row * self._width + column
-                    products = along_y[row] * along_x[column]
-                    total[start : start + self._span] += np.bincount(self._first, products)
-        return sums
+    def _nodes(self) -> np.ndarray:
+        """Return the (4, 4 runs) places in the window: by row of the stencil, run and column."""
+        top = np.stack([self._first + column for column in range(4)], axis=1).ravel()
+        return top + self._shape[1] * np.arange(4, dtype=np.intp)[:, None]
 
-    def evaluate(self, control: np.ndarray) -> np.ndarray:
-        """Return the values at the points."""
-        near = np.empty((4, 4, len(self._first)))
-        for row in range(4):
-            for column in range(4):
-                shifted = control[self.offset + row * self._width + column :]
-                shifted.take(self._first, out=near[row, column], mode="clip")
-        return np.einsum("in,in->n", np.einsum("ijn,jn->in", near, self._along_x), self._along_y)
+    def _by_run(self, weights: np.ndarray) -> sparse.csr_matrix:
+        """Return the (4 runs, points) matrix that sums over each run with (4, points) weights."""
+        shape = len(self._starts) - 1, len(self._points)
+        return sparse.csr_matrix((weights.ravel(), self._columns, self._starts), shape)

@@ -44,24 +44,23 @@ def z_order(points: np.ndarray) -> np.ndarray:
     """Return the order of the points along a curve that keeps neighbours together."""
     if not len(points):
         return np.arange(0)
-    offsets = points[:, :2] - points[:, :2].min(axis=0)
-    cells = (offsets / (offsets.max() or 1.0) * (2**30 - 1)).astype(np.int64)
-    for shift, mask in (
-        (16, 0x0000FFFF0000FFFF),
-        (8, 0x00FF00FF00FF00FF),
-        (4, 0x0F0F0F0F0F0F0F0F),
-        (2, 0x3333333333333333),
-        (1, 0x5555555555555555),
-    ):
-        cells = (cells | (cells << shift)) & mask
-    return np.argsort(cells[:, 0] | (cells[:, 1] << 1), kind="stable")
+    offsets = [column - column.min() for column in points.T[:2]]
+    scale = 65535 / (max(offset.max() for offset in offsets) or 1.0)
+    x, y = ((offset * scale).astype(np.uint16) for offset in offsets)
+    # Two keys of 16 bits each, which numpy sorts in linear time.
+    return np.lexsort([_apart(x >> by) | (_apart(y >> by) << 1) for by in (0, 8)])
+
+
+def _apart(numbers: np.ndarray) -> np.ndarray:
+    """Return the lowest eight bits of each number, with a zero between every two."""
+    bits = numbers & 0xFF
+    for shift, mask in ((4, 0x0F0F), (2, 0x3333), (1, 0x5555)):
+        bits = (bits | (bits << shift)) & mask
+    return bits
 
 
 def scattered_folds(points: np.ndarray, count: int) -> np.ndarray:
-    """Return a fold number for each point, such that neighbours fall into different folds.
-
-    The order of the rows does not matter.
-    """
+    """Return a fold number for each point, such that neighbours fall into different folds."""
     folds = np.empty(len(points), dtype=np.int64)
     folds[z_order(points)] = np.arange(len(points)) % count
     return folds

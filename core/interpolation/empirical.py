@@ -19,7 +19,7 @@ class EmpiricalError:
     """Variance that grows with the distance from the samples, as the withheld errors did.
 
     The variance is a local factor times (floor + gap), where the gap is a smooth distance to the
-    nearest samples. A slope's variance is that of a difference across the local spacing.
+    nearest samples. A slope's variance is that of a difference across the typical spacing.
     """
 
     def __init__(self, method: Method, samples: Samples, progress: Progress) -> None:
@@ -33,6 +33,7 @@ class EmpiricalError:
         ranks = np.arange(2, min(NEIGHBOURS + 1, count) + 1)
         distances = self._tree.query(samples.points, ranks)[0]
         self._least = 1e-6 * float(np.ptp(samples.points, axis=0).max())
+        self._spacing = float(np.median(distances[:, 1])) + self._least
         gaps = self._gaps(distances)
         self._floor = _best_floor(errors, gaps) if count > 3 else errors[0]
         self._calibration = Calibration(samples, errors, self._floor + gaps[:, None])
@@ -50,15 +51,14 @@ class EmpiricalError:
             gaps = self._gaps(distances)[:, None]
             diagonal[rows, :, 0] = factors * (self._floor + gaps)
             if gradients:
-                diagonal[rows, :, 1:] = self._slope_variances(factors, distances)[:, :, None]
+                diagonal[rows, :, 1:] = self._slope_variances(factors, gaps)[:, :, None]
         return result
 
     def _gaps(self, distances: np.ndarray) -> np.ndarray:
         return np.sum((distances**2 + self._least**2) ** -1.0, axis=1) ** -0.5
 
-    def _slope_variances(self, factors: np.ndarray, distances: np.ndarray) -> np.ndarray:
-        spacing = np.sqrt(np.mean(distances**2, axis=1, keepdims=True)) + self._least
-        return 2 * factors * (self._floor + spacing / 2) / spacing**2
+    def _slope_variances(self, factors: np.ndarray, gaps: np.ndarray) -> np.ndarray:
+        return factors * (self._floor + self._spacing / 2 + gaps) / self._spacing**2
 
 
 def _best_floor(errors: np.ndarray, gaps: np.ndarray) -> np.ndarray:

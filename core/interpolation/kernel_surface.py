@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from copy import copy
 from typing import Callable
 
 import numpy as np
 
 from ..errors import LimitError
-from ..parallel import ordered_map
 from ..progress import SILENT, Progress
 from .calibration import Calibration
 from .kernel_patch import KernelPatch
@@ -22,6 +20,8 @@ from .surface import Method, Samples, WithheldErrors
 # The most unknowns in one dense system, and the most samples in all patches together.
 DENSE = 2000
 MOST_SAMPLES = 200_000
+# The most samples whose prediction error is computed densely, and whose factors stay in memory.
+DENSE_ERRORS, MOST_KEPT = 300, 25_000
 # Points times samples in one task.
 TASK = 1_000_000
 
@@ -57,11 +57,8 @@ class KernelSurface(LinearSurface):
         self._kernel, self._caution = kernel, caution
         self._sites = sites = Sites(samples.points, noise)
         self._cover = Cover(sites.points, DENSE // kernel.coupled, progress)
-        values, keep = sites.merge(samples.values), len(self._cover.nodes) == 1
-        self._patches = [
-            KernelPatch(kernel, sites.points[rows], values[rows], sites.noise[rows], keep)
-            for rows in progress.each(self._cover.nodes)
-        ]
+        self._patches = self._fit(self._cover, progress)
+        self._local: tuple[Cover, list[KernelPatch]] | None = None
         self._calibration: Calibration | None = None
         self._step = typical_spacing(sites.points) / 2
 
@@ -94,13 +91,15 @@ class KernelSurface(LinearSurface):
         At a point it would be infinite for the rougher kernels.
         """
 
-        def prepare(patch: KernelPatch) -> Callable[[Share], np.ndarray]:
+        def prepare(share: Share) -> Callable[[Share], np.ndarray]:
+            patch = patches[share.patch]
             groups, step = patch.groups(), self._step if gradients else None
-            return lambda share: patch.covariance(groups, points[share.rows], step)
+            return lambda piece: patch.covariance(groups, points[piece.rows], step)
 
         calibration = self._calibrated(progress.part(0, 0.1))
+        cover, patches = self._local_fits(progress.part(0.1, 0.1))
         result = np.zeros((len(points), *(self.samples.values.shape[1], 1 + 2 * gradients) * 2))
-        for share, part in self._blend(prepare, points, False, TASK // 4, progress.part(0.1, 0.9)):
+        for share, part in cover.map(prepare, points, False, TASK // 8, progress.part(0.1, 0.9)):
             result[share.rows] += share.weights[:, :, None, None, None] * part
         for rows in progress.part(0.9, 1).chunks(len(points), 4096):
             diagonal = np.einsum("maiai->mai", result[rows])
@@ -132,41 +131,31 @@ class KernelSurface(LinearSurface):
         return [self._sites.influence(used, *pair) for pair in zip(sources, total)]
 
     def _evaluate(self, points: np.ndarray, gradients: bool, progress: Progress) -> np.ndarray:
-        def prepare(patch: KernelPatch) -> Callable[[Share], np.ndarray]:
-            return lambda share: patch.evaluate(points[share.rows], gradients)
+        def prepare(share: Share) -> Callable[[Share], np.ndarray]:
+            return lambda piece: self._patches[share.patch].evaluate(points[piece.rows], gradients)
 
         result = np.zeros((len(points), self.samples.values.shape[1], 1 + 2 * gradients))
-        for share, part in self._blend(prepare, points, gradients, TASK, progress):
+        for share, part in self._cover.map(prepare, points, gradients, TASK, progress):
             result[share.rows] += _product(share.weights, part)
         return result
 
-    def _blend(
-        self,
-        prepare: Callable[[KernelPatch], Callable[[Share], np.ndarray]],
-        points: np.ndarray,
-        gradients: bool,
-        size: int,
-        progress: Progress,
-    ) -> Iterator[tuple[Share, np.ndarray]]:
-        """Yield pieces of the patches' shares, each with the result of its patch's function."""
+    def _fit(self, cover: Cover, progress: Progress) -> list[KernelPatch]:
+        sites = self._sites
+        values, keep = sites.merge(self.samples.values), len(sites.points) <= MOST_KEPT
+        return [
+            KernelPatch(self._kernel, sites.points[rows], values[rows], sites.noise[rows], keep)
+            for rows in progress.each(cover.nodes)
+        ]
 
-        def tasks() -> Iterator[tuple[Callable[[Share], np.ndarray], Share]]:
-            for first in range(0, len(points), 100_000):
-                shares = self._cover.shares(points[first : first + 100_000], gradients)
-                done, whole = 0, sum(len(share.rows) for share in shares)
-                step = progress.part(first / len(points), min((first + 100_000) / len(points), 1))
-                for share in shares:
-                    function = prepare(self._patches[share.patch])
-                    length = max(size // len(self._cover.nodes[share.patch]), 1)
-                    for start in range(0, len(share.rows), length):
-                        step.update((done + start) / whole)
-                        rows = slice(start, start + length)
-                        piece = Share(share.patch, first + share.rows[rows], share.weights[rows])
-                        yield function, piece
-                    done += len(share.rows)
-
-        threads = 1 if len(points) < 500 else None
-        return ordered_map(lambda task: (task[1], task[0](task[1])), tasks(), threads)
+    def _local_fits(self, progress: Progress) -> tuple[Cover, list[KernelPatch]]:
+        """Return small patches: an error costs the square of their size, and distant samples
+        hardly lessen it."""
+        if len(self._patches) > 1 or len(self._sites.points) <= DENSE_ERRORS:
+            return self._cover, self._patches
+        if self._local is None:
+            cover = Cover(self._sites.points, DENSE_ERRORS, progress)
+            self._local = cover, self._fit(cover, progress)
+        return self._local
 
     def _scatter(self, points: np.ndarray) -> np.ndarray:
         return np.reshape(self._kernel.scatter(self._kernel.locate(points)), (-1, 1))

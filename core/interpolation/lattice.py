@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from math import ceil
 
@@ -13,9 +13,9 @@ from scipy import sparse
 TERMS = ((0, 0), (1, 0), (0, 1))
 
 
-def cubic_weights(t: np.ndarray, order: int = 0) -> np.ndarray:
+def cubic_weights(t: np.ndarray, order: int = 0, out: np.ndarray | None = None) -> np.ndarray:
     """Return the (4, m) basis functions, or with order 1 their slopes, at `t` in [0, 1]."""
-    weights = np.empty((4, len(t)))
+    weights = np.empty((4, len(t))) if out is None else out
     s = 1 - t
     tt, ss = t * t, s * s
     if order:
@@ -69,11 +69,14 @@ class Lattice:
     y: Axis
 
     @staticmethod
-    def covering(low: np.ndarray, extent: np.ndarray, level: int) -> Lattice:
-        """Return the lattice of square cells that has 2^(level - 1) along the longer side."""
-        spacing = float(extent.max()) / 2 ** (level - 1)
-        x, y = (Axis(float(low[i]), spacing, max(ceil(extent[i] / spacing), 1)) for i in (0, 1))
-        return Lattice(x, y)
+    def levels(points: np.ndarray) -> Iterator[Lattice]:
+        """Yield lattices of square cells over the points: 1, 2, 4... along the longer side."""
+        ranges = [(float(column.min()), float(np.ptp(column))) for column in points.T]
+        spacing = max(extent for _, extent in ranges)
+        while True:
+            x, y = (Axis(low, spacing, max(ceil(extent / spacing), 1)) for low, extent in ranges)
+            yield Lattice(x, y)
+            spacing /= 2
 
     @property
     def size(self) -> int:

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Callable
 
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..parallel import ordered_map
 from ..progress import Progress
 from .crossvalidation import z_order
 
@@ -81,6 +84,37 @@ class Cover:
             bump.weights[:] /= total[bump.rows, :1]
             bump.weights[:, 1:] -= bump.weights[:, :1] * total[bump.rows, 1:] / total[bump.rows, :1]
         return bumps
+
+    def map(
+        self,
+        prepare: Callable[[Share], Callable[[Share], np.ndarray]],
+        points: np.ndarray,
+        gradients: bool,
+        size: int,
+        progress: Progress,
+    ) -> Iterator[tuple[Share, np.ndarray]]:
+        """Yield pieces of the shares, each with the result of the function prepared for its share.
+
+        A piece has at most `size` pairs of a point and a node.
+        """
+
+        def tasks() -> Iterator[tuple[Callable[[Share], np.ndarray], Share]]:
+            for first in range(0, len(points), 100_000):
+                shares = self.shares(points[first : first + 100_000], gradients)
+                done, whole = 0, sum(len(share.rows) for share in shares)
+                step = progress.part(first / len(points), min((first + 100_000) / len(points), 1))
+                for share in shares:
+                    function = prepare(share)
+                    length = max(size // len(self.nodes[share.patch]), 1)
+                    for start in range(0, len(share.rows), length):
+                        step.update((done + start) / whole)
+                        rows = slice(start, start + length)
+                        piece = Share(share.patch, first + share.rows[rows], share.weights[rows])
+                        yield function, piece
+                    done += len(share.rows)
+
+        threads = 1 if len(points) < 500 else None
+        return ordered_map(lambda task: (task[1], task[0](task[1])), tasks(), threads)
 
     def _quarter(self, tree: cKDTree, progress: Progress) -> list[np.ndarray]:
         """Return the centres and radii of the discs, and the samples in each."""

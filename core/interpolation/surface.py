@@ -151,6 +151,14 @@ class Surface(ABC):
         points = np.column_stack([np.tile(x, len(y)), np.repeat(y, len(x))])
         return self.values(points, progress).reshape(len(y), len(x), -1)
 
+    def deviations(self, progress: Progress = SILENT) -> tuple[float, float]:
+        """Return the largest and the root mean square length of the samples' residuals."""
+        if self.levels:
+            return self.levels[-1].largest_deviation, self.levels[-1].rms_deviation
+        residuals = self.samples.values - self.values(self.samples.points, progress)
+        squares = np.sum(residuals**2, axis=1)
+        return float(np.sqrt(squares.max())), float(np.sqrt(squares.mean()))
+
     def outlier_weights(self) -> np.ndarray:
         """Return the (n,) share of its weight that each sample kept: 1 unless it stood out."""
         return np.ones(len(self.samples))

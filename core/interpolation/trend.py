@@ -28,6 +28,10 @@ class Trend:
                 design[axis + 1, axis + 1] = 1 / self._scale
         return design.transpose(2, 0, 1)
 
+    def remove(self, values: np.ndarray, points: np.ndarray) -> np.ndarray:
+        """Return what their planes leave of the (n, k) values at this trend's own points."""
+        return values - self.design(points)[:, 0] @ (self.operator @ values)
+
     def evaluate(
         self, coefficients: np.ndarray, points: np.ndarray, gradients: bool = False
     ) -> np.ndarray:
@@ -39,8 +43,7 @@ class Trend:
 
 def spread_about_plane(samples: Samples) -> float:
     """Return the root mean square of what a plane leaves of the values; never zero."""
-    trend = Trend(samples.points)
-    rest = samples.values - trend.evaluate(trend.operator @ samples.values, samples.points)[:, :, 0]
+    rest = Trend(samples.points).remove(samples.values, samples.points)
     least = 1e-9 * float(np.abs(samples.values).max()) + 1e-3 * np.sqrt(
         np.median(samples.variances())
     )

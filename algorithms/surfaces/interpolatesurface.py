@@ -1,0 +1,121 @@
+"""A raster from one field of scattered points."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+from ..support import parameters as p
+from ..support.algorithm import Algorithm
+from ..support.grid_parameters import grid_parameters
+from ..support.job import Job
+from ..support.methods import method_settings, read_method, warn_of_unused_settings
+from ..support.translation import tr
+
+if TYPE_CHECKING:
+    from ...core.interpolation.surface import Method
+
+METHODS = ("bspline", "automatic", "collocation", "thinplate", "shepard", "original", "triangles")
+
+
+class InterpolateSurface(Algorithm):
+    def displayName(self) -> str:
+        return tr("Interpolate surface")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Interpolates one field of a point layer to a raster. The multilevel B-spline takes "
+            "millions of points, and cross-validation chooses its level of detail. For up to some "
+            "thousand noisy points, the automatic method is usually more accurate. Points without "
+            "a value are skipped, and cells far from all points are masked.\n\n"
+            "Example: choose a layer of spot heights and its height field, and a cell size of 2, "
+            "to get a terrain model with 2 m cells."
+        )
+
+    def keywords(self) -> str:
+        return tr("interpolation, gridding, scattered points, B-spline, kriging, thin plate, IDW")
+
+    def declare(self) -> list[Any]:
+        methods = [
+            tr("Multilevel B-spline"),
+            tr("Automatic"),
+            tr("Collocation"),
+            tr("Thin-plate spline"),
+            tr("Modified Shepard"),
+            tr("Original Shepard"),
+            tr("Triangles"),
+        ]
+        return [
+            p.source("INPUT", tr("Points"), tr("At least three points that are not on one line.")),
+            p.field(
+                "FIELD", tr("Field to interpolate"), tr("Numbers, also as text."), "INPUT", False
+            ),
+            p.choice(
+                "METHOD",
+                tr("Method"),
+                tr(
+                    "Shepard's methods and triangles pass through every point. The others "
+                    "smooth as much as the data ask for, unless their settings say otherwise."
+                ),
+                methods,
+            ),
+            *grid_parameters(),
+            *p.advanced(
+                p.field(
+                    "SIGMA_FIELD",
+                    tr("Sigma field"),
+                    tr("Each value's standard deviation. The smoothing methods weight by it."),
+                    "INPUT",
+                ),
+                p.text("UNIT", tr("Unit"), tr("The field's unit, for the bands and the legend.")),
+                p.flag(
+                    "UNCERTAINTY",
+                    tr("Compute standard deviations"),
+                    tr("Adds a second band with the prediction error. It takes longer."),
+                ),
+            ),
+            *method_settings(elastic=False),
+            p.raster_output("OUTPUT", tr("Surface"), tr("Values stand at the cells' centres.")),
+            p.figure("POINT_COUNT", tr("Points used")),
+            p.figure("LEVEL_COUNT", tr("Levels of the B-spline")),
+            p.figure("RMS_RESIDUAL", tr("RMS deviation at the points")),
+            p.figure("MAX_RESIDUAL", tr("Largest deviation at the points")),
+        ]
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        from ..support.grid import read_grid
+        from ..support.surface_notes import log_surface
+        from ..support.surface_raster import write_surface
+        from ..support.surface_samples import read_samples
+
+        method, progress = _method(job), job.progress
+        mapped = read_samples(job, progress.part(0, 0.2))
+        mapped.samples.check()
+        grid = read_grid(job, mapped.crs, mapped.bounds)
+        surface = method.fit(mapped.samples, progress.part(0.2, 0.55))
+        log_surface(surface, progress)
+        largest, rms = surface.deviations(progress.part(0.55, 0.6))
+        write_surface(job, grid, mapped, surface, progress.part(0.6, 1))
+        return {
+            "POINT_COUNT": len(mapped.samples),
+            "LEVEL_COUNT": len(surface.levels) or None,
+            "RMS_RESIDUAL": rms,
+            "MAX_RESIDUAL": largest,
+        }
+
+
+def _method(job: Job) -> Method:
+    key = METHODS[job.choice("METHOD")]
+    warn_of_unused_settings(key, job)
+    if key == "shepard":
+        from ...core.interpolation.shepard import ModifiedShepard
+
+        return ModifiedShepard()
+    if key == "original":
+        from ...core.interpolation.shepard_classic import OriginalShepard
+
+        return OriginalShepard()
+    if key == "triangles":
+        from ...core.interpolation.triangles import Triangles
+
+        return Triangles()
+    return read_method(key, job)
