@@ -23,12 +23,14 @@ class VelocityField:
     """A rigid rotation plus surfaces fitted to what it leaves. It is a `MotionModel`.
 
     Covariances are those of the prediction error, unless the field comes from `noise_only`.
+    `progress` is asked during each evaluation whether to stop.
     """
 
     reduction: Reduction
     horizontal: Surface
     vertical: Surface | None
     noise: _Noise | None = None
+    progress: Progress = SILENT
 
     @classmethod
     def fit(
@@ -70,11 +72,11 @@ class VelocityField:
     def velocities(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return (m, 2) or (m, 3) east, north and up velocities in mm/yr."""
         frame = self.reduction.projection.frame(lon, lat)
-        result = frame.to_local(self.horizontal.values(frame.points))
+        result = frame.to_local(self.horizontal.values(frame.points, self.progress))
         result += self.reduction.rotation.velocities(lon, lat)
         if self.vertical is None:
             return result
-        return np.hstack([result, self.vertical.values(frame.points)])
+        return np.hstack([result, self.vertical.values(frame.points, self.progress)])
 
     def residuals(self, stations: Stations, progress: Progress = SILENT) -> np.ndarray:
         """Return the (n, 3) velocities of stations minus the field's; NaN where there is no up."""
@@ -92,18 +94,21 @@ class VelocityField:
         result[:, :2, :2] = self._covariances(frame, operator, velocity_design(lon, lat))
         if self.vertical is not None:
             if self.noise is None:
-                result[:, 2, 2] = self.vertical.prediction_covariance(frame.points).ravel()
+                up = self.vertical.prediction_covariance(frame.points, False, self.progress)
+                result[:, 2, 2] = up.ravel()
             elif self.noise.vertical is None:
                 result[:, 2, 2] = np.nan
             else:
-                up = self.vertical.propagated_covariance(frame.points, self.noise.vertical)
+                up = self.vertical.propagated_covariance(
+                    frame.points, self.noise.vertical, False, self.progress
+                )
                 result[:, 2, 2] = up.ravel()
         return result
 
     def strains(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return (m, 4) exx, eyy, exy and rotation in 1e-9/yr."""
         frame = self.reduction.projection.frame(lon, lat)
-        terms = _terms(self.horizontal, frame, gradients=True)
+        terms = _terms(self.horizontal, frame, True, self.progress)
         result = np.einsum("mij,mj->mi", frame.kinematic_operator()[:, 2:], terms)
         result[:, 3] += self.reduction.rotation.spin(lon, lat)
         return result
@@ -122,14 +127,14 @@ class VelocityField:
         size = operator.shape[2]
         gradients = size > 2
         if self.noise is None:
-            plane = self.horizontal.prediction_covariance(frame.points, gradients)
+            plane = self.horizontal.prediction_covariance(frame.points, gradients, self.progress)
         else:
             plane = self.horizontal.propagated_covariance(
-                frame.points, self.noise.horizontal, gradients
+                frame.points, self.noise.horizontal, gradients, self.progress
             )
         result = operator @ plane.reshape(-1, size, size) @ operator.transpose(0, 2, 1)
         if self.noise is not None:
-            result += self.noise.through_rotation(frame, operator, rigid)
+            result += self.noise.through_rotation(frame, operator, rigid, self.progress)
         return result
 
 
@@ -161,13 +166,15 @@ class _Noise:
         self._shared = [surface.with_values(shared[:, :, axis]) for axis in range(3)]
 
     def through_rotation(
-        self, frame: PlaneFrame, operator: np.ndarray, rigid: np.ndarray
+        self, frame: PlaneFrame, operator: np.ndarray, rigid: np.ndarray, progress: Progress
     ) -> np.ndarray:
         """Return what the second term adds to the covariances."""
 
         def apply(surfaces: list[Surface]) -> np.ndarray:
             gradients = operator.shape[2] > 2
-            return operator @ np.dstack([_terms(each, frame, gradients) for each in surfaces])
+            return operator @ np.dstack(
+                [_terms(each, frame, gradients, progress) for each in surfaces]
+            )
 
         missed = rigid - apply(self._rigid)
         half = (apply(self._shared) + missed @ self._rotation_covariance / 2) @ missed.transpose(
@@ -184,7 +191,7 @@ def _vertical_noise(sites: Stations) -> np.ndarray | None:
     return sites.covariance[:, 2, :, 2]
 
 
-def _terms(surface: Surface, frame: PlaneFrame, gradients: bool) -> np.ndarray:
+def _terms(surface: Surface, frame: PlaneFrame, gradients: bool, progress: Progress) -> np.ndarray:
     if gradients:
-        return surface.values_and_gradients(frame.points).reshape(-1, 6)
-    return surface.values(frame.points)
+        return surface.values_and_gradients(frame.points, progress).reshape(-1, 6)
+    return surface.values(frame.points, progress)

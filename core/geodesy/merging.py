@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..formats.text import listing
+from ..messages import listed
 from ..progress import SILENT, Progress
 from .ellipsoid import from_geocentric, to_geocentric
 from .stations import Stations
@@ -62,7 +62,7 @@ def merge_stations(
             "At {count} sites, co-located stations disagree by far more than their sigmas "
             "({names}). The sigmas of these sites were raised to match.",
             count=int(conflicts.sum()),
-            names=listing(names[conflicts]),
+            names=listed(names[conflicts]),
         )
     return Sites(
         Stations(lon, lat, velocity, sigma, correlation, names, covariance), index, weights

@@ -12,8 +12,7 @@ from ..progress import SILENT, Progress
 # One method of a `MotionModel`.
 Quantity = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
-# Few enough points that the costliest covariance still lets a run be cancelled promptly.
-_CHUNK = 1024
+_SMALLEST_CHUNK, _LARGEST_CHUNK = 256, 2048
 
 
 class MotionModel(Protocol):
@@ -40,5 +39,6 @@ def evaluate(
     quantity: Quantity, lon: np.ndarray, lat: np.ndarray, progress: Progress = SILENT
 ) -> np.ndarray:
     """Return a quantity at one or more positions, in chunks and on all cores."""
-    chunks = progress.chunks(len(lon), _CHUNK)
+    size = min(max(-(-len(lon) // 4), _SMALLEST_CHUNK), _LARGEST_CHUNK)
+    chunks = progress.chunks(len(lon), size)
     return np.concatenate(list(ordered_map(lambda rows: quantity(lon[rows], lat[rows]), chunks)))

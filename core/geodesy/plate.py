@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError
-from ..formats.text import listing
+from ..messages import listed
 from ..progress import SILENT, Progress
 from .euler import EulerPole, rotation_estimator, velocity_design
 from .merging import Sites, merge_stations
@@ -103,5 +103,5 @@ def _name_suspects(sites: Stations, lengths: np.ndarray, progress: Progress) -> 
             "{count} of the stable stations do not move with the others ({names}). They are "
             "part of the estimate: leave them out if they are not on the plate.",
             count=int(suspect.sum()),
-            names=listing(sites.names[suspect]),
+            names=listed(sites.names[suspect]),
         )

@@ -41,7 +41,7 @@ class StationResiduals:
     @property
     def mean_withheld_error(self) -> float:
         """The mean length of the horizontal leave-one-out errors."""
-        return float(np.nanmean(np.linalg.norm(self.withheld[:, :2], axis=1)))
+        return _mean(np.linalg.norm(self.withheld[:, :2], axis=1))
 
 
 def station_residuals(
@@ -68,8 +68,13 @@ def station_residuals(
         stations.velocity - (sites.velocity - errors)[index],
         scores[index],
         weights[index],
-        float(np.mean(ratios[np.isfinite(ratios)] <= 1.96)),
+        _mean(np.where(np.isfinite(ratios), np.nan_to_num(ratios) <= 1.96, np.nan)),
     )
+
+
+def _mean(values: np.ndarray) -> float:
+    known = values[np.isfinite(values)]
+    return float(known.mean()) if len(known) else np.nan
 
 
 def _ratios(errors: np.ndarray, sigmas: np.ndarray) -> np.ndarray:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..errors import InputError
-from ..formats.text import listing
+from ..messages import listed
 from ..progress import SILENT, Progress
 
 # A station that does not state its precision is more likely a poor one than a typical one.
@@ -172,7 +172,7 @@ def _usable_sigmas(
                 "({names}). They get {value:.3g} mm/yr, the 90th percentile of the valid sigmas.",
                 component=("ve", "vn", "vu")[axis],
                 count=int(missing.sum()),
-                names=listing(names[missing]),
+                names=listed(names[missing]),
                 value=value,
             )
     return result
@@ -186,6 +186,6 @@ def _usable_correlations(values: np.ndarray, names: np.ndarray, progress: Progre
             "The east-north correlation is outside -1 to 1 at {count} stations ({names}). "
             "It is ignored there.",
             count=int(impossible.sum()),
-            names=listing(names[impossible]),
+            names=listed(names[impossible]),
         )
     return np.where(impossible, 0.0, np.clip(values, -LARGEST_CORRELATION, LARGEST_CORRELATION))

@@ -1,0 +1,59 @@
+"""Velocity and strain at given points."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..support import parameters as p
+from ..support.algorithm import Algorithm
+from ..support.job import Job
+from ..support.station_parameters import fit_parameters, station_parameters
+from ..support.translation import tr
+
+
+class PredictVelocity(Algorithm):
+    def displayName(self) -> str:
+        return tr("Predict velocity at points")
+
+    def keywords(self) -> str:
+        return tr("GNSS,GPS,velocity,strain,predict,sample,points,profile,epoch")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Fits a velocity field to stations and adds its velocity and strain rate to other "
+            "points, in fields named as the bands of 'Velocity field' and 'Strain rate'. The "
+            "points keep their order. None is masked, so read the sigmas of points that are far "
+            "from the stations.\n\n"
+            "Example: predict the velocity of survey marks from the permanent stations around "
+            "them, to move their coordinates to another epoch."
+        )
+
+    def declare(self) -> list[Any]:
+        stations, *reading = station_parameters()
+        return [
+            stations,
+            p.source("POINTS", tr("Points"), tr("Where to predict, in any CRS.")),
+            *reading,
+            *fit_parameters(),
+            p.vector_output(
+                "OUTPUT",
+                tr("Predicted velocities"),
+                tr("The points with their own fields, velocities in mm/yr and strain rates."),
+                p.POINTS,
+            ),
+            p.figure("STATION_COUNT", tr("Stations used")),
+            p.figure("POINT_COUNT", tr("Points predicted")),
+        ]
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        from ..support.point_copies import write_point_copies
+        from ..support.point_reader import read_points
+        from ..support.station_fit import predict
+        from ..support.stations import positions, read_stations
+
+        layer = read_stations(job)
+        points = read_points(job, "POINTS")
+        columns, used = predict(job, layer, *positions(job, points), job.progress.part(0, 0.9))
+        write_point_copies(job, "POINTS", points.ids, columns, job.progress.part(0.9, 1))
+        job.outputs.style("OUTPUT", tr("Predicted velocities"))
+        return {"STATION_COUNT": used, "POINT_COUNT": len(points.ids)}

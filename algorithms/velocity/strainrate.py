@@ -1,0 +1,72 @@
+"""Stations to a strain rate raster."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..support import parameters as p
+from ..support.algorithm import Algorithm
+from ..support.job import Job
+from ..support.station_parameters import (
+    fit_outputs,
+    fit_parameters,
+    map_parameters,
+    station_parameters,
+)
+from ..support.translation import tr
+
+
+class StrainRate(Algorithm):
+    def displayName(self) -> str:
+        return tr("Strain rate")
+
+    def keywords(self) -> str:
+        return tr("GNSS,GPS,strain,deformation,tensor,dilatation,shear,rotation,fault,tectonics")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Derives the horizontal strain rate from station velocities, on the ellipsoid: the "
+            "tensor, its principal values and their azimuth, dilatation, maximum shear, second "
+            "invariant and rotation, each with its standard deviation. Rates are in "
+            "nanostrain/yr, extension is positive, and shear is tensor shear. The band "
+            "'significance' is above 1 where the strain differs from zero at 95 %.\n\n"
+            "Example: choose a layer of GNSS stations across a fault, and run. The second "
+            "invariant shows the fault, and the crosses show its sense of motion."
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            *station_parameters(),
+            *fit_parameters(),
+            *map_parameters(),
+            p.raster_output(
+                "OUTPUT",
+                tr("Strain rate"),
+                tr(
+                    "Bands: exx, eyy, exy, e1, e2, azimuth, dilatation, max_shear, "
+                    "second_invariant, rotation, then their sigmas and the significance."
+                ),
+            ),
+            p.vector_output(
+                "CROSSES",
+                tr("Principal strain rates"),
+                tr("The two principal axes at regular places, bold where they are significant."),
+                p.LINES,
+                optional=True,
+            ),
+            *fit_outputs(),
+        ]
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        from ...core.geodesy.bands import StrainBands
+        from ..support.field_rasters import write_strain_raster
+        from ..support.field_symbols import write_crosses
+        from ..support.station_fit import fit_for_map, write_fit
+
+        progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
+        fit = fit_for_map(job, progress.part(0, 0.4))
+        bands = StrainBands(fit.field, uncertainty)
+        write_strain_raster(job, fit.map, bands, job.flag("EXACT"), progress.part(0.4, 0.85))
+        if job.outputs.wanted("CROSSES"):
+            write_crosses(job, fit.map, fit.field, uncertainty, progress.part(0.85, 0.9))
+        return write_fit(job, fit, self.displayName(), progress.part(0.9, 1))

@@ -1,0 +1,65 @@
+"""Stations to a velocity raster."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..support import parameters as p
+from ..support.algorithm import Algorithm
+from ..support.job import Job
+from ..support.station_parameters import (
+    fit_outputs,
+    fit_parameters,
+    map_parameters,
+    station_parameters,
+)
+from ..support.translation import tr
+
+
+class VelocityFieldAlgorithm(Algorithm):
+    def displayName(self) -> str:
+        return tr("Velocity field")
+
+    def keywords(self) -> str:
+        return tr("GNSS,GPS,velocity,interpolate,grid,arrows,B-spline,collocation,gpsgridder")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Interpolates station velocities to a raster with the bands ve, vn and vu (true east, "
+            "north and up, in mm/yr) and their standard deviations. Without up velocities there "
+            "is no vu. Cells far from every station get no value.\n\n"
+            "Example: choose the layer that 'Import velocities' made from a GLOBK file, and run. "
+            "For one region of a global file, set the extent too."
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            *station_parameters(),
+            *fit_parameters(),
+            *map_parameters(),
+            p.raster_output(
+                "OUTPUT", tr("Velocity field"), tr("Bands: ve, vn, vu, then their sigmas.")
+            ),
+            p.vector_output(
+                "ARROWS",
+                tr("Velocity arrows"),
+                tr("The horizontal velocity at regular places, with 95 % error ellipses."),
+                p.LINES,
+                optional=True,
+            ),
+            *fit_outputs(),
+        ]
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        from ...core.geodesy.bands import VelocityBands
+        from ..support.field_rasters import write_velocity_raster
+        from ..support.field_symbols import write_arrows
+        from ..support.station_fit import fit_for_map, write_fit
+
+        progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
+        fit = fit_for_map(job, progress.part(0, 0.4))
+        bands = VelocityBands(fit.field, uncertainty)
+        write_velocity_raster(job, fit.map, bands, job.flag("EXACT"), progress.part(0.4, 0.85))
+        if job.outputs.wanted("ARROWS"):
+            write_arrows(job, fit.map, fit.field, uncertainty, progress.part(0.85, 0.9))
+        return write_fit(job, fit, self.displayName(), progress.part(0.9, 1))

@@ -1,0 +1,77 @@
+import numpy as np
+import pytest
+from helpers import Log, column, make_layer, open_layer, read_raster, run
+from station_layers import (
+    BSPLINE,
+    CENTRE,
+    COLLOCATION,
+    TRUTH,
+    convert,
+    noisy_network,
+    station_layer,
+)
+from velocity_cases import rigid_velocity, rotation_vector
+
+LON, LAT, VELOCITY = noisy_network()
+
+
+def predict(stations, points, log=None, **parameters):
+    return run("predictvelocity", log, INPUT=stations, POINTS=points, **parameters)["OUTPUT"]
+
+
+@pytest.mark.parametrize("algorithm", ["velocityfield", "strainrate"])
+def test_points_at_cell_centres_get_the_values_of_the_rasters(algorithm):
+    stations = station_layer(LON, LAT, VELOCITY)
+    grid = {"EXTENT": "24,26,44,46", "CELL_SIZE": 0.5}
+    raster = read_raster(run(algorithm, INPUT=stations, METHOD=COLLOCATION, **grid)["OUTPUT"])
+    x, y = convert(*(axis.ravel() for axis in raster.centres), "EPSG:4326", "EPSG:32635")
+    points = predict(stations, make_layer(list(zip(x, y)), "EPSG:32635"), METHOD=COLLOCATION)
+    for name in raster.names:
+        np.testing.assert_allclose(column(points, name), raster[name].ravel(), rtol=1e-4, atol=1e-5)
+
+
+def test_every_feature_stays_in_order_and_none_is_masked():
+    log = Log()
+    points = make_layer([(34, 45), None, CENTRE], ve=[7.0, 8.0, 9.0])
+    result = predict(station_layer(LON, LAT, VELOCITY), points, log)
+    assert column(result, "ve_in").tolist() == [7, 8, 9]
+    assert np.isfinite(column(result, "ve")).tolist() == [True, False, True]
+    assert column(result, "ve")[2] == pytest.approx(TRUTH(*map(np.float64, CENTRE))[0], abs=0.3)
+    far, _, near = column(result, "sigma_ve")
+    assert far > 3 * near
+    assert "1 point(s) lie more than" in log.text
+
+
+def test_each_point_of_a_multipoint_gets_its_own_value(tmp_path):
+    points = make_layer(["MultiPoint (24 44, 26 46)"], kind="MultiPoint", fid=[1])
+    stations = station_layer(LON, LAT, VELOCITY)
+    result = predict(stations, points, METHOD=BSPLINE, OUTPUT=tmp_path / "points.gpkg")
+    expected = TRUTH(np.array([24.0, 26]), np.array([44.0, 46]))[:, 0]
+    np.testing.assert_allclose(column(result, "ve"), expected, atol=0.5)
+
+
+def test_no_points_give_an_empty_layer():
+    assert (
+        open_layer(predict(station_layer(LON, LAT, VELOCITY), make_layer([]))).featureCount() == 0
+    )
+
+
+def test_a_global_network_predicts_all_over_the_globe():
+    rng = np.random.default_rng(0)
+    lon, lat = rng.uniform(0, 360, 306), np.degrees(np.arcsin(rng.uniform(-1, 1, 306)))
+    velocity = rigid_velocity(rotation_vector(CENTRE), lon, lat)
+    stations = station_layer(lon[6:], lat[6:], velocity[6:])
+    result = predict(stations, make_layer(list(zip(lon, lat))[:6]), METHOD=BSPLINE)
+    np.testing.assert_allclose(column(result, "vn"), velocity[:6, 1], atol=1e-4)
+    assert np.isnan(column(result, "vu")).all()
+
+
+def test_an_error_that_all_stations_share_does_not_average_out(tmp_path):
+    path = tmp_path / "covariance.txt"
+    np.savetxt(path, np.kron(np.ones((64, 64)), np.diag([0, 0, 4.0])) + 0.01 * np.eye(192))
+    ve = np.where(np.arange(64) == 5, np.nan, VELOCITY[:, 0])
+    stations, points = station_layer(LON, LAT, VELOCITY, ve=ve), make_layer([CENTRE])
+    alone = predict(stations, points, METHOD=BSPLINE, SIGMA_KIND=1)
+    full = predict(stations, points, METHOD=BSPLINE, SIGMA_KIND=1, COVARIANCE=path)
+    assert column(full, "sigma_vu") == pytest.approx(2, abs=0.01)
+    assert column(full, "sigma_exx") == pytest.approx(column(alone, "sigma_exx"))
