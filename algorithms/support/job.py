@@ -28,6 +28,12 @@ def is_null(value: object) -> bool:
     return value is None or (isinstance(value, QVariant) and value.isNull())
 
 
+def known_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
+    """Return a layer's CRS, or none for the placeholder of a GeoPackage that has none."""
+    undefined = crs.description().lower().startswith("undefined")
+    return QgsCoordinateReferenceSystem() if undefined else crs
+
+
 class Job:
     """Reads parameters by name. `notes` keeps what was logged, and whether as a warning."""
 

@@ -21,7 +21,7 @@ from ...core.formats.numbers import NumberError, decimal_mark, parse_column
 from ...core.messages import listed
 from ...core.progress import Progress
 from .bulk_points import read_in_bulk
-from .job import Job, is_null
+from .job import Job, is_null, known_crs
 
 _FEATURES_PER_REPORT = 2000
 _ROWS_THAT_SHOW_THE_DECIMAL_MARK = 1000
@@ -116,7 +116,7 @@ def read_points(
     Features without a position are skipped and reported.
     """
     source, progress = job.source(name), progress or job.progress.part(0, 0)
-    layer, crs = source.sourceName(), source.sourceCrs()
+    layer, crs = source.sourceName(), known_crs(source.sourceCrs())
     indices = {field: field_index(source, field) for field in (*numbers, *texts)}
     if QgsWkbTypes.geometryType(source.wkbType()) not in (
         QgsWkbTypes.GeometryType.PointGeometry,

@@ -9,7 +9,7 @@ from qgis.core import QgsRasterLayer
 from ...core.errors import InputError
 from .gdal_errors import reading
 from .grid import Grid
-from .job import Job
+from .job import Job, known_crs
 
 # Where QGIS puts an image without georeferencing: y is minus the row.
 _PIXEL_TRANSFORM = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
@@ -39,7 +39,7 @@ class RasterReader:
             tuple(transform or _PIXEL_TRANSFORM),
             self.dataset.RasterXSize,
             self.dataset.RasterYSize,
-            layer.crs(),
+            known_crs(layer.crs()),
         )
         self.band_count: int = self.dataset.RasterCount
         provider = layer.dataProvider()
@@ -67,6 +67,20 @@ class RasterReader:
         dtype: type = np.float64,
     ) -> np.ndarray:
         """Return a window of a band, with its scale and offset applied."""
+        stored, void = self.read_stored(number, rows, columns)
+        band = self.band(number)
+        stored[void] = 0
+        scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
+        if (scale, offset) != (1.0, 0.0):
+            stored = stored.astype(np.float64) * scale + offset
+        values = stored.astype(dtype, copy=False)
+        values[void] = np.nan
+        return values
+
+    def read_stored(
+        self, number: int, rows: slice, columns: slice
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Return a window in the band's own type, and the mask of its cells without a value."""
         band = self.band(number)
         top, bottom, _ = rows.indices(self.grid.rows)
         left, right, _ = columns.indices(self.grid.columns)
@@ -82,13 +96,7 @@ class RasterReader:
             # QGIS writes an open end as NaN.
             void |= ~(stored < low) & ~(stored > high)
         self._limit_cache(stored.nbytes)
-        stored[void] = 0
-        scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
-        if (scale, offset) != (1.0, 0.0):
-            stored = stored.astype(np.float64) * scale + offset
-        values = stored.astype(dtype, copy=False)
-        values[void] = np.nan
-        return values
+        return stored, void
 
     def _limit_cache(self, size: int) -> None:
         """Drop GDAL's blocks now and then. Its own limit is a share of the machine's memory."""

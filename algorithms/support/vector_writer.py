@@ -97,7 +97,7 @@ class VectorWriter:
             staged = QgsProcessingOutputLayerDefinition(str(self._path))
             staged.createOptions = getattr(parameters[name], "createOptions", {})
             parameters = {name: staged}
-            self._warn_of_short_names()
+            self._warn_of_losses(self._path.suffix.lower(), crs)
         self._sink, identifier = job.algorithm.parameterAsSink(
             parameters, name, job.context, fields, geometry_type, crs
         )
@@ -105,6 +105,10 @@ class VectorWriter:
             raise not_written(self._shown, tr("the layer could not be created"))
         if not self._path:
             outputs.set_layer(name, identifier)
+            layer = job.context.temporaryLayerStore().mapLayer(identifier)
+            if layer is not None and not crs.isValid():
+                # QGIS 3.22 takes a memory layer without a CRS for WGS 84.
+                layer.setCrs(crs)
 
     def __enter__(self) -> VectorWriter:
         return self
@@ -132,12 +136,16 @@ class VectorWriter:
             raise not_written(self._shown, self._sink.lastError())
         self._count += len(features)
 
-    def _warn_of_short_names(self) -> None:
+    def _warn_of_losses(self, suffix: str, crs: QgsCoordinateReferenceSystem) -> None:
         long = [name for name in self._fields.names() if len(name) > _SHAPEFILE_NAME_LENGTH]
-        if long and self._path and self._path.suffix.lower() == ".shp":
+        if long and suffix == ".shp":
             self._progress.warn(
                 "A shapefile cuts field names to ten letters: {names}. A GeoPackage keeps them.",
                 names=", ".join(long),
+            )
+        if suffix == ".geojson" and not crs.isValid():
+            self._progress.warn(
+                "The result has no CRS, but programs take GeoJSON for WGS 84. Use a GeoPackage."
             )
 
     def _count_again(self) -> None:
