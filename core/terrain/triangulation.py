@@ -16,8 +16,8 @@ from .mesh_tile import ErrorSums, MeshTile, TileJob, mesh_tile
 
 MOST_TRIANGLES = 20_000_000
 TILE_SIZE = 1024
-# More threads would only wait for the interpreter, each with a tile's arrays in memory.
-MOST_THREADS = 4
+# Each thread holds a tile's arrays. With two, the largest mesh still fits in about 2 GB.
+MOST_THREADS = 2
 # The rest of the tolerance is left for the rounding of coordinates in mesh files.
 TOLERANCE_SHARE = 0.999
 SAMPLES_PER_AXIS = 6
