@@ -1,0 +1,92 @@
+"""The error measures of a motion field."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+from ...core.errors import InputError
+from ..support import parameters as p
+from ..support.algorithm import Algorithm
+from ..support.job import Job
+from ..support.motion_parameters import image_settings
+from ..support.translation import tr
+
+
+class FlowError(Algorithm):
+    def displayName(self) -> str:
+        return tr("Flow error")
+
+    def keywords(self) -> str:
+        return tr(
+            "optical flow, endpoint error, angular error, interpolation error, Middlebury, accuracy"
+        )
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Judges a motion field. Against a true field it gives the mean angular error AE in "
+            "radians and the mean endpoint error AEE in pixels. From the two images it gives "
+            "the interpolation error IE and its normalised form NIE, which need no truth but "
+            "equal brightness.\n\n"
+            "Example: run Optical flow on a Middlebury pair, then give its result and the "
+            "pair's .flo file here."
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            p.raster(
+                "FLOW",
+                tr("Image motion"),
+                tr(
+                    "A result of Optical flow, or any raster of dx and dy in map units, east and "
+                    "north."
+                ),
+            ),
+            p.file(
+                "TRUTH",
+                tr("True motion"),
+                tr(
+                    "For AE and AEE: a raster of dx and dy like the first, or a Middlebury .flo "
+                    "file."
+                ),
+                optional=True,
+            ),
+            p.raster(
+                "BEFORE",
+                tr("Earlier image"),
+                tr("For IE and NIE, with the later image."),
+                optional=True,
+            ),
+            p.raster(
+                "AFTER",
+                tr("Later image"),
+                tr("For IE and NIE, with the earlier image."),
+                optional=True,
+            ),
+            *p.advanced(*image_settings()),
+            p.figure("AE", tr("Mean angular error, radians")),
+            p.figure("AE_DEGREES", tr("Mean angular error, degrees")),
+            p.figure("AEE", tr("Mean endpoint error, pixels")),
+            p.figure("IE", tr("Interpolation error")),
+            p.figure("NIE", tr("Normalised interpolation error")),
+        ]
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        from ..support.images import open_raster
+        from ..support.motion_errors import compare_with_images, compare_with_truth
+
+        truth, images = job.given("TRUTH"), job.given("BEFORE")
+        if images != job.given("AFTER") or not (truth or images):
+            raise InputError(
+                "Give the true motion, or both the earlier and the later image, or all three."
+            )
+        flow = open_raster(job, "FLOW")
+        figures = dict.fromkeys(("AE", "AE_DEGREES", "AEE", "IE", "NIE"), math.nan)
+        split = truth / (truth + 2 * images)
+        if truth:
+            errors = compare_with_truth(job, flow, job.progress.part(0, split))
+            figures.update(AE=errors.ae, AE_DEGREES=math.degrees(errors.ae), AEE=errors.aee)
+        if images:
+            residuals = compare_with_images(job, flow, job.progress.part(split, 1))
+            figures.update(IE=residuals.ie, NIE=residuals.nie)
+        return figures

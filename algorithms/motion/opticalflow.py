@@ -1,0 +1,225 @@
+"""The motion between two images or DEMs."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..support import parameters as p
+from ..support.algorithm import Algorithm
+from ..support.job import Job
+from ..support.motion_parameters import image_settings
+from ..support.translation import tr
+
+
+class OpticalFlow(Algorithm):
+    def displayName(self) -> str:
+        return tr("Optical flow")
+
+    def keywords(self) -> str:
+        return tr(
+            "image motion, feature tracking, offset tracking, displacement, glacier, landslide, "
+            "co-registration"
+        )
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Measures where each pixel of an earlier image or DEM has gone in a later one, to a "
+            "fraction of a pixel. Brightness, grids and CRSs may differ. The result lies on the "
+            "earlier image's grid: dx and dy in map units, east and north, and a quality from 0 "
+            "to 1. Below a quality of 0.5, as on water and clouds, the motion is a guess.\n\n"
+            "Example: give two satellite images of a glacier, a time span of 16 days and "
+            "polygons on bare rock. You get the ice's velocity in m/day, and the noise on the rock."
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            *_inputs(),
+            *p.advanced(*image_settings(), *_settings()),
+            *_outputs(),
+            p.figure("COVERAGE", tr("Share of the pixels with a result")),
+            p.figure("MEAN_MOTION", tr("Mean length of the motion")),
+            p.figure("MEAN_QUALITY", tr("Mean quality")),
+            p.figure("OFFSET_X", tr("Offset removed, east")),
+            p.figure("OFFSET_Y", tr("Offset removed, north")),
+            p.figure("NOISE_X", tr("Noise on stable ground, east")),
+            p.figure("NOISE_Y", tr("Noise on stable ground, north")),
+            p.figure("STABLE_RMS", tr("RMS motion on stable ground")),
+        ]
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        from ..support.images import open_raster, read_images
+        from ..support.motion_arrows import ArrowSample
+        from ..support.motion_fit import fit_motion
+        from ..support.motion_map import MotionMap, motion_unit, read_time_span, without_offset
+        from ..support.motion_outputs import write_motion
+        from ..support.polygon_mask import PolygonMask
+
+        before, progress = open_raster(job, "BEFORE"), job.progress
+        grid, unit, span = before.grid, motion_unit(job, before), read_time_span(job)
+        ground = PolygonMask(job, "STABLE_GROUND", grid) if job.given("STABLE_GROUND") else None
+        arrows = ArrowSample(job, grid)
+        images = read_images(job, before, progress.part(0, 0.05))
+        field = fit_motion(job, grid, images, progress.part(0.05, 0.85))
+        motion = MotionMap(field, grid, unit, span, job.number("MIN_QUALITY"))
+        figures: dict[str, float] = {}
+        if ground:
+            motion, figures = without_offset(motion, ground, progress.part(0.85, 0.9))
+        return {**figures, **write_motion(job, motion, arrows, progress.part(0.9, 1))}
+
+
+def _inputs() -> list[Any]:
+    return [
+        p.raster("BEFORE", tr("Earlier image"), tr("An image or DEM. The result has its grid.")),
+        p.raster(
+            "AFTER",
+            tr("Later image"),
+            tr("The same ground at a later time. It is resampled if its grid or CRS differs."),
+        ),
+        p.number(
+            "TIME_SPAN",
+            tr("Time span"),
+            tr(
+                "The time between the images. With it, dx and dy are velocities instead of "
+                "displacements."
+            ),
+            minimum=0,
+        ),
+        p.choice(
+            "TIME_UNIT",
+            tr("Unit of the time span"),
+            tr("Velocities are in map units per this unit."),
+            [tr("Days"), tr("Years"), tr("Hours"), tr("Seconds")],
+        ),
+        p.source(
+            "STABLE_GROUND",
+            tr("Stable ground"),
+            tr(
+                "Polygons on ground that did not move. Their median motion is removed everywhere "
+                "as the offset between the images, and their scatter is reported as the noise."
+            ),
+            [p.POLYGONS],
+            optional=True,
+        ),
+        p.number(
+            "MIN_QUALITY",
+            tr("Minimum quality"),
+            tr(
+                "dx and dy become nodata below this quality. 0 keeps all; 0.5 removes most false "
+                "matches."
+            ),
+            0,
+            0,
+            1,
+        ),
+    ]
+
+
+def _settings() -> list[Any]:
+    return [
+        p.choice(
+            "METHOD",
+            tr("Method"),
+            tr(
+                "The default uses every pixel and follows large motion. The two splines of "
+                "Schmitz's thesis use a few points, and need small motion and equal brightness."
+            ),
+            [
+                tr("Coarse to fine"),
+                tr("Exact spline through points"),
+                tr("Inexact spline through points"),
+            ],
+        ),
+        p.number(
+            "SMOOTHNESS",
+            tr("Smoothness (coarse to fine)"),
+            tr(
+                "Try 3 for noisy images of smooth motion, and 0.3 for sharp images of intricate "
+                "motion."
+            ),
+            1,
+            0.01,
+            100,
+        ),
+        p.source(
+            "POINTS",
+            tr("Constraint points (splines)"),
+            tr(
+                "At least six points, each standing for its pixel. If empty, they are placed for "
+                "you."
+            ),
+            optional=True,
+        ),
+        p.choice(
+            "PLACEMENT",
+            tr("Placement of the points (splines)"),
+            tr("Where points go without a layer. A weak gradient ruins the exact spline."),
+            [tr("Best gradient in each cell of a grid"), tr("Regular grid")],
+        ),
+        p.number(
+            "POINT_COUNT",
+            tr("Number of points (splines)"),
+            tr("The most points that are placed without a layer."),
+            400,
+            6,
+            2500,
+            whole=True,
+        ),
+        p.number(
+            "SMOOTHING",
+            tr("Gaussian smoothing in pixels (splines)"),
+            tr(
+                "The standard deviation by which both images are smoothed. Make it about as large"
+                " as the motion."
+            ),
+            4,
+            0,
+            50,
+        ),
+        p.number(
+            "LAMBDA",
+            tr("Data weight λ (inexact spline)"),
+            tr(
+                "Small is smooth. It refers to pixels and the images' values. If empty, it is "
+                "cross-validated."
+            ),
+            minimum=0,
+        ),
+        p.number(
+            "ARROW_SPACING",
+            tr("Arrow spacing in pixels"),
+            tr("If empty, there are about 50 arrows along the longer side."),
+            minimum=1,
+            whole=True,
+        ),
+    ]
+
+
+def _outputs() -> list[Any]:
+    return [
+        p.raster_output(
+            "OUTPUT",
+            tr("Image motion"),
+            tr(
+                "The bands dx, dy and quality. Without georeferencing, north is up and the unit "
+                "is the pixel."
+            ),
+        ),
+        p.raster_output("SPEED", tr("Speed"), tr("The length of (dx, dy)."), optional=True),
+        p.vector_output(
+            "ARROWS",
+            tr("Motion arrows"),
+            tr("Exaggerated lines with the fields dx, dy, speed, azimuth and quality."),
+            p.LINES,
+            optional=True,
+        ),
+        p.raster_output(
+            "COLOR_WHEEL",
+            tr("Colour wheel"),
+            tr(
+                "A picture in the usual flow colours: hue for the direction and saturation for "
+                "the speed."
+            ),
+            optional=True,
+            by_default=False,
+        ),
+    ]

@@ -1,0 +1,94 @@
+"""The motion between two images, as every method returns it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ..errors import InputError
+from .lattice import evaluate_rows
+from .tiles import ImagePair
+
+LEAST_PIXELS_ACROSS = 8
+
+
+@dataclass(frozen=True)
+class Flow:
+    """Where each pixel of the earlier image went, in pixels, with NaN where that is unknown.
+
+    `u` runs along the columns and `v` down the rows: after(x + u, y + v) shows what
+    before(x, y) showed. `quality` runs from 0, a guess, to 1.
+    """
+
+    u: np.ndarray
+    v: np.ndarray
+    quality: np.ndarray
+
+
+class FlowField:
+    """A fitted motion field. `read` evaluates it, whole or in blocks of rows."""
+
+    def __init__(
+        self, pair: ImagePair, motion: Callable[[slice], np.ndarray], quality: np.ndarray
+    ) -> None:
+        self.shape = pair.shape
+        self._pair, self._motion, self._quality = pair, motion, quality
+
+    def read(self, rows: slice = slice(None)) -> Flow:
+        """Return a block of rows.
+
+        A pixel has no value where the earlier image has none, nor where the later one has none
+        both at the pixel and at its destination.
+        """
+        rows = slice(*rows.indices(self.shape[0])[:2])
+        u, v = self._motion(rows)
+        quality = evaluate_rows(self._quality, rows, self.shape[1])[0].clip(0, 1)
+        row = np.rint(v + np.arange(rows.start, rows.stop, dtype=np.float32)[:, None])
+        column = np.rint(u + np.arange(self.shape[1], dtype=np.float32))
+        inside = (row >= 0) & (row < self.shape[0]) & (column >= 0) & (column < self.shape[1])
+        index = row.astype(np.intp) * self.shape[1] + column.astype(np.intp)
+        lost = ~inside | np.isnan(self._pair.after.ravel().take(index, mode="clip"))
+        quality[lost] = 0
+        void = np.isnan(self._pair.before[rows]) | (lost & np.isnan(self._pair.after[rows]))
+        u[void] = v[void] = quality[void] = np.nan
+        return Flow(u, v, quality)
+
+
+def checked_pair(before: np.ndarray, after: np.ndarray) -> ImagePair:
+    """Return two images as a pair, or say why no motion can be measured between them."""
+    before, after = (_as_image(image) for image in (before, after))
+    if before.ndim != 2 or before.shape != after.shape:
+        raise InputError(
+            "The images have the shapes {before} and {after}. Give two single bands of one shape.",
+            before=before.shape,
+            after=after.shape,
+        )
+    if min(before.shape) < LEAST_PIXELS_ACROSS:
+        raise InputError(
+            "The images have {columns} by {rows} pixels. Give at least {least} on each side.",
+            columns=before.shape[1],
+            rows=before.shape[0],
+            least=LEAST_PIXELS_ACROSS,
+        )
+    if not any(np.isfinite(first + second).any() for first, second in zip(before, after)):
+        raise InputError(
+            "No pixel has a value in both images. Check their extents, CRSs and nodata values."
+        )
+    pair = ImagePair(before, after)
+    if not pair.floors[0]:
+        raise InputError(
+            "The earlier image has no texture to follow. Choose another band or image."
+        )
+    if not pair.floors[1]:
+        raise InputError("The later image has no texture to follow. Choose another band or image.")
+    return pair
+
+
+def _as_image(values: np.ndarray) -> np.ndarray:
+    if np.ma.isMaskedArray(values):
+        values = np.ma.filled(values.astype(np.float32), np.nan)
+    image = np.ascontiguousarray(values, np.float32)
+    infinite = np.isinf(image)
+    return np.where(infinite, np.float32(np.nan), image) if infinite.any() else image

@@ -1,0 +1,70 @@
+"""Bicubic B-splines on a square lattice over an image.
+
+Node k stands (k - 1) * SPACING pixels from the image's edge. A field is an array of
+coefficients whose last two axes are the lattice's rows and columns.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+from scipy.sparse import csr_matrix
+
+SPACING = 4
+
+
+def node_count(pixels: int) -> int:
+    """Return the number of nodes along a side of so many pixels."""
+    return -(-pixels // SPACING) + 3
+
+
+def nodes_of(pixels: slice) -> slice:
+    """Return the nodes under a run of pixels."""
+    return slice(pixels.start // SPACING, node_count(pixels.stop))
+
+
+class Lattice:
+    """The two linear maps between the nodes and the pixels of an image of a given shape."""
+
+    def __init__(self, shape: tuple[int, ...]) -> None:
+        self.shape = (node_count(shape[0]), node_count(shape[1]))
+        self._rows, self._columns = _basis(shape[0]), _basis(shape[1])
+        self._row_sums, self._column_sums = (
+            self._rows.T.tocsr() / SPACING,
+            self._columns.T.tocsr() / SPACING,
+        )
+
+    def evaluate(self, coefficients: np.ndarray) -> np.ndarray:
+        """Return one component's values at the pixel centres."""
+        return self._rows @ (self._columns @ coefficients.T).T
+
+    def gather(self, image: np.ndarray) -> np.ndarray:
+        """Return each node's weighted mean of the image: the transpose of `evaluate`, scaled."""
+        return (self._column_sums @ (self._row_sums @ image).T).T
+
+
+def evaluate_rows(field: np.ndarray, rows: slice, columns: int) -> np.ndarray:
+    """Return all components of a field at the pixel centres of a block of rows."""
+    skipped = rows.start % SPACING
+    lattice = Lattice((rows.stop - rows.start + skipped, columns))
+    return np.stack([lattice.evaluate(component[nodes_of(rows)])[skipped:] for component in field])
+
+
+def _basis(pixels: int) -> csr_matrix:
+    cell, t = np.divmod((np.arange(pixels) + 0.5) / SPACING, 1)
+    s = 1 - t
+    weights = np.stack([s**3, 4 - 3 * t**2 * (1 + s), 4 - 3 * s**2 * (1 + t), t**3], axis=1) / 6
+    nodes = cell.astype(np.int32)[:, None] + np.arange(4, dtype=np.int32)
+    return csr_matrix(
+        (weights.astype(np.float32).ravel(), nodes.ravel(), np.arange(0, 4 * pixels + 1, 4)),
+        shape=(pixels, node_count(pixels)),
+    )
+
+
+def subdivide(field: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
+    """Return the same spline on the lattice of the image of twice the resolution and `shape`."""
+    for pixels in (shape[1], shape[0]):
+        fine = np.empty((*field.shape[:-1], 2 * field.shape[-1] - 3), np.float32)
+        fine[..., ::2] = (field[..., :-1] + field[..., 1:]) / 2
+        fine[..., 1::2] = (field[..., :-2] + 6 * field[..., 1:-1] + field[..., 2:]) / 8
+        field = fine[..., : node_count(pixels)].swapaxes(-1, -2)
+    return np.ascontiguousarray(field)
