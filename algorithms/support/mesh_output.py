@@ -89,7 +89,7 @@ def with_unit(value: float, unit: str) -> str:
 
 def _log(result: MeshResult, unit: str, progress: Progress) -> None:
     progress.info(
-        "The mesh has {triangles:,} triangles and {vertices:,} vertices. It is at most {error} "
+        "The mesh has {triangles} triangles and {vertices} vertices. It is at most {error} "
         "from the patches (tolerance {tolerance}), and at most {total} from the DEM.",
         triangles=result.triangle_count,
         vertices=result.vertex_count,

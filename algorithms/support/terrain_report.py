@@ -56,8 +56,8 @@ def _overview(
     report.table(
         [
             (tr("Columns and rows"), f"{grid.columns} × {grid.rows}"),
-            (tr("Voids"), f"{grid.rows * grid.columns - summary.valid_cells:,}"),
-            (tr("Patches"), f"{summary.patch_count:,}"),
+            (tr("Voids"), _grouped(grid.rows * grid.columns - summary.valid_cells)),
+            (tr("Patches"), _grouped(summary.patch_count)),
             *((label, with_unit(value, grid.unit)) for label, value in heights),
             *rows,
         ]
@@ -66,8 +66,8 @@ def _overview(
     plain = 4 * grid.rows * grid.columns
     report.table(
         [
-            (tr("Patches file (bytes)"), f"{file_size:,}"),
-            (tr("The same cells as uncompressed Float32 (bytes)"), f"{plain:,}"),
+            (tr("Patches file (bytes)"), _grouped(file_size)),
+            (tr("The same cells as uncompressed Float32 (bytes)"), _grouped(plain)),
             (tr("Saved (%)"), f"{100 * (1 - file_size / plain):.2f}"),
             (tr("Bits per valid cell"), f"{8 * file_size / summary.valid_cells:.3g}"),
         ]
@@ -107,7 +107,7 @@ def _peaks(report: Report, peaks: Peaks | None, grid: DemGrid) -> None:
         return
     report.table(
         [
-            (tr("Peaks"), f"{peaks.count:,}"),
+            (tr("Peaks"), _grouped(peaks.count)),
             (tr("Mean error"), with_unit(peaks.mean_error, grid.unit)),
             (tr("RMSE"), with_unit(peaks.rmse, grid.unit)),
             (tr("Largest loss of height"), with_unit(max(0.0, -peaks.lowest_error), grid.unit)),
@@ -124,7 +124,7 @@ def _mesh(report: Report, mesh: MeshResult, unit: str) -> None:
     report.heading(tr("Mesh"))
     report.paragraph(
         tr(
-            "{triangles:,} triangles and {vertices:,} vertices, for a tolerance of {tolerance}.",
+            "{triangles} triangles and {vertices} vertices, for a tolerance of {tolerance}.",
             triangles=mesh.triangle_count,
             vertices=mesh.vertex_count,
             tolerance=with_unit(mesh.tolerance, unit),
@@ -141,3 +141,8 @@ def _mesh(report: Report, mesh: MeshResult, unit: str) -> None:
         ],
         ["", tr("Largest error"), tr("RMSE")],
     )
+
+
+def _grouped(count: int) -> str:
+    """Group digits by spaces, since a comma is a decimal mark to many readers."""
+    return f"{count:,}".replace(",", " ")

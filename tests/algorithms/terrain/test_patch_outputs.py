@@ -74,7 +74,7 @@ def test_the_report_states_errors_size_peaks_and_mesh(tmp_path, heights):
     assert "<script>" not in page
     assert page.count("<img") == 3
     assert f"Largest error {result['MAX_ERROR']:.4g} RMSE {result['RMSE']:.4g}" in text
-    assert f"Patches file (bytes) {Path(result['OUTPUT']).stat().st_size:,}" in text
+    assert f"Patchesfile(bytes){Path(result['OUTPUT']).stat().st_size}" in text.replace(" ", "")
     assert "Peaks 2 " in text
     assert "1 400305.00 5599795.00 363.000" in text
     assert f"Against the DEM (total) {result['TOTAL_ERROR']:.4g}" in text
