@@ -6,10 +6,9 @@ from typing import Any
 
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
+from ..support.height_unit import height_unit_parameter, read_height_unit
 from ..support.job import Job
 from ..support.translation import tr
-
-_HEIGHT_UNITS = (None, "m", "ft", "US survey foot")
 
 
 class RestoreDem(Algorithm):
@@ -61,14 +60,11 @@ class RestoreDem(Algorithm):
                 ),
             ),
             *p.advanced(
-                p.choice(
-                    "HEIGHT_UNIT",
-                    tr("Unit of the heights"),
+                height_unit_parameter(
                     tr(
                         "Set this for the slope if the DEM named no unit, or a wrong one. "
                         "The heights are not converted."
                     ),
-                    [tr("As in the file"), tr("Metres"), tr("Feet"), tr("US survey feet")],
                 )
             ),
             p.raster_output(
@@ -89,7 +85,7 @@ class RestoreDem(Algorithm):
 
         with PatchModel(job.file("INPUT")) as model:
             target = read_target(job, model.grid)
-            unit = _HEIGHT_UNITS[job.choice("HEIGHT_UNIT")] or model.grid.unit
+            unit = read_height_unit(job) or model.grid.unit
             all_bands = Band("height", unit), Band("slope", "degree"), Band("aspect", "degree")
             chosen = [k for k, on in enumerate((True, job.flag("SLOPE"), job.flag("ASPECT"))) if on]
             ground = None

@@ -3,44 +3,52 @@
 from __future__ import annotations
 
 import math
+import struct
 import zlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
 
 import numpy as np
 
 from ..errors import FormatError
+from ..terrain.cellwise import CellHeights
+from ..terrain.layout import Layout
+from ..terrain.tile import StoredTile, Tile
 
-_NO_VOIDS, _VOID_CELLS, _VOID_OUTLINE = range(3)
+_NO_VOIDS, _VOID_TREE, _VOID_OUTLINE, _VOID_BITS = range(4)
+# Kind 0 is a tile of patches. The others have cell heights, differenced along these axes.
+_CELL_KINDS = {1: (), 2: (0,), 3: (1,), 4: (0, 1)}
+_START = struct.Struct("<IB")  # checksum, kind
+_ORIGIN = struct.Struct("<d")
 _ESCAPE = 5
 _MOST_GROUPS = 8
-_MOST_BYTES_PER_CELL = 32
+_MOST_BYTES_PER_CELL = 64
 # A deflate block has its own code table, which pays only from about this many bytes on.
 _SMALLEST_BLOCK = 400
 
 
-@dataclass(frozen=True)
-class StoredTile:
-    """The corrections (3 or 1, n, m) of each level, the voids, and the heights' checksum."""
-
-    levels: Sequence[np.ndarray]
-    void: np.ndarray
-    checksum: int
-
-
-def height_checksum(heights: np.ndarray, void: np.ndarray) -> int:
-    """Return the CRC-32 of decoded heights, by which a reader knows that it got every bit."""
+def height_checksum(tile: Tile) -> int:
+    """Return the CRC-32 of decoded heights, by which a reader knows that it got them all right."""
     with np.errstate(over="ignore"):
-        rounded = heights.astype("<f4", order="C")
+        rounded = tile.heights.astype("<f4", order="C")
     rounded += 0  # one kind of zero
-    rounded[void] = 0
+    rounded[tile.void] = 0
     return zlib.crc32(rounded.data)
 
 
-def encode_tile(tile: StoredTile) -> bytes:
+def encode_tile(tile: StoredTile, checksum: int) -> bytes:
     """Return the compressed bytes of a tile."""
+    root, start = tile.levels[0].copy(), _START.pack(checksum, 0)
+    root[0] = _differences(root[0], (0, 1))
+    layers = [root, *tile.levels[1:]]
+    if tile.cells is not None:
+        choices = {
+            kind: _differences(tile.cells.counts, axes) for kind, axes in _CELL_KINDS.items()
+        }
+        kind = min(choices, key=lambda kind: _rough_bits(choices[kind]))
+        start = _START.pack(checksum, kind) + _ORIGIN.pack(tile.cells.origin)
+        layers.append(choices[kind][None])
     masks, digits, escapes = _void_sections(tile.void), [], []
-    for counts in [_differences(tile.levels[0]), *tile.levels[1:]]:
+    for counts in layers:
         changed = (counts != 0).any(axis=0)
         masks += _mask_sections(changed)
         values = np.compress(changed.ravel(), counts.reshape(len(counts), -1), axis=1).T.ravel()
@@ -48,33 +56,34 @@ def encode_tile(tile: StoredTile) -> bytes:
         small = _padded(np.minimum(codes, _ESCAPE).astype(np.uint8), 3)
         digits.append((small[::3] + 6 * small[1::3] + 36 * small[2::3]).tobytes())
         escapes += _number_sections(codes[codes >= _ESCAPE] - _ESCAPE)
-    sections = [tile.checksum.to_bytes(4, "little"), *masks, *digits, *escapes]
+    sections = [start, *masks, *digits, *escapes]
     # Matches only disturb the code of natural terrain, but they halve that of regular shapes.
     strategies = zlib.Z_HUFFMAN_ONLY, zlib.Z_DEFAULT_STRATEGY
     return min((_deflate(sections, strategy) for strategy in strategies), key=len)
 
 
-def decode_tile(
-    data: bytes, shape: tuple[int, int], level_shapes: Sequence[tuple[int, int, int]]
-) -> StoredTile:
-    """Return the tile of `shape` cells that `data` holds. No data is a tile of voids."""
-    levels = [np.zeros(level_shape, np.int64) for level_shape in level_shapes]
+def decode_tile(data: bytes, layout: Layout, position: tuple[int, int]) -> tuple[StoredTile, int]:
+    """Return a tile and the checksum of its heights. No data is a tile of voids."""
+    shape = layout.shape(*position)
+    levels = [np.zeros(level_shape, np.int64) for level_shape in layout.level_shapes(*position)]
     if not data:
-        return StoredTile(levels, np.ones(shape, bool), 0)
-    most = _MOST_BYTES_PER_CELL * math.prod(level_shapes[-1]) + math.prod(shape) + 4096
-    stream = _Stream(inflate(data, most))
-    checksum = int.from_bytes(stream.take(4).tobytes(), "little")
+        return StoredTile(np.ones(shape, bool), levels), 0
+    stream = _Stream(
+        inflate(data, _MOST_BYTES_PER_CELL * math.prod(layout.padded_shape(*position)))
+    )
+    checksum, kind = stream.unpack(_START)
+    layers, cells = levels, None
+    if kind:
+        (origin,) = stream.unpack(_ORIGIN)
+        _require(kind in _CELL_KINDS and layout.spacings[-1] == 1 and abs(origin) < 1e30)
+        cells = CellHeights(origin, np.zeros(shape, np.int64))
+        layers = [*levels, cells.counts[None]]
     void = stream.void(shape)
-    nodes = [np.flatnonzero(stream.mask(counts.shape[1:])) for counts in levels]
-    all_codes = [stream.digits(len(counts) * len(where)) for counts, where in zip(levels, nodes)]
-    for counts, where, codes in zip(levels, nodes, all_codes):
-        escaped = np.flatnonzero(codes == _ESCAPE)
-        codes[escaped] += stream.numbers(len(escaped))
-        values = ((codes + 1) >> 1) * (2 * (codes & 1) - 1)
-        counts.reshape(len(counts), -1)[:, where] = values.reshape(-1, len(counts)).T
-    stream.finish()
-    levels[0][0] = levels[0][0].cumsum(axis=0).cumsum(axis=1)
-    return StoredTile(levels, void, checksum)
+    stream.fill(layers)
+    _add_up(levels[0][0], (0, 1))
+    if cells is not None:
+        _add_up(cells.counts, _CELL_KINDS[kind])
+    return StoredTile(void, levels, cells), checksum
 
 
 def inflate(data: bytes, most: int) -> bytes:
@@ -101,9 +110,20 @@ def _deflate(sections: Sequence[bytes], strategy: int) -> bytes:
     return b"".join([*pieces, deflater.flush()])
 
 
-def _differences(root: np.ndarray) -> np.ndarray:
-    heights = np.diff(np.diff(root[0], axis=0, prepend=0), axis=1, prepend=0)
-    return np.concatenate([heights[None], root[1:]])
+def _differences(values: np.ndarray, axes: Sequence[int]) -> np.ndarray:
+    for axis in axes:
+        values = np.diff(values, axis=axis, prepend=values.dtype.type(0))
+    return values
+
+
+def _add_up(values: np.ndarray, axes: Sequence[int]) -> None:
+    for axis in axes:
+        np.cumsum(values, axis=axis, out=values)
+
+
+def _rough_bits(counts: np.ndarray) -> int:
+    """Estimate the cost of integers from their lengths."""
+    return int(np.frexp(counts.astype(np.float32))[1].sum()) + np.count_nonzero(counts)
 
 
 def _padded(values: np.ndarray, multiple: int) -> np.ndarray:
@@ -113,10 +133,10 @@ def _padded(values: np.ndarray, multiple: int) -> np.ndarray:
 def _void_sections(void: np.ndarray) -> list[bytes]:
     if not void.any():
         return [bytes([_NO_VOIDS])]
-    outline = np.diff(np.diff(void, axis=0, prepend=False), axis=1, prepend=False)
     choices = [
-        [bytes([kind]), *_mask_sections(mask)]
-        for kind, mask in ((_VOID_CELLS, void), (_VOID_OUTLINE, outline))
+        [bytes([_VOID_TREE]), *_mask_sections(void)],
+        [bytes([_VOID_OUTLINE]), *_mask_sections(_differences(void, (0, 1)))],
+        [bytes([_VOID_BITS]), np.packbits(void, bitorder="little").tobytes()],
     ]
     return min(choices, key=lambda sections: len(_deflate(sections, zlib.Z_DEFAULT_STRATEGY)))
 
@@ -158,16 +178,30 @@ class _Stream:
         self._rest = np.frombuffer(content, np.uint8)
 
     def take(self, count: int) -> np.ndarray:
-        self._require(count <= len(self._rest))
+        _require(count <= len(self._rest))
         taken, self._rest = self._rest[:count], self._rest[count:]
         return taken
 
-    def finish(self) -> None:
-        self._require(len(self._rest) == 0)
+    def unpack(self, layout: struct.Struct) -> tuple:
+        return layout.unpack(self.take(layout.size).tobytes())
+
+    def fill(self, layers: Sequence[np.ndarray]) -> None:
+        """Read all that is left, which is the integers of each layer."""
+        nodes = [np.flatnonzero(self.mask(counts.shape[1:])) for counts in layers]
+        digits = [self.digits(len(counts) * len(where)) for counts, where in zip(layers, nodes)]
+        for counts, where, codes in zip(layers, nodes, digits):
+            escaped = np.flatnonzero(codes == _ESCAPE)
+            codes[escaped] += self.numbers(len(escaped))
+            values = ((codes + 1) >> 1) * (2 * (codes & 1) - 1)
+            counts.reshape(len(counts), -1)[:, where] = values.reshape(-1, len(counts)).T
+        _require(len(self._rest) == 0)
 
     def void(self, shape: tuple[int, int]) -> np.ndarray:
-        kind = self.take(1)[0]
-        self._require(kind <= _VOID_OUTLINE)
+        kind, cells = self.take(1)[0], math.prod(shape)
+        _require(kind <= _VOID_BITS)
+        if kind == _VOID_BITS:
+            bits = np.unpackbits(self.take((cells + 7) // 8), count=cells, bitorder="little")
+            return bits.astype(bool).reshape(shape)
         void = np.zeros(shape, bool) if kind == _NO_VOIDS else self.mask(shape)
         if kind == _VOID_OUTLINE:
             void = np.logical_xor.accumulate(np.logical_xor.accumulate(void, axis=0), axis=1)
@@ -188,7 +222,7 @@ class _Stream:
 
     def digits(self, count: int) -> np.ndarray:
         triples = self.take((count + 2) // 3)
-        self._require(not (triples >= 216).any())
+        _require(not (triples >= 216).any())
         digits = np.stack([triples % 6, triples // 6 % 6, triples // 36], axis=1)
         return digits.ravel()[:count].astype(np.int64)
 
@@ -199,10 +233,10 @@ class _Stream:
                 bits = self.take(len(unfinished))
                 numbers[unfinished] += (bits & 127).astype(np.int64) << (7 * group)
                 unfinished = unfinished[bits > 127]
-        self._require(len(unfinished) == 0)
+        _require(len(unfinished) == 0)
         return numbers
 
-    @staticmethod
-    def _require(condition: object) -> None:
-        if not condition:
-            raise FormatError("a tile does not follow the format")
+
+def _require(condition: object) -> None:
+    if not condition:
+        raise FormatError("a tile does not follow the format")

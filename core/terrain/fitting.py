@@ -9,14 +9,14 @@ import numpy as np
 
 from .filters import corner_values
 from .hermite import COMPONENTS, cell_heights, halve
-from .leastsquares import LatticeFit, fit_plane
-from .noise import NOISE_BLOCK, Noise, measure_noise
+from .leastsquares import SMALLEST_BLOCK, LatticeFit, fit_plane
 from .quadtree import around_nodes, over_patches, quarters
 from .recipe import Recipe
 from .summary import CornerMethod, Criterion
 
-# Steps of conjugate gradients. Between levels, the next one takes up what is left.
-_FIXED_GRID_ITERATIONS, _ROOT_ITERATIONS, _ITERATIONS, _LAST_ITERATIONS = 30, 8, 4, 3
+# The solver stops when a step gains less than this share. The next level takes up the rest, and
+# the last one has single cells to do so; a fixed grid has nothing.
+_LEVEL_GAIN, _LAST_GAIN, _FIXED_GRID_GAIN = 0.01, 0.05, 1e-4
 # Corrections are rounded towards zero unless they are within this of the next step.
 _ROUNDING = 0.35
 
@@ -54,14 +54,14 @@ def fit_window(
             window.narrow(axis, recipe.spacings[level - 1])
         levels.append(window.add_level(level))
     smooth = cell_heights(window.lattice, recipe.spacings[len(levels) - 1])
-    if recipe.spacings[-1] > 1:
+    if not recipe.adaptive:
         return Fit(levels, smooth)
     cells = window.cell_level(smooth)
     return Fit([*levels, cells], recipe.quantiser.correct_cells(smooth, cells[0]))
 
 
 class _Window:
-    """The state of a fit. `residual` is what is left to fit, in units of the recipe's reach.
+    """The state of a fit. `residual` is what is left to fit, in units of the recipe's scale.
 
     `unfinished` marks the patches of the last level whose parents broke the criterion.
     """
@@ -69,7 +69,6 @@ class _Window:
     lattice: np.ndarray
     residual: np.ndarray
     unfinished: np.ndarray
-    noise: Noise
 
     def __init__(self, heights: np.ndarray, recipe: Recipe, pins: Sequence[Pin]) -> None:
         self.heights, self.recipe, self.pins = heights, recipe, pins
@@ -85,13 +84,12 @@ class _Window:
         else:
             free &= self._corners_to_correct(spacing)
             self._subtract(fit, level, counts)
-        if free.any():
-            if self.recipe.method == CornerMethod.LEAST_SQUARES:
-                change = self._least_squares(fit, level, free)
-            else:
-                change = self._filter(level, free)
-            self._subtract(fit, level, change)
-            counts += change
+        least_squares = self.recipe.method == CornerMethod.LEAST_SQUARES
+        # A fixed grid starts from filtered values, since small patches leave slopes undetermined.
+        if free.any() and not (least_squares and self.recipe.adaptive):
+            counts += self._subtract(fit, level, self._filter(level, free))
+        if free.any() and least_squares:
+            counts += self._subtract(fit, level, self._least_squares(fit, level, free))
         self.lattice = quantiser.refine(self.lattice if level else None, level, counts)
         return counts
 
@@ -109,7 +107,7 @@ class _Window:
 
     def narrow(self, axis: int, spacing: int) -> None:
         """Keep one patch of the last level, whose side is `spacing`, either side of the middle."""
-        margin = self.heights.shape[axis] // 2 - max(spacing, NOISE_BLOCK)
+        margin = self.heights.shape[axis] // 2 - max(spacing, SMALLEST_BLOCK)
         if margin == 0:
             return
 
@@ -120,7 +118,6 @@ class _Window:
         self.residual = cut(self.residual, margin)
         self.lattice = cut(self.lattice, 2 * margin // spacing)
         self.unfinished = cut(self.unfinished, margin // spacing)
-        self.noise = Noise(cut(self.noise.deviation, margin // NOISE_BLOCK))
 
     def _pinned(self, level: int, numbers: int) -> tuple[np.ndarray, np.ndarray]:
         """Return a level's corrections as far as the pins fix them, and the other nodes."""
@@ -145,10 +142,8 @@ class _Window:
         self.residual = self.heights.astype(np.float32, order="C")
         self.residual -= fit.evaluate(self.lattice.astype(np.float32))
         self.residual[~self.valid] = 0
-        self.residual *= 1 / self.recipe.reach
-        if len(self.recipe.spacings) > 1:
-            self.unfinished = np.ones(np.subtract(free.shape, 1), bool)
-            self.noise = measure_noise(self.residual)
+        self.residual *= 1 / self.recipe.scale
+        self.unfinished = np.ones(np.subtract(free.shape, 1), bool)
 
     def _corners_to_correct(self, spacing: int) -> np.ndarray:
         """Return the corners of those patches of a level that break the criterion."""
@@ -156,7 +151,7 @@ class _Window:
         if self.recipe.criterion == Criterion.MAXIMUM:
             self.unfinished = over_patches(np.logical_or, size > 1, spacing)
         else:
-            limit = self.recipe.tolerance / self.recipe.reach
+            limit = self.recipe.tolerance / self.recipe.scale
             if self.recipe.criterion == Criterion.RMSE:
                 size, limit = np.square(size, dtype=float) - limit**2 * self.valid, 0.0
             broken = over_patches(np.add, size, 2 * spacing) > limit
@@ -164,19 +159,14 @@ class _Window:
         return around_nodes(np.logical_or, self.unfinished)
 
     def _least_squares(self, fit: LatticeFit, level: int, free: np.ndarray) -> np.ndarray:
-        spacing = self.recipe.spacings[level]
-        if level == 0:
-            fixed_grid = len(self.recipe.spacings) == 1
-            iterations = _FIXED_GRID_ITERATIONS if fixed_grid else _ROOT_ITERATIONS
-        else:
-            iterations = _ITERATIONS if spacing > 2 else _LAST_ITERATIONS
-            free = free & self.noise.worthwhile(spacing)
-        solution = fit.solve(self.residual, free, iterations)
-        stride = self.noise.strides(spacing) if level else 1
+        gain = _LEVEL_GAIN if self.recipe.spacings[level] > 2 else _LAST_GAIN
+        solution = fit.solve(
+            self.residual, free, gain if self.recipe.adaptive else _FIXED_GRID_GAIN
+        )
         wanted = np.stack([solution[component] for component in COMPONENTS])
-        wanted /= self._steps(level)[:, None, None] * stride
+        wanted /= self._steps(level)[:, None, None]
         wanted += np.copysign(np.float32(_ROUNDING if level else 0.5), wanted)
-        return (np.trunc(wanted) * stride).astype(np.int64)
+        return wanted.astype(np.int64)
 
     def _filter(self, level: int, free: np.ndarray) -> np.ndarray:
         spacing, quantiser = self.recipe.spacings[level], self.recipe.quantiser
@@ -188,13 +178,15 @@ class _Window:
             change[k][free] = np.rint(missing / step)
         return change
 
-    def _subtract(self, fit: LatticeFit, level: int, counts: np.ndarray) -> None:
+    def _subtract(self, fit: LatticeFit, level: int, counts: np.ndarray) -> np.ndarray:
+        """Take corrections off the residual, and return them."""
         if counts.any():
             lattice = np.zeros((2 * counts.shape[1], 2 * counts.shape[2]), np.float32)
             for component, numbers, step in zip(COMPONENTS, counts, self._steps(level)):
                 lattice[component] = numbers.astype(np.float32) * step
             self.residual -= fit.evaluate(lattice)
+        return counts
 
     def _steps(self, level: int) -> np.ndarray:
-        steps = np.array(self.recipe.quantiser.component_steps(level)) / self.recipe.reach
+        steps = np.array(self.recipe.quantiser.component_steps(level)) / self.recipe.scale
         return steps.astype(np.float32)

@@ -14,6 +14,7 @@ import numpy as np
 
 # Where the three stored numbers of a node lie in a lattice.
 COMPONENTS = (np.s_[::2, ::2], np.s_[1::2, ::2], np.s_[::2, 1::2])
+TWISTS = np.s_[1::2, 1::2]
 
 
 def cell_weights(spacing: int) -> np.ndarray:

@@ -72,6 +72,13 @@ class Layout:
         root = self.spacings[0]
         return _cover(rows, root) * root + 1, _cover(columns, root) * root + 1
 
+    def seams(self, i: int, j: int) -> list[tuple[slice, slice]]:
+        """Return the borders that a tile shares with others, for arrays of its nodes or cells."""
+        first, last, every = slice(1), slice(-1, None), slice(None)
+        sides = [(first, every), (last, every), (every, first), (every, last)]
+        shared = [i > 0, i < self.tile_rows - 1, j > 0, j < self.tile_columns - 1]
+        return [side for side, is_seam in zip(sides, shared) if is_seam]
+
     def level_shapes(self, i: int, j: int) -> list[tuple[int, int, int]]:
         """Return the numbers per node, and the rows and columns of nodes, of a tile's levels."""
         rows, columns = self.padded_shape(i, j)

@@ -13,9 +13,11 @@ import numpy as np
 from .hermite import COMPONENTS, cell_weights
 
 # Small patches are taken several at a time, since matrix products of 2 x 4 are slow.
-_SMALLEST_BLOCK = 8
-# Stop when a step lowers the mean squared deviation by less than this.
-_NEGLIGIBLE = 1e-6
+SMALLEST_BLOCK = 8
+# Rough terrain is done after a few steps. Smooth terrain leaves so little that the slow
+# convergence at edges and voids shows, so the steps go on while they gain enough.
+_FEWEST_STEPS, _MOST_STEPS = 3, 150
+_NEGLIGIBLE = 1e-7
 
 
 class LatticeFit:
@@ -24,9 +26,9 @@ class LatticeFit:
     def __init__(self, valid: np.ndarray, spacing: int) -> None:
         self._weights = None if valid.all() else valid.astype(np.float32, order="C")
         self._enough = _NEGLIGIBLE * valid.size
-        fits = all((side - 1) % _SMALLEST_BLOCK == 0 for side in valid.shape)
-        several = fits and _SMALLEST_BLOCK % spacing == 0
-        self._basis = _block_basis(spacing, _SMALLEST_BLOCK // spacing if several else 1)
+        fits = all((side - 1) % SMALLEST_BLOCK == 0 for side in valid.shape)
+        several = fits and SMALLEST_BLOCK % spacing == 0
+        self._basis = _block_basis(spacing, SMALLEST_BLOCK // spacing if several else 1)
         self._spacing = spacing
 
     def evaluate(self, lattice: np.ndarray) -> np.ndarray:
@@ -36,22 +38,28 @@ class LatticeFit:
             heights *= self._weights
         return heights
 
-    def solve(self, residual: np.ndarray, free: np.ndarray, iterations: int) -> np.ndarray:
-        """Return the lattice, zero but at the `free` nodes, that comes nearest to `residual`."""
+    def solve(self, residual: np.ndarray, free: np.ndarray, worthwhile: float) -> np.ndarray:
+        """Return the lattice, zero but at the `free` nodes, that comes nearest to `residual`.
+
+        Stops when a step removes less than the share `worthwhile` of the squared deviations.
+        """
         gradient = self._project(residual)
         solution, scaling = np.zeros_like(gradient), np.zeros_like(gradient)
         for component, inverse in zip(COMPONENTS, _inverse_diagonal(self._spacing)):
             scaling[component] = free * inverse
         direction = gradient * scaling
         size = _dot(gradient, direction)
-        for left in reversed(range(iterations)):
+        squares = _dot(residual, residual)
+        for step in range(1, _MOST_STEPS + 1):
             response = self._normal(direction)
             curvature = _dot(direction, response)
             if size <= 0 or curvature <= 0:
                 break
             length = size / curvature
             solution += length * direction
-            if left == 0 or length * size < self._enough:
+            gain = length * size
+            squares -= gain
+            if gain < self._enough or (step >= _FEWEST_STEPS and gain < worthwhile * squares):
                 break
             gradient -= length * response
             scaled = gradient * scaling

@@ -94,14 +94,12 @@ class PatchModel:
         return spans
 
     def _decode(self, position: tuple[int, int]) -> Tile:
-        layout, data = self.layout, self._reader.read(*position)
+        data = self._reader.read(*position)
         try:
-            stored = decode_tile(data, layout.shape(*position), layout.level_shapes(*position))
+            stored, checksum = decode_tile(data, self.layout, position)
+            tile = Tile(self.layout, position, self._reader.header.quantiser, stored)
+            if data and height_checksum(tile) != checksum:
+                raise FormatError("a tile's heights are not those that were stored")
         except FormatError as error:
             raise damaged(self._reader.name, error) from error
-        tile = Tile(layout, position, self._reader.header.quantiser, stored.levels, stored.void)
-        if data and height_checksum(tile.heights, tile.void) != stored.checksum:
-            raise damaged(
-                self._reader.name, FormatError("a tile's heights are not those that were stored")
-            )
         return tile

@@ -27,18 +27,23 @@ def quarters(patches: np.ndarray) -> np.ndarray:
     return pairs.repeat(2, axis=0)
 
 
-def leaf_masks(changed: Sequence[np.ndarray]) -> list[np.ndarray]:
-    """Return which patches of each level are leaves, given which nodes each level changes.
-
-    A patch is quartered exactly if a finer level changes the surface inside it.
-    """
-    rows, columns = changed[-1].shape
-    split = [np.zeros((rows - 1, columns - 1), bool)]
+def split_patches(changed: Sequence[np.ndarray]) -> list[np.ndarray]:
+    """Return, for each level but the last, the patches in which a finer level changes a node."""
+    splits: list[np.ndarray] = []
     for nodes in changed[:0:-1]:
-        needed = _blocks_of_four(np.logical_or, nodes) | split[0]
+        needed = _blocks_of_four(np.logical_or, nodes) | (splits[0] if splits else False)
         needed = needed[::2] | needed[1::2]
-        split.insert(0, needed[:, ::2] | needed[:, 1::2])
-    return [~split[0]] + [quarters(parent) & ~own for parent, own in zip(split, split[1:])]
+        splits.insert(0, needed[:, ::2] | needed[:, 1::2])
+    return splits
+
+
+def leaf_masks(splits: Sequence[np.ndarray], roots: tuple[int, int]) -> list[np.ndarray]:
+    """Return the leaves of each level, given which patches are quartered."""
+    masks = [np.ones(roots, bool)]
+    for split in splits:
+        masks[-1] &= ~split
+        masks.append(quarters(split))
+    return masks
 
 
 def _blocks_of_four(operation: np.ufunc, values: np.ndarray) -> np.ndarray:

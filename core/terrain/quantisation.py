@@ -3,19 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from enum import IntEnum
 
 import numpy as np
 
 from .hermite import COMPONENTS, halve
-
-
-class CellRule(IntEnum):
-    """How the correction of a single cell changes its height."""
-
-    STEPS = 0  # it moves by whole steps
-    WHOLE = 1  # it lands on a height that the integer source could hold, which allows wider steps
-    EXACT = 2  # as WHOLE, and uncorrected cells are rounded too, so that nothing is lost
 
 
 @dataclass(frozen=True)
@@ -23,12 +14,12 @@ class Quantiser:
     """Turns stored integers into heights.
 
     `steps` holds the step of heights and of slopes for each level of patches larger than a
-    cell. `cell_step` is a height under `CellRule.STEPS`, and else a number of `quantum`s, which
-    are counted from `offset`.
+    cell. Single cells move by `cell_step` times `quantum`. If `whole`, they land on `offset`
+    plus a whole number of `quantum`s, as in an integer source, which allows a wider step.
     """
 
     steps: tuple[tuple[float, float], ...]
-    cell_rule: CellRule
+    whole: bool
     cell_step: float
     quantum: float = 1.0
     offset: float = 0.0
@@ -48,29 +39,32 @@ class Quantiser:
 
     def correct_cells(self, smooth: np.ndarray, counts: np.ndarray) -> np.ndarray:
         """Return the final heights, given those of the last lattice and the cells' corrections."""
-        if self.cell_rule == CellRule.STEPS:
-            return smooth + counts * self.cell_step
-        if self.cell_rule == CellRule.EXACT:
-            return (np.floor(self._whole(smooth) + 0.5) + counts) * self.quantum + self.offset
         moved = np.flatnonzero(counts != 0)
         count = counts.ravel()[moved]
-        start = self._start(smooth.ravel()[moved], count > 0)
         heights = smooth.copy()
-        heights.ravel()[moved] = (start + count * self.cell_step) * self.quantum + self.offset
+        heights.ravel()[moved] = self.heights(self._start(smooth.ravel()[moved], count > 0), count)
         return heights
 
     def cell_counts(self, smooth: np.ndarray, heights: np.ndarray) -> np.ndarray:
         """Return the corrections that bring `smooth` nearest to `heights`."""
-        if self.cell_rule == CellRule.STEPS:
-            return np.rint((heights - smooth) / self.cell_step)
-        target = np.rint(self._whole(heights))
-        if self.cell_rule == CellRule.EXACT:
-            return target - np.floor(self._whole(smooth) + 0.5)
-        return np.rint((target - self._start(smooth, heights > smooth)) / self.cell_step)
+        return self.round_heights(self._start(smooth, heights > smooth), heights)
 
-    def _whole(self, heights: np.ndarray) -> np.ndarray:
+    def heights(self, origin: np.ndarray | float, counts: np.ndarray) -> np.ndarray:
+        """Return the heights that lie `counts` cell steps above `origin`, which is in quanta."""
+        return (origin + counts * self.cell_step) * self.quantum + self.offset
+
+    def round_heights(self, origin: np.ndarray | float, heights: np.ndarray) -> np.ndarray:
+        """Return the counts for which `heights` gives the nearest to these."""
+        return np.rint((self._quanta(heights) - origin) / self.cell_step)
+
+    def origin(self, height: np.ndarray) -> float:
+        """Return a height of the source in quanta."""
+        quanta = self._quanta(height)
+        return float(np.rint(quanta) if self.whole else quanta)
+
+    def _quanta(self, heights: np.ndarray) -> np.ndarray:
         return (heights - self.offset) / self.quantum
 
     def _start(self, smooth: np.ndarray, upwards: np.ndarray) -> np.ndarray:
-        whole = self._whole(smooth)
-        return np.where(upwards, np.floor(whole), np.ceil(whole))
+        quanta = self._quanta(smooth)
+        return np.where(upwards, np.floor(quanta), np.ceil(quanta)) if self.whole else quanta

@@ -10,7 +10,7 @@ import numpy as np
 from ..errors import InputError
 from .grid import Dem
 from .layout import Layout
-from .quantisation import CellRule, Quantiser
+from .quantisation import Quantiser
 from .relief import Relief
 from .summary import CornerMethod, Criterion
 
@@ -30,14 +30,21 @@ _LARGEST_TOLERANCE = 1e15
 
 @dataclass(frozen=True)
 class Recipe:
-    """How to fit a window. A cell is corrected if it is off by more than `reach`."""
+    """How to fit a window. Patches aim to come within `scale` of the DEM, and a cell is then
+    corrected singly if it is off by more than `reach`."""
 
     spacings: tuple[int, ...]
     method: CornerMethod
     criterion: Criterion
     tolerance: float
     reach: float
+    scale: float
     quantiser: Quantiser
+
+    @property
+    def adaptive(self) -> bool:
+        """Whether patches are quartered down to single cells, as opposed to a fixed grid."""
+        return self.spacings[-1] == 1
 
 
 def choose_recipe(
@@ -66,27 +73,26 @@ def choose_recipe(
             tolerance=tolerance,
             smallest=2.2 * shares * rounding,
         )
-    reach = allowed - rounding
-    rule, cell_step = CellRule.STEPS, 2 * reach
-    if relief.whole:
-        whole_step = 2.0 * math.floor((allowed if exact else reach) / dem.quantum) + 1
-        if allowed < dem.quantum / 2:
-            rule, cell_step, reach = CellRule.EXACT, 1.0, 0.499 * dem.quantum
-        elif whole_step * dem.quantum > cell_step:
-            rule, cell_step = CellRule.WHOLE, whole_step
+    reach = max(allowed - rounding, 0.0)
+    # The rounding of integer heights is noise that no patch should try to follow.
+    scale = max(reach, dem.quantum / 2 if relief.whole else 0.0)
     steps = tuple(
-        _shorten(reach * _level_steps(layout.spacings, spacing, method, criterion))
+        _shorten(scale * _level_steps(layout.spacings, spacing, method, criterion))
         for spacing in layout.spacings
         if spacing > 1
     )
-    quantiser = Quantiser(steps, rule, cell_step, dem.quantum, dem.offset)
-    return Recipe(layout.spacings, method, criterion, tolerance, reach, quantiser)
+    quantiser = Quantiser(steps, False, 2 * reach)
+    if relief.whole:
+        quanta = 2.0 * math.floor((allowed if exact else reach) / dem.quantum) + 1
+        if quanta * dem.quantum > 2 * reach:
+            quantiser = Quantiser(steps, True, quanta, dem.quantum, dem.offset)
+    return Recipe(layout.spacings, method, criterion, tolerance, reach, scale, quantiser)
 
 
 def _level_steps(
     spacings: tuple[int, ...], spacing: int, method: CornerMethod, criterion: Criterion
 ) -> np.ndarray:
-    """Return the steps of height and slope at one level, in units of the reach."""
+    """Return the steps of height and slope at one level, in units of the recipe's scale."""
     steps = np.array([1, _SLOPE_STEPS])
     if len(spacings) == 1:
         steps *= _FIXED_GRID_STEP

@@ -9,20 +9,22 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..formats.patches import Header, PatchWriter
-from ..formats.patches_tile import StoredTile, encode_tile, height_checksum
+from ..formats.patches_tile import encode_tile, height_checksum
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
+from .cellwise import round_cells
 from .fitting import fit_window
 from .grid import Dem
 from .layout import Layout
-from .quantisation import CellRule
 from .recipe import Recipe, choose_recipe
 from .relief import Relief, measure_relief
 from .seams import Task, tile_tasks
 from .summary import CornerMethod, Criterion, Summary
-from .tile import Tile, changed_nodes, own_cells, valid_leaves
+from .tile import StoredTile, Tile
 
 _SCRATCH_BYTES = 24_000_000
+# Patches are preferred to single cells unless those take less than this share of their bytes.
+_CLEAR_SAVING = 0.9
 
 
 @dataclass(frozen=True)
@@ -78,12 +80,6 @@ def thin(
     recipe = choose_recipe(
         dem, relief, layout, float(tolerance), CornerMethod(method), Criterion(criterion)
     )
-    if recipe.quantiser.cell_rule == CellRule.EXACT and patch_size is None:
-        progress.info(
-            "The heights come in steps of {quantum:g}, over twice the tolerance, "
-            "so they are kept as they are. A larger tolerance gives far fewer patches.",
-            quantum=dem.quantum,
-        )
     # Having freed one large block, glibc keeps a tile's scratch arrays for the next tile instead
     # of mapping them anew, which takes a fifth of the time. The block is never touched.
     np.empty(_SCRATCH_BYTES, np.uint8)
@@ -103,8 +99,8 @@ def thin(
 
 def _report(summary: Summary, progress: Progress) -> None:
     progress.info(
-        "{patches:,} patches stand for {cells:,} cells. Largest error {largest:.4g}, "
-        "RMS error {rmse:.4g}, summed deviation {total:.6g}.",
+        "Patches: {patches:,}. Cells: {cells:,}. Largest error: {largest:.4g}. "
+        "RMSE: {rmse:.4g}. Summed deviation: {total:,.2f}.",
         patches=summary.patch_count,
         cells=summary.valid_cells,
         largest=summary.max_error,
@@ -127,22 +123,49 @@ def _thin_tile(task: Task, layout: Layout, recipe: Recipe) -> tuple[bytes, _Tall
     void = np.isnan(heights)
     if void.all():
         return b"", _Tally.empty(len(layout.spacings))
-    fit = fit_window(task.heights, recipe, task.pins)
-    restored = fit.heights[:rows, :columns]
-    data = encode_tile(StoredTile(fit.levels, void, height_checksum(restored, void)))
-    if recipe.quantiser.cell_rule == CellRule.EXACT:
-        # Rounding moves cells that have no correction, and only a decoded tile knows which.
-        levels = Tile(layout, position, recipe.quantiser, fit.levels, void).patches().level
-        patches = np.bincount(levels, minlength=len(layout.spacings))
-    else:
-        leaves = valid_leaves(changed_nodes(fit.levels), void, layout.spacings)
-        patches = np.array([np.count_nonzero(mask) for mask in leaves])
-    own = own_cells(layout, position)
-    errors = restored[own].astype(np.float32) - heights[own]
-    errors[void[own]] = 0
+    stored = StoredTile(void, fit_window(task.heights, recipe, task.pins).levels)
+    tile = Tile(layout, position, recipe.quantiser, stored)
+    data = encode_tile(stored, height_checksum(tile))
+    cellwise = _cellwise(stored, heights, len(data), layout.seams(*position), recipe)
+    if cellwise is not None:
+        other = Tile(layout, position, recipe.quantiser, cellwise)
+        other_data = encode_tile(cellwise, height_checksum(other))
+        if len(other_data) < _CLEAR_SAVING * len(data):
+            tile, data = other, other_data
+    return data, _measure(tile, heights)
+
+
+def _cellwise(
+    stored: StoredTile,
+    heights: np.ndarray,
+    size: int,
+    seams: list[tuple[slice, slice]],
+    recipe: Recipe,
+) -> StoredTile | None:
+    """Return the tile with a height for each cell, if that is allowed and might be smaller."""
+    default = recipe.method == CornerMethod.LEAST_SQUARES and recipe.criterion == Criterion.MAXIMUM
+    if not default or not recipe.adaptive:
+        return None
+    corrected = np.count_nonzero(stored.levels[-1])
+    cells = round_cells(heights, recipe.quantiser, corrected, size) if corrected else None
+    if cells is None:
+        return None
+    levels = [np.zeros_like(counts) for counts in stored.levels]
+    for kept, counts in zip(levels, stored.levels):
+        for rows, columns in seams:
+            kept[:, rows, columns] = counts[:, rows, columns]
+    return StoredTile(stored.void, levels, cells)
+
+
+def _measure(tile: Tile, heights: np.ndarray) -> _Tally:
+    """Measure the tile as a reader will get it."""
+    errors = tile.heights[tile.own].astype(np.float32) - heights[tile.own]
+    void = tile.void[tile.own]
+    errors[void] = 0
     sizes = np.abs(errors)
     sums = np.array([errors.sum(), sizes.sum(), np.einsum("ij,ij->", errors, errors)])
-    return data, _Tally(int(np.count_nonzero(~void[own])), float(sizes.max()), sums, patches)
+    patches = np.array([np.count_nonzero(mask) for mask in tile.leaves()])
+    return _Tally(int(np.count_nonzero(~void)), float(sizes.max()), sums, patches)
 
 
 def _summarise(total: _Tally, recipe: Recipe, relief: Relief) -> Summary:

@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 
 from . import hermite
+from .cellwise import CellHeights, cell_lattice, uneven_patches
 from .grid import Dem
 from .layout import Layout
-from .quadtree import leaf_masks, over_patches
+from .quadtree import leaf_masks, over_patches, split_patches
 from .quantisation import Quantiser
 
 # From a value and its derivative at both ends to the four Bézier ordinates.
@@ -31,6 +32,18 @@ class Patches:
         return len(self.row)
 
 
+@dataclass(frozen=True)
+class StoredTile:
+    """What a file holds of a tile: its voids, and the corrections (3 or 1, n, m) of each level.
+
+    If it has `cells`, these give the heights, and the corrections only those of the seams.
+    """
+
+    void: np.ndarray
+    levels: Sequence[np.ndarray]
+    cells: CellHeights | None = None
+
+
 class Tile:
     """A decoded tile. Positions are cell indices of the whole grid.
 
@@ -39,30 +52,31 @@ class Tile:
     """
 
     def __init__(
-        self,
-        layout: Layout,
-        position: tuple[int, int],
-        quantiser: Quantiser,
-        levels: Sequence[np.ndarray],
-        void: np.ndarray,
+        self, layout: Layout, position: tuple[int, int], quantiser: Quantiser, stored: StoredTile
     ) -> None:
         self.row, self.column = (index * layout.tile_size for index in position)
-        self.own = own_cells(layout, position)
-        self.void = void
-        self._spacings = layout.spacings
-        self._changed = changed_nodes(levels)
-        lattice = quantiser.refine(None, 0, levels[0])
+        self.own = (
+            slice(None if position[0] == layout.tile_rows - 1 else layout.tile_size),
+            slice(None if position[1] == layout.tile_columns - 1 else layout.tile_size),
+        )
+        self.void, levels = stored.void, stored.levels
+        self._spacings, self._seams = layout.spacings, layout.seams(*position)
+        self._inside = slice(self.void.shape[0]), slice(self.void.shape[1])
+        self._changed = [(counts != 0).any(axis=0) for counts in levels]
+        self._cellwise = stored.cells is not None
+        self._coarse = quantiser.refine(None, 0, levels[0])
         for level in range(1, len(quantiser.steps)):
-            lattice = quantiser.refine(lattice, level, levels[level])
-        self._coarse = lattice
-        self._lattice: np.ndarray | None = lattice
-        heights = hermite.cell_heights(lattice, layout.spacings[len(quantiser.steps) - 1])
+            self._coarse = quantiser.refine(self._coarse, level, levels[level])
+        self._fine: np.ndarray | None = None
+        self._padded = hermite.cell_heights(self._coarse, layout.spacings[len(quantiser.steps) - 1])
         if layout.spacings[-1] == 1:
-            smooth, heights = heights, quantiser.correct_cells(heights, levels[-1][0])
-            self._changed[-1] = heights != smooth
-            self._lattice = None
-        self._padded = heights
-        self.heights = np.where(void, np.nan, heights[: void.shape[0], : void.shape[1]])
+            self._padded = quantiser.correct_cells(self._padded, levels[-1][0])
+        if stored.cells is not None:
+            seams = [self._padded[side].copy() for side in self._seams]
+            self._padded[self._inside] = quantiser.heights(stored.cells.origin, stored.cells.counts)
+            for side, heights in zip(self._seams, seams):
+                self._padded[side] = heights
+        self.heights = np.where(self.void, np.nan, self._padded[self._inside])
 
     def errors(self, dem: Dem) -> np.ndarray:
         """Return the heights, as Float32 holds them, minus those of the DEM."""
@@ -72,10 +86,25 @@ class Tile:
         """Return (1, ...) heights, or (3, ...) with d/drow and d/dcolumn. Voids are ignored."""
         return self._sample(rows, columns, 3 if slopes else 1)
 
+    def leaves(self) -> list[np.ndarray]:
+        """Return a mask for each level of the patches that hold a valid cell."""
+        spacings, valid = self._spacings, self._valid()
+        if self._cellwise:
+            splits = uneven_patches(self._lattice(), spacings)
+        else:
+            splits = split_patches(self._changed)
+        masks = leaf_masks(splits, (len(valid) // spacings[0], valid.shape[1] // spacings[0]))
+        if not valid.all():
+            for mask, spacing in zip(masks, spacings):
+                mask &= over_patches(np.logical_or, valid, spacing)
+                rows, columns = (max(1, -(-(side - 1) // spacing)) for side in self.void.shape)
+                mask[rows:] = mask[:, columns:] = False
+        return masks
+
     def patches(self) -> Patches:
         """Return the patches that hold a valid cell. The last ones may overhang the grid."""
         parts = []
-        for level, leaves in enumerate(valid_leaves(self._changed, self.void, self._spacings)):
+        for level, leaves in enumerate(self.leaves()):
             size = self._spacings[level]
             rows, columns = np.nonzero(leaves)
             first = rows * size + self.row, columns * size + self.column
@@ -108,7 +137,7 @@ class Tile:
     def largest(self, patches: Patches, values: np.ndarray) -> np.ndarray:
         """Return each patch's largest absolute value, given values shaped like `heights`."""
         sizes = np.full(self._padded.shape, np.nan)
-        sizes[: values.shape[0], : values.shape[1]] = np.abs(values)
+        sizes[self._inside] = np.abs(values)
         largest = np.empty(len(patches))
         for size in np.unique(patches.size):
             chosen = patches.size == size
@@ -116,39 +145,26 @@ class Tile:
             largest[chosen] = over_patches(np.fmax, sizes, size)[rows // size, columns // size]
         return largest
 
-    def _sample(self, rows: Any, columns: Any, orders: int) -> np.ndarray:
-        if self._lattice is None:
-            # Made late: restoring the original grid never needs it.
+    def _valid(self) -> np.ndarray:
+        valid = np.zeros(self._padded.shape, bool)
+        valid[self._inside] = ~self.void
+        return valid
+
+    def _lattice(self) -> np.ndarray:
+        """Return the lattice of the last level. Restoring the original grid never needs it."""
+        if self._spacings[-1] > 1:
+            return self._coarse
+        if self._fine is None:
             lattice = hermite.halve(self._coarse)
             lattice[::2, ::2] = self._padded
-            self._lattice = lattice
+            if self._cellwise:
+                seams, lattice = lattice, cell_lattice(self._padded, self._valid())
+                for side in self._seams:
+                    for part in (*hermite.COMPONENTS, hermite.TWISTS):
+                        lattice[part][side] = seams[part][side]
+            self._fine = lattice
+        return self._fine
+
+    def _sample(self, rows: Any, columns: Any, orders: int) -> np.ndarray:
         rows, columns = np.asarray(rows, float) - self.row, np.asarray(columns, float) - self.column
-        return hermite.sample(self._lattice, self._spacings[-1], rows, columns, orders)
-
-
-def own_cells(layout: Layout, position: tuple[int, int]) -> tuple[slice, slice]:
-    """Return the cells of a tile that no later tile repeats."""
-    return (
-        slice(None if position[0] == layout.tile_rows - 1 else layout.tile_size),
-        slice(None if position[1] == layout.tile_columns - 1 else layout.tile_size),
-    )
-
-
-def changed_nodes(levels: Sequence[np.ndarray]) -> list[np.ndarray]:
-    """Return, for each level, the nodes with a correction."""
-    return [(counts != 0).any(axis=0) for counts in levels]
-
-
-def valid_leaves(
-    changed: Sequence[np.ndarray], void: np.ndarray, spacings: Sequence[int]
-) -> list[np.ndarray]:
-    """Return, for each level, the leaves that start inside the grid and hold a valid cell."""
-    masks = leaf_masks(changed)
-    valid = np.zeros([side * spacings[0] + 1 for side in masks[0].shape], bool)
-    valid[: void.shape[0], : void.shape[1]] = ~void
-    if not valid.all():
-        for mask, spacing in zip(masks, spacings):
-            mask &= over_patches(np.logical_or, valid, spacing)
-            rows, columns = (max(1, -(-(side - 1) // spacing)) for side in void.shape)
-            mask[rows:] = mask[:, columns:] = False
-    return masks
+        return hermite.sample(self._lattice(), self._spacings[-1], rows, columns, orders)
