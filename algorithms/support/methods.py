@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 # The settings that each method reads. KERNEL and POISSON have defaults, so are always set.
 _USED = {
     "bspline": ("LEVELS", "THRESHOLD", "PASSES"),
-    "collocation": ("LENGTH", "SIGNAL", "NUGGET"),
+    "collocation": ("LENGTH", "SIGNAL", "NUGGET", "SIGMA_SCALE"),
     "thinplate": ("SMOOTHING",),
     "elastic": ("SMOOTHING", "LENGTH"),
 }
@@ -88,6 +88,15 @@ def method_settings(elastic: bool = True) -> list[p.Parameter]:
             minimum=0,
         ),
         p.number(
+            "SIGMA_SCALE",
+            tr("Collocation: scale of the sigmas"),
+            tr(
+                "Multiplies the stated sigmas. Empty: 1, or less if the nugget is empty too and "
+                "the points agree far better than their sigmas allow."
+            ),
+            minimum=0,
+        ),
+        p.number(
             "SMOOTHING",
             tr("Splines: smoothing"),
             tr(
@@ -131,7 +140,7 @@ def read_method(key: str, job: Job) -> Method:
         from ...core.interpolation.kernels import Covariance
 
         shape = Covariance(job.choice("KERNEL"))
-        return Collocation(shape, number("LENGTH"), number("SIGNAL"), number("NUGGET"))
+        return Collocation(shape, *map(number, _USED[key]))
     if key == "thinplate":
         from ...core.interpolation.thinplate import ThinPlateSpline
 

@@ -19,7 +19,7 @@ from .thinplate import ThinPlateSpline
 # Fewer samples cannot tell an outlier from a signal; more take minutes.
 LEAST_ADAPTIVE, MOST_ADAPTIVE = 10, 50_000
 # The shape was learnt from all samples, so leave-one-out variances are this much too small.
-CAUTION = 1.25
+CAUTION = 1.2
 
 
 @dataclass(frozen=True)

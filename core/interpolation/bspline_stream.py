@@ -11,6 +11,8 @@ from .lattice import Lattice, cubic_weights
 
 # Points in one task: its arrays stay near the processor's cache.
 CHUNK = 32_768
+# Up to this many runs in a task, a dense product for each is faster than one sparse product.
+FEW_RUNS = 160
 
 
 class Stream:
@@ -35,7 +37,7 @@ class Stream:
 
 
 class _Chunk:
-    """Some points, in runs that share a cell. A run's 4 by 4 sums are one sparse product."""
+    """Some points, in runs that share a cell. A run's 4 by 4 sums are one product."""
 
     def __init__(self, points: np.ndarray, weights: np.ndarray | None, rows: slice) -> None:
         self._rows, self._points = rows, points[rows]
@@ -57,17 +59,26 @@ class _Chunk:
         cubes_y *= scale
         nodes, size = self._nodes().ravel(), self._shape[0] * self._shape[1]
         sums = [
-            np.bincount(nodes, (self._by_run(down) @ np.stack(list(across), axis=1)).ravel(), size)
+            np.bincount(nodes, self._sum_runs(down, across).ravel(), size)
             for down, across in ((cubes_y, squares_x * along_x), (squares_y, squares_x))
         ]
         return self._window, np.reshape(sums, (2, *self._shape))
 
     def reduce(self, control: np.ndarray, residuals: np.ndarray) -> None:
         """Take the surface of the lattice's control values off the residuals."""
-        near = control[self._window].take(self._nodes()).reshape(-1, 4)
-        lines = self._by_run(self._along[1]).T @ near
-        for column, weights in zip(lines.T, self._along[0]):
-            residuals[self._rows] -= column * weights
+        near = control[self._window].take(self._nodes()).reshape(4, -1, 4)
+        along_x, along_y = self._along
+        if self._runs:
+            lines = np.hstack([near[:, i].T @ along_y[:, run] for i, run in enumerate(self._runs)])
+        else:
+            lines = (self._by_run(along_y).T @ near.reshape(-1, 4)).T
+        residuals[self._rows] -= np.einsum("in,in->n", lines, along_x)
+
+    def _sum_runs(self, down: np.ndarray, across: np.ndarray) -> np.ndarray:
+        """Return each run's sums of the outer products of two (4, points) arrays."""
+        if self._runs:
+            return np.stack([down[:, run] @ across[:, run].T for run in self._runs], axis=1)
+        return self._by_run(down) @ np.stack(list(across), axis=1)
 
     def _place(self, lattice: Lattice) -> None:
         cells = []
@@ -81,6 +92,8 @@ class _Chunk:
         self._shape = [int(part.stop - part.start) for part in self._window]
         self._first = (rows - rows.min()) * self._shape[1] + (columns - columns.min())
         count = len(self._points)
+        ends = np.append(starts[1:], count)
+        self._runs = list(map(slice, starts, ends)) if len(starts) <= FEW_RUNS else []
         self._starts = np.append(starts + count * np.arange(4)[:, None], 4 * count).astype(np.int32)
 
     def _nodes(self) -> np.ndarray:

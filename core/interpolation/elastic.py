@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..messages import Message
 from ..progress import SILENT, Progress
 from .kernel_surface import KernelSurface, check_size
-from .kernels import Kernel
+from .kernels import Kernel, Places
 from .sites import typical_spacing
 from .surface import Method, Samples
 from .thinplate import ThinPlateSpline, check_smoothing
@@ -32,14 +32,14 @@ class ElasticKernel(Kernel):
 
     coupled = 2
 
-    def between(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    def between(self, a: Places, b: Places) -> np.ndarray:
         dx, dy, inverse = self._offsets(a, b)
         common = 2 * inverse + (3 - self.poisson) / 2 * np.log(inverse)
         shear = (1 + self.poisson) * inverse
         across = shear * dx * dy
         return np.array([[common + shear * dx * dx, across], [across, common + shear * dy * dy]])
 
-    def slopes(self, a: np.ndarray, b: np.ndarray) -> list[np.ndarray]:
+    def slopes(self, a: Places, b: Places) -> list[np.ndarray]:
         dx, dy, inverse = self._offsets(a, b)
         shear = (1 + self.poisson) / self.length * inverse
         common = -(4 * inverse + (3 - self.poisson)) / self.length * inverse
@@ -55,7 +55,7 @@ class ElasticKernel(Kernel):
     def scatter(self, places: np.ndarray) -> float:
         return self.nugget
 
-    def _offsets(self, a: np.ndarray, b: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    def _offsets(self, a: Places, b: Places) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         dx, dy = (a[0] - b[0]) / self.length, (a[1] - b[1]) / self.length
         return dx, dy, 1 / (1 + dx * dx + dy * dy)
 

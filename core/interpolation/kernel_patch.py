@@ -122,13 +122,18 @@ class KernelPatch:
         count, coupled = len(points), self._kernel.coupled
         stencil = STENCIL * step if step else STENCIL[:1]
         mix = DIFFERENCES / [[1], [step], [step]] if step else DIFFERENCES[:1, :1]
-        places = self._kernel.locate((points[:, None] + stencil).reshape(-1, 2))
-        cross = kernel_matrix(self._kernel, places, self._nodes)
-        cross = (mix @ cross.reshape(coupled, count, len(stencil), -1)).swapaxes(0, 1)
+        # The neighbours keep the other properties of their point, which saves most of the work.
+        x, y, *rest = self._kernel.locate(points)[:, :, None, None]
+        places = [x + stencil[:, :1], y + stencil[:, 1:], *rest]
+        cross = np.empty((count, coupled, len(mix), coupled, len(self._points)))
+        length = max(CACHED // len(self._points) // len(stencil), 1)
+        for first in range(0, count, length):
+            rows = slice(first, first + length)
+            block = self._kernel.between([one[rows] for one in places], self._nodes)
+            cross[rows] = (mix @ block).transpose(2, 0, 3, 1, 4)
         cross = cross.reshape(count, coupled * len(mix), -1)
-        places = places.reshape(-1, count, len(stencil))
-        prior = mix @ self._kernel.between(places[..., None], places[:, :, None]) @ mix.T
-        prior = prior.transpose(2, 0, 3, 1, 4)
+        within = self._kernel.between(places, [one.swapaxes(1, 2) for one in places])
+        prior = (mix @ within @ mix.T).transpose(2, 0, 3, 1, 4)
         design = self._design(points, bool(step))
         result = np.zeros((count, *(len(self._coefficients), len(mix)) * 2))
         for group in groups:

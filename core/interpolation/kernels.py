@@ -3,22 +3,24 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
+from typing import Union
 
 import numpy as np
 
 from ..messages import Message
+
+# The x, y and any further properties of places, as arrays that broadcast.
+Places = Union[np.ndarray, Sequence[np.ndarray]]
 
 # Keeps logarithms and quotients finite where a point meets a sample.
 TINY = 1e-200
 
 
 class Kernel(ABC):
-    """The covariance between two places, for `coupled` components at once.
-
-    Places are the columns of what `locate` returns. Two arrays of them broadcast.
-    """
+    """The covariance between two places, for `coupled` components at once."""
 
     coupled = 1
 
@@ -27,11 +29,11 @@ class Kernel(ABC):
         return np.ascontiguousarray(points.T)
 
     @abstractmethod
-    def between(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    def between(self, a: Places, b: Places) -> np.ndarray:
         """Return the (coupled, coupled, ...) covariance."""
 
     @abstractmethod
-    def slopes(self, a: np.ndarray, b: np.ndarray) -> list[np.ndarray]:
+    def slopes(self, a: Places, b: Places) -> list[np.ndarray]:
         """Return what `between` does, and its derivatives by the x and y of `a`."""
 
     def scatter(self, places: np.ndarray) -> np.ndarray | float:
@@ -54,10 +56,10 @@ class RadialKernel(Kernel):
     def slope(self, squares: np.ndarray, profile: np.ndarray) -> np.ndarray:
         """Return the derivative of `profile` by the squared distance."""
 
-    def between(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    def between(self, a: Places, b: Places) -> np.ndarray:
         return self.profile(self._squares(a[0] - b[0], a[1] - b[1]))[None, None]
 
-    def slopes(self, a: np.ndarray, b: np.ndarray) -> list[np.ndarray]:
+    def slopes(self, a: Places, b: Places) -> list[np.ndarray]:
         dx, dy = a[0] - b[0], a[1] - b[1]
         squares = self._squares(dx, dy)
         profile = self.profile(squares)
@@ -123,4 +125,5 @@ class CovarianceKernel(RadialKernel):
 
 def decay(exponents: np.ndarray) -> np.ndarray:
     """Return exp(-x), but never so small that products turn into slow denormal numbers."""
-    return np.exp(np.maximum(-exponents, -60.0))
+    result = np.minimum(exponents, 60.0)
+    return np.exp(np.negative(result, out=result), out=result)

@@ -13,7 +13,7 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import cKDTree
 
-from .kernels import Kernel, decay
+from .kernels import Kernel, Places, decay
 from .sites import clusters
 
 # The samples to a bump, at each scale on which the shape may change.
@@ -93,18 +93,20 @@ class Pairs:
     The profile is exp(core - sqrt(core² + r²)): exponential, with its tip rounded off.
     """
 
-    def __init__(self, a: np.ndarray, b: np.ndarray, core: float) -> None:
+    def __init__(self, a: Places, b: Places, core: float) -> None:
         self._core = core
         dx, dy = a[0] - b[0], a[1] - b[1]
         self._xx, self._xy, self._yy = xx, xy, yy = a[2] + b[2], a[3] + b[3], a[4] + b[4]
         self._inverse = 1 / (xx * yy - xy * xy)
-        self.along_x = (yy * dx - xy * dy) * self._inverse
-        self.along_y = (xx * dy - xy * dx) * self._inverse
-        self._distance = np.sqrt(dx * self.along_x + dy * self.along_y + core * core)
+        self.along_x = _difference_of_products(yy, dx, xy, dy, self._inverse)
+        self.along_y = _difference_of_products(xx, dy, xy, dx, self._inverse)
+        dx *= self.along_x
+        dy *= self.along_y
+        dx += dy
+        dx += core * core
+        self._distance = np.sqrt(dx, out=dx)
         self.covariance = decay(self._distance - core)
-        self.covariance *= np.sqrt(self._inverse)
-        self.covariance *= np.exp(a[5])
-        self.covariance *= np.exp(b[5])
+        self.covariance *= np.sqrt(self._inverse) * np.exp(a[5]) * np.exp(b[5])
 
     def log_slopes(self) -> list[np.ndarray]:
         """Return the derivatives of the covariance's logarithm by the x, y, xx, xy, yy of `a`."""
@@ -123,6 +125,15 @@ class Pairs:
         return self._core - self._core**2 / self._distance
 
 
+def _difference_of_products(
+    a: np.ndarray, b: np.ndarray, c: np.ndarray, d: np.ndarray, factor: np.ndarray
+) -> np.ndarray:
+    result = a * b
+    result -= c * d
+    result *= factor
+    return result
+
+
 @dataclass(frozen=True, eq=False)
 class LocalShapeKernel(Kernel):
     """The five fields of `ellipses` are `means` plus the bumps times (bumps, 5) `heights`."""
@@ -136,10 +147,10 @@ class LocalShapeKernel(Kernel):
         chunks = range(0, len(points), 1024)
         return np.hstack([self._locate(points[i : i + 1024], gradients) for i in chunks])
 
-    def between(self, a: np.ndarray, b: np.ndarray) -> np.ndarray:
+    def between(self, a: Places, b: Places) -> np.ndarray:
         return Pairs(a, b, self.core).covariance[None, None]
 
-    def slopes(self, a: np.ndarray, b: np.ndarray) -> list[np.ndarray]:
+    def slopes(self, a: Places, b: Places) -> list[np.ndarray]:
         pairs = Pairs(a, b, self.core)
         by_x, by_y, by_xx, by_xy, by_yy = pairs.log_slopes()
         terms = [pairs.covariance]

@@ -12,6 +12,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..progress import Progress
+from .descent import descend
 from .kriging import CACHED, KrigingSystem, kernel_matrix
 from .local_shape import Bumps, LocalShapeKernel, Pairs, ellipses
 from .sites import clusters, typical_spacing
@@ -25,7 +26,9 @@ FIELD_WIDTHS = np.array([0.7, 0.5, 1.0, 1.0, 0.5])
 DEGREES_OF_FREEDOM = 3.0
 FACTOR_STEP = 0.7
 # The search stops early on purpose: the exact optimum follows the noise of single samples.
-STEPS = 14
+STEPS = 12
+# It goes on only while three steps gain this much log-likelihood for each value.
+NOTABLE_GAIN = 0.05
 # Up to DENSE samples the likelihood is exact; more are split into independent blocks.
 DENSE, BLOCK = 1000, 400
 
@@ -41,21 +44,9 @@ class LocalShape:
 
 def learn_shape(samples: Samples, progress: Progress) -> LocalShape:
     """Return the shape after `STEPS` quasi-Newton steps towards the most probable one."""
-    from scipy.optimize import minimize
-
     posterior = Posterior(samples)
-    calls = 0
-
-    def objective(unknowns: np.ndarray) -> tuple[float, np.ndarray]:
-        nonlocal calls
-        calls += 1
-        step = progress.part(min(calls - 1, STEPS) / (STEPS + 1), min(calls / (STEPS + 1), 1))
-        return posterior.cost(unknowns, step)
-
-    start = np.zeros(len(posterior.steps))
-    options = {"maxfun": STEPS, "maxiter": STEPS}
-    found = minimize(objective, start, jac=True, method="L-BFGS-B", options=options)
-    return posterior.shape(found.x)
+    notable = NOTABLE_GAIN * samples.values.size
+    return posterior.shape(descend(posterior.cost, 1 / posterior.steps, STEPS, notable, progress))
 
 
 class Posterior:
@@ -71,7 +62,7 @@ class Posterior:
         self._blocks = [rows for rows in self._blocks if np.ptp(points[rows], axis=0).any()]
         self._bases = [self._bumps.matrices(points[rows])[0] for rows in self._blocks]
         roughness, self._start_factors = _first_look(samples, self._variances)
-        self._least_noise = (1e-4 * roughness) ** 2
+        self._least_noise = (1e-3 * roughness) ** 2
         self._start = np.log([2 * roughness, 9 * spacing, 1, 1, 0.2 * roughness, 0.1, 1])
         # Unknowns that many samples determine take smaller steps.
         self.steps = np.concatenate(
@@ -112,8 +103,7 @@ class Posterior:
         return float(cost), np.append(by_normal, FACTOR_STEP * by_factors) * self.steps
 
     def _unpack(self, unknowns: np.ndarray) -> tuple[LocalShapeKernel, np.ndarray, np.ndarray]:
-        # The line search may try far-off values, at which the exponentials would overflow.
-        scaled = np.clip(unknowns * self.steps, -20, 20)
+        scaled = unknowns * self.steps
         means, heights, factors = np.split(scaled, [len(MEAN_WIDTHS), -len(self._points)])
         means = self._start + MEAN_WIDTHS * means
         heights = heights.reshape(-1, 5) * FIELD_WIDTHS

@@ -42,10 +42,14 @@ class Trial:
         fits = self._fits(kernel, noise)
         return sum(patch.likelihood(v) for patch, v in fits) / sum(v.size for _, v in fits)
 
+    def withheld(self, kernel: Kernel, noise: np.ndarray) -> np.ndarray:
+        """Return the blocks' leave-one-out errors."""
+        return np.concatenate([patch.withheld()[0] for patch, _ in self._fits(kernel, noise)])
+
     def withheld_error(self, kernel: Kernel, noise: np.ndarray) -> float:
-        """Return the logarithm of the mean length of the leave-one-out errors."""
-        errors = np.concatenate([patch.withheld()[0] for patch, _ in self._fits(kernel, noise)])
-        return float(np.log(np.nansum(np.linalg.norm(errors, axis=1)) + 1e-200))
+        """Return the logarithm of the summed lengths of the leave-one-out errors."""
+        lengths = np.linalg.norm(self.withheld(kernel, noise), axis=1)
+        return float(np.log(np.nansum(lengths) + 1e-200))
 
     def _fits(self, kernel: Kernel, noise: np.ndarray) -> list[tuple[KernelPatch, np.ndarray]]:
         fits = []
