@@ -69,7 +69,11 @@ def read_extent(job: Job, crs: QgsCoordinateReferenceSystem) -> tuple[float, ...
     value = job.parameters["EXTENT"]
     # QGIS takes the project's CRS for bare numbers; here they are in the output's CRS.
     bare = isinstance(value, QgsRectangle) or (isinstance(value, str) and _BARE.fullmatch(value))
-    if not bare and own_crs.isValid() and crs.isValid() and own_crs != crs:
+    if bare or not own_crs.isValid():
+        own_crs = crs
+    if own_crs.isGeographic() and _crosses_180(value):
+        box = QgsRectangle(box.xMaximum(), box.yMinimum(), box.xMinimum() + 360, box.yMaximum())
+    if crs.isValid() and own_crs != crs:
         transform = QgsCoordinateTransform(own_crs, crs, job.context.transformContext())
         try:
             box = transform.transformBoundingBox(box, handle180Crossover=crs.isGeographic())
@@ -132,6 +136,15 @@ def round_number(value: float) -> float:
     exponent = math.floor(math.log10(value))
     steps = [float(f"{step}e{exponent}") for step in (1, 2, 5)]
     return max((step for step in steps if step <= value), default=steps[0])
+
+
+def _crosses_180(extent: object) -> bool:
+    """Tell a typed extent such as 165,-175,…, whose two longitudes QGIS would swap."""
+    try:
+        west, east = (float(number) for number in str(extent).split(",")[:2])
+    except ValueError:
+        return False
+    return west > 0 and east < west - 180
 
 
 def _cells(length: float, cell: float) -> int:

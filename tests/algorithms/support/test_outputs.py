@@ -6,7 +6,7 @@ from helpers import Log, column, make_layer, read_raster, run, run_and_load
 from qgis.core import QgsProcessingException, QgsRasterLayer
 
 from geospline.algorithms.support import parameters as p
-from geospline.algorithms.support.grid import read_grid
+from geospline.algorithms.support.grid import read_extent, read_grid
 from geospline.algorithms.support.grid_parameters import grid_parameters
 from geospline.algorithms.support.raster_writer import Band, RasterWriter
 from geospline.algorithms.support.report import Report
@@ -142,6 +142,15 @@ def test_impossible_outputs_are_refused(algorithm, tmp_path, name, settings, mes
     with pytest.raises(QgsProcessingException, match=message):
         run(algorithm, OUTPUT=tmp_path / name, **settings)
     assert contents(tmp_path) == {}
+
+
+@pytest.mark.parametrize(
+    "extent", ["165,-175,-48,-33", "165,-175,-48,-33 [EPSG:4326]", "165,185,-48,-33"]
+)
+def test_an_extent_may_cross_180_degrees(probe, extent):
+    degrees = make_layer([]).crs()
+    algorithm = probe(grid_parameters, lambda job: {"BOX": list(read_extent(job, degrees))})
+    assert run(algorithm, EXTENT=extent)["BOX"] == [165, -48, 185, -33]
 
 
 def test_loaded_results_are_named_and_styled(algorithm):
