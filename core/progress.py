@@ -48,6 +48,10 @@ class Progress:
         """Return the same progress without notes, for trial fits."""
         return replace(self, listener=None)
 
+    def cancel_only(self) -> Progress:
+        """Return a progress that reports nothing but still stops, for side tasks."""
+        return Progress(lambda _: self.cancelled())
+
     def each(self, items: Sequence[T]) -> Iterator[T]:
         """Yield the items, reporting before each one."""
         for index, item in enumerate(items):

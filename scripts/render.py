@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from qgis.core import (
+    QgsExpressionContext,
+    QgsExpressionContextUtils,
     QgsLayerTree,
     QgsLayerTreeModel,
     QgsLegendRenderer,
@@ -40,6 +42,8 @@ def render_map(
     settings.setOutputSize(QSize(round(extent.width() * scale), round(extent.height() * scale)))
     settings.setOutputDpi(DPI)
     settings.setExtent(extent)
+    scope = QgsExpressionContextUtils.mapSettingsScope(settings)
+    settings.setExpressionContext(QgsExpressionContext([scope]))
     job = QgsMapRendererSequentialJob(settings)
     job.start()
     job.waitForFinished()

@@ -4,8 +4,12 @@ from qgis.core import QgsApplication, QgsProject
 
 @pytest.fixture(scope="session")
 def provider(qgis_app, qgis_processing):
+    from processing.gui import Postprocessing
+
     from geospline import classFactory
 
+    # QGIS 3.44 hands the layer tree view to C++, which refuses pytest-qgis's stand-in for it.
+    Postprocessing.iface = None
     plugin = classFactory(None)
     plugin.initProcessing()
     yield QgsApplication.processingRegistry().providerById("geospline")
