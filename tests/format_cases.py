@@ -140,6 +140,10 @@ VELOCITY_FILES = {
     + station_rows("{name},{lon},{lat},{ve},{vn},{vu},{se},{sn},{su},{corr}"),
     "north first": "# Site Lat Long Vn (cm/yr) Ve (cm/yr) Vu (cm/yr) sVn sVe sVu\n"
     + station_rows("{name} {lat} {lon} {vn} {ve} {vu} {sn} {se} {su}", 10),
+    "sigmas by place": "lon lat Ve ± Vn ± Vu ± site\n"
+    + station_rows("{lon} {lat} {ve} {se} {vn} {sn} {vu} {su} {name}"),
+    "remarks": "Site Lon Lat Ve Vn Vu Se Sn Su Source\n deg deg cm/yr\n"
+    + station_rows("{name} {lon} {lat} {ve} {vn} {vu} {se} {sn} {su} Survey of 2003", 10),
     "row of units": "site;lon;lat;ve;vn;se;sn\n;deg;deg;m/a;m/a;m/a;m/a\n"
     + station_rows("{name};{lon};{lat};{ve};{vn};{se};{sn}", 1000),
     "unit in title": "Velocities in cm/yr, 2010 2020\nsite lon lat ve vn se sn\n"
@@ -155,6 +159,7 @@ PASSPOINT_FILES = {
     "heights.txt": passpoint_rows("{name} {x} {y} 1.5 {tx} {ty} 2.5"),
     "target first.csv": "E_neu;N_neu;E_alt;N_alt\n" + passpoint_rows("{tx};{ty};{x};{y}"),
     "twice.txt": "Nr x y X Y\n" + passpoint_rows("{number} {x} {y} {tx} {ty}"),
+    "systems.csv": "N_LV03,E_LV03,N_LV95,E_LV95\n" + passpoint_rows("{y},{x},{ty},{tx}"),
     "one side.csv": "x,y,target_x,target_y\n" + passpoint_rows("{x},{y},{tx},{ty}"),
     "new.points": '#CRS: PROJCRS["A, B",ID["EPSG",2056]]\n'
     "mapX,mapY,sourceX,sourceY,enable,dX,dY,residual\n"

@@ -124,6 +124,11 @@ def header_unit(name: str) -> float | None:
     return _MILLIMETRES[unit[1]] * _PER_YEAR.get(unit[2], 1.0) if unit else None
 
 
+def is_bare_sigma(name: str) -> bool:
+    """Return whether a name means a sigma without saying of what."""
+    return name.startswith(("±", "+-", "+/-")) or bool(re.fullmatch(_ERROR, column_key(name)))
+
+
 def column_key(name: str) -> str:
     """Return the letters and digits of a name, without its unit, for comparing."""
     text = _ANGLE_UNIT.sub("", _UNIT.sub("", _BRACKETS.sub("", _fold(name))).strip())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Callable
@@ -34,36 +34,52 @@ _LINES_IN_A_CELL = 10
 def read_table(file: TextFile, is_header: HeaderTest) -> Table:
     """Read the table in a file. `is_header` says whether some words name the columns sought."""
     lines = _logical_lines(file)
+    separator, usual = _usual_row(file, lines)
+    width, numbers = len(usual), count_numbers(usual)
+    start = next(
+        index
+        for index, (_, text) in enumerate(lines)
+        if not COMMENT.match(text) and _is_row(split(text, separator), width, numbers)
+    )
+    preamble = [text for _, text in lines[:start]]
+    at, header, caption = _find_header(lines[:start], separator, width, is_header)
+    if len(header) < width and separator == SPACES and _width_to_text(usual) < width:
+        width = _width_to_text(usual)
+        at, header, caption = _find_header(lines[:start], separator, width, is_header)
+    if header:
+        start = at + 1
+        if units := _unit_row(lines[start][1], separator, len(header)):
+            header = [f"{name} ({unit})" if unit else name for name, unit in zip(header, units)]
+            start += 1
+    _report_titles(file, lines[: at if header else start], bool(header))
+    rows, row_lines = _rows(file, lines[start:], separator)
+    return _square(Table(file, rows, row_lines, header, preamble, caption, separator), width)
+
+
+def _usual_row(file: TextFile, lines: list[Line]) -> tuple[str, list[str]]:
+    """Return the separator, and a row with the commonest number of cells and of numbers."""
     plain = [text for _, text in lines if not COMMENT.match(text)]
     sample = plain[:: len(plain) // 200 + 1]
     separator = find_separator(sample)
-    shapes = [(len(row), count_numbers(row)) for row in (split(text, separator) for text in sample)]
-    shapes = [shape for shape in shapes if shape[1] >= 2]
+    shapes = defaultdict(list)
+    for row in (split(text, separator) for text in sample):
+        if count_numbers(row) >= 2:
+            shapes[count_numbers(row), len(row)].append(row)
     if not shapes:
         raise FormatError(
             "{file} has no rows of numbers. Check that it is the right file, and that its columns "
             "are separated by commas, semicolons, tabs or spaces.",
             file=file.name,
         )
-    # In a tie the fuller shape wins, since the other is a title.
-    width, numbers = max(Counter(shapes).items(), key=lambda item: (item[1], item[0][1]))[0]
-    start = next(
-        index
-        for index, (_, text) in enumerate(lines)
-        if not COMMENT.match(text) and _is_row(split(text, separator), width, numbers)
-    )
-    at, header, caption = _find_header(lines[:start], separator, width, is_header)
-    if header:
-        start = at + 1
-        if units := _unit_row(lines[start][1], separator, len(header)):
-            header = [f"{name} ({unit})" if unit else name for name, unit in zip(header, units)]
-            start += 1
-    body = _rows(file, lines[start:], separator)
-    _report_titles(file, lines[: at if header else start], bool(header))
-    preamble = [text for _, text in lines[:start]]
-    return _square(
-        replace(body, header=header, preamble=preamble, caption=caption), separator, width
-    )
+    # In a tie the shape with more numbers wins, since the other is a title.
+    return separator, shapes[max(shapes, key=lambda shape: (len(shapes[shape]), shape[0]))][0]
+
+
+def _width_to_text(row: list[str]) -> int:
+    """Return the width of a row if all that follows its velocities is one name or remark."""
+    kinds = "".join("n" if is_value(cell) else "t" for cell in row)
+    numbers_then_text = re.match("t?n{7,}t", kinds)
+    return numbers_then_text.end() if numbers_then_text else len(row)
 
 
 def _logical_lines(file: TextFile) -> list[Line]:
@@ -132,7 +148,7 @@ def _unit_row(text: str, separator: str, width: int) -> list[str]:
     return cells if len(cells) == width and len(units) >= 2 and not count_numbers(cells) else []
 
 
-def _rows(file: TextFile, lines: list[Line], separator: str) -> Table:
+def _rows(file: TextFile, lines: list[Line], separator: str) -> tuple[list[list[str]], list[int]]:
     """Split the lines, leaving out and reporting those that hold no data."""
     rows, numbers, skipped = [], [], []
     for index, (number, text) in enumerate(lines):
@@ -157,7 +173,7 @@ def _rows(file: TextFile, lines: list[Line], separator: str) -> Table:
             count=len(skipped),
             lines=listed(sorted(skipped)),
         )
-    return Table(file, rows, numbers)
+    return rows, numbers
 
 
 def _is_footer(cells: list[str]) -> bool:
@@ -176,17 +192,18 @@ def _report_titles(file: TextFile, above: list[Line], has_header: bool) -> None:
         file.progress.note(note, warning=not has_header)
 
 
-def _square(table: Table, separator: str, usual: int) -> Table:
+def _square(table: Table, usual: int) -> Table:
     """Give all rows one length. Only a last column of text may be missing without notice."""
-    header = list(table.header)
+    header, separator = list(table.header), table.separator
     full = [row for row in table.rows[:1000] if len(row) >= max(usual, len(header))]
     width = max(usual, len(header))
-    if not header and any(len(row) > usual and not is_value(row[usual]) for row in full):
+    named = (row for row in full if len(row) > usual and is_value(row[usual - 1]))
+    if not header and any(not is_value(row[usual]) for row in named):
         width, full = usual + 1, [row for row in full if len(row) > usual]
     ends_in_text = 2 * sum(is_number(row[width - 1]) for row in full) <= len(full)
     if header and len(header) < width:
         if not ends_in_text or _FREE_TEXT.search(header[-1]):
-            return _square(replace(table, header=(), caption=header), separator, usual)
+            return _square(replace(table, header=(), caption=header), usual)
         header.append("name" if separator == SPACES else "")
     rows, short = [], []
     for number, row in zip(table.lines, table.rows):

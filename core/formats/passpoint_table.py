@@ -81,8 +81,8 @@ def _is_header(names: Sequence[str]) -> bool:
 
 
 def _numbered(names: Sequence[str]) -> list[str]:
-    """Rename the second of two x, y or z columns, as in "x y X Y" or "x y E N", to the target."""
-    roles = [next(iter(passpoint_columns([name])), "") for name in names]
+    """Name the first of two pairs, as in "x y X Y", the source and the second the target."""
+    roles = [_axis(name) for name in names]
     if roles.count("x") != 2 or roles.count("y") != 2:
         return list(names)
     return [
@@ -91,6 +91,14 @@ def _numbered(names: Sequence[str]) -> list[str]:
         else name
         for index, (name, role) in enumerate(zip(names, roles))
     ]
+
+
+def _axis(name: str) -> str:
+    """Return x, y or z if one word of a name is an axis and the name has no other role."""
+    found = set(passpoint_columns([name])) or passpoint_columns(
+        re.findall(r"[^\W\d_]+", name)
+    ).keys() & {"x", "y", "z"}
+    return found.pop() if len(found) == 1 else ""
 
 
 def _named_pairs(table: Table) -> dict[str, int]:

@@ -30,6 +30,7 @@ class Table:
     header: Sequence[str] = ()
     preamble: Sequence[str] = ()
     caption: Sequence[str] = ()
+    separator: str = " "
 
     @property
     def width(self) -> int:
@@ -69,6 +70,10 @@ class Table:
         """Return whether a column is written in digits alone, as point numbers are."""
         return all(row[column].isdigit() for row in self._sample)
 
+    def is_label(self, column: int) -> bool:
+        """Return whether a column holds only words and numbers without decimals, as names are."""
+        return all(row[column].isdigit() or not is_value(row[column]) for row in self._sample)
+
     def indices(self, columns: dict[str, str]) -> dict[str, int]:
         """Turn the column names of roles into column numbers."""
         return {role: self.header.index(name) for role, name in columns.items()}
@@ -82,6 +87,13 @@ class Table:
         # Names such as 12.1 say nothing about the decimal mark, hence the vote.
         marks = [decimal_mark(cells) for cells in zip(*self._sample)]
         points, commas = marks.count("."), marks.count(",")
+        if not points + commas and self.separator == ";" and "," in "".join(self.rows[0]):
+            self.file.progress.warn(
+                "{file} has semicolons between its columns, so its commas were taken as "
+                "decimal marks.",
+                file=self.file.name,
+            )
+            return ","
         return None if points == commas else "." if points > commas else ","
 
     def _cell_error(self, column: int, error: NumberError) -> FormatError:

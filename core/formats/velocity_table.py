@@ -9,7 +9,7 @@ import numpy as np
 
 from ..errors import FormatError
 from ..messages import listed
-from .columns import geocentric_columns, header_unit, velocity_columns
+from .columns import geocentric_columns, header_unit, is_bare_sigma, velocity_columns
 from .table import Table
 from .velocity_list import VelocityList, from_geocentric_rates, without_codes
 from .velocity_units import surely_in_metres
@@ -44,6 +44,12 @@ def read_by_header(table: Table, unit: float | None) -> VelocityList:
         )
     if "lon" not in roles and "lat" not in roles and {"x", "y"} <= axes.keys():
         roles.update(lon=axes["x"], lat=axes["y"])
+    all_bare = sum(map(is_bare_sigma, table.header)) >= 2
+    for axis in "enu":
+        # In "Ve ± Vn ±" a sigma is known by its place alone.
+        after = roles.get(f"v{axis}", table.width) + 1
+        if all_bare and after < table.width and is_bare_sigma(table.header[after]):
+            roles.setdefault(f"s{axis}", after)
     _report_columns(table, roles)
     return read_columns(table, roles, unit)
 
@@ -71,7 +77,7 @@ def read_by_layout(table: Table, layout: Sequence[str], unit: float | None) -> V
 def guess_layout(table: Table) -> tuple[str, ...]:
     """Return the format that a table without a usable header fits, and say that it is a guess."""
     numbers = _leading_numbers(table)
-    if numbers == table.width and numbers - 1 in (7, 8, 12) and table.is_whole(numbers - 1):
+    if numbers == table.width and numbers - 1 in (7, 8, 12) and table.is_label(numbers - 1):
         numbers -= 1  # the stations are numbered
     layout = _LAYOUT_BY_NUMBERS.get(numbers)
     if layout is None or table.width > numbers + 1 or not _fits(table, layout[:numbers]):

@@ -87,7 +87,7 @@ def test_guesses_and_skipped_lines_are_reported(saved, notes):
         (CLEAN.replace("601300.75", "6O1300.75"), "line 3: column source_x: '6O1300.75'"),
         (CLEAN.replace("601300.75", "601300,75"), "line 3: There are 6 values"),
         (CLEAN.replace(",", " ").replace("601300.75", ""), "line 3: There are 4 values"),
-        ("x1;y1;x2;y2\n1,234;2;3;4\n5;6;7;8\n", "line 2: column x1: '1,234' can mean"),
+        ("x1 y1 x2 y2\n1,234 2 3 4\n5 6 7 8\n", "line 2: column x1: '1,234' can mean"),
         (b"PK\x03\x04 and so on", "workbook"),
         (b"\x89PNG\r\n\x1a\n\0\0\0", "not text"),
         ("", "no rows"),
