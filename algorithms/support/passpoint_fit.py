@@ -82,7 +82,11 @@ def fit_passpoints(job: Job, progress: Progress, input_crs: Crs | None = None) -
         heights_only = np.isfinite(passpoints.height_changes()).any()
         passpoints = replace(passpoints, target=passpoints.target * (np.nan if heights_only else 1))
     correction = Correction.fit(
-        passpoints, settings, _degrees(source_crs), _degrees(target_crs), progress.part(0.1, 1)
+        passpoints,
+        settings,
+        degrees_per_unit(source_crs),
+        degrees_per_unit(target_crs),
+        progress.part(0.1, 1),
     )
     fit = PasspointFit(correction, source_crs, target_crs)
     _log(fit, progress)
@@ -103,7 +107,7 @@ def _settings(job: Job) -> CorrectionSettings:
     )
 
 
-def _degrees(crs: Crs) -> float | None:
+def degrees_per_unit(crs: Crs) -> float | None:
     """Return the degrees in one unit of a geographic CRS, and None for any other."""
     if not crs.isValid() or not crs.isGeographic():
         return None
@@ -114,7 +118,7 @@ def _degrees(crs: Crs) -> float | None:
 
 def _fits(positions: np.ndarray, crs: Crs) -> bool:
     """Tell whether the coordinates can be those of the CRS: angles have a range."""
-    return not (np.abs(positions) * (_degrees(crs) or 0) > [360, 90]).any()
+    return not (np.abs(positions) * (degrees_per_unit(crs) or 0) > [360, 90]).any()
 
 
 def _source_crs(job: Job, passpoints: Passpoints, fallback: Crs) -> Crs:
@@ -157,7 +161,7 @@ def _target_crs(job: Job, layer: PasspointLayer, source_crs: Crs) -> Crs:
 def _assumed_crs(job: Job, passpoints: Passpoints, source_crs: Crs) -> Crs:
     shifts = np.linalg.norm(passpoints.target - passpoints.source, axis=1)
     shifts = shifts[np.isfinite(shifts)]
-    degrees = _degrees(source_crs)
+    degrees = degrees_per_unit(source_crs)
     if not _fits(passpoints.target, source_crs):
         job.progress.warn(
             "The targets are not in degrees as the sources are, so the result has no CRS. "

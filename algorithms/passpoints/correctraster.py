@@ -1,0 +1,72 @@
+"""Warps a raster or a scan by the correction that passpoints define."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ..support import parameters as p
+from ..support.algorithm import Algorithm
+from ..support.grid_parameters import cell_size_parameter, extent_parameter
+from ..support.job import Job
+from ..support.passpoint_parameters import fit_figures, passpoint_parameters
+from ..support.translation import tr
+
+
+class CorrectRaster(Algorithm):
+    def displayName(self) -> str:
+        return tr("Correct raster")
+
+    def keywords(self) -> str:
+        return tr(
+            "georeference, warp, rectify, rubber sheeting, scan, old map, control points, GCP"
+        )
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Warps a raster with the correction of 'Correct vector layer', so that a point and the "
+            "pixel under it stay together. Band types, palettes and nodata are kept."
+            "\n\nFor a scan without georeferencing, the source of a passpoint is its pixel as QGIS "
+            "and the Georeferencer show it: x to the right, y negative downwards."
+            "\n\nExample: read old_map.jpg.points with 'Import passpoints', then choose that layer "
+            "as the passpoints and old_map.jpg as the raster."
+        )
+
+    def declare(self) -> list[Any]:
+        return [
+            p.raster(
+                "INPUT",
+                tr("Raster to correct"),
+                tr("A raster file with any number and type of bands, georeferenced or not."),
+            ),
+            *passpoint_parameters(
+                p.choice(
+                    "RESAMPLING",
+                    tr("Resampling"),
+                    tr(
+                        "Nearest neighbour keeps the values, as classes need, and may move them by "
+                        "half a pixel. Automatic takes it for palettes and classes with names, "
+                        "and bilinear for all else."
+                    ),
+                    [tr("Automatic"), tr("Nearest neighbour"), tr("Bilinear"), tr("Cubic")],
+                ),
+                *p.advanced(extent_parameter(), cell_size_parameter()),
+            ),
+            p.raster_output(
+                "OUTPUT",
+                tr("Corrected raster"),
+                tr("The raster, north up, in the CRS of the targets."),
+            ),
+            *fit_figures(),
+        ]
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        from ..support.passpoint_fit import fit_passpoints
+        from ..support.raster_correction import correct_raster
+        from ..support.raster_reader import RasterReader
+
+        raster = RasterReader(job, job.raster_layer("INPUT"))
+        crs = raster.grid.crs if raster.georeferenced else None
+        fit = fit_passpoints(job, job.progress.part(0, 0.1), crs)
+        correct_raster(job, raster, fit, job.progress.part(0.1, 1))
+        job.outputs.style("OUTPUT", tr("{layer} (corrected)", layer=raster.name))
+        return fit.figures()

@@ -1,0 +1,89 @@
+"""Shifts at the nodes of a regular grid, and the polynomials that interpolate them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+
+class GridInterpolation(IntEnum):
+    """The polynomial through the 2 by 2, 3 by 3 or 4 by 4 nodes around a point."""
+
+    BILINEAR = 0
+    BIQUADRATIC = 1
+    BICUBIC = 2
+
+
+@dataclass(frozen=True)
+class ShiftGrid:
+    """`shifts` is (rows, columns, k): dx, dy and perhaps dz, with NaN for nodata.
+
+    Node (row, column) is at `origin + step * (column, row)`; a step may be negative. The grid
+    covers `margin` cells more than its nodes do, and x repeats after `period` if that is given.
+    """
+
+    origin: tuple[float, float]
+    step: tuple[float, float]
+    shifts: np.ndarray
+    margin: float = 0.0
+    period: float | None = None
+
+    @property
+    def last(self) -> np.ndarray:
+        """The column and the row of the last node."""
+        return np.array(self.shifts.shape[1::-1], float) - 1
+
+    def nodes(self, rows: slice = slice(None), columns: slice = slice(None)) -> np.ndarray:
+        """Return the (rows, columns, 2) positions of a window of nodes."""
+        down, across = (np.arange(size) for size in self.shifts.shape[:2])
+        return np.stack(np.meshgrid(across[columns], down[rows]), axis=-1) * self.step + self.origin
+
+    def overhang(self, points: np.ndarray) -> np.ndarray:
+        """Return the (m, 2) vectors to points from the nearest place that the grid covers."""
+        cells = self._cells(points)
+        # A point on the border stays inside despite rounding.
+        reach = self.margin + 1e-7
+        return (cells - np.clip(cells, -reach, self.last + reach)) * self.step
+
+    def interpolate(self, points: np.ndarray, interpolation: GridInterpolation) -> np.ndarray:
+        """Return the (m, k) shifts at finite points. Beside nodata they are bilinear, or NaN."""
+        cells = self._cells(points)
+        shifts = self._polynomial(cells, interpolation + 2)
+        if interpolation != GridInterpolation.BILINEAR:
+            holes = np.isnan(shifts).any(axis=1)
+            shifts[holes] = self._polynomial(cells[holes], 2)
+        return shifts
+
+    def _cells(self, points: np.ndarray) -> np.ndarray:
+        offsets = points[:, :2] - self.origin
+        if self.period is not None:
+            middle = self.last[0] * self.step[0] / 2
+            offsets[:, 0] -= self.period * np.round((offsets[:, 0] - middle) / self.period)
+        return offsets / self.step
+
+    def _polynomial(self, cells: np.ndarray, width: int) -> np.ndarray:
+        rows, columns, components = self.shifts.shape
+        left, across = _lagrange(cells[:, 0], columns, width)
+        top, down = _lagrange(cells[:, 1], rows, width)
+        flat, corner = self.shifts.reshape(-1, components), top * columns + left
+        result = np.zeros((len(cells), components))
+        for row, row_weight in enumerate(down):
+            for column, column_weight in enumerate(across):
+                values = flat.take(corner + (row * columns + column), axis=0)
+                result += values * (row_weight * column_weight)[:, None]
+        return result
+
+
+def _lagrange(cells: np.ndarray, size: int, width: int) -> tuple[np.ndarray, list[np.ndarray]]:
+    """Return the first of the nearest `width` nodes along one axis, and the weight of each."""
+    width = min(width, size)
+    first = np.clip(np.floor(cells + 1 - width / 2), 0, size - width)
+    local = cells - first
+    weights = [np.ones(len(cells)) for _ in range(width)]
+    for node in range(width):
+        for other in range(width):
+            if other != node:
+                weights[node] *= (local - other) / (node - other)
+    return first.astype(np.intp), weights

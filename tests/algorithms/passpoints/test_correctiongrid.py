@@ -1,0 +1,101 @@
+import numpy as np
+import pytest
+from grid_cases import distorted, ntv2_pipeline, passpoint_layer, projection, through_proj
+from helpers import Log, make_layer, open_layer, read_raster, run, vertices
+from qgis.core import QgsProcessingException
+
+SIZE = 20_000.0
+# The source CRS, the target CRS, and a centre in the source CRS.
+PLACES = {
+    "north, east": ("EPSG:31467", "EPSG:25832", (3_500_000, 5_500_000)),
+    "north, across Greenwich": ("EPSG:27700", "EPSG:25830", (538_000, 177_000)),
+    "south, west": ("EPSG:29193", "EPSG:31983", (330_000, 7_390_000)),
+    "south, east": ("EPSG:20255", "EPSG:28355", (320_000, 5_810_000)),
+    "across 180 degrees": ("EPSG:3141", "EPSG:3460", (820_000, 8_140_000)),
+    "Paris meridian and grads": ("EPSG:27572", "EPSG:2154", (600_000, 2_400_000)),
+    "north, west, feet": ("EPSG:26741", "EPSG:26910", (2_000_000, 500_000)),
+    "degrees": ("EPSG:4230", "EPSG:4258", (-3.5, 40.0)),
+}
+
+
+def made_up(source, target, centre):
+    """Return passpoints, and a layer of points among and on them."""
+    size = 0.2 if source == "EPSG:4230" else SIZE
+    places = np.random.default_rng(4).uniform(-size, size, (400, 2)) + centre
+    steps = [f"+inv {projection(source)}", projection(target)]
+    targets = through_proj(distorted(places[:40], centre, size), steps)
+    return passpoint_layer(places[:40], targets, source), make_layer(places, source)
+
+
+@pytest.mark.parametrize("place", PLACES)
+def test_proj_and_applygrid_agree_with_correctvector_within_the_reported_error(tmp_path, place):
+    source, target, centre = PLACES[place]
+    passpoints, points = made_up(source, target, centre)
+    metres = np.array([85_390, 111_030]) if place == "degrees" else 1.0
+    cell = 0.005 if place == "degrees" else 500
+    fit = {"PASSPOINTS": passpoints, "TARGET_CRS": target}
+    grid = run("correctiongrid", **fit, CELL_SIZE=cell, NTV2=tmp_path / "old to new.gsb")
+    exact = vertices(run("correctvector", **fit, INPUT=points)["OUTPUT"])
+
+    def distance(found, expected=exact):
+        return np.hypot(*((found - expected) * metres).T).max()
+
+    by_proj = through_proj(vertices(points), ntv2_pipeline(source, grid["NTV2"], target))
+    assert 0.1 * grid["NTV2_MAX_ERROR"] < distance(by_proj) <= grid["NTV2_MAX_ERROR"] < 0.1
+    by_file = run("applygrid", INPUT=points, GRID=grid["NTV2"])["OUTPUT"]
+    by_raster = run("applygrid", INPUT=points, GRID=grid["OUTPUT"])["OUTPUT"]
+    assert distance(vertices(by_file), by_proj) < 1e-4
+    assert distance(vertices(by_raster)) <= grid["GRID_MAX_ERROR"] < 0.1
+    assert by_file.crs().authid() == by_raster.crs().authid() == target
+
+
+def test_the_raster_holds_the_whole_shift_at_cell_centres():
+    sources = np.array([(0, 0), (100, 0), (0, 80), (100, 80.0)]) + 600_000
+    passpoints = passpoint_layer(sources, sources * 1.001 + 2e6, "EPSG:21781")
+    result = run(
+        "correctiongrid", PASSPOINTS=passpoints, EXTENT="600000,600100,600000,600080", CELL_SIZE=20
+    )
+    raster = read_raster(result["OUTPUT"])
+    assert (raster.names, raster.units) == (["dx", "dy"], ["m", "m"])
+    assert raster.transform == (600_000, 20, 0, 600_080, 0, -20)
+    np.testing.assert_allclose(
+        raster.values, np.array(raster.centres) * 0.001 + 2e6, rtol=0, atol=1e-7
+    )
+    assert result["GRID_MAX_ERROR"] < 1e-7
+    assert result["NTV2_MAX_ERROR"] is None
+
+
+def test_heights_travel_through_the_band_dz_and_back():
+    sources = np.array([(0, 0), (100, 0), (0, 80), (100, 80.0)])
+    passpoints = passpoint_layer(
+        sources, sources + 5, "EPSG:25832", source_z=[10.0] * 4, target_z=[10.25] * 4
+    )
+    grid = run("correctiongrid", PASSPOINTS=passpoints, CELL_SIZE=10)["OUTPUT"]
+    layer = make_layer(["PointZM (50 40 7 3)"], "EPSG:25832", "PointZM")
+    for inverse, expected in ((False, "55 45 7.25 3"), (True, "50 40 7 3")):
+        layer = open_layer(run("applygrid", INPUT=layer, GRID=grid, INVERSE=inverse)["OUTPUT"])
+        assert expected in next(layer.getFeatures()).geometry().asWkt(6)
+
+
+@pytest.mark.parametrize(
+    ("crs", "settings", "message"),
+    [(None, {}, "needs a CRS on both sides"), ("EPSG:25832", {"CELL_SIZE": 0.01}, "the limit is")],
+)
+def test_what_cannot_be_a_grid_is_refused(tmp_path, crs, settings, message):
+    sources = np.array([(0, 0), (100, 0), (0, 80.0)])
+    with pytest.raises(QgsProcessingException, match=message):
+        run(
+            "correctiongrid",
+            PASSPOINTS=passpoint_layer(sources, sources + 1, crs),
+            NTV2=tmp_path / "a.gsb",
+            **settings,
+        )
+    assert not list(tmp_path.iterdir())
+
+
+def test_a_cancelled_run_leaves_nothing(tmp_path):
+    passpoints, _ = made_up(*PLACES["north, east"])
+    outputs = {"OUTPUT": tmp_path / "a.tif", "NTV2": tmp_path / "a.gsb"}
+    with pytest.raises(QgsProcessingException):
+        run("correctiongrid", Log(cancel_at=60), PASSPOINTS=passpoints, CELL_SIZE=1000, **outputs)
+    assert not list(tmp_path.iterdir())
