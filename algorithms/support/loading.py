@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Callable
@@ -93,14 +95,33 @@ def _save_style(result: Path, kind: str, styler: Styler, mesh: bool, progress: P
         style.unlink(missing_ok=True)
         if mesh and result.stat().st_size > _LARGEST_STYLED_MESH_BYTES:
             return
-        layer = _open(result, kind, mesh)
-        if layer.isValid() and layer.isSpatial():
-            styler(layer)
-            if layer.saveNamedStyle(str(style))[1]:
-                with style.open("ab") as file:
-                    file.write(_OUR_STYLE)
+        with _without_statistics_file():
+            saved = _write_style(_open(result, kind, mesh), styler, style)
+        if saved:
+            with style.open("ab") as file:
+                file.write(_OUR_STYLE)
     except OSError as error:
         progress.warn("The style file '{path}' was not written: {cause}", path=style, cause=error)
+
+
+def _write_style(layer: QgsMapLayer, styler: Styler, style: Path) -> bool:
+    if not (layer.isValid() and layer.isSpatial()):
+        return False
+    styler(layer)
+    return layer.saveNamedStyle(str(style))[1]
+
+
+@contextmanager
+def _without_statistics_file() -> Iterator[None]:
+    """Keep GDAL from leaving an .aux.xml file behind when QGIS opens a raster."""
+    from osgeo import gdal
+
+    before = gdal.GetThreadLocalConfigOption("GDAL_PAM_ENABLED", None)
+    gdal.SetThreadLocalConfigOption("GDAL_PAM_ENABLED", "NO")
+    try:
+        yield
+    finally:
+        gdal.SetThreadLocalConfigOption("GDAL_PAM_ENABLED", before)
 
 
 def _open(result: Path, kind: str, mesh: bool) -> QgsMapLayer:

@@ -161,6 +161,7 @@ def test_loaded_results_are_named_and_styled(algorithm):
 
 def test_a_style_file_is_written_unless_the_user_has_one(algorithm, tmp_path):
     path = run(algorithm, OUTPUT=tmp_path / "a.tif")["OUTPUT"]
+    assert sorted(contents(tmp_path)) == ["a.qml", "a.tif"]
     assert QgsRasterLayer(path).renderer().type() == "singlebandpseudocolor"
     (tmp_path / "a.qml").write_text("mine")
     run(algorithm, OUTPUT=path)
