@@ -83,13 +83,16 @@ class CorrectVector(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ..support.passpoint_fit import fit_passpoints
+        from ..support.passpoint_styles import corrected_styler
         from ..support.vector_correction import check_layer, correct_layer
 
         check_layer(job)
         source = job.source("INPUT")
         fit = fit_passpoints(job, job.progress.part(0, 0.2), source.sourceCrs())
         result = correct_layer(job, fit, job.progress.part(0.2, 0.9))
-        job.outputs.style("OUTPUT", tr("{layer} (corrected)", layer=source.sourceName()))
+        job.outputs.style(
+            "OUTPUT", tr("{layer} (corrected)", layer=source.sourceName()), corrected_styler
+        )
         counts = {
             "FEATURE_COUNT": result.feature_count,
             "VERTEX_COUNT": result.vertex_count,

@@ -19,13 +19,24 @@ from ...core.errors import InputError
 from ...core.interpolation.shepard_nodal import NodalFunction
 from ...core.progress import Progress
 from .gdal_errors import reading
-from .job import Job
+from .job import Job, known_crs
 from .passpoint_reader import PasspointLayer, read_passpoint_layer
 from .reprojection import crs_name, reproject, wkt
 from .translation import tr
 
 # Old and new datums differ by less than this many metres, or feet.
 _SAME_SYSTEM = 2000.0
+_MODIFIED = (
+    ResidualMethod.MODIFIED_SHEPARD,
+    ResidualMethod.ALGLIB_SHEPARD,
+    ResidualMethod.AUTOMATIC,
+)
+_USERS = {
+    "NQ": _MODIFIED,
+    "NW": _MODIFIED,
+    "RADIUS": (ResidualMethod.RADIUS_SHEPARD,),
+    "LEVELS": (ResidualMethod.BSPLINE, ResidualMethod.AUTOMATIC),
+}
 
 
 @dataclass(frozen=True)
@@ -94,9 +105,17 @@ def fit_passpoints(job: Job, progress: Progress, input_crs: Crs | None = None) -
 
 
 def _settings(job: Job) -> CorrectionSettings:
+    method = ResidualMethod(job.choice("METHOD"))
+    for name, users in _USERS.items():
+        if job.given(name) and method not in users:
+            job.progress.warn(
+                "{name} is ignored, since '{method}' has no such setting.",
+                name=name,
+                method=method.label,
+            )
     return CorrectionSettings(
         Transform(job.choice("TRANSFORM")),
-        ResidualMethod(job.choice("METHOD")),
+        method,
         NodalFunction(job.choice("NODAL_FUNCTION")),
         job.optional_integer("NQ"),
         job.optional_integer("NW"),
@@ -122,8 +141,8 @@ def _fits(positions: np.ndarray, crs: Crs) -> bool:
 
 
 def _source_crs(job: Job, passpoints: Passpoints, fallback: Crs) -> Crs:
-    crs = job.source("PASSPOINTS").sourceCrs()
-    crs = crs if crs.isValid() else fallback
+    crs = known_crs(job.source("PASSPOINTS").sourceCrs())
+    crs = crs if crs.isValid() else known_crs(fallback)
     if _fits(passpoints.source, crs):
         return crs
     job.progress.warn(

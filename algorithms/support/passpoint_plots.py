@@ -36,9 +36,9 @@ def draw_maps(figure: Any, passpoints: Passpoints, agreement: Agreement, unit: s
     for axes, (title, vectors) in zip(figure.subplots(1, 2, sharex=True, sharey=True), panels):
         axes.set_title(title, loc="left", fontsize=11)
         axes.set_aspect("equal", adjustable="box")
-        axes.margins(0.1)
+        axes.margins(0.15, 0.15)
         axes.ticklabel_format(useOffset=False, style="plain")
-        axes.locator_params(nbins=4)
+        axes.locator_params(nbins=5)
         axes.tick_params(labelsize=7)
         axes.tick_params(axis="y", labelrotation=90)
         axes.plot(
@@ -81,18 +81,23 @@ def _places(agreement: Agreement) -> np.ndarray:
 def _draw_arrows(axes: Any, agreement: Agreement, vectors: np.ndarray, unit: str) -> None:
     scale, lengths = arrow_scale(agreement, vectors), np.hypot(*vectors.T)
     known = np.isfinite(lengths)
+    longest = 0.2 * np.ptp(_places(agreement)[known], axis=0).max() / scale or np.inf
+    cut = lengths[known] > longest
+    shortened = vectors[known] / np.maximum(lengths[known] / longest, 1)[:, None]
     arrows = axes.quiver(
         *_places(agreement)[known].T,
-        *vectors[known].T,
+        *shortened.T,
         angles="xy",
         scale_units="xy",
         scale=1 / scale,
-        color="#1c4f8f",
+        color=np.where(cut, "#c98a1b", "#1c4f8f"),
         width=0.0035 if len(vectors) < 2000 else 0.0012,
     )
     key = round_number(max(1.5 * float(np.percentile(lengths[known], 90)), 1e-6))
     label = f"{key:g} {unit}"
-    axes.quiverkey(arrows, 0.88, 1.025, key, label, labelpos="W", fontproperties={"size": 9})
+    axes.quiverkey(
+        arrows, 0.88, 1.025, key, label, labelpos="W", color="#1c4f8f", fontproperties={"size": 9}
+    )
 
 
 def _draw_heights(axes: Any, agreement: Agreement, vectors: np.ndarray, unit: str) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsProcessingFeatureSource, QgsWkbTypes
 
 from ...core.adjustment.passpoints import Passpoints
-from ...core.errors import InputError
+from ...core.errors import InputError, LimitError
 from ...core.formats.columns import passpoint_columns
 from ...core.formats.numbers import NumberError, parse_flags
 from ...core.messages import listed
@@ -18,7 +18,7 @@ from ...core.progress import Progress
 from .job import Job, is_null
 from .point_reader import as_numbers, as_texts, features, field_index
 
-MOST_PASSPOINTS = 500_000
+MOST_PASSPOINTS = 200_000
 _PARAMETERS = {
     "target_x": "TARGET_X_FIELD",
     "target_y": "TARGET_Y_FIELD",
@@ -47,7 +47,7 @@ def read_passpoint_layer(job: Job, progress: Progress) -> PasspointLayer:
     source = job.source("PASSPOINTS")
     layer = source.sourceName()
     if source.featureCount() > MOST_PASSPOINTS:
-        raise InputError(
+        raise LimitError(
             "The layer '{layer}' has {count:,} features, and the limit is {most:,} passpoints. "
             "Select a part of them.",
             layer=layer,
@@ -65,6 +65,7 @@ def read_passpoint_layer(job: Job, progress: Progress) -> PasspointLayer:
     names = [name or f"#{id}" for name, id in zip(names, ids)]
     enabled = _enabled(values.get("enable", [1] * len(ids)), ids, layer, fields)
     weights = numbers[fields["weight"]] if "weight" in fields else np.ones(len(ids))
+    _drop_placeholder_heights(ends, progress)
     kept = _usable(ends, names, layer, progress)
     passpoints = Passpoints(
         ends[kept, :2],
@@ -188,6 +189,14 @@ def _enabled(values: list[Any], ids: list[int], layer: str, fields: dict[str, st
         ) from error
 
 
+def _drop_placeholder_heights(ends: np.ndarray, progress: Progress) -> None:
+    """Plane data often carry a height of 0, which would pull every height down to it."""
+    heights = ends[:, 5]
+    if np.isfinite(heights).any() and not np.nan_to_num(heights).any():
+        progress.info("All target heights are 0, so heights are not corrected.")
+        heights[:] = np.nan
+
+
 def _usable(ends: np.ndarray, names: list[str], layer: str, progress: Progress) -> np.ndarray:
     """Return the rows that have a source position, and a target position or both heights."""
     known = np.isfinite(ends)
@@ -209,12 +218,12 @@ def _usable(ends: np.ndarray, names: list[str], layer: str, progress: Progress) 
     halves = usable & (known[:, 3] != known[:, 4])
     if halves.any():
         progress.warn(
-            "Passpoints with only one target coordinate serve for heights alone: {names}.",
+            "Passpoints with only one target coordinate serve for heights alone: {names}",
             names=listed(names[row] for row in np.flatnonzero(halves)),
         )
     if not usable.all():
         progress.warn(
-            "Passpoints without a source or a target were skipped ({count}): {names}.",
+            "Passpoints without a source or a target were skipped ({count}): {names}",
             count=int(np.sum(~usable)),
             names=listed(names[row] for row in np.flatnonzero(~usable)),
         )

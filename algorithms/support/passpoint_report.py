@@ -93,7 +93,10 @@ class _Section:
         self._accuracy()
         report.plot(
             lambda figure: draw_maps(figure, passpoints, agreement, unit),
-            tr("Each map has its own scale. Red rings mark passpoints that fail the blunder test."),
+            tr(
+                "Each map has its own scale. Red rings mark passpoints that fail the blunder test, "
+                "and yellow arrows are shortened to fit."
+            ),
             map_size(agreement),
         )
         report.plot(
@@ -312,8 +315,8 @@ def _definitions() -> list[tuple[str, str]]:
                 "A passpoint fails above 1. With fewer than {least} passpoints this is its "
                 "residual, studentised by a fit without it, over the critical value of an F test "
                 "at 1 % for the whole set. With more, it is its leave-one-out error over a limit "
-                "of six times the median error of its neighbours (nine times for heights). That "
-                "limit is higher where residuals change fast, and at most half the residual of a "
+                "of seven times the median error of its neighbours (ten times for heights). That "
+                "limit is higher in gaps and where residuals change fast, and lower for a "
                 "passpoint that fails the F test.",
                 least=LEAST_FOR_LOCAL_TEST,
             ),

@@ -12,8 +12,10 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsRuleBasedRenderer,
+    QgsSingleSymbolRenderer,
     QgsSymbol,
     QgsVectorLayer,
+    QgsWkbTypes,
 )
 
 from .grid import round_number
@@ -71,6 +73,13 @@ def height_styler(residuals: np.ndarray, flags: set[str]) -> Styler:
     return style
 
 
+def corrected_styler(layer: QgsVectorLayer) -> None:
+    """Draw polygons pale, so that the residuals can be read on top of them."""
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
+        look = {"color": "243,239,228,170", "outline_color": "#8c8779", "outline_width": "0.15"}
+        layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
+
+
 def _classes(
     field: str, limits: list[float], symbols: Sequence[QgsSymbol], unit: str
 ) -> list[Rule]:
@@ -108,7 +117,7 @@ def _arrow(line: str, colour: str) -> QgsMarkerSymbol:
     generator = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": line})
     generator.setSymbolType(QgsSymbol.SymbolType.Line)
     generator.setSubSymbol(shaft)
-    symbol = _marker("circle", colour, colour, 0.9, 0)
+    symbol = _marker("circle", colour, colour, 1.1, 0)
     symbol.appendSymbolLayer(generator)
     return symbol
 

@@ -9,7 +9,7 @@ from ...core.adjustment.densify import Densifier
 from ...core.errors import InputError
 from ...core.messages import listed
 from ...core.progress import Progress
-from .job import Job
+from .job import Job, known_crs
 from .passpoint_fit import PasspointFit
 from .reprojection import reproject
 from .vertex_rewriter import Rewritten, VertexMove, rewrite_vertices
@@ -38,7 +38,7 @@ def correct_layer(job: Job, fit: PasspointFit, progress: Progress) -> Rewritten:
     if result.outside:
         progress.warn(
             "{count} of {total} features reach outside the hull of the passpoints, where the "
-            "correction is less certain: {features}.",
+            "correction is less certain: {features}",
             count=len(result.outside),
             total=result.feature_count,
             features=listed(result.outside),
@@ -69,14 +69,14 @@ def _shift_fields(job: Job, fit: PasspointFit, has_z: bool) -> tuple[str, ...]:
 def _densifier(
     job: Job, fit: PasspointFit, tolerance: float, has_z: bool, progress: Progress
 ) -> Densifier:
-    correction, crs = fit.correction, job.source("INPUT").sourceCrs()
+    correction, crs = fit.correction, known_crs(job.source("INPUT").sourceCrs())
     scales = np.append(correction.target_plane.unit_lengths(), 1.0)
     columns = 3 if has_z and correction.heights else 2
 
     def move(points: np.ndarray) -> np.ndarray:
         sources = np.zeros((len(points), columns))
         sources[:, :2] = reproject(points, crs, fit.source_crs, job.context)
-        return correction.forward(sources, progress.part(0, 0)) * scales[:columns]
+        return correction.forward(sources, progress.cancel_only()) * scales[:columns]
 
     def locate(points: np.ndarray) -> np.ndarray:
         return correction.source_plane.project(reproject(points, crs, fit.source_crs, job.context))

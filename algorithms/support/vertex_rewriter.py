@@ -20,7 +20,7 @@ from ...core.errors import InputError
 from ...core.formats.wkb import Geometries
 from ...core.messages import listed
 from ...core.progress import Progress
-from .job import Job
+from .job import Job, known_crs
 from .point_reader import features
 from .reprojection import crs_name, reproject
 from .vector_writer import VectorWriter, extended_fields
@@ -69,7 +69,7 @@ def rewrite_vertices(
     Polygons that became invalid are reported here, and features outside by the caller.
     """
     source = job.source("INPUT")
-    crs = source.sourceCrs()
+    crs = known_crs(source.sourceCrs())
     if crs.isValid() and move.source_crs.isValid() and crs != move.source_crs:
         progress.info(
             "The layer '{layer}' is first transformed from {crs} to {source}.",
@@ -90,8 +90,8 @@ def rewrite_vertices(
             result.feature_count = end
     if result.invalid:
         progress.warn(
-            "Features were valid and became invalid ({count}): {features}. Densify long segments, "
-            "or look for wrong passpoints near them.",
+            "Some valid geometries became invalid. Densify long segments, or look for wrong "
+            "passpoints near them. Features ({count}): {features}",
             count=len(result.invalid),
             features=listed(result.invalid),
         )
@@ -102,7 +102,8 @@ def _batches(
     source: QgsProcessingFeatureSource, progress: Progress
 ) -> Iterator[tuple[list[QgsFeature], list[bytes]]]:
     members, blobs, size = [], [], 0
-    for feature in features(source, progress.part(0, 0)):
+    # Reading runs ahead of the work, so it only listens for cancellation.
+    for feature in features(source, progress.cancel_only()):
         blob = feature.geometry().asWkb().data()
         members.append(feature)
         blobs.append(blob)
@@ -130,10 +131,9 @@ class _Batch:
             self.geometries = self.geometries.with_vertices(starts[rows], shares)
             old, progress = self.geometries.coordinates(), progress.part(0.6, 1)
             result.added_count += len(rows)
+        crs = known_crs(self.source.sourceCrs())
         real = np.isfinite(old[:, 0] + old[:, 1])
-        old[:, :2] = reproject(
-            old[:, :2], self.source.sourceCrs(), move.source_crs, self.job.context
-        )
+        old[:, :2] = reproject(old[:, :2], crs, move.source_crs, self.job.context)
         new = move.function(old, progress.part(0, 0.7))
         self._refuse(real & ~np.isfinite(new[:, 0] + new[:, 1]))
         result.vertex_count += int(real.sum())

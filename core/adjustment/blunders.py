@@ -18,10 +18,13 @@ from .transformation import Transform, Transformation, fit_transformation
 # The chance that a set of sound passpoints with normal errors has any of them fail.
 SIGNIFICANCE = 0.01
 TRIALS = 60
+MOST_ROUNDS = 10
+# A node that fails the global test by this factor is hardly distortion.
+GROSS = 50.0
 # With fewer nodes, a node's neighbours say no more than the transformation does.
 LEAST_FOR_LOCAL_TEST = 20
-# Multiples of the neighbours' median error, by number of components: six to seven sigma.
-LOCAL_LIMITS = {1: 9.0, 2: 6.0}
+# Multiples of the neighbours' median error, by number of components: seven to eight sigma.
+LOCAL_LIMITS = {1: 10.0, 2: 7.0}
 
 
 @dataclass(frozen=True)
@@ -108,26 +111,66 @@ def find_blunders(
         return test.ratios > 1, test.ratios
     samples = Samples(nodes.points, nodes.values - test.transformation.forward(nodes.points))
     errors = np.linalg.norm(ModifiedShepard().withheld_errors(samples, progress), axis=1)
-    limits = _local_limits(samples, errors, resolution(nodes.values))
+    distances, around = cKDTree(samples.points).query(samples.points, np.arange(2, 20))
+    limits = _local_limits(samples, errors, distances, around) + resolution(nodes.values)
     limits *= np.sqrt(np.maximum(np.median(nodes.weights) / nodes.weights, 1))
-    lengths = np.linalg.norm(samples.values, axis=1)
-    limits = np.where(test.ratios > 1, np.minimum(limits, lengths / 2), limits)
-    suspects = errors > limits
-    if 0 < suspects.sum() < len(nodes):
-        # A blunder spoils its neighbours' predictions too. Without it they are cleared.
-        rest = ModifiedShepard().fit(samples.take(~suspects), progress.part(1, 1))
-        misses = samples.values[suspects] - rest.values(samples.points[suspects])
-        errors[suspects] = np.linalg.norm(misses, axis=1)
-    return errors > limits, errors / limits
+    # Only neighbours that predict most of its residual excuse a node that fails the global test.
+    failed = test.ratios > 1
+    lengths = np.linalg.norm(samples.values[failed], axis=1)
+    limits[failed] = np.minimum(
+        limits[failed], lengths * np.clip(1 / test.ratios[failed], 0.2, 0.7)
+    )
+    gross = test.ratios > GROSS
+    ratios = _clear_neighbours(samples, errors, limits, gross, around, progress.part(1, 1)) / limits
+    return ratios > 1, ratios
 
 
-def _local_limits(samples: Samples, errors: np.ndarray, floor: float) -> np.ndarray:
-    around = cKDTree(samples.points).query(samples.points, np.arange(2, 20))[1]
-    usual = np.maximum(np.median(errors[around], axis=1), max(np.median(errors), floor))
-    # Where the residuals change fast, as at the edge of a distorted area, errors are large too.
+def _local_limits(
+    samples: Samples, errors: np.ndarray, distances: np.ndarray, around: np.ndarray
+) -> np.ndarray:
+    usual = np.maximum(np.median(errors[around], axis=1), np.median(errors))
+    # A node that is lonelier than its neighbours is harder to predict.
+    gaps = distances[:, :4].mean(axis=1)
+    usual *= np.sqrt(np.clip(gaps / np.median(gaps[around], axis=1), 1, 4))
+    # So is one where the residuals change fast, as at the edge of a distorted area.
     nearest = samples.values[around[:, :8]]
     spread = np.linalg.norm(nearest - np.median(nearest, axis=1, keepdims=True), axis=2)
     return np.maximum(LOCAL_LIMITS[samples.values.shape[1]] * usual, 2 * np.median(spread, axis=1))
+
+
+def _clear_neighbours(
+    samples: Samples,
+    errors: np.ndarray,
+    limits: np.ndarray,
+    gross: np.ndarray,
+    around: np.ndarray,
+    progress: Progress,
+) -> np.ndarray:
+    """Return the errors without the part that blunders cause in their neighbours' predictions.
+
+    In each round the worst suspect of each neighbourhood goes, and the rest are predicted anew.
+    """
+    errors, method = errors.copy(), ModifiedShepard()
+    suspects, gone = errors > limits, np.zeros(len(samples), dtype=bool)
+    for _ in range(MOST_ROUNDS):
+        if not suspects.any() or (suspects | gone).all():
+            break
+        sound = method.fit(samples.take(~suspects & ~gone), progress)
+        sizes = np.zeros(len(samples))
+        misses = samples.values[suspects] - sound.values(samples.points[suspects])
+        sizes[suspects] = np.linalg.norm(misses, axis=1)
+        settled = suspects & ((sizes >= sizes[around].max(axis=1)) | (sizes <= limits))
+        errors[settled] = sizes[settled]
+        gone |= settled & (errors > limits)
+        suspects &= ~settled
+        # Gross blunders may have vouched for each other by chance, so they are looked at again.
+        suspects |= gross & ~gone & ~settled
+        if suspects.any():
+            rows = np.flatnonzero(suspects[~gone])
+            misses = method.withheld_errors(samples.take(~gone), progress, rows)
+            errors[suspects] = np.linalg.norm(misses, axis=1)
+            suspects &= errors > limits
+    return errors
 
 
 def _test(

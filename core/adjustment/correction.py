@@ -50,9 +50,8 @@ class Correction:
         """
         passpoints.check()
         settings = settings or CorrectionSettings()
-        changes = passpoints.height_changes()
         has_positions = bool(np.isfinite(passpoints.target).all(axis=1).any())
-        has_heights = bool(np.isfinite(changes).any())
+        has_heights = bool(np.isfinite(passpoints.height_changes()).any())
         if not (has_positions or has_heights):
             raise InputError("No passpoint has a target position, or a source and a target height.")
         source_plane = Plane.around(passpoints.source, source_degrees)
@@ -68,8 +67,7 @@ class Correction:
                 passpoints, points, targets, settings, progress.part(0, split)
             )
         if has_heights:
-            step = _about_heights(progress.part(split, 1))
-            heights = fit_adjustment(passpoints, points, changes[:, None], settings, step)
+            heights = _fit_heights(passpoints, points, settings, progress.part(split, 1))
         return cls(passpoints, source_plane, target_plane, positions, heights)
 
     def forward(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
@@ -125,11 +123,19 @@ def _same_plane(source: Plane, target: Plane) -> Plane:
     return replace(target, projection=source.projection)
 
 
-def _about_heights(progress: Progress) -> Progress:
+def _fit_heights(
+    passpoints: Passpoints, points: np.ndarray, settings: CorrectionSettings, progress: Progress
+) -> Adjustment:
+    """Fit the changes of height, and mark every note and error as one about heights."""
+
     def listener(message: Message, warning: bool) -> None:
         progress.note(Message("Heights: {note}", note=message), warning)
 
-    return replace(progress, listener=listener)
+    changes, marked = passpoints.height_changes()[:, None], replace(progress, listener=listener)
+    try:
+        return fit_adjustment(passpoints, points, changes, settings, marked)
+    except InputError as error:
+        raise InputError("Heights: {note}", note=error) from error
 
 
 def _invert(

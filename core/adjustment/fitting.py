@@ -65,6 +65,11 @@ def _kind(kind: Transform, nodes: Nodes, progress: Progress) -> tuple[Transform,
     """Return the transformation to fit, and whether it has to include a reflection."""
     turns = kind in (Transform.HELMERT, Transform.RIGID)
     if nodes.values.shape[1] == 1:
+        if kind == Transform.AFFINE and on_one_line(nodes.points):
+            progress.info(
+                "The passpoints span no area, so a constant offset replaces the tilted plane."
+            )
+            return Transform.TRANSLATION, False
         return Transform.TRANSLATION if turns else kind, False
     mirroring = find_mirroring(nodes)
     if mirroring is None:
@@ -105,22 +110,22 @@ def _report_conflicts(
 ) -> None:
     if len(nodes.duplicates):
         progress.info(
-            "Exact duplicates count once. Repeated passpoints ({count}): {names}.",
+            "Exact duplicates count once. Repeated passpoints ({count}): {names}",
             count=len(nodes.duplicates),
             names=passpoints.listed(nodes.duplicates),
         )
     if len(nodes.clashes):
         progress.warn(
             "Passpoints conflict: they have the same source position but different targets. "
-            "Each such place goes to the weighted mean of its targets. Pairs ({count}): {names}.",
+            "Each such place goes to the weighted mean of its targets. Pairs ({count}): {names}",
             count=len(nodes.clashes),
             names=passpoints.listed(nodes.clashes),
         )
     if len(conflicts):
         progress.warn(
             "Passpoints conflict: their residuals differ too much for their distance. This does "
-            "not exclude them, so the correction changes abruptly between them. Disable one of "
-            "a pair to avoid that. Pairs ({count}), the worst first: {names}.",
+            "not exclude them, so the correction can change abruptly between them. Disable one of "
+            "a pair to avoid that. Pairs ({count}), the worst first: {names}",
             count=len(conflicts),
             names=passpoints.listed(conflicts),
         )
@@ -132,14 +137,14 @@ def _report_blunders(
     if len(rows) and robust:
         progress.warn(
             "The robust fit leaves out the passpoints that fail the blunder test ({count}), "
-            "the worst first: {names}.",
+            "the worst first: {names}",
             count=len(rows),
             names=passpoints.listed(rows),
         )
     elif len(rows):
         progress.warn(
-            "Passpoints fail the blunder test ({count}), the worst first: {names}. They are still "
-            "used. Check them, then disable them or switch on the robust fit.",
+            "Some passpoints fail the blunder test, and are still used. Check them, then disable "
+            "them or switch on the robust fit. Passpoints ({count}), the worst first: {names}",
             count=len(rows),
             names=passpoints.listed(rows),
         )
@@ -157,8 +162,8 @@ def _check_surface(passpoints: Passpoints, adjustment: Adjustment, progress: Pro
     if len(overshoots):
         progress.warn(
             "{method} overshoots: between the passpoints it leaves the range of their residuals "
-            "by up to {size:.4g}. Use the default method. It happens next to these passpoints "
-            "({count}), the worst first: {names}. The worst one is at {x:.10g}, {y:.10g}.",
+            "by up to {size:.4g}. Use the default method. It is worst next to the passpoint at "
+            "{x:.10g}, {y:.10g}. Passpoints affected ({count}): {names}",
             method=method.label,
             size=overshoots.sizes[0],
             **_places(passpoints, rows[overshoots.nodes]),
@@ -166,8 +171,8 @@ def _check_surface(passpoints: Passpoints, adjustment: Adjustment, progress: Pro
     if len(folds):
         progress.warn(
             "The correction folds the plane over, so features there can overlap or turn inside "
-            "out. Look for wrong passpoints. It happens next to these passpoints ({count}), the "
-            "worst first: {names}. The worst one is at {x:.10g}, {y:.10g}.",
+            "out. Look for wrong passpoints. It is worst next to the passpoint at "
+            "{x:.10g}, {y:.10g}. Passpoints affected ({count}): {names}",
             **_places(passpoints, rows[folds.nodes]),
         )
     found = surface.values(surface.samples.points, progress.part(0.8, 1))

@@ -16,6 +16,8 @@ from ..interpolation.surface import Method, Samples, Surface
 from ..interpolation.triangles import Triangles
 from ..messages import Message
 from ..progress import Progress
+from .blunders import resolution
+from .checks import find_faults
 from .transformation import Transform, on_one_line
 
 # Cross-validation on fewer nodes is mostly chance.
@@ -123,6 +125,10 @@ class Trial:
     mean: float
     largest: float
 
+    @property
+    def handicap(self) -> float:
+        return 1.0 if self.method.exact else SMOOTHING_HANDICAP
+
 
 @dataclass(frozen=True)
 class Interpolation:
@@ -172,5 +178,19 @@ def _choose(samples: Samples, settings: CorrectionSettings, progress: Progress) 
             method=method.label,
             rms=errors.rms_error,
         )
-    best = min(trials, key=lambda one: one.rms * (1 if one.method.exact else SMOOTHING_HANDICAP))
+    # Errors that are only rounding tie, and then the order of the candidates decides.
+    floor = resolution(samples.values)
+    ranked = sorted(trials, key=lambda one: max(one.rms, floor) * one.handicap)
+    best = next(
+        (one for one in ranked if not _overshoots(one, surfaces[one.method], floor, progress)),
+        ranked[0],
+    )
     return Interpolation(best.method, surfaces[best.method], tuple(trials))
+
+
+def _overshoots(trial: Trial, surface: Surface, floor: float, progress: Progress) -> bool:
+    """Tell a method that went wild between the passpoints, where cross-validation cannot see."""
+    overshoots, _ = find_faults(surface, np.eye(2), floor, progress.part(1, 1))
+    if len(overshoots):
+        progress.info("{method} overshoots, so it is not chosen.", method=trial.method.label)
+    return len(overshoots) > 0

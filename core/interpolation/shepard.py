@@ -17,8 +17,9 @@ from .surface import Method, Samples
 
 # The default NQ and NW by dimension.
 NEIGHBOURS = {2: (18, 14), 3: (30, 24)}
-# A neighbour within this share of the radius dominates the fit, so that a step stays a step.
-CLOSE = 0.25
+# Where a polynomial fits badly, a neighbour within this share of the radius dominates the fit,
+# so that a step stays a step.
+CLOSE = 0.3
 # Ridges on the slope and on the curvature, per unit of relative misfit.
 SLOPE_DAMPING, CURVATURE_DAMPING = 1e-4, 0.05
 # A polynomial is trusted up to this many times the baseline over which it was measured.
@@ -58,20 +59,26 @@ class ModifiedShepard(Method):
         surface.description = (describe_nodal(kind, nq, blending.count or len(samples)),)
         return surface
 
-    def withheld_errors(self, samples: Samples, progress: Progress = SILENT) -> np.ndarray:
-        """Return each of two or more distinct nodes' (n, k) value minus its prediction.
+    def withheld_errors(
+        self, samples: Samples, progress: Progress = SILENT, rows: np.ndarray | None = None
+    ) -> np.ndarray:
+        """Return each node's (n, k) value minus its prediction, or that of some `rows`.
 
         This is exact leave-one-out: only the functions that the node's place blends are refitted.
+        The nodes have to be distinct, and at least two.
         """
         kind, nq, blending = self._settings(len(samples) - 1, samples.points.shape[1])
         nw = blending.count or len(samples) - 1
         neighbours = distinct_neighbours(cKDTree(samples.points), max(nq + 1, nw))
         mean = samples.values.mean(axis=0)
 
-        def errors(rows: slice) -> np.ndarray:
+        withheld = np.arange(len(samples)) if rows is None else rows
+
+        def errors(part: slice) -> np.ndarray:
+            rows = withheld[part]
             blended = neighbours[rows, :nw].T
             around = neighbours[blended, : nq + 1]
-            passed = np.cumsum(around == np.arange(rows.start, rows.stop)[:, None], axis=2)
+            passed = np.cumsum(around == rows[:, None], axis=2)
             others = np.where(passed[..., :nq], around[..., 1:], around[..., :nq])
             nodal = _fit_guarded(samples, kind, blended.ravel(), others.reshape(-1, nq))
             nodes = np.arange(blended.size).reshape(blended.shape)
@@ -80,7 +87,7 @@ class ModifiedShepard(Method):
                 samples.values[rows] - Blend(nodal, blending, mean, nodes, axes).values()[..., 0].T
             )
 
-        chunks = progress.chunks(len(samples), FIT_BLOCK // (nq * nw))
+        chunks = progress.chunks(len(withheld), FIT_BLOCK // (nq * nw))
         return np.concatenate(list(ordered_map(errors, chunks)))
 
     def _settings(self, count: int, dimensions: int) -> tuple[NodalFunction, int, Blending]:
@@ -124,41 +131,43 @@ def _fit_guarded(
     radii[radii == 0] = 1.0
     shares = np.where(distances > 0, np.maximum(distances / radii, 1e-12), 1.0)
     # Weights on the slopes towards the neighbours; Renka's on the rises are these over d².
-    even = (1 - shares) ** 2 + 1e-300
-    sharp = even * (1 + np.square(np.square(CLOSE / shares)))
-    even, sharp = (weights / weights.sum(axis=1, keepdims=True) for weights in (even, sharp))
+    weights = _normalised((1 - shares) ** 2 + 1e-300)
     if kind == NodalFunction.FAST_LINEAR:
-        coefficients = mean_gradients(offsets, rises, even / shares**2)
-        sharp = even / shares**2 / np.sum(even / shares**2, axis=1, keepdims=True)
+        weights = _normalised(weights / shares**2)
+        coefficients = mean_gradients(offsets, rises, weights)
     else:
         quadratic = kind == NodalFunction.QUADRATIC
         design = monomials(offsets / radii[..., None], quadratic) / shares[..., None]
-        coefficients = _damped_fit(design, rises / shares[..., None], even, sharp, centres.shape[1])
-        coefficients /= monomials(np.repeat(radii, centres.shape[1], axis=1), quadratic)[..., None]
+        slopes, dimensions = rises / shares[..., None], centres.shape[1]
+        # Both guards grow with the misfit, so data that a polynomial fits are reproduced.
+        misfits = _misfits(design, slopes, weights)[:, None]
+        weights = _normalised(weights * (1 + np.square(misfits * np.square(CLOSE / shares))))
+        coefficients = _ridge_fit(design, slopes, weights, misfits * _ridges(dimensions, quadratic))
+        coefficients /= monomials(np.repeat(radii, dimensions, axis=1), quadratic)[..., None]
     # Reducing over the first axis is several times faster than over a short inner one.
     stacked = rises.transpose(1, 2, 0).copy()
     low, high = np.minimum(stacked.min(axis=0), 0), np.maximum(stacked.max(axis=0), 0)
     margin = MARGIN * (high - low)
-    guards = Guards(REACH * radii[:, 0] * np.sum(sharp * shares, 1), low - margin, high + margin)
+    guards = Guards(REACH * radii[:, 0] * np.sum(weights * shares, 1), low - margin, high + margin)
     return NodalFunctions(centres.T.copy(), values.T.copy(), coefficients.T.copy(), guards)
 
 
-def _damped_fit(
-    design: np.ndarray, slopes: np.ndarray, even: np.ndarray, sharp: np.ndarray, dimensions: int
-) -> np.ndarray:
-    """Return (n, t, k) coefficients, damped by as much as an undamped fit fails to explain.
+def _normalised(weights: np.ndarray) -> np.ndarray:
+    return weights / weights.sum(axis=1, keepdims=True)
 
-    Data that a polynomial fits exactly are not damped, and so are reproduced.
-    """
-    terms = design.shape[2]
-    misses = design @ _ridge_fit(design, slopes, even, np.zeros(terms)) - slopes
-    unexplained, total = (np.einsum("nq,nqk,nqk->n", even, part, part) for part in (misses, slopes))
-    misfit = np.sqrt(unexplained / np.where(total > 0, total, 1.0))
+
+def _misfits(design: np.ndarray, slopes: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """Return the (n,) share of the slopes, from 0 to 1, that an undamped fit leaves unexplained."""
+    misses = design @ _ridge_fit(design, slopes, weights, np.zeros(design.shape[2])) - slopes
+    left, total = (np.einsum("nq,nqk,nqk->n", weights, part, part) for part in (misses, slopes))
+    return np.sqrt(left / np.where(total > 0, total, 1.0))
+
+
+def _ridges(dimensions: int, quadratic: bool) -> np.ndarray:
     # A mixed term stands twice in the Hessian. Halving its ridge makes the fit turn with the axes.
-    identity = np.eye(dimensions)
-    pure = monomials(identity, terms > dimensions).sum(axis=0)
-    ridges = np.where(np.arange(terms) < dimensions, SLOPE_DAMPING, CURVATURE_DAMPING)
-    return _ridge_fit(design, slopes, sharp, misfit[:, None] * ridges * (1 + pure) / 2)
+    pure = monomials(np.eye(dimensions), quadratic).sum(axis=0)
+    ridges = np.where(np.arange(len(pure)) < dimensions, SLOPE_DAMPING, CURVATURE_DAMPING)
+    return ridges * (1 + pure) / 2
 
 
 def _ridge_fit(
