@@ -4,7 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import islice
+from string import Formatter
 from typing import Callable
+
+
+class _SpacedThousands(Formatter):
+    """Groups digits with a space, since many languages read 20,000 as twenty."""
+
+    def format_field(self, value: object, format_spec: str) -> str:
+        text = format(value, format_spec)
+        return text.replace(",", "\u202f") if "," in format_spec else text
 
 
 class Message:
@@ -24,7 +33,10 @@ class Message:
         for name, value in self.values.items():
             inner = getattr(value, "message", value)
             values[name] = inner.render(translate) if isinstance(inner, Message) else value
-        return translate(self.template).format(**values)
+        translated = translate(self.template)
+        if translated == self.template:
+            return translated.format(**values)
+        return _SpacedThousands().format(translated, **values)
 
     def __str__(self) -> str:
         return self.render()

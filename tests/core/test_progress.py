@@ -25,6 +25,12 @@ def test_templates_are_translated_and_values_are_not():
     assert message.render(lambda text: text.replace("a", "A").replace("b", "B")) == "A {user} B"
 
 
+def test_a_translation_groups_thousands_without_a_comma():
+    message = Message("{count:,} of {names}", count=20000, names="a, b")
+    assert str(message) == "20,000 of a, b"
+    assert message.render(lambda text: text.replace("of", "von")) == "20\u202f000 von a, b"
+
+
 def test_long_lists_are_cut():
     assert listed(range(3), most=3) == "0, 1, 2"
     assert listed(range(4), most=3) == "0, 1, 2, …"
