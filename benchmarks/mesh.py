@@ -10,20 +10,7 @@ from osgeo import gdal
 from scipy.ndimage import distance_transform_edt
 
 from .bench import Bench, arguments, open_bench
-
-CASES = {
-    "bigtujunga.tif": (5, 20),
-    "carrizo.tif": (0.25, 1),
-    "AST_L1A_00303182012144228_Z.tif": (10, 30),
-    "N57E011.hgt": (2, 10),
-}
-
-
-def read_heights(path):
-    dataset = gdal.Open(str(path))
-    band = dataset.GetRasterBand(1)
-    heights = np.where(band.GetMaskBand().ReadAsArray(), band.ReadAsArray(), np.nan)
-    return heights.astype(float), dataset.GetGeoTransform()
+from .dems import CASES, read_heights
 
 
 def mesh_heights(mesh, shape, transform):

@@ -100,7 +100,10 @@ def smooth_heights(layers, steps, spacing):
 
 
 def read_tile(data, header, shape, seams):
-    spacings, (whole, cell_step, quantum, offset) = header["spacings"], header["cells"]
+    spacings, (whole, correction_step, cell_step, quantum, offset) = (
+        header["spacings"],
+        header["cells"],
+    )
     stream = io.BytesIO(zlib.decompress(data, -15))
     checksum, kind = unpack(stream, "IB")
     (origin,) = unpack(stream, "d") if kind else (0,)
@@ -113,7 +116,7 @@ def read_tile(data, header, shape, seams):
     if spacings[-1] == 1:
         k, u = layers[len(spacings) - 1][0], (heights - offset) / quantum
         u = np.where(k > 0, np.floor(u), np.ceil(u)) if whole else u
-        heights = np.where(k == 0, heights, (u + k * cell_step) * quantum + offset)
+        heights = np.where(k == 0, heights, (u + k * correction_step) * quantum + offset)
     heights = heights[: shape[0], : shape[1]]
     if kind:
         k = layers[-1][0].cumsum(0) if kind in (2, 4) else layers[-1][0]
@@ -141,7 +144,7 @@ def read_patches(content):
     rows, columns, tile, root, levels = unpack(stream, "IIHHB")
     header = {"spacings": [root // 2**level for level in range(levels)], "kinds": set()}
     header.update(transform=unpack(stream, "6d"), nodata=unpack(stream, "d")[0])
-    header["cells"] = unpack(stream, "B3d")
+    header["cells"] = unpack(stream, "B4d")
     header["steps"] = [unpack(stream, "2d") for s in header["spacings"] if s > 1]
     header.update(figures=unpack(stream, "BB7dQ"), patches=unpack(stream, f"{levels}Q"))
     for name in ("crs", "unit"):

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import math
+import re
 
-from osgeo import osr
+from osgeo import gdal, osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.errors import InputError
 from ...core.progress import SILENT, Progress
 from ...core.terrain.grid import Dem, DemGrid
 from ...core.terrain.ground import GroundScale
-from .gdal_errors import reading
+from .gdal_errors import reading, writing
 from .job import Job
 from .raster_reader import RasterReader
 from .reprojection import wkt
@@ -31,6 +32,7 @@ _METRES_PER_UNIT = {
     for name in names.split()
 }
 _NOTABLE_DISTORTION = 0.02
+_CODE = re.compile(r"EPSG:\d+")
 
 
 def open_dem(job: Job) -> Dem:
@@ -43,7 +45,7 @@ def open_dem(job: Job) -> Dem:
             "'{name}' is placed by control points and not by a grid. Warp it first.",
             name=reader.name,
         )
-    crs, nodata = _crs_text(layout.crs), band.GetNoDataValue()
+    crs, nodata = _crs_text(layout.crs, reader.dataset.GetSpatialRef()), band.GetNoDataValue()
     grid = DemGrid(
         layout.rows,
         layout.columns,
@@ -62,7 +64,7 @@ def open_dem(job: Job) -> Dem:
 
 def grid_crs(grid: DemGrid) -> QgsCoordinateReferenceSystem:
     """Return a stored grid's CRS, which is invalid if it has none."""
-    if grid.crs.startswith("EPSG:"):
+    if _CODE.fullmatch(grid.crs):
         crs = QgsCoordinateReferenceSystem(grid.crs)
     else:
         crs = QgsCoordinateReferenceSystem.fromWkt(grid.crs)
@@ -73,11 +75,23 @@ def grid_crs(grid: DemGrid) -> QgsCoordinateReferenceSystem:
     return crs
 
 
+def spatial_reference(crs: str) -> osr.SpatialReference | None:
+    """Return a stored CRS for GDAL, which unlike older QGIS keeps its vertical part."""
+    if not crs:
+        return None
+    reference = osr.SpatialReference()
+    with reading(crs[:60]):
+        # SetFromUserInput would also follow a path or a URL, so it gets nothing but a code.
+        (reference.SetFromUserInput if _CODE.fullmatch(crs) else reference.ImportFromWkt)(crs)
+    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    return reference
+
+
 def ground_scale(
     grid: DemGrid, progress: Progress = SILENT, height_unit: str | None = None
 ) -> GroundScale:
     """Return the metres per map unit and per unit of height, and report what was guessed."""
-    reference = _reference(grid)
+    reference = spatial_reference(grid.crs)
     name = height_unit or grid.unit
     height = _METRES_PER_UNIT.get("".join(filter(str.isalpha, name.lower())))
     geographic = reference is not None and reference.IsGeographic()
@@ -104,7 +118,7 @@ def ground_scale(
 
 def warn_of_distortion(grid: DemGrid, progress: Progress) -> None:
     """Warn if a projection's lengths, in which slopes are measured, are not the ground's."""
-    reference = _reference(grid)
+    reference = spatial_reference(grid.crs)
     if reference is None or not reference.IsProjected():
         return
     x, y = (float(value) for value in grid.to_map(grid.rows / 2, grid.columns / 2))
@@ -128,32 +142,31 @@ def warn_of_distortion(grid: DemGrid, progress: Progress) -> None:
         )
 
 
+def keep_vertical_crs(dataset: gdal.Dataset, grid: DemGrid) -> None:
+    """Give a restored raster the vertical CRS of its source."""
+    reference = spatial_reference(grid.crs)
+    if reference is not None and reference.IsCompound():
+        with writing(dataset.GetDescription()):
+            dataset.SetSpatialRef(reference)
+
+
 def _on_sphere(longitude: float, latitude: float) -> tuple[float, float, float]:
     ring = math.cos(latitude)
     return ring * math.cos(longitude), ring * math.sin(longitude), math.sin(latitude)
 
 
-def _reference(grid: DemGrid) -> osr.SpatialReference | None:
-    # Through QGIS, since GDAL would also take a path or a URL for the stored text.
-    if not grid.crs:
-        return None
-    reference = osr.SpatialReference()
-    with reading("CRS"):
-        reference.ImportFromWkt(wkt(grid_crs(grid)))
-    reference.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-    return reference
-
-
-def _crs_text(crs: QgsCoordinateReferenceSystem) -> str:
-    """Return the EPSG code, which is far shorter, if it says the same as the WKT."""
+def _crs_text(crs: QgsCoordinateReferenceSystem, of_file: osr.SpatialReference | None) -> str:
+    """Return the layer's CRS with the file's vertical part, or else its far shorter code."""
+    if of_file is not None and of_file.IsCompound():
+        text = of_file.ExportToWkt(["FORMAT=WKT2_2018"])
+        if QgsCoordinateReferenceSystem.fromWkt(text) == crs:
+            return text
     code = crs.authid()
-    return (
-        code if code.startswith("EPSG:") and QgsCoordinateReferenceSystem(code) == crs else wkt(crs)
-    )
+    return code if _CODE.fullmatch(code) and QgsCoordinateReferenceSystem(code) == crs else wkt(crs)
 
 
 def _vertical_unit(crs: str) -> str:
-    reference = _reference(DemGrid(1, 1, crs=crs))
+    reference = spatial_reference(crs)
     if reference is None or not reference.IsCompound():
         return ""
     return reference.GetAttrValue("VERT_CS|UNIT") or ""

@@ -77,7 +77,7 @@ class RestoreDem(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.terrain.model import PatchModel
         from ...core.terrain.restoring import restore
-        from ..support.dem import grid_crs, ground_scale, warn_of_distortion
+        from ..support.dem import grid_crs, ground_scale, keep_vertical_crs, warn_of_distortion
         from ..support.grid import Grid
         from ..support.raster_writer import Band, RasterWriter
         from ..support.restored_grid import read_target, restored_nodata
@@ -95,6 +95,7 @@ class RestoreDem(Algorithm):
             grid = Grid(target.transform, target.columns, target.rows, grid_crs(target))
             bands, nodata = [all_bands[k] for k in chosen], restored_nodata(model)
             with RasterWriter(job, "OUTPUT", grid, bands, nodata=nodata, tiled=True) as writer:
+                keep_vertical_crs(writer.dataset, target)
                 for block in restore(model, target, ground, job.progress):
                     writer.write([block.bands[k] for k in chosen], block.row, block.column)
         styler = band_styler(1, writer.sample("height"), unit, ELEVATION)

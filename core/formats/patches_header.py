@@ -6,18 +6,17 @@ import math
 import struct
 from dataclasses import astuple, dataclass
 
-from ..errors import FormatError
-from ..terrain.grid import DemGrid
+from ..errors import FormatError, InputError
+from ..terrain.grid import LARGEST_NUMBER, DemGrid
 from ..terrain.layout import MOST_CELLS_PER_SIDE, Layout
 from ..terrain.quantisation import Quantiser
 from ..terrain.summary import Summary
 
 _LAYOUT = "<IIHHB"  # rows, columns, tile size, coarsest spacing, levels
 _PLACE = "<7d"  # geotransform, nodata
-_CELLS = "<B3d"  # whole, step, quantum, offset
+_CELLS = "<B4d"  # whole, correction step, cell step, quantum, offset
 _FIGURES = "<BB7dQ"  # the summary without its patch counts
 _TILE_SIZES = range(128, 1025)
-_LARGEST_NUMBER = 1e30
 
 
 @dataclass(frozen=True)
@@ -53,21 +52,29 @@ def unpack_header(content: bytes) -> Header:
     fields = _Fields(content)
     layout = _layout(*fields.take(_LAYOUT))
     *transform, nodata = fields.take(_PLACE)
-    whole, cell_step, quantum, offset = fields.take(_CELLS)
+    whole, correction_step, cell_step, quantum, offset = fields.take(_CELLS)
     steps = tuple(fields.take("<2d") for spacing in layout.spacings if spacing > 1)
-    figures = (*fields.take(_FIGURES), fields.take(f"<{len(layout.spacings)}Q"))
+    figures: tuple = (*fields.take(_FIGURES), fields.take(f"<{len(layout.spacings)}Q"))
     summary = Summary(*figures)
     crs, unit = fields.text(), fields.text()
-    grid = DemGrid(layout.rows, layout.columns, tuple(transform), crs, unit, nodata)
-    positive = [cell_step, quantum, abs(grid.signed_area), *(s for pair in steps for s in pair)]
+    try:
+        grid = DemGrid(layout.rows, layout.columns, tuple(transform), crs, unit, nodata)
+    except InputError as error:
+        raise FormatError("its header holds impossible numbers") from error
+    positive = [correction_step, cell_step, quantum, *(s for pair in steps for s in pair)]
     if (
         whole > 1
-        or not all(1 / _LARGEST_NUMBER < number < _LARGEST_NUMBER for number in positive)
-        or not all(abs(number) < _LARGEST_NUMBER for number in (*transform, offset))
+        or not all(1 / LARGEST_NUMBER < number < LARGEST_NUMBER for number in positive)
+        or not abs(offset) < LARGEST_NUMBER
         or not all(math.isfinite(figure) for figure in figures[:-1])
     ):
         raise FormatError("its header holds impossible numbers")
-    return Header(grid, layout, Quantiser(steps, bool(whole), cell_step, quantum, offset), summary)
+    return Header(
+        grid,
+        layout,
+        Quantiser(steps, bool(whole), correction_step, cell_step, quantum, offset),
+        summary,
+    )
 
 
 def _layout(rows: int, columns: int, tile_size: int, root: int, levels: int) -> Layout:

@@ -11,6 +11,7 @@ import numpy as np
 
 from ..errors import FormatError
 from ..terrain.cellwise import CellHeights
+from ..terrain.grid import LARGEST_NUMBER
 from ..terrain.layout import Layout
 from ..terrain.tile import StoredTile, Tile
 
@@ -47,7 +48,8 @@ def encode_tile(tile: StoredTile, checksum: int) -> bytes:
         kind = min(choices, key=lambda kind: _rough_bits(choices[kind]))
         start = _START.pack(checksum, kind) + _ORIGIN.pack(tile.cells.origin)
         layers.append(choices[kind][None])
-    masks, digits, escapes = _void_sections(tile.void), [], []
+    masks, digits = _void_sections(tile.void), []
+    escapes: list[bytes] = []
     for counts in layers:
         changed = (counts != 0).any(axis=0)
         masks += _mask_sections(changed)
@@ -75,7 +77,7 @@ def decode_tile(data: bytes, layout: Layout, position: tuple[int, int]) -> tuple
     layers, cells = levels, None
     if kind:
         (origin,) = stream.unpack(_ORIGIN)
-        _require(kind in _CELL_KINDS and layout.spacings[-1] == 1 and abs(origin) < 1e30)
+        _require(kind in _CELL_KINDS and layout.spacings[-1] == 1 and abs(origin) < LARGEST_NUMBER)
         cells = CellHeights(origin, np.zeros(shape, np.int64))
         layers = [*levels, cells.counts[None]]
     void = stream.void(shape)

@@ -9,6 +9,9 @@ import numpy as np
 
 from ..errors import InputError
 
+# No coordinate, area or step is as large as this, or as small as its inverse.
+LARGEST_NUMBER = 1e30
+
 
 @dataclass(frozen=True)
 class DemGrid:
@@ -25,6 +28,11 @@ class DemGrid:
     crs: str = ""
     unit: str = ""
     nodata: float = float("nan")
+
+    def __post_init__(self) -> None:
+        finite = all(abs(number) < LARGEST_NUMBER for number in self.transform)
+        if not (finite and 1 / LARGEST_NUMBER < abs(self.signed_area) < LARGEST_NUMBER):
+            raise InputError("The raster's cells have no size. Repair its georeferencing.")
 
     def to_map(self, rows: Any, columns: Any) -> tuple[np.ndarray, np.ndarray]:
         """Return x and y of positions in cell indices, where whole numbers are cell centres."""
@@ -85,7 +93,7 @@ class Dem:
 
         return cls(DemGrid(heights.shape[0], heights.shape[1], **grid), read)
 
-    def window(self, row: int, column: int, shape: tuple[int, int]) -> np.ndarray:
+    def window(self, row: int, column: int, shape: tuple[int, ...]) -> np.ndarray:
         """Return the heights from the given cell on, with NaN beyond the grid's last cells."""
         heights = self.read(
             slice(row, min(row + shape[0], self.grid.rows)),

@@ -18,6 +18,9 @@ SMALLEST_BLOCK = 8
 # convergence at edges and voids shows, so the steps go on while they gain enough.
 _FEWEST_STEPS, _MOST_STEPS = 3, 150
 _NEGLIGIBLE = 1e-7
+# In a patch of two cells, equal slopes at both ends leave no trace at any cell. Undamped, such
+# ripples would spread far from every cliff.
+_SLOPE_DAMPING = 0.05
 
 
 class LatticeFit:
@@ -52,6 +55,9 @@ class LatticeFit:
         squares = _dot(residual, residual)
         for step in range(1, _MOST_STEPS + 1):
             response = self._normal(direction)
+            if self._spacing == 2:
+                for slopes in COMPONENTS[1:]:
+                    response[slopes] += _SLOPE_DAMPING * direction[slopes]
             curvature = _dot(direction, response)
             if size <= 0 or curvature <= 0:
                 break

@@ -14,12 +14,14 @@ class Quantiser:
     """Turns stored integers into heights.
 
     `steps` holds the step of heights and of slopes for each level of patches larger than a
-    cell. Single cells move by `cell_step` times `quantum`. If `whole`, they land on `offset`
+    cell. Single cells are corrected by `correction_step`s, and the heights of a cell-by-cell tile
+    are rounded to `cell_step`s; both count `quantum`s. If `whole`, these heights land on `offset`
     plus a whole number of `quantum`s, as in an integer source, which allows a wider step.
     """
 
     steps: tuple[tuple[float, float], ...]
     whole: bool
+    correction_step: float
     cell_step: float
     quantum: float = 1.0
     offset: float = 0.0
@@ -41,19 +43,23 @@ class Quantiser:
         """Return the final heights, given those of the last lattice and the cells' corrections."""
         moved = np.flatnonzero(counts != 0)
         count = counts.ravel()[moved]
+        quanta = self._start(smooth.ravel()[moved], count > 0) + count * self.correction_step
         heights = smooth.copy()
-        heights.ravel()[moved] = self.heights(self._start(smooth.ravel()[moved], count > 0), count)
+        heights.ravel()[moved] = quanta * self.quantum + self.offset
         return heights
 
     def cell_counts(self, smooth: np.ndarray, heights: np.ndarray) -> np.ndarray:
-        """Return the corrections that bring `smooth` nearest to `heights`."""
-        return self.round_heights(self._start(smooth, heights > smooth), heights)
+        """Return the least corrections that bring `smooth` within half a cell step of `heights`."""
+        missing = self._quanta(heights) - self._start(smooth, heights > smooth)
+        missing = np.rint(missing) if self.whole else missing
+        excess = np.maximum(np.abs(missing) - (self.cell_step - self.whole) / 2, 0)
+        return np.sign(missing) * np.ceil(excess / self.correction_step)
 
-    def heights(self, origin: np.ndarray | float, counts: np.ndarray) -> np.ndarray:
+    def heights(self, origin: float, counts: np.ndarray) -> np.ndarray:
         """Return the heights that lie `counts` cell steps above `origin`, which is in quanta."""
         return (origin + counts * self.cell_step) * self.quantum + self.offset
 
-    def round_heights(self, origin: np.ndarray | float, heights: np.ndarray) -> np.ndarray:
+    def round_heights(self, origin: float, heights: np.ndarray) -> np.ndarray:
         """Return the counts for which `heights` gives the nearest to these."""
         return np.rint((self._quanta(heights) - origin) / self.cell_step)
 

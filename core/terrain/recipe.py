@@ -21,6 +21,8 @@ _STEP_PER_DOUBLING = 0.8
 _SLOPE_STEPS = 6.0
 # Patches of two cells have nearly as many numbers as cells, so theirs have to be cheaper.
 _LAST_STEPS = (1.15, 9.0)
+# Most single cells miss only just. The widest possible step, 2, would turn them into pimples.
+_CORRECTION_STEP = 0.75
 # Without finer levels to make up for rounding, or where the corner values are the very point
 # of the method, they are kept more closely.
 _FIXED_GRID_STEP = 1 / 16
@@ -81,11 +83,12 @@ def choose_recipe(
         for spacing in layout.spacings
         if spacing > 1
     )
-    quantiser = Quantiser(steps, False, 2 * reach)
+    quantiser = Quantiser(steps, False, _CORRECTION_STEP * reach, 2 * reach)
     if relief.whole:
-        quanta = 2.0 * math.floor((allowed if exact else reach) / dem.quantum) + 1
-        if quanta * dem.quantum > 2 * reach:
-            quantiser = Quantiser(steps, True, quanta, dem.quantum, dem.offset)
+        quanta = math.floor((allowed if exact else reach) / dem.quantum)
+        if (2 * quanta + 1) * dem.quantum > 2 * reach:
+            correction = math.floor(_CORRECTION_STEP * quanta) + 1
+            quantiser = Quantiser(steps, True, correction, 2 * quanta + 1, dem.quantum, dem.offset)
     return Recipe(layout.spacings, method, criterion, tolerance, reach, scale, quantiser)
 
 

@@ -24,8 +24,8 @@ PLACE = {
 }
 # The digest of all heights, and the height and slopes at one place between the cells.
 STORED = {
-    "float": ("82958d55f10a08e0", [480.25, 0.0, 0.0]),
-    "integer": ("fec25682f233d659", [518.157107, -1.743217, -0.352858]),
+    "float": ("13137b1eef2db788", [480.25, 0.0, 0.0]),
+    "integer": ("1793b1839ed9e7b2", [518.157107, -1.743217, -0.352858]),
     "fixed": ("c426ef467b953270", [518.258731, -1.720497, -0.355912]),
 }
 

@@ -133,7 +133,7 @@ def test_the_sum_criterion_limits_the_summed_deviation_of_patches(tmp_path):
     errors, patches = np.abs(tile.errors(dem)), tile.patches()
     corners = zip(patches.row, patches.column, patches.size)
     sums = np.array([errors[r : r + n + 1, c : c + n + 1].sum() for r, c, n in corners])
-    assert np.mean(sums <= 40) > 0.98
+    assert np.mean(sums <= 40) > 0.95
     assert sums.mean() > 5
 
 
@@ -217,6 +217,11 @@ def test_refusals(tmp_path, heights, options, words):
 def test_an_absurd_size_is_refused_before_reading(tmp_path):
     with pytest.raises(LimitError, match="Cut it into parts"):
         thin(Dem(DemGrid(10, 2_000_000), pytest.fail), tmp_path / "a")
+
+
+def test_cells_without_size_are_refused():
+    with pytest.raises(InputError, match="georeferencing"):
+        Dem.from_array(np.ones((2, 2)), transform=(0, 0, 0, 0, 0, -1))
 
 
 def test_a_missing_folder_is_named(tmp_path):

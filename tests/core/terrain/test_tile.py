@@ -83,6 +83,15 @@ def test_windows_are_bit_identical_to_the_whole(case):
         np.testing.assert_array_equal(model.read(*window), whole[window])
 
 
+def test_a_cliff_does_not_send_ripples_far_into_smooth_terrain(tmp_path):
+    heights = hills(*np.indices((100, 400)))[0]
+    heights[:, 200:] -= 10
+    with thinned(tmp_path, heights, 0.1) as model:
+        tile = model.tile(0, 0)
+    rows, columns = np.arange(100.0)[:, None], np.arange(170, 195, 0.25)[None]
+    assert np.abs(tile.sample(rows, columns)[0] - hills(rows, columns)[0]).max() < 0.2
+
+
 def test_the_surface_follows_smooth_terrain_between_the_cells(tmp_path):
     with thinned(tmp_path, hills(*np.indices((100, 130)))[0], 0.01) as model:
         tile = model.tile(0, 0)

@@ -1,0 +1,51 @@
+"""Thins and restores a large VRT mosaic through qgis_process, and checks every cell."""
+
+import numpy as np
+from osgeo import gdal
+
+from .bench import arguments, open_bench
+from .dems import mirrored, write_dem
+from .speed import header, row
+
+PART, TOLERANCE = 4000, 5
+
+
+def main():
+    gdal.UseExceptions()
+    parser = arguments(__doc__)
+    parser.add_argument("--parts", type=int, default=5, help=f"files of {PART} cells along a side")
+    options = parser.parse_args()
+    starts = range(0, options.parts * PART, PART)
+    corners = [(top, left) for top in starts for left in starts]
+    with open_bench(options.data) as bench:
+
+        def part(top, left):
+            return mirrored(bench.data, range(top, top + PART), range(left, left + PART))
+
+        files = [write_dem(bench.work / f"{c[0]}_{c[1]}.tif", part(*c), *c) for c in corners]
+        dem, patches, restored = (bench.work / name for name in ("a.vrt", "a.patches", "a.tif"))
+        gdal.BuildVRT(str(dem), [str(file) for file in files])
+        steps = {
+            "thin": bench.plugin("thindem", INPUT=dem, TOLERANCE=TOLERANCE, OUTPUT=patches),
+            "restore": bench.plugin("restoredem", INPUT=patches, OUTPUT=restored),
+            "restore 1000 x 1000 cells": bench.plugin(
+                "restoredem", INPUT=patches, EXTENT="230000,260000,3940000,3970000", OUTPUT="b.tif"
+            ),
+        }
+        header("step", "seconds", "peak MB")
+        for name, command in steps.items():
+            run = bench.measure(command)
+            row(name, f"{run.seconds:.1f}", f"{run.megabytes:.0f}")
+        errors = [
+            np.abs(
+                gdal.Open(str(restored)).ReadAsArray(left, top, PART, PART) - part(top, left)
+            ).max()
+            for top, left in corners
+        ]
+        print(
+            f"\n{patches.stat().st_size:,} bytes; largest error {np.max(errors):g} of {TOLERANCE}"
+        )
+
+
+if __name__ == "__main__":
+    main()
