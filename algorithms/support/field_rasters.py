@@ -137,19 +137,17 @@ class _Window:
         """Return the (m, c) values in the wanted cells."""
         if self._seeds is None:
             return evaluate(quantity, *self._locate(*np.nonzero(self.wanted)), progress)
-        waiting = Progress(lambda _: progress.cancelled())
 
         def at(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
             lon, lat = self._locate(rows, columns)
             nowhere = np.isnan(lon)
             lon[nowhere], lat[nowhere] = self._map.lon[0], self._map.lat[0]
-            values = evaluate(quantity, lon, lat, waiting)
+            values = evaluate(quantity, lon, lat, progress.cancel_only())
             values[nowhere] = np.nan
             return values
 
-        return fill_grid(at, self._shape, tolerance, self._seeds, self.wanted, progress)[
-            self.wanted
-        ]
+        filled = fill_grid(at, self._shape, tolerance, self._seeds, self.wanted, progress)
+        return filled.astype(np.float32)[self.wanted]
 
     def spread(self, values: np.ndarray) -> Iterator[np.ndarray]:
         """Yield each band of the wanted cells' (b, m) values as a block with gaps."""

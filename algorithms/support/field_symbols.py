@@ -53,7 +53,7 @@ def write_arrows(
         circle = np.column_stack([np.cos(angles), np.sin(angles)])
         parts.append(tips + (circle * half_axes[:, None]) @ axes.transpose(0, 2, 1))
         reach = np.maximum(speed, 2.5 * np.median(half_axes[:, 1]))
-    scale = _scale(job, 1.7 * spacing, reach)
+    scale = _scale(job, 1.5 * spacing, reach)
     progress.info("An arrow is {scale:g} m long for each mm/yr.", scale=scale)
     _write(job, "ARROWS", field_map, (lon, lat), [scale * part for part in parts], columns)
     job.outputs.style("ARROWS", tr("Velocity arrows"), arrow_styler(scale, uncertainty))
@@ -106,9 +106,11 @@ def _places(job: Job, field_map: FieldMap) -> tuple[np.ndarray, np.ndarray, floa
     if not kept.any():
         job.progress.warn("No symbol falls on a cell with a value. Use a closer spacing.")
         return lon[kept], lat[kept], 0.0
-    below = normals(*field_map.locate(rows[kept] + 0.25, columns[kept]))
-    spacing = 4 * step * float(np.nanmedian(arc_length(normals(lon[kept], lat[kept]), below)))
-    return lon[kept], lat[kept], spacing
+    here, rows, columns = normals(lon[kept], lat[kept]), rows[kept], columns[kept]
+    # A cell in degrees is not square on the ground.
+    height = 4 * arc_length(here, normals(*field_map.locate(rows + 0.25, columns)))
+    width = 4 * arc_length(here, normals(*field_map.locate(rows, columns + 0.25)))
+    return lon[kept], lat[kept], step * float(np.nanmedian(height + width)) / 2
 
 
 def _scale(job: Job, length: float, sizes: np.ndarray) -> float:

@@ -8,7 +8,7 @@ import numpy as np
 from qgis.core import QgsGeometry
 
 from ...core.progress import Progress
-from .job import Job
+from .job import Job, known_crs
 from .point_reader import features
 from .vector_writer import VectorWriter, extended_fields
 
@@ -31,7 +31,9 @@ def write_point_copies(
         progress.warn("Multipoints were split, so that each point has its own values.")
     # A GeoPackage's key cannot be repeated.
     key = source.fields().lookupField("fid") if split else -1
-    with VectorWriter(job, "OUTPUT", fields, source.wkbType(), source.sourceCrs()) as writer:
+    with VectorWriter(
+        job, "OUTPUT", fields, source.wkbType(), known_crs(source.sourceCrs())
+    ) as writer:
         for feature in features(source, progress):
             attributes = feature.attributes()
             if key >= 0:

@@ -43,15 +43,19 @@ class MappedField:
     map: FieldMap
 
 
-def fit_for_map(job: Job, progress: Progress) -> MappedField:
-    """Read the stations and the grid, and fit the stations that matter for that grid."""
+def fit_for_map(job: Job, up: bool, progress: Progress) -> MappedField:
+    """Read the stations and the grid, and fit the stations that matter for that grid.
+
+    Without `up`, the vertical is fitted only if the residuals or the report need it.
+    """
     layer = read_stations(job)
     crs = job.crs("TARGET_CRS")
     frame = MapFrame(job, crs if crs.isValid() else layer.table.crs)
     places = normals(layer.stations.lon, layer.stations.lat)
     grid = read_grid(job, frame.crs, ()) if job.given("EXTENT") else None
     layer = keep_stations(job, layer, stations_for(places, _area(grid, frame) if grid else None))
-    field = fit_field(job, layer.stations, progress)
+    stations = layer.stations if up or _wants_residuals(job) else layer.stations.without_up()
+    field = fit_field(job, stations, progress)
     grid = grid or read_grid(job, frame.crs, frame.bounds(layer.stations.lon, layer.stations.lat))
     sites = field.reduction.sites.stations
     distance = job.optional_number("MASK_DISTANCE")
@@ -135,7 +139,7 @@ def fit_field(job: Job, stations: Stations, progress: Progress) -> VelocityField
                 "The prediction error uses each station's own variances from the covariance "
                 "file. Choose propagated measurement noise to use the whole matrix."
             )
-    return replace(field, progress=Progress(lambda _: progress.cancelled()))
+    return replace(field, progress=progress.cancel_only())
 
 
 def write_fit(job: Job, fit: MappedField, title: str, progress: Progress) -> dict[str, Any]:
@@ -149,7 +153,7 @@ def write_fit(job: Job, fit: MappedField, title: str, progress: Progress) -> dic
         "CV_ERROR": None,
         "OUTLIER_COUNT": None,
     }
-    if job.outputs.wanted("RESIDUALS") or job.outputs.wanted("REPORT"):
+    if _wants_residuals(job):
         from ...core.geodesy.residuals import station_residuals
         from .station_residuals import write_residuals
         from .velocity_report import write_field_report
@@ -162,6 +166,10 @@ def write_fit(job: Job, fit: MappedField, title: str, progress: Progress) -> dic
         if job.outputs.wanted("REPORT"):
             write_field_report(job, title, fit.field, stations, residuals, fit.map.coverage)
     return figures
+
+
+def _wants_residuals(job: Job) -> bool:
+    return job.outputs.wanted("RESIDUALS") or job.outputs.wanted("REPORT")
 
 
 def _describe(field: VelocityField, progress: Progress) -> None:

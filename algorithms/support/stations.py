@@ -144,7 +144,7 @@ def _in_millimetres(job: Job, rates: np.ndarray, fields: dict[str, str]) -> np.n
             fields=listed(conflicts),
             unit=UNIT_NAMES[option],
         )
-    flags = np.isin(np.abs(rates).astype(np.float32), np.float32(_NO_VALUE))
+    flags = np.isin(np.abs(rates).astype(np.float32), np.array(_NO_VALUE, np.float32))
     # A sigma of 999 says "do not trust this", which its tiny weight already honours.
     flags[:, 3:] = False
     if flags.any():

@@ -18,29 +18,34 @@ from .loading import Styler
 from .translation import tr
 
 _INK = "#16191d"
-_EXTENSION = "#0b62d6"
+_EXTENSION = "#1592f0"
+
+
+def arrow_symbol(scale: float) -> QgsLineSymbol:
+    """Return an arrow for lines that are `scale` metres long for each unit of the field speed."""
+    arrow = _line(_INK, 0.3)
+    head = QgsMarkerLineSymbolLayer()
+    head.setPlacement(QgsMarkerLineSymbolLayer.Placement.LastVertex)
+    look = {"name": "filled_arrowhead", "color": _INK, "outline_style": "no", "size": "2.4"}
+    head.setSubSymbol(QgsMarkerSymbol.createSimple(look))
+    # A head must not outgrow a short arrow.
+    size = f'min(2.4, 900 * {scale!r} * "speed" / coalesce(nullif(@map_scale, 0), 1))'
+    head.subSymbol().symbolLayer(0).setDataDefinedProperty(
+        QgsSymbolLayer.Property.PropertySize, QgsProperty.fromExpression(size)
+    )
+    arrow.appendSymbolLayer(head)
+    return arrow
 
 
 def arrow_styler(scale: float, ellipses: bool) -> Styler:
     """Return the styler of lines whose first part is an arrow of `scale` metres per mm/yr."""
 
     def style(layer: QgsVectorLayer) -> None:
-        arrow = _line(_INK, 0.3)
-        head = QgsMarkerLineSymbolLayer()
-        head.setPlacement(QgsMarkerLineSymbolLayer.Placement.LastVertex)
-        look = {"name": "filled_arrowhead", "color": _INK, "outline_style": "no", "size": "2.4"}
-        head.setSubSymbol(QgsMarkerSymbol.createSimple(look))
-        # A head must not outgrow a short arrow.
-        size = f'min(2.4, 900 * {scale!r} * "speed" / coalesce(nullif(@map_scale, 0), 1))'
-        head.subSymbol().symbolLayer(0).setDataDefinedProperty(
-            QgsSymbolLayer.Property.PropertySize, QgsProperty.fromExpression(size)
-        )
-        arrow.appendSymbolLayer(head)
         label = tr("Velocity: 1 mm/yr is {length:g} km", length=scale / 1000)
-        rules = [(_part(1, arrow), "", label)]
+        rules = [(_part(1, arrow_symbol(scale)), "", label)]
         if ellipses:
             rules.insert(0, (_part(2, _line("#5f6670", 0.12)), "", tr("95 % error ellipse")))
-        _apply(layer, rules)
+        apply_rules(layer, rules)
 
     return style
 
@@ -70,7 +75,7 @@ def cross_styler(scale: float, significance: bool) -> Styler:
                 rules.append((_line(colour, 0.16), f'{sign} AND "significant" = 0', faint))
             else:
                 rules.append((_line(colour, 0.4), sign, label))
-        _apply(layer, rules)
+        apply_rules(layer, rules)
 
     return style
 
@@ -93,7 +98,8 @@ def _part(number: int, symbol: QgsLineSymbol) -> QgsLineSymbol:
     return outer
 
 
-def _apply(layer: QgsVectorLayer, rules: list[tuple[QgsLineSymbol, str, str]]) -> None:
+def apply_rules(layer: QgsVectorLayer, rules: list[tuple[QgsLineSymbol, str, str]]) -> None:
+    """Draw the layer with (symbol, condition, legend label) rules."""
     root = QgsRuleBasedRenderer.Rule(None)
     for symbol, condition, label in rules:
         root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))

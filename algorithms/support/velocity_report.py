@@ -145,7 +145,8 @@ def _cross_validation(
             "A residual is a station's velocity minus the field's. The leave-one-out error is "
             "the same for the field without that station, and so shows how well the field "
             "predicts. {share:.1%} of its east and north components lie within their 95 % "
-            "interval.",
+            "interval. The method's settings come from all stations, which makes these errors "
+            "somewhat too small; 'Compare methods' gives errors without that advantage.",
             share=residuals.coverage,
         )
     )
@@ -186,8 +187,9 @@ def _outliers(report: Report, stations: Stations, residuals: StationResiduals) -
     report.paragraph(
         tr(
             "{count} stations disagree with their neighbours by more than chance would once in a "
-            "thousand, or lost half of their weight. The cause may be a poor station or real "
-            "local motion. The table lists up to {most}, with leave-one-out errors in mm/yr.",
+            "thousand, or kept under a quarter of their weight. The cause may be a poor station or "
+            "real local motion. The table lists up to {most}, with leave-one-out errors in "
+            "mm/yr.",
             count=len(rows),
             most=_MOST_OUTLIERS,
         )

@@ -64,7 +64,7 @@ class StrainRate(Algorithm):
         from ..support.station_fit import fit_for_map, write_fit
 
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
-        fit = fit_for_map(job, progress.part(0, 0.4))
+        fit = fit_for_map(job, up=False, progress=progress.part(0, 0.4))
         bands = StrainBands(fit.field, uncertainty)
         write_strain_raster(job, fit.map, bands, job.flag("EXACT"), progress.part(0.4, 0.85))
         if job.outputs.wanted("CROSSES"):

@@ -57,7 +57,7 @@ class VelocityFieldAlgorithm(Algorithm):
         from ..support.station_fit import fit_for_map, write_fit
 
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
-        fit = fit_for_map(job, progress.part(0, 0.4))
+        fit = fit_for_map(job, up=True, progress=progress.part(0, 0.4))
         bands = VelocityBands(fit.field, uncertainty)
         write_velocity_raster(job, fit.map, bands, job.flag("EXACT"), progress.part(0.4, 0.85))
         if job.outputs.wanted("ARROWS"):

@@ -21,7 +21,7 @@ COMPONENTS = ("ve", "vn", "vu")
 # typical size. Sigmas: a share of each value. Correlations: absolute.
 VELOCITY_TOLERANCE = 1e-3
 STRAIN_TOLERANCE = 1e-2
-SIGMA_TOLERANCE = 0.02
+SIGMA_TOLERANCE = 0.01
 CORRELATION_TOLERANCE = 0.05
 
 _LEAST_VARIANCE = 1e-18

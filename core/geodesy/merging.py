@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..messages import listed
 from ..progress import SILENT, Progress
@@ -71,8 +72,6 @@ def merge_stations(
 
 def _leaders(positions: np.ndarray, distance: float) -> np.ndarray:
     """Return for each station the first one near it. Neighbours of neighbours do not chain."""
-    from scipy.spatial import cKDTree
-
     tree = cKDTree(positions)
     leaders = np.arange(len(positions))
     free = tree.query(positions, k=2)[0][:, 1] <= distance

@@ -6,13 +6,13 @@ from typing import Callable, Protocol
 
 import numpy as np
 
-from ..parallel import ordered_map
+from ..parallel import ordered_map, thread_count
 from ..progress import SILENT, Progress
 
 # One method of a `MotionModel`.
 Quantity = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
-_SMALLEST_CHUNK, _LARGEST_CHUNK = 256, 2048
+_SMALLEST_CHUNK, _LARGEST_CHUNK = 256, 4096
 
 
 class MotionModel(Protocol):
@@ -39,6 +39,6 @@ def evaluate(
     quantity: Quantity, lon: np.ndarray, lat: np.ndarray, progress: Progress = SILENT
 ) -> np.ndarray:
     """Return a quantity at one or more positions, in chunks and on all cores."""
-    size = min(max(-(-len(lon) // 4), _SMALLEST_CHUNK), _LARGEST_CHUNK)
+    size = min(max(-(-len(lon) // thread_count()), _SMALLEST_CHUNK), _LARGEST_CHUNK)
     chunks = progress.chunks(len(lon), size)
     return np.concatenate(list(ordered_map(lambda rows: quantity(lon[rows], lat[rows]), chunks)))

@@ -8,6 +8,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..errors import LimitError
 from .ellipsoid import MEAN_RADIUS, arc_length
@@ -44,7 +45,8 @@ def main_network(stations: np.ndarray) -> np.ndarray:
     """Return the mask of the stations that are not far-field.
 
     Seen from the network's median, far-field stations lie past a jump to three times the
-    distance, or past both 1000 km and three times the distance that holds three quarters.
+    distance, or past both 1000 km and three times the distance that holds three quarters,
+    or in the outer quarter and over 500 km and ten usual spacings from their third neighbour.
     """
     centre = _unit(stations.mean(axis=0))
     for _ in range(30):
@@ -54,7 +56,10 @@ def main_network(stations: np.ndarray) -> np.ndarray:
     limit = max(3 * np.percentile(ranked, 75), 1000e3)
     outer = ranked[max(2 * len(ranked) // 3 - 1, 4) :]
     jumps = np.flatnonzero((outer[1:] > 3 * outer[:-1]) & (outer[:-1] > 100.0))
-    return distance <= (min(limit, outer[jumps[0]]) if len(jumps) else limit)
+    near = distance <= (min(limit, outer[jumps[0]]) if len(jumps) else limit)
+    third = MEAN_RADIUS * cKDTree(stations).query(stations, [min(4, len(stations))])[0][:, 0]
+    isolated = third > max(10 * np.median(third), 500e3)
+    return near & ~(isolated & (distance > np.percentile(ranked, 75)))
 
 
 def stations_for(stations: np.ndarray, area: np.ndarray | None = None) -> np.ndarray:
@@ -86,8 +91,6 @@ def regions_for(stations: np.ndarray, places: np.ndarray) -> list[tuple[np.ndarr
 
     Returns the rows of each region's places, and the mask of its stations.
     """
-    from scipy.spatial import cKDTree
-
     main = main_network(stations)
     regions = []
     rest = np.arange(len(places))

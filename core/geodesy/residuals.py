@@ -13,7 +13,7 @@ from .stations import Stations
 # Errors in sigmas that chance exceeds once in a thousand: of a 2-D vector, and of one component.
 _HORIZONTAL_LIMIT = 3.72
 _VERTICAL_LIMIT = 3.29
-_DOWN_WEIGHTED = 0.5
+_DOWN_WEIGHTED = 0.25
 
 
 @dataclass(frozen=True)

@@ -97,6 +97,10 @@ class Stations:
             None if self.covariance is None else self.covariance[rows][:, :, rows],
         )
 
+    def without_up(self) -> Stations:
+        """Return the stations with their horizontal velocities only."""
+        return replace(self, velocity=self.velocity * [1, 1, np.nan])
+
     def horizontal_blocks(self) -> np.ndarray:
         """Return each station's (2, 2) covariance of east and north."""
         east, north = self.sigma.T[:2]

@@ -2,9 +2,9 @@ import numpy as np
 import pytest
 from helpers import Log, column, make_layer, open_layer, read_raster, run
 from station_layers import (
-    BSPLINE,
     CENTRE,
     COLLOCATION,
+    THIN_PLATE,
     TRUTH,
     convert,
     noisy_network,
@@ -45,7 +45,7 @@ def test_every_feature_stays_in_order_and_none_is_masked():
 def test_each_point_of_a_multipoint_gets_its_own_value(tmp_path):
     points = make_layer(["MultiPoint (24 44, 26 46)"], kind="MultiPoint", fid=[1])
     stations = station_layer(LON, LAT, VELOCITY)
-    result = predict(stations, points, METHOD=BSPLINE, OUTPUT=tmp_path / "points.gpkg")
+    result = predict(stations, points, METHOD=THIN_PLATE, OUTPUT=tmp_path / "points.gpkg")
     expected = TRUTH(np.array([24.0, 26]), np.array([44.0, 46]))[:, 0]
     np.testing.assert_allclose(column(result, "ve"), expected, atol=0.5)
 
@@ -61,7 +61,7 @@ def test_a_global_network_predicts_all_over_the_globe():
     lon, lat = rng.uniform(0, 360, 306), np.degrees(np.arcsin(rng.uniform(-1, 1, 306)))
     velocity = rigid_velocity(rotation_vector(CENTRE), lon, lat)
     stations = station_layer(lon[6:], lat[6:], velocity[6:])
-    result = predict(stations, make_layer(list(zip(lon, lat))[:6]), METHOD=BSPLINE)
+    result = predict(stations, make_layer(list(zip(lon, lat))[:6]), METHOD=THIN_PLATE)
     np.testing.assert_allclose(column(result, "vn"), velocity[:6, 1], atol=1e-4)
     assert np.isnan(column(result, "vu")).all()
 
@@ -71,7 +71,7 @@ def test_an_error_that_all_stations_share_does_not_average_out(tmp_path):
     np.savetxt(path, np.kron(np.ones((64, 64)), np.diag([0, 0, 4.0])) + 0.01 * np.eye(192))
     ve = np.where(np.arange(64) == 5, np.nan, VELOCITY[:, 0])
     stations, points = station_layer(LON, LAT, VELOCITY, ve=ve), make_layer([CENTRE])
-    alone = predict(stations, points, METHOD=BSPLINE, SIGMA_KIND=1)
-    full = predict(stations, points, METHOD=BSPLINE, SIGMA_KIND=1, COVARIANCE=path)
+    alone = predict(stations, points, METHOD=THIN_PLATE, SIGMA_KIND=1)
+    full = predict(stations, points, METHOD=THIN_PLATE, SIGMA_KIND=1, COVARIANCE=path)
     assert column(full, "sigma_vu") == pytest.approx(2, abs=0.01)
     assert column(full, "sigma_exx") == pytest.approx(column(alone, "sigma_exx"))

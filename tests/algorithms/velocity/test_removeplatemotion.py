@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from helpers import Log, column, run
 from qgis.core import QgsProcessingException
-from station_layers import BSPLINE, station_layer
+from station_layers import THIN_PLATE, station_layer
 from velocity_cases import axes, network, rigid_velocity
 
 POLE = {"POLE_LONGITUDE": -99.0, "POLE_LATITUDE": 55.0, "POLE_RATE": 0.26}
@@ -27,7 +27,7 @@ def test_a_given_pole_is_subtracted_and_the_result_feeds_the_next_algorithm():
     np.testing.assert_allclose(relative(results), OWN, atol=1e-6)
     np.testing.assert_allclose(column(results["OUTPUT"], "se"), 0.1)
     log = Log()
-    run("velocityfield", log, INPUT=results["OUTPUT"], METHOD=BSPLINE, CELL_SIZE=1)
+    run("velocityfield", log, INPUT=results["OUTPUT"], METHOD=THIN_PLATE, CELL_SIZE=1)
     assert "EAST_FIELD = ve, NORTH_FIELD = vn, UP_FIELD = vu, EAST_SIGMA_FIELD = se," in log.text
 
 

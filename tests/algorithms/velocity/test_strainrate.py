@@ -16,24 +16,24 @@ from velocity_cases import (
 from geospline.core.geodesy.strain import QUANTITIES
 
 PLACES_AND_SYSTEMS = pytest.mark.parametrize(
-    ("place", "source", "target"),
+    ("place", "source", "target", "cell"),
     [
-        ("mid-latitude", "EPSG:4326", None),
-        ("mid-latitude", "EPSG:32633", "EPSG:3857"),
-        ("mid-latitude", "EPSG:3035", "EPSG:4326"),
-        ("across 180", "EPSG:4326", None),
-        ("across 180", "EPSG:32701", "EPSG:2193"),
-        ("pole", "EPSG:4326", "EPSG:3413"),
-        ("pole", "EPSG:3995", "EPSG:4326"),
+        ("mid-latitude", "EPSG:4326", None, 0.04),
+        ("mid-latitude", "EPSG:32633", "EPSG:3857", 20_000),
+        ("mid-latitude", "EPSG:3035", "EPSG:4326", 0.2),
+        ("across 180", "EPSG:4326", None, 0.04),
+        ("across 180", "EPSG:32701", "EPSG:2193", 20_000),
+        ("pole", "EPSG:4326", "EPSG:3413", 4000),
+        ("pole", "EPSG:3995", "EPSG:4326", 0.2),
     ],
 )
 
 
 @PLACES_AND_SYSTEMS
-def test_a_rigid_rotation_gives_no_strain_in_any_crs(place, source, target):
+def test_a_rigid_rotation_gives_no_strain_in_any_crs(place, source, target, cell):
     vector, (lon, lat) = rotation_vector(CENTRES[place]), network(CENTRES[place], 36)
     layer = station_layer(lon, lat, rigid_velocity(vector, lon, lat), source)
-    results = run("strainrate", INPUT=layer, TARGET_CRS=target, UNCERTAINTY=False)
+    results = run("strainrate", INPUT=layer, TARGET_CRS=target, UNCERTAINTY=False, CELL_SIZE=cell)
     raster = read_raster(results["OUTPUT"])
     *places, valid = cell_positions(raster)
     assert valid.mean() > 0.4
@@ -42,11 +42,11 @@ def test_a_rigid_rotation_gives_no_strain_in_any_crs(place, source, target):
 
 
 @PLACES_AND_SYSTEMS
-def test_a_smooth_field_gives_its_true_strain_in_any_crs(place, source, target):
+def test_a_smooth_field_gives_its_true_strain_in_any_crs(place, source, target, cell):
     centre = CENTRES[place]
     truth, (lon, lat) = smooth_field(centre), network(centre, 196)
     layer = station_layer(lon, lat, truth(lon, lat)[:, :2], source, sigma=0)
-    results = run("strainrate", INPUT=layer, TARGET_CRS=target, UNCERTAINTY=False)
+    results = run("strainrate", INPUT=layer, TARGET_CRS=target, UNCERTAINTY=False, CELL_SIZE=cell)
     raster = read_raster(results["OUTPUT"])
     lon, lat, valid = cell_positions(raster)
     inner = (axes(lon, lat)[2] @ axes(*map(np.float64, centre))[2] > np.cos(0.04)) & (lat < 89.99)

@@ -2,11 +2,19 @@ import numpy as np
 import pytest
 from helpers import Log, column, make_layer, open_layer, read_raster, run, run_and_load, vertices
 from qgis.core import QgsDistanceArea, QgsPointXY, QgsProcessingException
-from station_layers import BSPLINE, CENTRE, TRUTH, cell_positions, noisy_network, station_layer
+from station_layers import (
+    BSPLINE,
+    CENTRE,
+    THIN_PLATE,
+    TRUTH,
+    cell_positions,
+    noisy_network,
+    station_layer,
+)
 from velocity_cases import network, smooth_field
 
 LON, LAT, VELOCITY = noisy_network()
-QUICK = {"METHOD": BSPLINE, "UNCERTAINTY": False, "CELL_SIZE": 0.25}
+QUICK = {"METHOD": THIN_PLATE, "UNCERTAINTY": False, "CELL_SIZE": 0.25}
 
 
 def field(layer, log=None, **parameters):
@@ -114,7 +122,7 @@ def test_arrows_point_the_true_way_at_the_given_scale_with_their_ellipse():
     layers = run_and_load(
         "velocityfield",
         INPUT=station_layer(LON, LAT, VELOCITY),
-        METHOD=BSPLINE,
+        METHOD=THIN_PLATE,
         TARGET_CRS="EPSG:3413",
         CELL_SIZE=20_000,
         SYMBOL_SPACING=200_000,
@@ -198,6 +206,6 @@ def test_three_stations_give_a_field_and_say_that_its_error_is_unknown(method, t
 
 def test_the_log_has_the_table_of_levels_down_to_the_threshold():
     log = Log()
-    field(station_layer(LON, LAT, VELOCITY[:, :2]), log, THRESHOLD=0.5)
+    field(station_layer(LON, LAT, VELOCITY[:, :2]), log, METHOD=BSPLINE, THRESHOLD=0.5)
     deviations = [float(line.split()[-1][:-1]) for line in log.infos if line.startswith("Level ")]
     assert deviations[-1] <= 0.5 < deviations[-2]

@@ -27,6 +27,12 @@ def test_reference_stations_of_a_local_network_are_far_field():
     assert main_network(np.vstack([local, references])).tolist() == [True] * 25 + [False] * 2
 
 
+def test_a_thin_tail_of_stations_is_far_field():
+    dense = normals(*network((10, 45), 900, 1000e3))
+    tail = normals(np.array([35.0, 42, 49]), np.array([45.0, 48, 45]))
+    assert main_network(np.vstack([dense, tail])).tolist() == [True] * 900 + [False] * 3
+
+
 def test_a_dense_core_does_not_make_the_rest_far_field():
     stations = np.vstack([normals(*network((179, -40), 400, 20e3)), HOME])
     assert main_network(stations).all()
