@@ -30,6 +30,8 @@ def write_surface(
     bands = [Band(field, unit), Band(f"sigma_{field}", unit)][: 1 + uncertainty]
     given = mapped.samples.values
     coarse = np.finfo(np.float32).eps * np.abs(given).max() > _PRECISION * np.ptp(given) > 0
+    if uncertainty and np.isnan(surface.leave_one_out(progress.part(0, 0)).errors).all():
+        progress.warn("There are too few points to withhold one, so the sigmas have no value.")
     mask_of, covered = _masker(job, grid, mapped), 0
     x, y = grid.xs * mapped.scale[0], grid.ys * mapped.scale[1]
     with RasterWriter(job, "OUTPUT", grid, bands, np.float64 if coarse else np.float32) as writer:

@@ -20,6 +20,12 @@ from .thinplate import ThinPlateSpline
 LEAST_ADAPTIVE, MOST_ADAPTIVE = 10, 50_000
 # The shape was learnt from all samples, so leave-one-out variances are this much too small.
 CAUTION = 1.2
+# For the same reason its errors look too good, so the smoothest rival may have this much more,
+# unless there are outliers, which that rival would follow.
+GAUSSIAN_ALLOWANCE, FEW_OUTLIERS = 1.07, 0.005
+# In a large set that rival is only worth its time if the learnt covariance leans towards it.
+ALWAYS_GAUSSIAN, SMOOTH_CORE = 500, 0.14
+OUTLIER_WEIGHT = 0.25
 
 
 @dataclass(frozen=True)
@@ -31,25 +37,28 @@ class AdaptiveCollocation(Method):
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> Surface:
         check_size(samples)
-        return _AdaptiveSurface(self, samples, progress)
+        return AdaptiveSurface(self, samples, progress)
 
 
-class _AdaptiveSurface(KernelSurface):
+class AdaptiveSurface(KernelSurface):
+    """`core` is the learnt smoothness: the share of the length over which the tip is rounded."""
+
     def __init__(self, method: Method, samples: Samples, progress: Progress) -> None:
         shape = learn_shape(samples, progress.part(0, 0.9))
         noise = np.broadcast_to(shape.noise[:, None], samples.values.shape)
         super().__init__(method, samples, shape.kernel, noise, progress.part(0.9, 1), CAUTION)
         self._weights = np.minimum(1 / shape.factors, 1)
+        self.core = shape.kernel.core
         signal, length, _, _, nugget = np.exp(shape.kernel.means)
         self.description = (
             Message(
-                "Adaptive collocation: typical length {length:.0f}, signal {signal:.3g} and "
+                "Adaptive collocation: typical length {length:,.10g}, signal {signal:.3g} and "
                 "nugget {nugget:.3g}, all varying from place to place. Points with less than a "
                 "quarter of their weight: {count}. The same input always gives the same fit.",
-                length=length * np.sqrt(2),
+                length=float(f"{length * np.sqrt(2):.3g}"),
                 signal=signal,
                 nugget=nugget,
-                count=int(np.sum(self._weights < 0.25)),
+                count=int(np.sum(self._weights < OUTLIER_WEIGHT)),
             ),
         )
 
@@ -75,22 +84,42 @@ class Automatic(Method):
                 ),
             )
             return surface
-        candidates: list[tuple[Message, Method]] = [
-            (Message("Adaptive collocation"), AdaptiveCollocation()),
-            (Message("Thin-plate spline"), ThinPlateSpline()),
-            (Message("Gaussian collocation"), Collocation(Covariance.GAUSSIAN)),
-        ][len(samples) < LEAST_ADAPTIVE :]
-        edges = [0, 0.6, 0.8, 1] if len(candidates) == 3 else [0, 0.5, 1]
-        surfaces, errors = [], []
-        for (_, method), start, end in zip(candidates, edges, edges[1:]):
-            step = progress.part(start, end)
-            surfaces.append(method.fit(samples, step.part(0, 0.9)))
-            withheld = surfaces[-1].leave_one_out(step.part(0.9, 1)).errors
-            lengths = np.linalg.norm(withheld, axis=1)
-            errors.append(np.nansum(lengths) / max(np.isfinite(lengths).sum(), 1))
-        surface = surfaces[int(np.argmin(errors))]
-        surface.description += tuple(
-            Message("{method}: mean leave-one-out error {error:.4g}.", method=name, error=error)
-            for (name, _), error in zip(candidates, errors)
-        )
-        return surface
+        check_size(samples)
+        fits: list[tuple[Message, Surface, float]] = []
+        credence, smooth = samples.credence(), True
+        if len(samples) >= LEAST_ADAPTIVE:
+            adaptive = AdaptiveSurface(AdaptiveCollocation(), samples, progress.part(0, 0.7))
+            credence *= adaptive.outlier_weights() >= OUTLIER_WEIGHT
+            smooth = len(samples) <= ALWAYS_GAUSSIAN or adaptive.core >= SMOOTH_CORE
+            fits.append((Message("Adaptive collocation"), adaptive, 1.0))
+        plate = ThinPlateSpline().fit(samples, progress.part(0.7, 0.8))
+        fits.append((Message("Thin-plate spline"), plate, 1.0))
+        if smooth:
+            gaussian = Collocation(Covariance.GAUSSIAN).fit(samples, progress.part(0.8, 0.9))
+            allowance = GAUSSIAN_ALLOWANCE if np.mean(credence == 0) <= FEW_OUTLIERS else 1.0
+            fits.append((Message("Gaussian collocation"), gaussian, allowance))
+        return _choose(fits, credence, progress.part(0.9, 1))
+
+
+def _choose(
+    fits: list[tuple[Message, Surface, float]], credence: np.ndarray, progress: Progress
+) -> Surface:
+    """Return the surface whose weighted mean error is least for its allowance."""
+    scores, notes = [], []
+    for index, (name, surface, allowance) in enumerate(fits):
+        step = progress.part(index / len(fits), (index + 1) / len(fits))
+        lengths = np.linalg.norm(surface.leave_one_out(step).errors, axis=1)
+        total, weight = np.nansum(credence * lengths), credence @ np.isfinite(lengths)
+        scores.append(total / allowance)
+        if weight:
+            notes.append(
+                Message(
+                    "{method}: mean leave-one-out error without outliers {error:.4g}.",
+                    method=name,
+                    error=total / weight,
+                )
+            )
+    name, surface, _ = fits[int(np.argmin(scores))]
+    verdict = Message("The automatic method chose: {method}.", method=name)
+    surface.description = (verdict, *surface.description, *notes)
+    return surface

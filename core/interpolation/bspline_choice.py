@@ -71,8 +71,9 @@ def _one_fold(
     weights = sample_weights(samples)
     fitter = Fitter(samples, ~masks[0] * (1.0 if weights is None else weights))
     withheld = np.flatnonzero(masks[0][fitter.order])
+    credence = samples.credence()[fitter.order[withheld]]
     for _ in fitter.levels(passes, progress):
-        yield np.linalg.norm(fitter.residuals[withheld], axis=1)
+        yield credence * np.linalg.norm(fitter.residuals[withheld], axis=1)
 
 
 def _all_folds(
@@ -84,6 +85,7 @@ def _all_folds(
     residuals = np.hstack([trend.remove(values, points) for trend in trends])
     withheld = np.column_stack(masks)
     kept = np.repeat(~withheld, values.shape[1], axis=1).astype(float)
+    credence = samples.credence()[np.nonzero(withheld)[0]]
     for lattice in Lattice.levels(points):
         LevelOperator(lattice, points, weights).absorb_kept(residuals, kept, passes, progress)
-        yield np.linalg.norm(residuals.reshape(*withheld.shape, -1)[withheld], axis=1)
+        yield credence * np.linalg.norm(residuals.reshape(*withheld.shape, -1)[withheld], axis=1)

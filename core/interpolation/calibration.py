@@ -11,7 +11,7 @@ NEIGHBOURS = 24
 # How many neighbours' worth of weight the whole network's scale has at any place.
 NETWORK_WEIGHT = 1.5
 # Larger squared errors, in units of the local variance, count as this much.
-CLIP = 16.0
+CLIP = 9.0
 # The model keeps this share of a withheld error's variance however large the stated noise is.
 LEAST_SHARE = 0.15
 

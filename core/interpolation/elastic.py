@@ -13,7 +13,7 @@ from .kernel_surface import KernelSurface, check_size
 from .kernels import Kernel, Places
 from .sites import typical_spacing
 from .surface import Method, Samples
-from .thinplate import ThinPlateSpline, check_smoothing
+from .thinplate import ThinPlateSpline, check_smoothing, warn_if_inexact
 from .tuning import Range, Trial, minimise
 
 
@@ -102,6 +102,8 @@ class ElasticSpline(Method):
         )
         method = ElasticSpline(self.poisson, smoothing, length)
         surface = KernelSurface(method, samples, *model(smoothing, length), progress.part(0.7, 1))
+        if not smoothing:
+            warn_if_inexact(surface, progress.part(1, 1))
         surface.description = (
             Message(
                 "Elastic spline: Poisson's ratio {poisson:.10g}, smoothing {smoothing:.10g}, "

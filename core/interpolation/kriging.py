@@ -43,20 +43,18 @@ class KrigingSystem:
         self._to_planes = np.kron(each, right[rank].T / sizes[rank])
         self._coupling = matrix @ self._planes + noise[:, None] * self._planes
         self._inner = self._planes.T @ self._coupling
-        self.freedom = len(matrix) - self._planes.shape[1]
-        trace = np.trace(matrix) + noise.sum() - np.trace(self._inner)
-        typical = np.median(matrix.diagonal() + noise)
         # Any positive number can stand in for the planes; one of like size keeps the precision.
-        self._filler = max(typical, trace / len(matrix) if typical < 1e-100 else 0.0, 1e-100)
+        self._size = float(np.abs(self._inner).max())
+        self._filler = max(float(np.median(matrix.diagonal() + noise)), 1e-6 * self._size)
         self._factor = self._factorise(matrix, noise)
 
     def _factorise(self, matrix: np.ndarray, noise: np.ndarray) -> np.ndarray:
         inner = self._inner + self._filler * np.eye(len(self._inner))
         half = self._planes @ inner / 2 - self._coupling
-        for jitter in (0, 1e-14, 1e-12, 1e-10, 1e-8):
+        for jitter in (0, 1e-17, 1e-15, 1e-13, 1e-11):
             projected = np.hstack([half, self._planes]) @ np.hstack([self._planes, half]).T
             projected += matrix
-            projected.flat[:: len(matrix) + 1] += noise + jitter * self._filler
+            projected.flat[:: len(matrix) + 1] += noise + jitter * self._size
             factor, failed = lapack.dpotrf(projected.T, lower=True, overwrite_a=True)
             if not failed:
                 return factor

@@ -13,6 +13,7 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import cKDTree
 
+from .crossvalidation import z_order
 from .kernels import Kernel, Places, decay
 from .sites import clusters
 
@@ -20,6 +21,7 @@ from .sites import clusters
 BUMP_SAMPLES = (12, 48)
 # A bump's radius, over the distance within which it has that many samples.
 BUMP_REACH = 2.9
+CHUNK = 512
 
 
 class Bumps:
@@ -144,8 +146,14 @@ class LocalShapeKernel(Kernel):
     core: float
 
     def locate(self, points: np.ndarray, gradients: bool = False) -> np.ndarray:
-        chunks = range(0, len(points), 1024)
-        return np.hstack([self._locate(points[i : i + 1024], gradients) for i in chunks])
+        if len(points) <= CHUNK:
+            return self._locate(points, gradients)
+        # Neighbours share their few bumps.
+        order = z_order(points)
+        parts = np.array_split(points[order], -(-len(points) // CHUNK))
+        return np.hstack([self._locate(part, gradients) for part in parts]).take(
+            np.argsort(order), axis=1
+        )
 
     def between(self, a: Places, b: Places) -> np.ndarray:
         return Pairs(a, b, self.core).covariance[None, None]

@@ -56,6 +56,8 @@ class Posterior:
         count, points = len(samples), samples.points
         self._points, self._values = points, samples.values - np.median(samples.values, axis=0)
         self._variances = samples.variances().mean(axis=1)
+        # One component says less about directions, and would draw single samples into streaks.
+        self._widths = FIELD_WIDTHS * ([1, 1, 0.5, 0.5, 1] if samples.values.shape[1] == 1 else 1)
         spacing = typical_spacing(points)
         self._bumps = Bumps(points, spacing)
         self._blocks = clusters(points, DENSE if count <= DENSE else BLOCK)
@@ -68,7 +70,7 @@ class Posterior:
         self.steps = np.concatenate(
             [
                 np.minimum(1, 4 / np.sqrt(count) / MEAN_WIDTHS),
-                np.tile(1 / np.sqrt(1 + 4 * FIELD_WIDTHS**2), len(self._bumps)),
+                np.tile(1 / np.sqrt(1 + 4 * self._widths**2), len(self._bumps)),
                 np.ones(count),
             ]
         )
@@ -99,14 +101,14 @@ class Posterior:
             by_means += [*by_fields.sum(axis=0), by_core, 2 * by_properties[4] @ stated[rows]]
             by_heights += basis.T @ by_fields
             by_factors[rows] += by_noise * noise
-        by_normal = np.append(by_means * MEAN_WIDTHS, by_heights * FIELD_WIDTHS) + normal
+        by_normal = np.append(by_means * MEAN_WIDTHS, by_heights * self._widths) + normal
         return float(cost), np.append(by_normal, FACTOR_STEP * by_factors) * self.steps
 
     def _unpack(self, unknowns: np.ndarray) -> tuple[LocalShapeKernel, np.ndarray, np.ndarray]:
         scaled = unknowns * self.steps
         means, heights, factors = np.split(scaled, [len(MEAN_WIDTHS), -len(self._points)])
         means = self._start + MEAN_WIDTHS * means
-        heights = heights.reshape(-1, 5) * FIELD_WIDTHS
+        heights = heights.reshape(-1, 5) * self._widths
         kernel = LocalShapeKernel(self._bumps, means[:5], heights, float(np.exp(means[5])))
         stated = self._variances * np.exp(2 * means[6])
         return kernel, stated, self._start_factors * np.exp(FACTOR_STEP * factors)

@@ -57,6 +57,10 @@ class Samples:
             return np.ones(variances.shape)
         return (1 + variances / np.median(variances[variances > 0])) / 2
 
+    def credence(self) -> np.ndarray:
+        """Return (n,) weights for comparing errors: 1, but less for an unusually large sigma."""
+        return np.minimum(3 / np.sqrt(self.relative_variances().mean(axis=1)), 1)
+
     def spans_area(self) -> bool:
         """Return whether there are three points or more, and they do not lie on one line."""
         if len(self) < 3:

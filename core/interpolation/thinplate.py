@@ -54,6 +54,8 @@ class ThinPlateSpline(Method):
         )
         method = ThinPlateSpline(smoothing)
         surface = KernelSurface(method, samples, *model(smoothing), progress.part(0.4, 1))
+        if not smoothing:
+            warn_if_inexact(surface, progress.part(1, 1))
         surface.description = (
             Message("Thin-plate spline: smoothing {smoothing:.10g}.", smoothing=smoothing),
         )
@@ -64,3 +66,14 @@ def check_smoothing(smoothing: float | None) -> None:
     """Refuse a smoothing that a spline cannot have."""
     if smoothing is not None and not smoothing >= 0:
         raise InputError("The smoothing must not be negative.")
+
+
+def warn_if_inexact(surface: KernelSurface, progress: Progress) -> None:
+    """Report a spline without smoothing that does not pass through its samples."""
+    largest = surface.deviations(progress)[0]
+    if largest > 1e-5 * np.abs(surface.samples.values).max():
+        progress.warn(
+            "The exact spline misses a point by {deviation:.3g}, because points with different "
+            "values coincide or nearly do. It may swing widely there. Allow some smoothing.",
+            deviation=largest,
+        )

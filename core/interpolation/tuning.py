@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Callable
 
@@ -34,32 +34,35 @@ class Trial:
     def __init__(self, samples: Samples) -> None:
         blocks = clusters(samples.points, BLOCK)
         picked = np.linspace(0, len(blocks) - 1, min(len(blocks), TOTAL // len(blocks[0])))
-        self._blocks = [blocks[index] for index in picked.round().astype(int)]
-        self._samples = samples
+        blocks = [blocks[index] for index in picked.round().astype(int)]
+        self._blocks = [rows for rows in blocks if np.ptp(samples.points[rows], axis=0).any()]
+        self._samples, self._credence = samples, samples.credence()
 
     def likelihood(self, kernel: Kernel, noise: np.ndarray) -> float:
         """Return the negative restricted log-likelihood for each value."""
-        fits = self._fits(kernel, noise)
-        return sum(patch.likelihood(v) for patch, v in fits) / sum(v.size for _, v in fits)
+        total = sum(patch.likelihood(values) for patch, values, _ in self._fits(kernel, noise))
+        return total / max(sum(map(len, self._blocks)), 1) / noise.shape[1]
 
     def withheld(self, kernel: Kernel, noise: np.ndarray) -> np.ndarray:
-        """Return the blocks' leave-one-out errors."""
-        return np.concatenate([patch.withheld()[0] for patch, _ in self._fits(kernel, noise)])
+        """Return the leave-one-out errors, each times its sample's credence."""
+        parts = [np.empty((0, noise.shape[1]))]
+        for rows, (patch, _, sites) in zip(self._blocks, self._fits(kernel, noise)):
+            parts.append(patch.withheld()[0][sites.of_sample] * self._credence[rows, None])
+        return np.concatenate(parts)
 
     def withheld_error(self, kernel: Kernel, noise: np.ndarray) -> float:
         """Return the logarithm of the summed lengths of the leave-one-out errors."""
         lengths = np.linalg.norm(self.withheld(kernel, noise), axis=1)
         return float(np.log(np.nansum(lengths) + 1e-200))
 
-    def _fits(self, kernel: Kernel, noise: np.ndarray) -> list[tuple[KernelPatch, np.ndarray]]:
-        fits = []
+    def _fits(
+        self, kernel: Kernel, noise: np.ndarray
+    ) -> Iterator[tuple[KernelPatch, np.ndarray, Sites]]:
         for rows in self._blocks:
             sites = Sites(self._samples.points[rows], noise[rows])
-            if len(sites.points) > 1:
-                values = sites.merge(self._samples.values[rows])
-                values -= values.mean(axis=0)
-                fits.append((KernelPatch(kernel, sites.points, values, sites.noise, True), values))
-        return fits
+            values = sites.merge(self._samples.values[rows])
+            values -= np.median(values, axis=0)
+            yield KernelPatch(kernel, sites.points, values, sites.noise, True), values, sites
 
 
 def minimise(
