@@ -62,7 +62,7 @@ def write_arrows(
 def write_crosses(
     job: Job, field_map: FieldMap, model: MotionModel, uncertainty: bool, progress: Progress
 ) -> None:
-    """Write CROSSES: two features a place, the bars of e1 and of e2."""
+    """Write CROSSES: two features a place, the bars of e1 and of e2. Names fit a shapefile."""
     lon, lat, spacing = _places(job, field_map)
     if not len(lon):
         return
@@ -77,8 +77,8 @@ def write_crosses(
     columns.update({name: bands[name].repeat(2) for name in ("e1", "e2")})
     if uncertainty:
         columns["sigma_rate"] = both(bands["sigma_e1"], bands["sigma_e2"])
-        columns["sigma_azimuth"] = bands["sigma_azimuth"].repeat(2)
-        columns["significant"] = (bands["significance"] > 1).repeat(2)
+        columns["sigma_azim"] = bands["sigma_azimuth"].repeat(2)
+        columns["signif_95"] = (bands["significance"] > 1).repeat(2)
     scale = _scale(job, 1.2 * spacing, np.maximum(np.abs(bands["e1"]), np.abs(bands["e2"])))
     progress.info("A bar of a cross is {scale:g} m long for each nanostrain/yr.", scale=scale)
     direction = np.column_stack([np.sin(np.radians(azimuth)), np.cos(np.radians(azimuth))])

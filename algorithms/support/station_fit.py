@@ -33,6 +33,8 @@ from .station_parameters import METHODS
 from .stations import StationLayer, read_stations
 from .surface_notes import log_surface
 
+_FEW_SITES = 10
+
 
 @dataclass(frozen=True)
 class MappedField:
@@ -182,6 +184,12 @@ def _describe(field: VelocityField, progress: Progress) -> None:
         progress.warn(
             "Three sites are fitted exactly and none can be withheld, so their prediction and "
             "leave-one-out errors are unknown. Propagated measurement noise still works."
+        )
+    elif len(field.horizontal.samples) < _FEW_SITES:
+        progress.warn(
+            "With only {count} sites, the prediction error is itself poorly known and may be "
+            "far too small.",
+            count=len(field.horizontal.samples),
         )
 
 

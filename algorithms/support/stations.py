@@ -104,10 +104,9 @@ def _choose_fields(job: Job, name: str) -> dict[str, str]:
     try:
         found = velocity_columns(available)
     except InputError:
-        # The user's own choices may have settled which of two fields is meant.
-        settled = len(chosen.keys() & _RATES) >= 4
-        rest = [field for field in available if field.lower() not in taken]
-        found = _what_is_clear(rest) if settled else velocity_columns(rest)
+        if "ve" not in chosen or "vn" not in chosen:
+            raise
+        found = _what_is_clear([field for field in available if field.lower() not in taken])
     usable = {r: f for r, f in found.items() if r in _PARAMETERS and f.lower() not in taken}
     fields = {**usable, **chosen}
     if "ve" not in fields or "vn" not in fields:
@@ -125,7 +124,7 @@ def _choose_fields(job: Job, name: str) -> dict[str, str]:
 
 
 def _what_is_clear(available: list[str]) -> dict[str, str]:
-    """Return the roles that exactly one field claims."""
+    """Return the roles that exactly one field claims, in a layer with several sets of rates."""
     claims: dict[str, list[str]] = {}
     for field in available:
         for role in velocity_columns([field]):

@@ -70,9 +70,9 @@ def cross_styler(scale: float, significance: bool) -> Styler:
         rules = []
         for colour, sign, label in kinds:
             if significance:
-                rules.append((_line(colour, 0.55), f'{sign} AND "significant" = 1', label))
+                rules.append((_line(colour, 0.55), f'{sign} AND "signif_95" = 1', label))
                 faint = tr("The same, not significant at 95 %")
-                rules.append((_line(colour, 0.16), f'{sign} AND "significant" = 0', faint))
+                rules.append((_line(colour, 0.16), f'{sign} AND "signif_95" = 0', faint))
             else:
                 rules.append((_line(colour, 0.4), sign, label))
         apply_rules(layer, rules)

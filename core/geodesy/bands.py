@@ -25,6 +25,8 @@ SIGMA_TOLERANCE = 0.01
 CORRELATION_TOLERANCE = 0.05
 
 _LEAST_VARIANCE = 1e-18
+# Stands for a component without sigmas, since a sampler computes every cell that holds a NaN.
+_UNKNOWN_LOG = 200.0
 _CHUNK = 16_384
 
 
@@ -63,11 +65,12 @@ class VelocityBands:
             return sample(self.model.velocities, tolerance, progress).T
 
         def log_sigmas(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-            return np.log(_sigmas(self.model.velocity_covariances(lon, lat)))
+            logs = np.log(_sigmas(self.model.velocity_covariances(lon, lat)))
+            return np.nan_to_num(logs, nan=_UNKNOWN_LOG)
 
         values = sample(self.model.velocities, tolerance, progress.part(0, 0.3))
         logs = sample(log_sigmas, np.array(SIGMA_TOLERANCE), progress.part(0.3, 1))
-        return np.vstack([values.T, np.exp(logs.T)])
+        return np.vstack([values.T, np.exp(np.where(logs < _UNKNOWN_LOG / 2, logs, np.nan).T)])
 
 
 @dataclass(frozen=True)

@@ -209,3 +209,20 @@ def test_the_log_has_the_table_of_levels_down_to_the_threshold():
     field(station_layer(LON, LAT, VELOCITY[:, :2]), log, METHOD=BSPLINE, THRESHOLD=0.5)
     deviations = [float(line.split()[-1][:-1]) for line in log.infos if line.startswith("Level ")]
     assert deviations[-1] <= 0.5 < deviations[-2]
+
+
+def test_chosen_fields_settle_a_layer_with_several_sets_of_rates():
+    east, north, _ = VELOCITY.T
+    rates = {"vel_e": east, "east_vel": -east, "east_rate": -east, "vel_n": north}
+    layer, log = make_layer(list(zip(LON, LAT)), sig_e=LAT / 450, sig_n=LAT / 450, **rates), Log()
+    with pytest.raises(QgsProcessingException, match="vel_e"):
+        field(layer)
+    assert np.nanmin(field(layer, log, EAST_FIELD="vel_e", NORTH_FIELD="vel_n")["ve"]) > 0
+    assert "EAST_SIGMA_FIELD = sig_e" in log.text
+
+
+def test_noise_is_unknown_for_a_component_without_sigmas():
+    layer = station_layer(LON, LAT, VELOCITY, su=np.nan * LON)
+    raster = field(layer, UNCERTAINTY=True, SIGMA_KIND=1, CELL_SIZE=0.04)
+    assert 0.03 < np.nanmedian(raster["sigma_ve"]) < 0.15
+    assert np.isnan(raster["sigma_vu"]).all()
