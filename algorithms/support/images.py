@@ -8,6 +8,7 @@ from functools import partial
 import numpy as np
 from osgeo import gdal
 
+from ...core.flow.field import FILL
 from ...core.progress import Progress
 from .job import Job
 from .overlay import Overlay, Window
@@ -46,8 +47,7 @@ def _without_fill(grey: Window, nodata: float | None) -> Window:
     def window(rows: slice, columns: slice) -> np.ndarray:
         with np.errstate(over="ignore"):
             values = grey(rows, columns)
-        # Float rasters often fill their voids with the largest number without declaring it.
-        values[np.abs(values) > 1e30] = np.nan
+        values[np.abs(values) > FILL] = np.nan
         if nodata is not None:
             values[np.isclose(values, nodata, rtol=2e-7, atol=0)] = np.nan
         return values

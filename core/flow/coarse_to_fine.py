@@ -21,7 +21,7 @@ from .tiles import TileImages, over_tiles
 COARSEST = 16
 # The dominant shift is sought on the finest level of at most so many pixels.
 SHIFT_PIXELS = 150_000
-COARSE_WARPS = 5
+COARSE_WARPS = 4
 FINEST_WARPS = 3
 # A coarse level has less noise, and has to bend more sharply to follow the same motion.
 COARSE_STIFFNESS = 0.3

@@ -9,17 +9,16 @@ from .filters import blur
 PASSES = 2
 # Contrast below this share of the image's usual one is not amplified further.
 FLOOR = 0.3
-SAMPLE_PIXELS = 100_000
-HUGE = 1e30
+SAMPLE_LINES = 50
 
 
 def contrast_floor(image: np.ndarray) -> float:
     """Return the contrast below which the image counts as blank, or 0 if all of it is."""
-    for step in (max(round((image.size / SAMPLE_PIXELS) ** 0.5), 1), 1):
-        curvature = np.concatenate(
-            [np.abs(np.diff(lines[:: step**2], 2)).ravel() for lines in (image, image.T)]
-        )
-        curvature = curvature[(curvature > 0) & (curvature < HUGE)]
+    step = max(min(image.shape) // SAMPLE_LINES, 1)
+    for first in range(step):
+        samples = [np.diff(lines[first::step], 2).ravel() for lines in (image, image.T)]
+        curvature = np.abs(np.concatenate(samples))
+        curvature = curvature[curvature > 0]
         if len(curvature):
             # The second figure rules where most of the image is blank but for rounding.
             usual, strong = np.percentile(curvature, [50, 95]).tolist()

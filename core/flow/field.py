@@ -12,6 +12,8 @@ from .lattice import evaluate_rows
 from .tiles import ImagePair
 
 LEAST_PIXELS_ACROSS = 8
+# Float rasters often fill their voids with the largest number, without declaring it.
+FILL = 1e30
 
 
 @dataclass(frozen=True)
@@ -90,5 +92,5 @@ def _as_image(values: np.ndarray) -> np.ndarray:
     if np.ma.isMaskedArray(values):
         values = np.ma.filled(values.astype(np.float32), np.nan)
     image = np.ascontiguousarray(values, np.float32)
-    infinite = np.isinf(image)
-    return np.where(infinite, np.float32(np.nan), image) if infinite.any() else image
+    fill = (image > FILL) | (image < -FILL)
+    return np.where(fill, np.float32(np.nan), image) if fill.any() else image

@@ -6,6 +6,8 @@ coefficients whose last two axes are the lattice's rows and columns.
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 from scipy.sparse import csr_matrix
 
@@ -27,11 +29,8 @@ class Lattice:
 
     def __init__(self, shape: tuple[int, ...]) -> None:
         self.shape = (node_count(shape[0]), node_count(shape[1]))
-        self._rows, self._columns = _basis(shape[0]), _basis(shape[1])
-        self._row_sums, self._column_sums = (
-            self._rows.T.tocsr() / SPACING,
-            self._columns.T.tocsr() / SPACING,
-        )
+        self._rows, self._row_sums = _basis(shape[0])
+        self._columns, self._column_sums = _basis(shape[1])
 
     def evaluate(self, coefficients: np.ndarray) -> np.ndarray:
         """Return one component's values at the pixel centres."""
@@ -49,15 +48,18 @@ def evaluate_rows(field: np.ndarray, rows: slice, columns: int) -> np.ndarray:
     return np.stack([lattice.evaluate(component[nodes_of(rows)])[skipped:] for component in field])
 
 
-def _basis(pixels: int) -> csr_matrix:
+@lru_cache(maxsize=32)
+def _basis(pixels: int) -> tuple[csr_matrix, csr_matrix]:
+    """Return the weights of the nodes at each pixel, and of the pixels in each node's mean."""
     cell, t = np.divmod((np.arange(pixels) + 0.5) / SPACING, 1)
     s = 1 - t
     weights = np.stack([s**3, 4 - 3 * t**2 * (1 + s), 4 - 3 * s**2 * (1 + t), t**3], axis=1) / 6
     nodes = cell.astype(np.int32)[:, None] + np.arange(4, dtype=np.int32)
-    return csr_matrix(
+    basis = csr_matrix(
         (weights.astype(np.float32).ravel(), nodes.ravel(), np.arange(0, 4 * pixels + 1, 4)),
         shape=(pixels, node_count(pixels)),
     )
+    return basis, basis.T.tocsr() * np.float32(1 / SPACING)
 
 
 def subdivide(field: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:

@@ -19,10 +19,10 @@ BLOCK = 32
 REACH = 32
 BATCH = 32
 # A block's best correlation counts if it is this many times the best one away from its peak.
-PEAK_RATIO = 1.2
+PEAK_RATIO = 1.15
 PEAK_RADIUS = 3
 # Mean absolute differences of normalised images. Unrelated ones give about 1.
-DOUBTFUL = 0.55
+DOUBTFUL = 0.65
 CONVINCING = 0.8
 BLOCK_CREDIT = 0.1
 # A node takes a neighbour's motion, from so many nodes away, if that lowers its cost to this share.

@@ -1,7 +1,7 @@
 """How far a field can be trusted, from the images alone.
 
-The expected endpoint error is a sum of the known ways to go wrong. Its weights were fitted to
-the true errors of ten real and synthetic pairs, then rounded.
+The expected endpoint error is a sum of the known ways to go wrong. Its weights were chosen on
+the true errors of real and synthetic pairs, so it ranks errors but is no standard deviation.
 """
 
 from __future__ import annotations
@@ -12,10 +12,11 @@ from .filters import blur, differences
 from .tiles import TileImages
 
 PASSES = 2
-# Pixels of error for: noise against texture, little texture, a mismatch where the motion
-# changes, a kink in the motion, and images that have nothing in common.
-NOISE, BLANK, EDGE, KINK, UNRELATED = 0.03, 0.005, 1.1, 0.1, 4.0
-UNFINISHED = 1.0
+# Pixels of error for noise against texture, and for little texture.
+NOISE, BLANK = 0.03, 0.005
+# The same for a mismatch where the motion changes, a kink in the motion, a step that the images
+# still ask for, and images that have nothing in common.
+EDGE, KINK, UNFINISHED, UNRELATED = 1.1, 0.1, 1.0, 3.0
 # The expected error, in pixels, at which the quality is one half.
 HALF_QUALITY = 0.5
 

@@ -11,7 +11,7 @@ from .sampling import Sampler
 
 # An image so many times finer than the grid is halved first, against aliasing.
 HALVING_RATIO = 1.6
-MARGIN = 4
+MARGIN = 6
 
 
 def pixel_ratio(x: np.ndarray, y: np.ndarray) -> float:

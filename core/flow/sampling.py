@@ -35,20 +35,30 @@ class Sampler:
 def doubled(image: np.ndarray) -> np.ndarray:
     """Return the image at every half pixel, inside its `FRAME`."""
     framed = np.pad(image, FRAME, constant_values=np.nan)
-    return _with_half_rows(np.ascontiguousarray(_with_half_rows(np.ascontiguousarray(framed.T)).T))
+    rows, columns = framed.shape
+    fine = np.empty((rows, 2, columns, 2), np.float32)
+    for half, lines in enumerate((framed, _half_way(framed, columns))):
+        fine[:, half, :, 0] = lines
+        fine[:, half, :, 1] = _half_way(lines, 1)
+    return fine.reshape(2 * rows, 2 * columns)
 
 
-def _with_half_rows(image: np.ndarray) -> np.ndarray:
-    """Insert a row between each two; near nodata, their plain mean."""
-    fine = np.empty((2 * len(image) - 1, image.shape[1]), np.float32)
-    fine[::2] = image
-    inner = image[:-1] + image[1:]
-    fine[1::2] = inner / 2
-    sharp = HALF_WAY[0] * inner[2:-2]
-    sharp += HALF_WAY[1] * (image[1:-4] + image[4:-1])
-    sharp += HALF_WAY[2] * (image[:-5] + image[5:])
-    np.copyto(fine[5:-5:2], sharp, where=np.isfinite(sharp))
-    return fine
+def _half_way(framed: np.ndarray, step: int) -> np.ndarray:
+    """Return the values half way to the pixel `step` further on in memory.
+
+    Near nodata, which includes the frame, they are the plain mean of the two.
+    """
+    flat = framed.ravel()
+    taps = [flat[index * step : flat.size - (5 - index) * step] for index in range(6)]
+    result = np.full(flat.size, np.nan, np.float32)
+    sharp = result[2 * step : -3 * step]
+    inner = taps[2] + taps[3]
+    np.multiply(inner, HALF_WAY[0], out=sharp)
+    sharp += HALF_WAY[1] * (taps[1] + taps[4])
+    sharp += HALF_WAY[2] * (taps[0] + taps[5])
+    void = np.flatnonzero(np.isnan(sharp))
+    sharp[void] = inner[void] / 2
+    return result.reshape(framed.shape)
 
 
 def _split(position: np.ndarray, size: int) -> tuple[np.ndarray, np.ndarray]:

@@ -40,7 +40,7 @@ class ImagePair:
         part = window((self.before, self.after)[index], top, bottom, left, right)
         close_specks(part)
         part /= self.floors[index] or 1.0
-        # An undeclared fill value must not overflow when it is squared.
+        # A wild value must not overflow when it is squared.
         return part.clip(-1e15, 1e15, out=part)
 
 

@@ -1,0 +1,41 @@
+"""Times one method on the two images in a .npy file, and saves u and v in another.
+
+The methods are geospline, and scikit-image's tvl1 and ilk with their default settings.
+"""
+
+import sys
+import time
+
+import numpy as np
+
+
+def geospline():
+    from checkout import import_plugin
+
+    import_plugin()
+    from geospline.core.flow.coarse_to_fine import estimate_flow
+
+    def solve(before, after):
+        flow = estimate_flow(before, after).read()
+        return flow.u, flow.v
+
+    return solve
+
+
+def peer(name):
+    from skimage import registration
+
+    method = getattr(registration, f"optical_flow_{name}")
+    return lambda before, after: method(before, after)[::-1]
+
+
+if __name__ == "__main__":
+    name, source, target = sys.argv[1:]
+    solve = geospline() if name == "geospline" else peer(name)
+    images = np.load(source)
+    # scikit-image expects values from 0 to 1.
+    images = ((images - images.min()) / np.ptp(images)).astype(np.float32)
+    start = time.perf_counter()
+    field = solve(*images)
+    print(f"seconds={time.perf_counter() - start}")
+    np.save(target, field)

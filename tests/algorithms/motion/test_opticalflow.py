@@ -1,0 +1,232 @@
+import numpy as np
+import pytest
+from helpers import Log, column, make_layer, make_raster, read_raster, run, run_and_load, vertices
+from motion_cases import moved_pair, texture
+from osgeo import gdal
+from qgis.core import QgsGeometry, QgsProcessingException, QgsRectangle
+
+SHAPE = (120, 140)
+NORTH_UP = (500_000, 10, 0, 5_000_000, 0, -10)
+TEMPORARY = "TEMPORARY_OUTPUT"
+
+
+@pytest.fixture
+def images(tmp_path):
+    """Write a pair, by default one that moves 3.3 pixels right and 2.4 down."""
+
+    def write(pair=None, transform=NORTH_UP, **options):
+        pair = pair or moved_pair(SHAPE, 3.3, 2.4)
+        return {
+            name: make_raster(tmp_path / f"{name} ä.tif", image, transform, **options)
+            for name, image in zip(("BEFORE", "AFTER"), pair)
+        }
+
+    return write
+
+
+def motion(result):
+    return np.nanmedian(read_raster(result["OUTPUT"]).values[:2], axis=(1, 2))
+
+
+@pytest.mark.parametrize(
+    ("transform", "crs", "expected", "unit"),
+    [
+        (NORTH_UP, "EPSG:32632", (33, -24), "m"),
+        ((500_000, 10, 0, 5_000_000, 0, 5), "EPSG:32632", (33, 12), "m"),
+        ((500_000, 8, 6, 5_000_000, 6, -8), "EPSG:2227", (40.8, 0.6), "ft"),
+        ((9, 0.001, 0, 45, 0, -0.001), "EPSG:4326", (0.0033, -0.0024), "deg"),
+        (None, None, (3.3, -2.4), "px"),
+    ],
+    ids=["north-up", "south-up", "rotated", "degrees", "plain"],
+)
+def test_dx_and_dy_are_map_units_east_and_north(images, transform, crs, expected, unit):
+    log = Log()
+    result = run("opticalflow", log, **images(transform=transform, crs=crs))
+    raster = read_raster(result["OUTPUT"])
+    assert (raster.names, raster.units) == (["dx", "dy", "quality"], [unit, unit, "1"])
+    assert raster.transform == pytest.approx(transform or (0, 1, 0, 0, 0, -1))
+    assert motion(result) == pytest.approx(expected, abs=0.003 * np.hypot(*expected))
+    assert result["COVERAGE"] == 1
+    assert result["MEAN_MOTION"] == pytest.approx(np.hypot(*expected), rel=0.01)
+    assert bool(log.warnings) == (unit == "deg")
+
+
+@pytest.mark.parametrize(
+    "options",
+    [
+        "-te 500050 4998600 501600 4999930 -tr 10 10",
+        "-te 500004 4998803 501394 4999993 -tr 10 10",
+        "-tr 3 3",
+        "-tr 25 25",
+        "-t_srs EPSG:32633",
+        "-t_srs EPSG:4326",
+    ],
+)
+def test_the_later_image_may_have_another_grid_or_crs(images, tmp_path, options):
+    inputs, other = images(), str(tmp_path / "other.tif")
+    gdal.Warp(other, inputs["AFTER"], options=f"{options} -r cubicspline -et 0 -dstnodata -999")
+    raster = read_raster(run("opticalflow", BEFORE=inputs["BEFORE"], AFTER=other)["OUTPUT"])
+    errors = np.hypot(raster["dx"] - 33, raster["dy"] + 24)
+    assert raster.transform == NORTH_UP
+    assert np.isfinite(errors).mean() > 0.85
+    assert np.nanmean(errors) < 0.7
+
+
+def test_a_south_up_later_image_is_turned_over(images, tmp_path):
+    flipped = moved_pair(SHAPE, 3.3, 2.4)[1][::-1]
+    after = make_raster(tmp_path / "up.tif", flipped, (500_000, 10, 0, 4_998_800, 0, 10))
+    result = run("opticalflow", BEFORE=images()["BEFORE"], AFTER=after)
+    assert motion(result) == pytest.approx((33, -24), abs=0.1)
+
+
+def test_colour_uses_the_luminance_and_a_band_can_be_chosen(images):
+    green, red = moved_pair(SHAPE, 2, 0), moved_pair(SHAPE, 0, 1, seed=4)
+    pair = [np.uint8([128 + 4 * r, 128 + 25 * g, 0 * g]) for r, g in zip(red, green)]
+    inputs = images(pair)
+    assert motion(run("opticalflow", **inputs)) == pytest.approx((20, 0), abs=0.3)
+    assert motion(run("opticalflow", BAND=1, **inputs)) == pytest.approx((0, -10), abs=0.3)
+
+
+def test_a_palette_is_looked_up(images):
+    before, after = (np.uint8(128 + 25 * image) for image in moved_pair(SHAPE, 2, 0))
+    order = np.random.default_rng(0).permutation(256)
+    inputs = images((before, np.uint8(order[after])))
+    table = gdal.ColorTable()
+    for grey, index in enumerate(order.tolist()):
+        table.SetColorEntry(index, (grey, grey, grey, 255))
+    dataset = gdal.Open(inputs["AFTER"], gdal.GA_Update)
+    dataset.GetRasterBand(1).SetColorTable(table)
+    dataset = None
+    assert motion(run("opticalflow", **inputs)) == pytest.approx((20, 0), abs=0.1)
+
+
+@pytest.mark.parametrize("declared", [True, False])
+def test_a_dem_pair_with_voids_and_thinning(images, declared):
+    before, after = (np.float32(3000 + 20 * image) for image in moved_pair(SHAPE, 3.3, 2.4))
+    after -= 8
+    before[:30, :40] = after[:30, :40] = after[70:100, 70:100] = -9999
+    inputs = images((before, after), nodata=-9999 if declared else None)
+    raster = read_raster(run("opticalflow", NODATA=None if declared else -9999, **inputs)["OUTPUT"])
+    assert np.isnan(raster.values[:, :30, :40]).all()
+    assert np.isnan(raster.values[:, 75:90, 75:90]).all()
+    assert np.nanmax(np.hypot(raster["dx"] - 33, raster["dy"] + 24)) < 1
+
+
+def test_time_span_and_stable_ground(images):
+    sliding = np.indices(SHAPE)[0] >= 60
+    inputs = images(moved_pair(SHAPE, 0.7 + 4 * sliding, -0.3, noise=0.05))
+    # Only the polygon's hole reaches the sliding part.
+    outer = QgsGeometry.fromRect(QgsRectangle(499_000, 4_990_000, 502_000, 5_001_000))
+    hole = QgsGeometry.fromRect(QgsRectangle(499_500, 4_991_000, 501_900, 4_999_500))
+    rings = outer.difference(hole).asWkt()
+    ground = make_layer([rings, None], "EPSG:32632", "Polygon")
+    ground = run("native:reprojectlayer", INPUT=ground, TARGET_CRS="EPSG:4326")["OUTPUT"]
+    log = Log()
+    result = run("opticalflow", log, TIME_SPAN=2, TIME_UNIT=1, STABLE_GROUND=ground, **inputs)
+    raster = read_raster(result["OUTPUT"])
+    assert raster.units[0] == "m/yr"
+    assert (result["OFFSET_X"], result["OFFSET_Y"]) == pytest.approx((3.5, 1.5), abs=0.06)
+    assert np.median(raster["dx"][70:]) == pytest.approx(20, abs=0.1)
+    assert result["NOISE_Y"] == pytest.approx(raster["dy"][:50].std(), rel=0.25)
+    rest = np.hypot(raster["dx"], raster["dy"])[:50]
+    assert result["STABLE_RMS"] == pytest.approx(np.sqrt((rest**2).mean()), rel=1e-3)
+    assert "1 features" in log.warnings[0]
+
+
+def test_the_quality_masks_motion_and_arrows(images):
+    before, after = moved_pair(SHAPE, 3.3, 2.4)
+    after[30:90, 30:90] = texture((60, 60), seed=3)
+    result = run("opticalflow", MIN_QUALITY=0.5, ARROWS=TEMPORARY, **images((before, after)))
+    raster = read_raster(result["OUTPUT"])
+    assert np.array_equal(np.isnan(raster["dx"]), raster["quality"] < 0.5)
+    assert 0.5 < result["COVERAGE"] < 0.8
+    assert column(result["ARROWS"], "quality").min() >= 0.5
+
+
+def test_results_load_with_styles(images):
+    outputs = dict.fromkeys(("SPEED", "ARROWS", "COLOR_WHEEL"), TEMPORARY)
+    layers = run_and_load("opticalflow", ARROW_SPACING=20, **outputs, **images())
+    assert {name: layer.renderer().type() for name, layer in layers.items()} == {
+        "OUTPUT": "singlebandpseudocolor",
+        "SPEED": "singlebandpseudocolor",
+        "ARROWS": "RuleRenderer",
+        "COLOR_WHEEL": "multibandcolor",
+    }
+    assert read_raster(layers["SPEED"].source())["speed"] == pytest.approx(40.8, abs=1)
+    tails, tips = vertices(layers["ARROWS"]).reshape(-1, 2, 2).swapaxes(0, 1)
+    assert len(tails) == 6 * 7
+    assert tails[0].tolist() == [500_095, 4_999_905]
+    assert np.degrees(np.arctan2(*(tips - tails).T)) == pytest.approx(126, abs=1)
+    assert column(layers["ARROWS"], "azimuth") == pytest.approx(126, abs=1)
+    red, green, blue, _ = read_raster(layers["COLOR_WHEEL"].source()).values[:, 60, 70]
+    assert red > green > blue
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [{"METHOD": 1}, {"METHOD": 2}, {"METHOD": 2, "PLACEMENT": 1, "LAMBDA": 0.1}],
+)
+def test_the_splines_of_the_thesis(images, settings):
+    inputs = images(moved_pair(SHAPE, 0.5, 0.3))
+    result = run("opticalflow", POINT_COUNT=60, **settings, **inputs)
+    assert motion(result) == pytest.approx((5, -3), abs=0.4)
+
+
+def test_constraint_points_come_from_a_layer(images):
+    inputs, log = images(moved_pair(SHAPE, 0.5, 0.3)), Log()
+    places = np.random.default_rng(0).uniform((500_200, 4_999_000), (501_200, 4_999_800), (40, 2))
+    points = make_layer([*places, places[0], (0, 0)], "EPSG:32632")
+    points = run("native:reprojectlayer", INPUT=points, TARGET_CRS="EPSG:4326")["OUTPUT"]
+    result = run("opticalflow", log, METHOD=2, POINTS=points, **inputs)
+    assert motion(result) == pytest.approx((5, -3), abs=0.4)
+    assert "rests on 40 constraints" in log.text
+    assert "1 lie outside the image or on its border, 1 repeat" in log.text
+    run("opticalflow", log, POINTS=points, **inputs)
+    assert "ignored" in log.warnings[-1]
+
+
+def test_unrelated_images_give_a_warning(images):
+    log = Log()
+    run("opticalflow", log, **images((texture(SHAPE), texture(SHAPE, seed=1))))
+    assert "guess" in log.warnings[0]
+
+
+def test_bad_input_is_explained_and_leaves_no_file(images, tmp_path):
+    inputs, output = images(), tmp_path / "out.tif"
+    far = make_raster(tmp_path / "far.tif", texture(SHAPE), (0, 10, 0, 5_000_005, 0, -10))
+    plain = make_raster(tmp_path / "plain.tif", texture((50, 50)), None, None)
+    elsewhere = QgsGeometry.fromWkt("Point(0 0)").buffer(5, 2).asWkt()
+    cases = {
+        "No pixel has a value in both": {"AFTER": far},
+        "Georeference both": {"AFTER": plain},
+        "has no band 2": {"BAND": 2},
+        "time span is 0": {"TIME_SPAN": 0},
+        "No pixel reaches": {"MIN_QUALITY": 1},
+        "covers 0 pixels": {"STABLE_GROUND": make_layer([elsewhere], "EPSG:32632", "Polygon")},
+        "No constraint point": {"METHOD": 1, "POINTS": make_layer([(0, 0)], "EPSG:32632")},
+    }
+    for words, change in cases.items():
+        with pytest.raises(QgsProcessingException, match=words):
+            run("opticalflow", OUTPUT=output, **{**inputs, **change})
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        run("opticalflow", Log(cancel_at=40), OUTPUT=output, **inputs)
+    assert not output.exists()
+
+
+def test_a_huge_image_is_refused_before_it_is_read(tmp_path):
+    path = str(tmp_path / "huge.vrt")
+    gdal.GetDriverByName("VRT").Create(path, 30_000, 30_000).FlushCache()
+    with pytest.raises(QgsProcessingException, match="Clip it first"):
+        run("opticalflow", BEFORE=path, AFTER=path)
+
+
+def test_yahtse_glacier_flows_down_its_valley(real_data, tmp_path):
+    paths = [str(tmp_path / name) for name in ("july.tif", "august.tif")]
+    for path, source in zip(paths, sorted((real_data / "flow" / "yahtse").glob("*.TIF"))):
+        gdal.Translate(path, str(source), srcWin=[700, 450, 544, 544])
+    result = run("opticalflow", BEFORE=paths[0], AFTER=paths[1], TIME_SPAN=16)
+    dx, dy, _ = read_raster(result["OUTPUT"]).values
+    trunk, rock = np.s_[320:400, 230:280], np.s_[280:380, 60:130]
+    assert -16 < dy[trunk].min() < dy[trunk].max() < -8
+    assert dx[trunk].max() < 0
+    assert np.hypot(dx, dy)[rock].mean() < 0.3
