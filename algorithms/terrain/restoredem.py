@@ -71,7 +71,7 @@ class RestoreDem(Algorithm):
                 "OUTPUT", tr("Restored DEM"), tr("The band height, then slope and aspect if asked.")
             ),
             p.figure("MAX_ERROR", tr("Largest error at the original cells")),
-            p.figure("RMSE", tr("RMS error at the original cells")),
+            p.figure("RMSE", tr("RMSE at the original cells")),
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:

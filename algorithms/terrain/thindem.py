@@ -114,12 +114,12 @@ class ThinDem(Algorithm):
                 tr("Where the error lies, the patches, the size saved, and the peaks.")
             ),
             p.figure("MAX_ERROR", tr("Largest error")),
-            p.figure("RMSE", tr("RMS error")),
+            p.figure("RMSE", tr("RMSE")),
             p.figure("SUM_ERROR", tr("Summed deviation")),
             p.figure("PATCH_COUNT", tr("Number of patches")),
             p.figure("FILE_SIZE", tr("File size in bytes")),
             p.figure("USED_TOLERANCE", tr("Tolerance used")),
-            p.figure("CV_RMSE", tr("RMS error at withheld cells")),
+            p.figure("CV_RMSE", tr("RMSE at withheld cells")),
             p.figure("CV_MAX_ERROR", tr("Largest error at withheld cells")),
             *mesh_parameters.mesh_figures(),
         ]
@@ -186,7 +186,7 @@ def _write_extras(
         rows += [
             (tr("Withheld cells"), str(validation.cells)),
             (tr("Mean absolute error at withheld cells"), f"{validation.mean_absolute_error:.4g}"),
-            (tr("RMS error at withheld cells"), f"{validation.rmse:.4g}"),
+            (tr("RMSE at withheld cells"), f"{validation.rmse:.4g}"),
             (tr("Largest error at withheld cells"), f"{validation.max_error:.4g}"),
         ]
     mesh = None

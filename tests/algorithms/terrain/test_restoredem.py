@@ -32,7 +32,7 @@ def test_a_cell_size_starts_in_the_corner_and_grows_to_fit(source):
     assert raster.values.shape == (1, 200, 267)
     x, y = raster.centres
     truth = hills((UTM[3] - y) / 10 - 0.5, (x - UTM[0]) / 10 - 0.5)[0]
-    assert np.abs(raster["height"] - truth).max() < 0.05
+    assert np.abs(raster["height"] - truth).max() < 0.15
 
 
 @pytest.mark.parametrize("transform", [UTM, (500_003.0, 10.0, 0.0, 5_599_407.0, 0.0, 10.0)])

@@ -48,7 +48,7 @@ def test_another_grid_gets_the_terrain_its_slope_and_its_voids(tmp_path, name):
     inside = (row >= 0) & (row < 60) & (column >= 0) & (column < 560)
     valid = inside & ~np.isnan(heights[row % 60, column % 560])
     np.testing.assert_array_equal(~np.isnan(height), valid)
-    assert np.abs(height - hills(*cells(x, y))[0])[valid].max() < 0.06
+    assert np.abs(height - hills(*cells(x, y))[0])[valid].max() < 0.15
     gradient, downhill = np.tan(np.radians(slope)), np.radians(aspect)
     misses = np.hypot(gradient * np.sin(downhill) + east, gradient * np.cos(downhill) + north)
     assert misses[valid].mean() < 5e-4

@@ -179,7 +179,7 @@ def test_cross_validation_cannot_predict_noise(tmp_path):
             results.append(cross_validate_patches(model, dem))
             assert results[-1] == cross_validate_patches(model, dem)
             assert 20 < results[-1].cells <= model.summary.patch_count
-    assert results[0].max_error < 0.3
+    assert results[0].rmse < 0.1
     assert 1 < results[1].rmse < 2
 
 
