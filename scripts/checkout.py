@@ -15,7 +15,9 @@ _PATTERNS = ("core/**/*.py", "algorithms/**/*.py", "i18n/*.qm", "resources/**/*.
 def shipped_files() -> list[Path]:
     """Return the files that make up the installed plugin."""
     found = [path for pattern in _PATTERNS for path in sorted(ROOT.glob(pattern))]
-    return [*(ROOT / name for name in _TOP_FILES), *found]
+    # Opening a sample in QGIS leaves statistics and journal files beside it.
+    kept = [path for path in found if not path.name.endswith((".aux.xml", "-wal", "-shm"))]
+    return [*(ROOT / name for name in _TOP_FILES), *kept]
 
 
 def import_plugin() -> None:

@@ -58,7 +58,7 @@ def extended_fields(job: Job, existing: QgsFields, kinds: Mapping[str, type]) ->
     """
     ours = {name.lower() for name in kinds}
     taken = ours | {name.lower() for name in existing.names()}
-    fields = QgsFields()
+    fields, renamed = QgsFields(), []
     for original in existing:
         field = QgsField(original)
         if field.name().lower() in ours:
@@ -66,13 +66,14 @@ def extended_fields(job: Job, existing: QgsFields, kinds: Mapping[str, type]) ->
             while name.lower() in taken:
                 name += "_in"
             taken.add(name.lower())
-            job.progress.warn(
-                "The input's field '{old}' has the name of a result, so it is kept as '{new}'.",
-                old=field.name(),
-                new=name,
-            )
+            renamed.append(f"{field.name()} → {name}")
             field.setName(name)
         fields.append(field)
+    if renamed:
+        job.progress.warn(
+            "Input fields that have the name of a result are kept under a new one: {fields}",
+            fields=", ".join(renamed),
+        )
     for field in new_fields(kinds):
         fields.append(field)
     return fields
