@@ -21,6 +21,7 @@ from .raster_reader import RasterReader
 
 # The raster's metadata item that turns its velocities back into displacements.
 TIME_SPAN_KEY = "TIME_SPAN"
+_LENGTH_UNITS = {1.0: "m", 0.305: "ft", 1000.0: "km"}
 _TIME_UNITS = ("day", "yr", "h", "s")
 _BLOCK_PIXELS = 1_000_000
 _MOST_STABLE_PIXELS = 4_000_000
@@ -61,7 +62,6 @@ def read_time_span(job: Job) -> float | None:
 def motion_unit(job: Job, reader: RasterReader) -> str:
     """Return the unit of dx and dy, and warn if it is no length."""
     crs, units = reader.grid.crs, QgsUnitTypes.DistanceUnit
-    names = {units.DistanceMeters: "m", units.DistanceFeet: "ft", units.DistanceKilometers: "km"}
     if not is_placed(reader):
         length = "px"
         job.progress.info(
@@ -77,7 +77,9 @@ def motion_unit(job: Job, reader: RasterReader) -> str:
             name=reader.name,
         )
     else:
-        length = names.get(crs.mapUnits(), "map units")
+        metres = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), units.DistanceMeters)
+        known = crs.mapUnits() != units.DistanceUnknownUnit
+        length = _LENGTH_UNITS.get(round(metres, 3) if known else 0, "map units")
     return f"{length}/{_TIME_UNITS[job.choice('TIME_UNIT')]}" if job.given("TIME_SPAN") else length
 
 

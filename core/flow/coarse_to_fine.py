@@ -10,17 +10,16 @@ import numpy as np
 from ..errors import InputError
 from ..progress import SILENT, Progress
 from .bending import NodeConstraints, median_filter, relax
+from .correlation import dominant_shift
 from .field import FlowField, checked_pair
 from .filters import blur
 from .lattice import evaluate_rows, node_count, subdivide
-from .matching import Matcher, dominant_shift
+from .matching import Matcher
 from .quality import as_quality, expected_error, node_mean
 from .tiles import TileImages, over_tiles
 
 # The coarsest level has at least so many pixels on its shorter side.
 COARSEST = 16
-# The dominant shift is sought on the finest level of at most so many pixels.
-SHIFT_PIXELS = 150_000
 COARSE_WARPS = 4
 FINEST_WARPS = 3
 # A coarse level has less noise, and has to bend more sharply to follow the same motion.
@@ -56,8 +55,7 @@ def estimate_flow(
         pyramid.append(pyramid[-1].halved(progress))
     top = len(pyramid) - 1
     finest = min(skipped_levels, top)
-    small = min(sum(level.before.size > SHIFT_PIXELS for level in pyramid), top)
-    shift = dominant_shift(pyramid[small]) * 2.0**small
+    shift = dominant_shift(pyramid)
     # The lattice carries u, v and their expected error, all in the pixels of its level.
     state = np.full((3, *map(node_count, pyramid[top].shape)), UNKNOWN, np.float32)
     state[:2] = shift[:, None, None] / 2**top
@@ -88,19 +86,22 @@ class _Level:
             self.progress.check()
             if warp == (0 if self.finest else 1):
                 field = Matcher(images).improve(field, self.shift, self.progress)
-            field = median_filter(relax(field, _constraints(images, field), stiffness))
-        return _combined(coarse, field, *expected_error(images, field))
+            constraints = _constraints(images, field)
+            field = median_filter(relax(field, constraints, stiffness))
+        seen = node_mean((constraints.tensor[0] > 0).astype(np.float32))
+        return _combined(coarse, field, seen, *expected_error(images, field))
 
 
 def _combined(
-    coarse: np.ndarray, field: np.ndarray, noise: np.ndarray, misfit: np.ndarray
+    coarse: np.ndarray, field: np.ndarray, seen: np.ndarray, noise: np.ndarray, misfit: np.ndarray
 ) -> np.ndarray:
     """Keep the coarser level's motion as far as this level adds only noise to it."""
     change, error = coarse[:2] - field, noise + misfit
     # A change that this level's noise cannot explain is the coarser level's error.
     missed = np.maximum(node_mean((change * change).sum(axis=0)) - (EXPLAINED * noise) ** 2, 0)
     coarse_error = np.sqrt((DISTRUST * coarse[2]) ** 2 + missed)
-    share = 1 / (1 + (coarse_error / error) ** 4)
+    # Where the images do not overlap there is no noise, only the plate's extrapolation.
+    share = seen / (1 + (coarse_error / error) ** 4)
     # A coarse match may be of something that stands still, so it earns only half its credit.
     combined = error * np.minimum(coarse_error / error, 1) ** (share / 2)
     return np.concatenate([field + share * change, combined[None]])

@@ -4,43 +4,28 @@ from __future__ import annotations
 
 import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
-from scipy import fft
 
 from ..progress import Progress
 from .bending import median_filter
 from .contrast import texture
+from .correlation import BLOCK, PEAK_RADIUS, match_blocks
 from .filters import blur, window
-from .lattice import SPACING
+from .lattice import SPACING, node_count
 from .sampling import FRAME, doubled
-from .tiles import ImagePair, TileImages
+from .tiles import TileImages
 
-# Blocks of the earlier image are sought this far round the motion known so far, in pixels.
-BLOCK = 32
-REACH = 32
-BATCH = 32
-# A block's best correlation counts if it is this many times the best one away from its peak.
-PEAK_RATIO = 1.15
-PEAK_RADIUS = 3
-# Mean absolute differences of normalised images. Unrelated ones give about 1.
+# Costs are mean absolute differences of normalised images; unrelated ones give about 1.
+# Blocks are matched where the cost is doubtful, and a neighbour's motion has to be convincing.
 DOUBTFUL = 0.65
 CONVINCING = 0.8
+# A block's match is only good to a pixel, so it may cost this much more than what it replaces.
 BLOCK_CREDIT = 0.1
+# In pixels: a match nearer than this to the field is within the gradients' reach anyway.
+NEW_MOTION = 1.5
+BLOCK_STEP = BLOCK // 2
 # A node takes a neighbour's motion, from so many nodes away, if that lowers its cost to this share.
 NEIGHBOURS = (6, 2)
 GAIN = 0.95
-
-
-def dominant_shift(pair: ImagePair) -> np.ndarray:
-    """Return the shift (columns, rows) of the whole image with the greatest correlation."""
-    rows, columns = pair.shape
-    size = (fft.next_fast_len(2 * rows), fft.next_fast_len(2 * columns))
-    before, after = (
-        fft.rfft2(np.nan_to_num(texture(pair.scaled(index, 0, rows, 0, columns))), size)
-        for index in (0, 1)
-    )
-    peak = np.array(np.unravel_index(fft.irfft2(after * before.conj(), size).argmax(), size))
-    half = np.array(size) // 2
-    return ((peak + half) % size - half)[::-1].astype(np.float32)
 
 
 class Matcher:
@@ -51,7 +36,7 @@ class Matcher:
         self._before, self._after = texture(images.before), texture(images.after)
         self._fine = doubled(self._after)
         self._shape = rows, columns = images.lattice.shape
-        # Each node is judged by its own square of pixels, moved rigidly: (pixel, row, column).
+        # Each node is judged by every other pixel of its own square: (pixel, row, column).
         first = -3 * SPACING // 2
         squares = window(
             self._before, first, first + rows * SPACING, first, first + columns * SPACING
@@ -100,73 +85,35 @@ class Matcher:
         return total / np.where(count > 0.3 * len(known), count, np.float32(np.nan))
 
     def _with_block_matches(self, field: np.ndarray, progress: Progress) -> np.ndarray:
-        step = BLOCK // 2
-        nodes = step // SPACING
-        counts = [-(-pixels // step) for pixels in self._before.shape]
-        centres = np.ix_(
-            *(
-                np.minimum(np.arange(n) * nodes + 1 + nodes // 2, size - 1)
-                for n, size in zip(counts, self._shape)
-            )
+        (centre_rows, block_rows), (centre_columns, block_columns) = map(
+            _blocks, self._before.shape
         )
         cost = self._cost(field, 2)
-        blocks = np.argwhere(cost[centres] > DOUBTFUL)
-        if not len(blocks):
+        rows, columns = np.nonzero(cost[np.ix_(centre_rows, centre_columns)] > DOUBTFUL)
+        if not len(rows):
             return field
-        known = (
-            np.rint(field[::-1][(slice(None), *centres)])
-            .astype(int)[:, blocks[:, 0], blocks[:, 1]]
-            .T
-        )
-        matches = np.full((2, *counts), np.nan, np.float32)
-        found = self._match(blocks * step - step // 2, known, progress)
-        matches[:, blocks[:, 0], blocks[:, 1]] = found.T[::-1]
-        nearest = np.ix_(
-            *(
-                ((np.arange(size) - 1) // nodes).clip(0, n - 1)
-                for n, size in zip(counts, self._shape)
-            )
-        )
-        matches = _confirmed(matches)[(slice(None), *nearest)]
-        new = np.abs(matches - field).max(axis=0) > 1.5
-        limit = cost + BLOCK_CREDIT
-        better = new & (self._cost(np.where(np.isnan(matches), field, matches), 2) < limit)
-        return np.where(better, matches, field)
-
-    def _match(self, corners: np.ndarray, known: np.ndarray, progress: Progress) -> np.ndarray:
-        """Return each block's motion (rows, columns), or NaN if no peak stands out."""
-        size = BLOCK + 2 * REACH
-        blocks = sliding_window_view(np.pad(np.nan_to_num(self._before), BLOCK), (BLOCK, BLOCK))
-        areas = sliding_window_view(np.pad(np.nan_to_num(self._after), BLOCK + REACH), (size, size))
-        unmoved = corners + self._origin[::-1]
-        moved = (unmoved + known).clip(-BLOCK, self._after.shape)
-        peaks = np.empty(corners.shape, np.float32)
-        for first in range(0, len(corners), BATCH):
-            progress.check()
-            batch = slice(first, first + BATCH)
-            block = fft.fft(fft.rfft(blocks[tuple(corners[batch].T + BLOCK)], size), size, axis=1)
-            spectrum = fft.rfft2(areas[tuple(moved[batch].T + BLOCK)])
-            spectrum *= block.conj()
-            lags = 2 * REACH + 1
-            peaks[batch] = _clear_peaks(fft.irfft(fft.ifft(spectrum, axis=1)[:, :lags])[..., :lags])
-        return peaks - REACH + moved - unmoved
+        corners = np.column_stack([columns, rows]) * BLOCK_STEP - BLOCK_STEP // 2
+        unmoved = corners + self._origin
+        guesses = unmoved + field[:, centre_rows[rows], centre_columns[columns]].T
+        places = match_blocks(self._before, self._after, corners, guesses, progress)
+        matches = np.full((2, len(centre_rows), len(centre_columns)), np.nan, np.float32)
+        matches[:, rows, columns] = (places - unmoved).T
+        matches = _confirmed(matches)[:, block_rows[:, None], block_columns]
+        new = np.abs(matches - field).max(axis=0) > NEW_MOTION
+        new_cost = self._cost(np.where(np.isnan(matches), field, matches), 2)
+        return np.where(new & (new_cost < cost + BLOCK_CREDIT), matches, field)
 
 
-def _clear_peaks(correlations: np.ndarray) -> np.ndarray:
-    count, lags, _ = correlations.shape
-    peaks = np.stack(np.divmod(correlations.reshape(count, -1).argmax(axis=1), lags), axis=1)
-    best = correlations[np.arange(count), peaks[:, 0], peaks[:, 1]]
-    near = np.abs(np.arange(lags) - peaks[..., None]) <= PEAK_RADIUS
-    correlations[near[:, 0, :, None] & near[:, 1, None, :]] = 0
-    clear = best > PEAK_RATIO * correlations.max(axis=(1, 2))
-    return np.where(clear[:, None], peaks, np.nan)
+def _blocks(pixels: int) -> tuple[np.ndarray, np.ndarray]:
+    """Return, along a side, the node at each block's centre and the block nearest to each node."""
+    blocks, nodes, step = -(-pixels // BLOCK_STEP), node_count(pixels), BLOCK_STEP // SPACING
+    centres = np.minimum(np.arange(blocks) * step + 1 + step // 2, nodes - 1)
+    return centres, ((np.arange(nodes) - 1) // step).clip(0, blocks - 1)
 
 
 def _confirmed(matches: np.ndarray) -> np.ndarray:
     """Keep the matches that an adjacent block bears out."""
     padded = np.pad(matches, ((0, 0), (1, 1), (1, 1)), constant_values=np.nan)
     around = sliding_window_view(padded, (1, 3, 3))[:, :, :, 0]
-    agreeing = (np.abs(around - matches[..., None, None]).max(axis=0) <= PEAK_RADIUS).sum(
-        axis=(2, 3)
-    )
-    return np.where(agreeing > 1, matches, np.float32(np.nan))
+    agreeing = np.abs(around - matches[..., None, None]).max(axis=0) <= PEAK_RADIUS
+    return np.where(agreeing.sum(axis=(2, 3)) > 1, matches, np.float32(np.nan))

@@ -144,6 +144,12 @@ def test_useless_images_are_refused(before, after, words):
         estimate_flow(before, after)
 
 
+def test_smoothness_trades_noise_for_detail():
+    pair = moved_pair((80, 80), 1, 0, noise=0.1)
+    noise = [estimate_flow(*pair, smoothness).read().v.std() for smoothness in (0.01, 1, 100)]
+    assert noise[0] > noise[1] > noise[2]
+
+
 def test_a_smoothness_of_zero_is_refused():
     with pytest.raises(InputError, match="smoothness"):
         estimate_flow(*moved_pair((20, 20), 0, 0), smoothness=0)
