@@ -15,6 +15,8 @@ from .translation import tr
 
 # Up to this many passpoints get their names.
 _MOST_NAMED = 60
+# More arrows would only take time, and fill the map.
+MOST_ARROWS = 15_000
 
 
 def map_size(agreement: Agreement) -> tuple[float, float]:
@@ -80,7 +82,8 @@ def _places(agreement: Agreement) -> np.ndarray:
 
 def _draw_arrows(axes: Any, agreement: Agreement, vectors: np.ndarray, unit: str) -> None:
     scale, lengths = arrow_scale(agreement, vectors), np.hypot(*vectors.T)
-    known = np.isfinite(lengths)
+    known = np.flatnonzero(np.isfinite(lengths))
+    known = known[:: -(-len(known) // MOST_ARROWS)]
     longest = 0.2 * np.ptp(_places(agreement)[known], axis=0).max() / scale or np.inf
     cut = lengths[known] > longest
     shortened = vectors[known] / np.maximum(lengths[known] / longest, 1)[:, None]

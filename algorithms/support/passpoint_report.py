@@ -14,7 +14,7 @@ from ...core.adjustment.passpoints import Flag
 from ...core.adjustment.transformation import Transform, Transformation
 from .job import Job
 from .passpoint_fit import PasspointFit
-from .passpoint_plots import draw_distribution, draw_maps, map_size
+from .passpoint_plots import MOST_ARROWS, draw_distribution, draw_maps, map_size
 from .passpoint_residuals import Agreement
 from .report import Report
 from .reprojection import crs_name
@@ -99,6 +99,10 @@ class _Section:
             ),
             map_size(agreement),
         )
+        if not self._heights and len(passpoints) > MOST_ARROWS:
+            report.paragraph(
+                tr("The maps show a sample of at most {most} arrows.", most=MOST_ARROWS)
+            )
         report.plot(
             lambda figure: draw_distribution(figure, agreement, unit),
             tr("The further left the leave-one-out errors lie, the more the interpolation gains."),

@@ -18,7 +18,8 @@ from .vertex_rewriter import Rewritten, VertexMove, rewrite_vertices
 def correct_layer(job: Job, fit: PasspointFit, progress: Progress) -> Rewritten:
     """Write OUTPUT, and report the features that reach outside the passpoints."""
     correction, source = fit.correction, job.source("INPUT")
-    has_z = QgsWkbTypes.hasZ(source.wkbType())
+    # In a layer of mixed types each geometry decides for itself.
+    has_z = QgsWkbTypes.hasZ(source.wkbType()) or source.wkbType() == QgsWkbTypes.Type.Unknown
     if correction.heights is not None and not has_z:
         progress.warn(
             "The layer '{layer}' has no Z values, so the correction of heights is not applied. "

@@ -59,8 +59,8 @@ class Densifier:
                 total += len(shares)
             if probes is None or total > MOST_PROBES:
                 raise LimitError(
-                    "The tolerance {tolerance:g} would add millions of vertices to a few "
-                    "features. Use a larger tolerance.",
+                    "The tolerance {tolerance:g} would add too many vertices. "
+                    "Use a larger tolerance.",
                     tolerance=self._tolerance,
                 )
         segments, shares = (np.concatenate(column) for column in zip(*found))
