@@ -1,0 +1,200 @@
+"""The steps of a line-of-sight fit: the model, its overall variances, and each tile's solution."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ..progress import Progress
+from .line_of_sight_blocks import Blocks, Box
+from .line_of_sight_covariance import Structure, Variances
+from .line_of_sight_lattice import TILE_CELLS
+from .line_of_sight_solution import Datum, Solution
+from .line_of_sight_survey import Survey
+from .line_of_sight_tracks import Track
+from .line_of_sight_variances import (
+    Prior,
+    estimate_variances,
+    local_prior,
+    log_likelihood,
+    overall_prior,
+    with_least_motion,
+    without_direction,
+)
+
+# Without stations: the size in mm/yr of the plate motion and the uplift common to the whole area.
+# Both are seen, faintly, since the incidence angle changes across a track.
+COMMON_MOTION = (20.0, 20.0, 3.0)
+_OVERVIEW_BLOCKS, _OVERVIEW_STATIONS = 1300, 200
+_TILE_BLOCKS, _TILE_STATIONS = 2600, 120
+_LOCAL_BLOCKS = 500
+_PATCHES, _PATCH_BLOCKS = 16, 220
+_STRIKE_BLOCKS, _STRIKE_STATIONS, _STRIKE_STEPS = 400, 100, 12
+# Motion may be this many times smoother along the strike than across it, at these lengths.
+_ELONGATION, _ELONGATED = 4.0, slice(1, 6)
+
+
+@dataclass(frozen=True)
+class Assumptions:
+    """The components that may move, the number of terms in a ramp, and the tracks as given."""
+
+    moving: np.ndarray
+    ramp_terms: int
+    tracks: Sequence[Track]
+
+
+@dataclass(frozen=True)
+class Model:
+    """The structure and the overall variances of a survey, from which solutions are made."""
+
+    survey: Survey
+    structure: Structure
+    variances: Variances
+    datum: Datum
+
+    @classmethod
+    def estimate(
+        cls, survey: Survey, assumed: Assumptions, datum: Datum, progress: Progress
+    ) -> Model:
+        """Learn the variances from large blocks everywhere and from small ones in some patches."""
+        structure, prior = _start(survey, assumed)
+        blocks, stations = _overview(survey, _OVERVIEW_BLOCKS, _OVERVIEW_STATIONS)
+        patches = _patches(survey) if blocks is not survey.pyramid.cells else []
+        samples = [Blocks.join([blocks, stations]), *patches]
+        variances = estimate_variances(structure, samples, prior, progress.part(0, 0.7))
+        added = Solution(structure, variances, datum, blocks, stations, progress).added
+        if added.any():
+            samples[0] = Blocks.join([blocks, replace(stations, known=stations.known + added)])
+            variances = estimate_variances(structure, samples, prior, progress.part(0.7, 1))
+        cells = survey.pyramid.cells
+        white = float(np.median(cells.relative * variances.white[cells.source]))
+        variances = with_least_motion(structure, variances, white)
+        return cls(survey, structure, variances, datum)
+
+    def overall(self, progress: Progress) -> Solution:
+        """Return the solution from large blocks everywhere, which gives the ramps."""
+        blocks, stations = _overview(self.survey, _OVERVIEW_BLOCKS, _OVERVIEW_STATIONS)
+        return Solution(self.structure, self.variances, self.datum, blocks, stations, progress)
+
+    def around(self, box: Box, progress: Progress) -> tuple[Solution, np.ndarray]:
+        """Return the solution that is good within a box, and its outliers' station rows there."""
+        survey = self.survey
+        rows = survey.stations_near(box, _TILE_STATIONS)
+        stations = survey.station_rows.take(rows)
+        prior = local_prior(self.structure, self.variances)
+        samples = _local_samples(survey, box, stations)
+        variances = estimate_variances(self.structure, samples, prior, progress)
+        variances = with_least_motion(self.structure, variances)
+        blocks = survey.pyramid.seen_from(box, _TILE_BLOCKS)
+        solution = Solution(self.structure, variances, self.datum, blocks, stations, progress)
+        return solution, rows[(solution.added > 0) & (box.distances(stations.points) == 0)]
+
+
+def strike(survey: Survey, assumed: Assumptions, progress: Progress) -> float:
+    """Return the direction in the plane along which the horizontal motion changes least."""
+    structure, prior = _start(survey, assumed)
+    sample = Blocks.join(_overview(survey, _STRIKE_BLOCKS, _STRIKE_STATIONS))
+    even = without_direction(structure, prior)
+    variances = estimate_variances(structure, [sample], even, progress)
+    # Half of the horizontal motion is moved to the elongated lengths, and tried in each direction.
+    horizontal = variances.spectra[:, :2]
+    same = np.flatnonzero(~structure.elongated)[_ELONGATED]
+    horizontal[same] /= 2
+    horizontal[structure.elongated] = horizontal[same]
+    angles = np.linspace(0, np.pi, _STRIKE_STEPS, endpoint=False)
+    scores = []
+    for angle in angles:
+        axes = replace(survey.plane, angle=angle).axes
+        turned = replace(structure, centres=structure.centres @ axes)
+        scores.append(log_likelihood(turned, sample.turned(axes), variances, progress))
+    best = int(np.argmax(scores))
+    before, top, after = np.take(scores, [best - 1, best, best + 1], mode="wrap")
+    vertex = (after - before) / max(2 * (2 * top - before - after), 1e-6)
+    return float(angles[best] + vertex * angles[1])
+
+
+def _overview(survey: Survey, blocks: int, stations: int) -> tuple[Blocks, Blocks]:
+    rows = survey.stations_near(Box.around(survey.pyramid.cells.points), stations)
+    return survey.pyramid.overview(blocks), survey.station_rows.take(rows)
+
+
+def _local_samples(survey: Survey, box: Box, stations: Blocks) -> list[Blocks]:
+    """Return the cells in each quarter of a tile, and larger blocks and stations around it."""
+    pyramid = survey.pyramid
+    cells = pyramid.cells.take(box.distances(pyramid.cells.points) <= 2 * pyramid.size)
+    quarters = (cells.points > (box.low + box.high) / 2) @ [1, 2]
+    samples = [cells.take(quarters == quarter) for quarter in range(4)]
+    around, reach = pyramid.coarse(2), TILE_CELLS * pyramid.size
+    samples.append(around.take(box.distances(around.points) <= reach))
+    samples = [own.take(slice(None, None, len(own) // _LOCAL_BLOCKS + 1)) for own in samples]
+    near = stations.take(box.distances(stations.points) <= 1.5 * reach)
+    samples[-1] = Blocks.join([samples[-1], near])
+    return [own for own in samples if len(own)]
+
+
+def _start(survey: Survey, assumed: Assumptions) -> tuple[Structure, Prior]:
+    motion = _motion_variance(survey)
+    structure = _structure(survey, assumed, motion)
+    white = np.array([max(_pixel_variance(own), 1e-6 * motion) for own in survey.cells])
+    stated = [
+        guess if track.sigma is None else np.median(track.sigma) ** 2
+        for track, guess in zip(assumed.tracks, white)
+    ]
+    scatter = [0.003 * motion, 0.01 * motion]
+    return structure, overall_prior(structure, motion, np.array(stated), np.append(white, scatter))
+
+
+def _structure(survey: Survey, assumed: Assumptions, motion: float) -> Structure:
+    size, rows = survey.pyramid.size, survey.station_rows
+    span = Box.around(np.vstack([survey.pyramid.cells.points, rows.points])).size.max()
+    lengths = size * 2.0 ** np.arange(int(np.log2(max(span / size, 8))) + 1)
+    radius = np.median([Box.around(own.points).size.max() for own in survey.cells]) / 2
+    # So wide that the data alone decide, and no wider, for the sake of rounding.
+    free = 1e3 * motion + 1e2 * (rows.values**2).max(initial=0)
+    means = np.array([own.values.mean() for own in survey.cells])
+    shifts = np.where(survey.fixed, free, np.square(COMMON_MOTION))
+    ramp = [free + 1e2 * (means**2).max() + 1e4] + [25 * motion] * 5
+    return Structure(
+        lengths=np.vstack(
+            [np.outer(lengths, [1, 1]), np.outer(lengths[_ELONGATED], [_ELONGATION, 1])]
+        ),
+        moving=assumed.moving,
+        centres=np.array([own.points.mean(axis=0) for own in survey.cells]),
+        radius=float(max(radius, size)),
+        ramp_terms=assumed.ramp_terms,
+        passes=np.array([track.look[:, 0].mean() > 0 for track in assumed.tracks], dtype=int),
+        priors=np.array([*shifts, motion, *ramp[: assumed.ramp_terms] * len(means)]),
+    )
+
+
+def _motion_variance(survey: Survey) -> float:
+    """Return the rough variance of the motion, from the tracks."""
+    return max(float(np.mean([own.values.var() for own in survey.cells])), 1e-6)
+
+
+def _pixel_variance(cells: Blocks) -> float:
+    """Return the rough factor of a track's white noise, from neighbouring cells."""
+    if len(cells) < 5:
+        return float(cells.values.var())
+    step = len(cells) // 5000 + 1
+    near = cKDTree(cells.points).query(cells.points[::step], 5)[1]
+    weights = np.array([1, -0.25, -0.25, -0.25, -0.25])
+    squares = (cells.values[near] @ weights) ** 2 / (cells.relative[near] @ weights**2)
+    # The median of a squared normal variable is 0.455 of its mean.
+    return float(np.median(squares)) / 0.455
+
+
+def _patches(survey: Survey) -> list[Blocks]:
+    """Return groups of neighbouring cells of all tracks, spread over the mapped part."""
+    cells = survey.pyramid.cells
+    inside = np.flatnonzero(survey.is_mapped(cells.points))
+    count = min(_PATCHES, len(inside) // _PATCH_BLOCKS + 1)
+    # Golden-ratio steps through cells that are sorted by track and column never line up.
+    picks = inside[(np.arange(0.5, count) * 0.618034 % 1 * len(inside)).astype(int)]
+    return [
+        cells.take(np.argsort(np.abs(cells.points - centre).max(axis=1))[:_PATCH_BLOCKS])
+        for centre in cells.points[picks]
+    ]
