@@ -76,8 +76,9 @@ def choose_recipe(
             smallest=2.2 * shares * rounding,
         )
     reach = max(allowed - rounding, 0.0)
-    # The rounding of integer heights is noise that no patch should try to follow.
-    scale = max(reach, dem.quantum / 2 if relief.whole else 0.0)
+    # The rounding of integer heights is noise that quartering should not try to follow.
+    noisy = relief.whole and (len(layout.spacings) > 1 or reach == 0)
+    scale = max(reach, dem.quantum / 2) if noisy else reach
     steps = tuple(
         _shorten(scale * _level_steps(layout.spacings, spacing, method, criterion))
         for spacing in layout.spacings

@@ -15,7 +15,6 @@ _BLOCK_ROWS, _BLOCK_COLUMNS = 256, 1024
 _USUAL_NODATA = (-9999.0, -32767.0, -32768.0, -99999.0, -999999.0, 32767.0, 65535.0)
 _LARGEST_HEIGHT = 1e15
 _SMALLEST_ROUNDING = 1e-15
-# A four-hundredth of the relief is about a quarter of a usual contour interval.
 _TOLERANCES_IN_RELIEF = 400
 
 
@@ -34,8 +33,10 @@ class Relief:
 
     def suggest_tolerance(self, quantum: float) -> float:
         """Return a round tolerance that keeps the landforms."""
-        wanted = (self.highest - self.lowest) / _TOLERANCES_IN_RELIEF or 0.01
-        wanted = max(wanted, quantum if self.whole else 0.0, 16 * self.rounding(0.0))
+        relief = self.highest - self.lowest
+        # Below one step of integer heights, patches would only follow the rounding.
+        noise = min(quantum, relief / 20) if self.whole else 0.0
+        wanted = max(relief / _TOLERANCES_IN_RELIEF or 0.01, noise, 16 * self.rounding(0.0))
         exponent = math.floor(math.log10(wanted))
         choices = [float(f"{digit}e{exponent}") for digit in (1, 2, 5, 10)]
         return min(choices, key=lambda choice: abs(math.log(choice / wanted)))

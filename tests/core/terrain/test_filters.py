@@ -21,7 +21,7 @@ def coarse(folder, heights, method):
 
 @pytest.mark.parametrize("method", FILTERS)
 def test_filtering_flattens_the_spike(tmp_path, method):
-    assert coarse(tmp_path, SPIKE, method)[0].max() < 0.05
+    assert 0 < coarse(tmp_path, SPIKE, method)[0].max() < 0.05
 
 
 def test_selection_keeps_the_spike_but_spreads_it_over_a_patch(tmp_path):
