@@ -24,8 +24,8 @@ _EXTENSION = "#1592f0"
 def arrow_symbol(scale: float) -> QgsLineSymbol:
     """Return an arrow for lines that are `scale` metres long for each unit of the field speed."""
     arrow = _line(_INK, 0.3)
-    head = QgsMarkerLineSymbolLayer()
-    head.setPlacement(QgsMarkerLineSymbolLayer.Placement.LastVertex)
+    # The setter for the placement differs between versions of QGIS; this key works in all.
+    head = QgsMarkerLineSymbolLayer.create({"placement": "lastvertex", "rotate": "1"})
     look = {"name": "filled_arrowhead", "color": _INK, "outline_style": "no", "size": "2.4"}
     head.setSubSymbol(QgsMarkerSymbol.createSimple(look))
     # A head must not outgrow a short arrow.

@@ -97,4 +97,4 @@ def test_crosses_show_the_axes_of_a_right_lateral_shear_and_its_significance():
     bars = np.diff(vertices(crosses).reshape(-1, 2, 2), axis=1)[:, 0] * [111_319, 110_574]
     np.testing.assert_allclose(bars, [[707, -707], [707, 707]] * 100, atol=50)
     assert column(crosses, "signif_95").all()
-    assert layers["OUTPUT"].renderer().band() == QUANTITIES.index("second_invariant") + 1
+    assert layers["OUTPUT"].renderer().usesBands() == [QUANTITIES.index("second_invariant") + 1]
