@@ -21,6 +21,8 @@ COARSEST = 32
 DIRECT = 20_000
 # Halving divides a smooth function's error by 16, and the error at a kink by 2.
 GAIN = 2.0
+# A node that was missed by this many tolerances also disturbs the ends of its stencil.
+RINGING = 12.0
 BATCH = 8192
 
 
@@ -50,24 +52,23 @@ def fill_grid(
     values = _call(function, rows, columns, progress.part(0, 0.05))
     values = values.reshape(len(axes[0]), len(axes[1]), -1)
     probes = _Probes(function, shape, seeds, wanted, progress.part(0.05, 0.1))
-    rough = np.ones(values.shape[:2], dtype=bool)
+    rough = np.full(values.shape[:2], np.inf, dtype=np.float32)
     halvings = step.bit_length() - 1
     for index in range(halvings):
         step //= 2
         finer = [_nodes(size, step) for size in shape]
         known = np.outer(np.isin(finer[0], axes[0]), np.isin(finer[1], axes[1]))
-        active = _spread(rough, axes, finer) | probes.missed(values, axes, finer, tolerance)
+        active = _spread(np.maximum(rough, probes.misses(values, axes, tolerance)), axes, finer)
         values = _interpolate(_interpolate(values, axes[1], finer[1], 1), axes[0], finer[0], 0)
         active |= np.isnan(np.einsum("rck->rc", values))
         if wanted is not None:
             active &= _near(wanted, finer)
         rows, columns = np.nonzero(active & ~known)
-        rough = np.zeros(active.shape, dtype=bool)
+        rough = np.zeros(active.shape, dtype=np.float32)
         if len(rows):
             part = progress.part(0.1 + 0.9 * index / halvings, 0.1 + 0.9 * (index + 1) / halvings)
             exact = _call(function, finer[0][rows], finer[1][columns], part)
-            misses = np.abs(exact - values[rows, columns]) > GAIN * np.asarray(tolerance)
-            rough[rows, columns] = misses.any(axis=1)
+            rough[rows, columns] = _in_tolerances(exact - values[rows, columns], tolerance)
             values[rows, columns] = exact
         axes = finer
     return values
@@ -93,23 +94,24 @@ class _Probes:
         if len(self._cells):
             self._exact = _call(function, self._cells[:, 0], self._cells[:, 1], progress)
 
-    def missed(
-        self,
-        values: np.ndarray,
-        axes: list[np.ndarray],
-        finer: list[np.ndarray],
-        tolerance: np.ndarray | float,
+    def misses(
+        self, values: np.ndarray, axes: list[np.ndarray], tolerance: np.ndarray | float
     ) -> np.ndarray:
-        """Return the nodes of the finer lattice around the probes that `values` does not meet."""
-        marks = np.zeros(values.shape[:2], dtype=bool)
+        """Return for each node by how much `values` misses the probes that are nearest to it."""
+        marks = np.zeros(values.shape[:2], dtype=np.float32)
         if len(self._cells):
             (rows, down), (columns, across) = map(_stencil, axes, self._cells.T)
             near = values[rows[:, :, None], columns[:, None]]
             predicted = np.einsum("sijk,si,sj->sk", near, down, across)
-            bad = (np.abs(predicted - self._exact) > np.asarray(tolerance) / 2).any(axis=1)
-            rows, columns = map(_nearest, axes, self._cells[bad].T)
-            marks[rows, columns] = True
-        return _spread(marks, axes, finer)
+            # A probe may sit beside the worst place, so it has to meet half the tolerance.
+            misses = 2 * GAIN * _in_tolerances(predicted - self._exact, tolerance)
+            np.maximum.at(marks, tuple(map(_nearest, axes, self._cells.T)), misses)
+        return marks
+
+
+def _in_tolerances(errors: np.ndarray, tolerance: np.ndarray | float) -> np.ndarray:
+    ratios = np.abs(errors) / np.maximum(tolerance, 1e-100)
+    return np.fmin(np.fmax.reduce(ratios, axis=1, initial=0), RINGING + 1)
 
 
 def _call(
@@ -158,12 +160,16 @@ def _interpolate(values: np.ndarray, nodes: np.ndarray, finer: np.ndarray, axis:
     return result.reshape(len(finer), *lines.shape[1:]).swapaxes(0, axis)
 
 
-def _spread(marks: np.ndarray, axes: list[np.ndarray], finer: list[np.ndarray]) -> np.ndarray:
-    """Return the nodes of the finer lattice that lie in or beside a cell of a marked node."""
-    for nodes, indices in zip(axes, finer):
-        before = np.searchsorted(nodes, indices, side="right") - 1
-        marks = (marks[before] | marks[np.searchsorted(nodes, indices)]).T
-    return _widen(marks)
+def _spread(misses: np.ndarray, axes: list[np.ndarray], finer: list[np.ndarray]) -> np.ndarray:
+    """Return the nodes of the finer lattice to compute, around the nodes that were missed."""
+
+    def cells_of(marks: np.ndarray) -> np.ndarray:
+        for nodes, indices in zip(axes, finer):
+            before = np.searchsorted(nodes, indices, side="right") - 1
+            marks = (marks[before] | marks[np.searchsorted(nodes, indices)]).T
+        return marks
+
+    return _widen(cells_of(misses > GAIN) | _widen(cells_of(misses > RINGING)))
 
 
 def _near(wanted: np.ndarray, axes: list[np.ndarray]) -> np.ndarray:

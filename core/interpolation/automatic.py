@@ -24,7 +24,7 @@ CAUTION = 1.2
 # unless there are outliers, which that rival would follow.
 GAUSSIAN_ALLOWANCE, FEW_OUTLIERS = 1.07, 0.005
 # In a large set that rival is only worth its time if the learnt covariance leans towards it.
-ALWAYS_GAUSSIAN, SMOOTH_CORE = 500, 0.14
+ALWAYS_GAUSSIAN, SMOOTH_CORE = 500, 0.25
 OUTLIER_WEIGHT = 0.25
 
 

@@ -81,7 +81,7 @@ class _Chunk:
         return self._by_run(down) @ np.stack(list(across), axis=1)
 
     def _place(self, lattice: Lattice) -> None:
-        cells = []
+        cells: list[np.ndarray] = []
         for axis, coordinates, out in zip((lattice.x, lattice.y), self._points.T, self._along):
             position = (coordinates - axis.start) / axis.spacing
             cells.insert(0, np.minimum(position.astype(np.int32), axis.cells - 1))

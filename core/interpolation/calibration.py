@@ -66,10 +66,9 @@ class Calibration:
         return rows[:, skip:], (1 - distances[:, skip:] / reach) ** 2 * 2
 
     def _smooth(self, rows: np.ndarray, weights: np.ndarray) -> np.ndarray:
-        prior = NETWORK_WEIGHT * self._trust.mean(axis=0)
         total = np.einsum("mj,mjk->mk", weights, (self._trust * self._ratios)[rows])
         trust = np.einsum("mj,mjk->mk", weights, self._trust[rows])
-        return (total + prior * self._network) / (trust + prior)
+        return (total + NETWORK_WEIGHT * self._network) / (trust + NETWORK_WEIGHT)
 
 
 def _covering_factor(squares: np.ndarray, expected: np.ndarray, noise: np.ndarray) -> np.ndarray:

@@ -97,7 +97,7 @@ class KernelSurface(LinearSurface):
             return lambda piece: patch.covariance(groups, points[piece.rows], step)
 
         calibration = self._calibrated(progress.part(0, 0.1))
-        cover, patches = self._local_fits(progress.part(0.1, 0.1))
+        cover, patches = self._local_fits(progress.cancel_only())
         result = np.zeros((len(points), *(self.samples.values.shape[1], 1 + 2 * gradients) * 2))
         for share, part in cover.map(prepare, points, False, TASK // 8, progress.part(0.1, 0.9)):
             result[share.rows] += share.weights[:, :, None, None, None] * part
@@ -148,8 +148,7 @@ class KernelSurface(LinearSurface):
         ]
 
     def _local_fits(self, progress: Progress) -> tuple[Cover, list[KernelPatch]]:
-        """Return small patches: an error costs the square of their size, and distant samples
-        hardly lessen it."""
+        """Return small patches. An error costs their size squared, and far samples add little."""
         if len(self._patches) > 1 or len(self._sites.points) <= DENSE_ERRORS:
             return self._cover, self._patches
         if self._local is None:

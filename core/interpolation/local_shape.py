@@ -18,7 +18,7 @@ from .kernels import Kernel, Places, decay
 from .sites import clusters
 
 # The samples to a bump, at each scale on which the shape may change.
-BUMP_SAMPLES = (12, 48)
+BUMP_SAMPLES = (18, 72)
 # A bump's radius, over the distance within which it has that many samples.
 BUMP_REACH = 2.9
 CHUNK = 512

@@ -12,6 +12,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..progress import Progress
+from .crossvalidation import z_order
 from .descent import descend
 from .kriging import CACHED, KrigingSystem, kernel_matrix
 from .local_shape import Bumps, LocalShapeKernel, Pairs, ellipses
@@ -21,6 +22,8 @@ from .trend import spread_about_plane
 
 # Prior widths of the five fields' means, of the core's logarithm, and of that of the sigmas' scale.
 MEAN_WIDTHS = np.array([1.0, 1.0, 1.0, 1.0, 1.0, 1.0, 0.2])
+# Their steps, times the root of the number of samples. The data say least about the core.
+MEAN_STEPS = np.array([4, 4, 4, 4, 4, 12, 4])
 # Prior widths of the five fields about their means.
 FIELD_WIDTHS = np.array([0.7, 0.5, 1.0, 1.0, 0.5])
 DEGREES_OF_FREEDOM = 3.0
@@ -30,7 +33,7 @@ STEPS = 12
 # It goes on only while three steps gain this much log-likelihood for each value.
 NOTABLE_GAIN = 0.05
 # Up to DENSE samples the likelihood is exact; more are split into independent blocks.
-DENSE, BLOCK = 1000, 400
+DENSE, BLOCK, DISTANT = 1000, 400, 80
 
 
 @dataclass(frozen=True)
@@ -60,8 +63,7 @@ class Posterior:
         self._widths = FIELD_WIDTHS * ([1, 1, 0.5, 0.5, 1] if samples.values.shape[1] == 1 else 1)
         spacing = typical_spacing(points)
         self._bumps = Bumps(points, spacing)
-        self._blocks = clusters(points, DENSE if count <= DENSE else BLOCK)
-        self._blocks = [rows for rows in self._blocks if np.ptp(points[rows], axis=0).any()]
+        self._blocks = _blocks(points)
         self._bases = [self._bumps.matrices(points[rows])[0] for rows in self._blocks]
         roughness, self._start_factors = _first_look(samples, self._variances)
         self._least_noise = (1e-3 * roughness) ** 2
@@ -69,7 +71,7 @@ class Posterior:
         # Unknowns that many samples determine take smaller steps.
         self.steps = np.concatenate(
             [
-                np.minimum(1, 4 / np.sqrt(count) / MEAN_WIDTHS),
+                np.minimum(1, MEAN_STEPS / np.sqrt(count) / MEAN_WIDTHS),
                 np.tile(1 / np.sqrt(1 + 4 * self._widths**2), len(self._bumps)),
                 np.ones(count),
             ]
@@ -112,6 +114,17 @@ class Posterior:
         kernel = LocalShapeKernel(self._bumps, means[:5], heights, float(np.exp(means[5])))
         stated = self._variances * np.exp(2 * means[6])
         return kernel, stated, self._start_factors * np.exp(FACTOR_STEP * factors)
+
+
+def _blocks(points: np.ndarray) -> list[np.ndarray]:
+    """Return the rows of each block: neighbours, and a few from all over.
+
+    Without those, a block's own plane would hide the long waves that the final fit has to carry.
+    """
+    if len(points) <= DENSE:
+        return [np.arange(len(points))]
+    order, stride = z_order(points), len(points) // DISTANT
+    return [np.union1d(rows, order[i::stride]) for i, rows in enumerate(clusters(points, BLOCK))]
 
 
 def _first_look(samples: Samples, variances: np.ndarray) -> tuple[float, np.ndarray]:

@@ -44,8 +44,7 @@ class LinearSurface(Surface):
         order = z_order(points)
         for chunk in progress.chunks(len(points), 128):
             rows = order[chunk]
-            waiting = progress.part(chunk.start / len(points), chunk.start / len(points))
-            influences = self.influence(points[rows], gradients, waiting)
+            influences = self.influence(points[rows], gradients, progress.cancel_only())
             for a, left in enumerate(influences):
                 for b, right in enumerate(influences[a:], a):
                     block = _sandwich(left, matrix, right)

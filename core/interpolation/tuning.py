@@ -76,7 +76,7 @@ def minimise(
 
     free = [one for one in ranges if one.given is None]
     low, high, start = np.log([[one.low, one.high, one.start] for one in free]).reshape(-1, 3).T
-    most, calls = 40 * len(free), 0
+    most, calls = 60 * len(free), 0
 
     def settings(logs: np.ndarray) -> list[float]:
         found = (float(f"{value:.4g}") for value in np.exp(np.clip(logs, low, high)))
@@ -91,5 +91,5 @@ def minimise(
     if not free:
         return settings(start)
     simplex = np.vstack([start, start + 1.5 * np.eye(len(free))])
-    options = {"initial_simplex": simplex, "xatol": 0.2, "fatol": 1e-3, "maxfev": most}
+    options = {"initial_simplex": simplex, "xatol": 0.1, "fatol": 3e-4, "maxfev": most}
     return settings(minimize(objective, start, method="Nelder-Mead", options=options).x)

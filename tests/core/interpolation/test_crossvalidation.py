@@ -1,0 +1,45 @@
+import numpy as np
+import pytest
+from surface_cases import ORIGIN, SIDE, fault, sample, scatter, variances
+
+from geospline.core.errors import InputError
+from geospline.core.interpolation.bspline import MultilevelBSpline
+from geospline.core.interpolation.crossvalidation import cross_validate, scattered_folds
+from geospline.core.interpolation.surface import Samples
+from geospline.core.interpolation.thinplate import ThinPlateSpline
+
+
+def test_errors_are_those_of_a_fit_without_the_fold():
+    samples, folds = sample(fault, 60), np.arange(60) % 3 - 1
+    result = cross_validate(ThinPlateSpline(), samples, folds, sigmas=True)
+    predicted = ThinPlateSpline().fit(samples.take(folds != 1)).values(samples.points)
+    assert result.errors[folds == 1] == pytest.approx((samples.values - predicted)[folds == 1])
+    assert np.isnan(result.errors[folds < 0]).all()
+    assert (result.sigmas > samples.sigmas)[folds >= 0].all()
+    assert result.mean_error < result.rms_error
+
+
+def test_twin_sites_fall_into_different_folds_of_equal_size():
+    folds = scattered_folds(np.vstack([scatter(50), scatter(50) + 0.01]), 5)
+    assert (folds[:50] != folds[50:]).all()
+    assert np.bincount(folds).tolist() == [20] * 5
+
+
+def test_a_sample_that_the_others_cannot_do_without_is_not_scored():
+    points = np.array([[0.0, 0], [1, 0], [2, 0], [3, 0], [1, 1]])
+    errors = cross_validate(ThinPlateSpline(0), Samples(points, points**2)).errors
+    assert np.isnan(errors[:, 0]).tolist() == [False] * 4 + [True]
+
+
+def test_three_samples_cannot_be_cross_validated():
+    with pytest.raises(InputError, match="No point can be withheld"):
+        cross_validate(ThinPlateSpline(0), sample(fault, 3))
+
+
+def test_the_empirical_error_follows_the_local_errors_and_grows_outwards():
+    surface = MultilevelBSpline(6).fit(sample(fault, 400, noise=0.05))
+    places = ORIGIN + SIDE * np.array([[0.5, 0.5], [0.5, 0.9], [0.5, 1.5], [0.5, 4]])
+    on_fault, quiet, outside, far = variances(surface.prediction_covariance(places, True))[:, 0]
+    assert (on_fault > 4 * quiet).all()
+    assert (quiet < outside).all()
+    assert (outside < far).all()
