@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from itertools import islice
+from threading import Lock
 
 import numpy as np
 
@@ -96,6 +97,7 @@ class BSplineSurface(LinearSurface):
             )
         super().__init__(MultilevelBSpline(len(controls), None, self._passes), samples)
         self._sum = LatticeSum(self._lattices, controls)
+        self._lock = Lock()
         self._responses: LevelResponses | None = None
         self.description = (
             Message(
@@ -124,8 +126,12 @@ class BSplineSurface(LinearSurface):
         return values
 
     def influence(self, points: np.ndarray, gradients: bool, progress: Progress) -> list[Influence]:
-        if self._responses is None:
-            self._responses = LevelResponses(self.samples, self._lattices, self._passes, progress)
+        # The responses are large, so threads must not each build their own.
+        with self._lock:
+            if self._responses is None:
+                self._responses = LevelResponses(
+                    self.samples, self._lattices, self._passes, progress
+                )
         weights = self._responses.weights(points, gradients)
         count, components = self.samples.values.shape
         return [Influence(np.arange(count) * components + a, weights) for a in range(components)]

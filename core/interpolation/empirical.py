@@ -15,7 +15,7 @@ SINGLY = 60
 NEIGHBOURS = 6
 
 
-class EmpiricalError:
+class EmpiricalVariance:
     """Variance that grows with the distance from the samples, as the withheld errors did.
 
     The variance is a local factor times (floor + gap), where the gap is a smooth distance to the

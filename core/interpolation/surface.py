@@ -20,7 +20,7 @@ from ..messages import Message
 from ..progress import SILENT, Progress
 
 if TYPE_CHECKING:
-    from .empirical import EmpiricalError
+    from .empirical import EmpiricalVariance
 
 
 @dataclass(frozen=True)
@@ -135,7 +135,7 @@ class Surface(ABC):
     def __init__(self, method: Method, samples: Samples) -> None:
         self.method = method
         self.samples = samples
-        self._empirical: EmpiricalError | None = None
+        self._empirical: EmpiricalVariance | None = None
 
     @abstractmethod
     def values(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
@@ -172,7 +172,7 @@ class Surface(ABC):
 
         The default refits, and on all but small sets withholds scattered samples together.
         """
-        return self._empirical_error(progress).withheld
+        return self._empirical_variance(progress).withheld
 
     def prediction_covariance(
         self, points: np.ndarray, gradients: bool = False, progress: Progress = SILENT
@@ -182,7 +182,7 @@ class Surface(ABC):
         A new sample differs from the surface by this error and by its own stated noise.
         The default is learnt from the errors at withheld samples and their distances.
         """
-        model = self._empirical_error(progress.part(0, 0.5))
+        model = self._empirical_variance(progress.part(0, 0.5))
         return model.covariance(points, gradients, progress.part(0.5, 1))
 
     def propagated_covariance(
@@ -207,11 +207,11 @@ class Surface(ABC):
         """Return the surface that the same settings and weights give for other (n, k) values."""
         return self.method.fit(Samples(self.samples.points, values, self.samples.sigmas))
 
-    def _empirical_error(self, progress: Progress) -> EmpiricalError:
-        from .empirical import EmpiricalError
+    def _empirical_variance(self, progress: Progress) -> EmpiricalVariance:
+        from .empirical import EmpiricalVariance
 
         if self._empirical is None:
-            self._empirical = EmpiricalError(self.method, self.samples, progress.quiet())
+            self._empirical = EmpiricalVariance(self.method, self.samples, progress.quiet())
         return self._empirical
 
 
