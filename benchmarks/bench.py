@@ -67,7 +67,8 @@ class Bench:
     def measure(self, command: list[str]) -> Measurement:
         """Run a command in the scratch folder, and return its time and peak memory."""
         usage = self.work / "usage.txt"
-        environment = dict(self.profile.environment)
+        # QGIS would otherwise leave statistics files in the data folder.
+        environment = {**self.profile.environment, "GDAL_PAM_ENABLED": "NO"}
         if "-m" in command[:2]:
             environment["PYTHONPATH"] = str(ROOT)
         start = time.perf_counter()

@@ -128,9 +128,9 @@ class RasterWriter:
 
     def _pick_driver(self, band_count: int, data_type: int) -> gdal.Driver:
         extension = self._path.suffix[1:].lower()
-        name = QgsRasterFileWriter.driverForExtension(extension)
         if extension in ("tif", "tiff"):
-            name = "GTiff"
+            return gdal.GetDriverByName("GTiff")
+        name = QgsRasterFileWriter.driverForExtension(extension)
         driver = gdal.GetDriverByName(name) if name and name != "VRT" else None
         about = driver.GetMetadata() if driver else {}
         type_name = gdal.GetDataTypeName(data_type)
