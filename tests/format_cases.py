@@ -134,6 +134,9 @@ VELOCITY_FILES = {
     "midas": station_rows(MIDAS_ROW + " {lat} {lon} 100.5", 1000),
     "pbo": PBO_HEADER + station_rows(PBO_ROW, 1000),
     "psvelo": station_rows("{lon} {lat} {ve} {vn} {se} {sn} {corr} {name}"),
+    "touching": station_rows("{lon} {lat} {ve} {vn} {vu} {se} {sn} {su} {name}").replace(
+        " -2.25", "-2.25"
+    ),
     "strain_2d": station_rows("{lon} {lat} {ve} {vn} {vu} {se} {sn} {su} {name}"),
     "sinex": sinex(),
     "table": "name,lon,lat,ve,vn,vu,se,sn,su,corr\n"

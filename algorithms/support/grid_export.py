@@ -34,7 +34,7 @@ from .translation import tr
 _MARGIN = 0.1
 _METRES_PER_SECOND = float(np.radians(1 / 3600)) * MEAN_RADIUS
 _CELLS_PER_SPACING = 16
-_FEWEST_CELLS_ACROSS, _MOST_CELLS_ACROSS = 200, 2000
+_FEWEST_CELLS_ACROSS, _MOST_CELLS_ACROSS = 200, 1000
 
 
 def lay_out(job: Job, fit: PasspointFit) -> Grid:

@@ -7,6 +7,7 @@ from typing import Callable
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem as Crs
+from qgis.core import QgsWkbTypes
 
 from ...core.adjustment.shift_grid import GridInterpolation, ShiftGrid
 from ...core.adjustment.shift_grid_set import MOST_NODES, GridShift
@@ -87,6 +88,13 @@ def _raster_move(job: Job, layer_crs: Crs, progress: Progress) -> VertexMove:
         raise InputError(
             "The grid '{name}' is rotated or has no position. Use one along the map's axes.",
             name=raster.name,
+        )
+    layer = job.source("INPUT")
+    if len(numbers) > 2 and not QgsWkbTypes.hasZ(layer.wkbType()):
+        progress.warn(
+            "The layer '{layer}' has no Z values, so the correction of heights is not applied. "
+            "'Set Z value' gives it Z from a field.",
+            layer=layer.sourceName(),
         )
     shifts = np.empty((grid.rows, grid.columns, len(numbers)))
     for rows in progress.each(grid.blocks()):

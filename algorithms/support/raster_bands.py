@@ -30,15 +30,17 @@ class BandLayout:
         with reading(raster.name):
             sources = [raster.band(number) for number in self.numbers]
             self.bands = [Band(band.GetDescription(), band.GetUnitType()) for band in sources]
-            alpha = any(band.GetColorInterpretation() == gdal.GCI_AlphaBand for band in sources)
+            self.alpha = any(
+                band.GetColorInterpretation() == gdal.GCI_AlphaBand for band in sources
+            )
             stated = {repr(band.GetNoDataValue()) for band in sources}
             nodata = sources[0].GetNoDataValue() if len(stated) == 1 else None
             self._classes = any(band.GetColorTable() or band.GetCategoryNames() for band in sources)
         if nodata is not None and self.dtype.kind in "iu":
             limits = np.iinfo(self.dtype)
             nodata = nodata if limits.min <= nodata <= limits.max and nodata % 1 == 0 else None
-        self.nodata = nodata if nodata is not None or alpha else self._free_value(progress)
-        self.masked = self.nodata is None and not alpha
+        self.nodata = nodata if nodata is not None or self.alpha else self._free_value(progress)
+        self.masked = self.nodata is None and not self.alpha
 
     def resampling(self, choice: int, progress: Progress) -> Resampling:
         """Return the method for the number of RESAMPLING, and warn where it blends classes."""

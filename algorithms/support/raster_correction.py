@@ -53,6 +53,9 @@ def correct_raster(job: Job, raster: RasterReader, fit: PasspointFit, progress: 
             layout.describe(writer.dataset)
         for tile in _tiles(placement, progress.part(0.05, 1)):
             values, void = _resample(raster, layout, method, tile.origins, progress)
+            if layout.alpha:
+                # Otherwise a blended alpha would show the black of void colours.
+                void[:] = void.any(axis=0)
             writer.write(map(layout.filled, values, void), tile.row, tile.column)
             valid = ~void.all(axis=0)
             if layout.masked:

@@ -20,6 +20,9 @@ from .reprojection import reproject
 TOLERANCE_PIXELS = 0.02
 
 _RIM_POINTS = 1025
+# A window that needed more than this share of exact cells has creases, and is probed for more.
+_SMOOTH_SHARE = 0.006
+_PROBE_STEP = 4
 
 
 class Placement:
@@ -28,29 +31,56 @@ class Placement:
     def __init__(self, job: Job, raster: RasterReader, fit: PasspointFit) -> None:
         self._fit, self._context = fit, job.context
         self.source = self._frame(raster, job.progress)
-        bounds, pixel = self._footprint(raster.name)
-        self.target = read_grid(job, fit.target_crs, bounds, self._default_cell(pixel))
-        self._tolerance = (
-            pixel * fit.correction.target_plane.unit_lengths().min() * TOLERANCE_PIXELS / 2
-        )
+        bounds, self._pixel = self._footprint(raster.name)
+        self.target = read_grid(job, fit.target_crs, bounds, self._default_cell())
         self._seeds = _to_pixels(self.target, fit.correction.passpoints.target)[:, ::-1] - 0.5
 
     def origins(self, rows: slice, columns: slice, progress: Progress) -> np.ndarray:
         """Return the (rows, columns, 2) source pixel coordinates of a window's cell centres."""
+        correction, computed = self._fit.correction, 0
+        tolerance = (
+            self._pixel * correction.target_plane.unit_lengths().min() * TOLERANCE_PIXELS / 2
+        )
+
+        def centres(row: np.ndarray, column: np.ndarray) -> np.ndarray:
+            return self.target.to_map(column + columns.start + 0.5, row + rows.start + 0.5)
 
         def exact(row: np.ndarray, column: np.ndarray) -> np.ndarray:
-            centres = self.target.to_map(column + columns.start + 0.5, row + rows.start + 0.5)
-            sources = self._fit.correction.inverse(centres, progress, self._tolerance)
-            return _to_pixels(
-                self.source,
-                reproject(sources, self._fit.source_crs, self.source.crs, self._context),
-            )
+            nonlocal computed
+            computed += len(row)
+            sources = correction.inverse(centres(row, column), progress, tolerance)
+            sources = reproject(sources, self._fit.source_crs, self.source.crs, self._context)
+            return _to_pixels(self.source, sources)
 
         shape = (rows.stop - rows.start, columns.stop - columns.start)
         if self._misses_source(exact, shape):
             return np.full((*shape, 2), -1.0)
         seeds = self._seeds - (rows.start, columns.start)
-        return fill_grid(exact, shape, TOLERANCE_PIXELS, seeds, progress=progress)
+        origins = fill_grid(exact, shape, TOLERANCE_PIXELS, seeds, progress=progress)
+        if _SMOOTH_SHARE < computed / origins[..., 0].size < 1:
+            doubtful = np.nonzero(self._doubtful(origins, centres))
+            origins[doubtful] = exact(*doubtful)
+        return origins
+
+    def _doubtful(self, origins: np.ndarray, centres: GridFunction) -> np.ndarray:
+        """Return the cells near a crease that the lattice missed, found by going forward again."""
+        height, width = origins.shape[:2]
+        axes = [
+            np.minimum(np.arange(0, size + 1, _PROBE_STEP) + 1, size - 1)
+            for size in (height, width)
+        ]
+        row, column = np.meshgrid(*axes, indexing="ij")
+        moved = self._forward(origins[row, column].reshape(-1, 2)).reshape(*row.shape, 2)
+        missed = (
+            np.linalg.norm(moved - centres(row, column), axis=2)
+            > 1.5 * TOLERANCE_PIXELS * self._pixel
+        )
+        padded = np.pad(missed, 1)
+        near = np.any(
+            [padded[i:, j:][: row.shape[0], : row.shape[1]] for i in range(3) for j in range(3)],
+            axis=0,
+        )
+        return near.repeat(_PROBE_STEP, axis=0).repeat(_PROBE_STEP, axis=1)[:height, :width]
 
     def _misses_source(self, exact: GridFunction, shape: tuple[int, int]) -> bool:
         """Tell a window well beyond one edge of the source, as a turned map's corners are."""
@@ -102,9 +132,9 @@ class Placement:
             )
         return [*moved.min(axis=0), *moved.max(axis=0)], float(np.median(sides))
 
-    def _default_cell(self, pixel: float) -> float:
+    def _default_cell(self) -> float:
         """Keep the cell size that the raster has, if the correction hardly changes it."""
-        own = abs(self.source.transform[1])
+        own, pixel = abs(self.source.transform[1]), self._pixel
         return own if abs(own / pixel - 1) < 0.01 else float(f"{pixel:.3g}")
 
 

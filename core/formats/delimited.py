@@ -21,6 +21,8 @@ Line = tuple[int, str]
 HeaderTest = Callable[[Sequence[str]], bool]
 
 COMMENT = re.compile(r'[ \t"]*(?:#(?!N/?[AV]\b)|[*%!>]|//)')
+# Fortran lets a wide negative value touch the one before it.
+TOUCHING = re.compile(r"(\.\d+)(?=-\d*\.\d)")
 _COMMENT_MARKS = re.compile(r"^[ \t]*[#*%!>/]+ *")
 _LABEL = re.compile(r"^[A-Za-z ]+: +")
 _BRACKETED_UNIT = re.compile(r" +(?=[(\[])")
@@ -207,6 +209,8 @@ def _square(table: Table, usual: int) -> Table:
         header.append("name" if separator == SPACES else "")
     rows, short = [], []
     for number, row in zip(table.lines, table.rows):
+        if len(row) < width and separator == SPACES:
+            row = [part for cell in row for part in TOUCHING.sub(r"\1\n", cell).split("\n")]
         if len(row) > width and separator == SPACES:
             row = _rejoined(row, width, ends_in_text)
         lacking = width - len(row) - ends_in_text

@@ -6,6 +6,7 @@ import re
 
 from ..errors import FormatError
 from ..messages import Message, listed
+from .delimited import TOUCHING
 from .numbers import is_value
 from .separators import count_numbers
 from .table import Table
@@ -20,7 +21,8 @@ _NEW_SUMMARY = re.compile(r"\s*SUMMARY VELOCITY ESTIMATES", re.IGNORECASE)
 _OTHER_TABLE = re.compile(r"\W*Long\.?\s+Lat\b.*\bdE adj|\s*VEL STATISTICS", re.IGNORECASE)
 # In GLOBK anything in column 1 makes a comment; velrot puts a minus there, before a space.
 _COMMENTED = re.compile(r"[^\s\d.+-]|-[\s-]")
-_TOUCHING = re.compile(r"(\.\d+)(?=-\d+\.\d)|(\*{4,})")
+# Fortran prints asterisks for a value that does not fit.
+_OVERFLOW = re.compile(r"\*{4,}")
 
 
 def read_globk(file: TextFile, unit: float | None) -> VelocityList:
@@ -64,8 +66,7 @@ def read_globk(file: TextFile, unit: float | None) -> VelocityList:
 
 def _row(file: TextFile, number: int, text: str) -> list[str]:
     """Return the 13 cells of a station's line, or none if the line is text."""
-    # Fortran lets wide values touch, and prints asterisks for those that do not fit.
-    spaced = _TOUCHING.sub(lambda match: f"{match[1]} " if match[1] else " nan ", text)
+    spaced = _OVERFLOW.sub(" nan ", TOUCHING.sub(r"\1 ", text))
     cells = spaced.replace(";", " ").split()
     if count_numbers(cells[:2]) < 2 and count_numbers(cells) < _NUMBERS - 3:
         return []

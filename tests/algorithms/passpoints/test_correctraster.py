@@ -98,7 +98,7 @@ def test_band_types_and_nodata_are_kept(tmp_path, dtype, nodata):
     band = dataset.GetRasterBand(1)
     found, valid = band.ReadAsArray(), band.GetMaskBand().ReadAsArray() > 0
     assert found.dtype == values.dtype
-    np.testing.assert_array_almost_equal_nulp(found[valid].real * 1.0, 77.0, nulp=4)
+    np.testing.assert_allclose(found[valid], 77, rtol=1e-14 if dtype == "f8" else 1e-6)
     assert not valid[0, 0]
     assert valid[12, 12] == (nodata is None)
     assert nodata is None or band.GetNoDataValue() == nodata
