@@ -93,21 +93,24 @@ class Placement:
         """Return the raster's own grid, unless only its pixel coordinates hold the passpoints."""
         grid = raster.grid if raster.georeferenced else replace(raster.grid, crs=Crs())
         sources = self._fit.correction.passpoints.source
-        if _holds(grid, reproject(sources, self._fit.source_crs, grid.crs, self._context)).any():
+        held = _holds(grid, reproject(sources, self._fit.source_crs, grid.crs, self._context))
+        # A passpoint on a scan's top edge lies on it whichever way the rows are counted.
+        if held.any() if raster.georeferenced else held.all():
             return grid
         for down in (-1.0, 1.0):
             pixels = replace(grid, transform=(0.0, 1.0, 0.0, 0.0, 0.0, down), crs=Crs())
             if _holds(pixels, sources).all():
                 progress.warn(
-                    "No passpoint lies on '{name}', but all fit its columns and rows, so their "
+                    "The passpoints lie beside '{name}', but fit its columns and rows, so their "
                     "sources were taken as pixel coordinates.",
                     name=raster.name,
                 )
                 return pixels
-        progress.warn(
-            "No passpoint lies on '{name}'. Check that both are in the same system.",
-            name=raster.name,
-        )
+        if not held.any():
+            progress.warn(
+                "No passpoint lies on '{name}'. Check that both are in the same system.",
+                name=raster.name,
+            )
         return grid
 
     def _forward(self, pixels: np.ndarray) -> np.ndarray:

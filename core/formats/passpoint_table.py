@@ -68,7 +68,7 @@ def read_coordinates(file: TextFile) -> CoordinateList:
             file=file.name,
         )
     if not table.header:
-        _report_guess(table, list(roles))
+        table.report_guess(list(roles))
     _check_axis_order(table, roles["x"], roles["y"])
     names = table.texts(roles["name"] or 0)
     points = table.block(roles["x"], roles["y"], roles.get("z"))
@@ -121,11 +121,7 @@ def _named_pairs(table: Table) -> dict[str, int]:
             file=table.file.name,
             columns=listed(table.header),
         )
-    table.file.progress.info(
-        "{file}: the columns read are {columns}.",
-        file=table.file.name,
-        columns=", ".join(f"{role} = {table.header[column]}" for role, column in roles.items()),
-    )
+    table.report_columns(roles)
     return roles
 
 
@@ -141,7 +137,7 @@ def _unnamed_pairs(table: Table) -> dict[str, int]:
             file=table.file.name,
             line=table.lines[0],
         )
-    _report_guess(table, layout)
+    table.report_guess(layout)
     return {role: column for column, role in enumerate(layout)}
 
 
@@ -175,14 +171,6 @@ def _numeric_run(table: Table, first: int) -> list[int]:
         (index for index in range(first, table.width) if not table.is_numeric(index)), table.width
     )
     return list(range(first, stop))
-
-
-def _report_guess(table: Table, layout: Sequence[str]) -> None:
-    table.file.progress.warn(
-        "{file} has no header that names its columns. They were taken as: {layout}.",
-        file=table.file.name,
-        layout=" ".join(layout),
-    )
 
 
 def _check_axis_order(table: Table, x: int | None, y: int | None) -> None:

@@ -63,11 +63,7 @@ def _roles(table: Table) -> dict[str, int]:
         if "name" in roles:
             return roles
     elif table.width in (3, 4) and not table.is_numeric(0) and not table.caption:
-        table.file.progress.warn(
-            "{file} has no header that names its columns. They were taken as: {layout}.",
-            file=table.file.name,
-            layout="name lat lon",
-        )
+        table.report_guess(("name", "lat", "lon"))
         return {"name": 0, "lat": 1, "lon": 2}
     raise FormatError(
         "{file} does not say which columns hold the name and the position. "

@@ -78,6 +78,22 @@ class Table:
         """Turn the column names of roles into column numbers."""
         return {role: self.header.index(name) for role, name in columns.items()}
 
+    def report_columns(self, roles: dict[str, int]) -> None:
+        """Log which column of the header each role was read from."""
+        self.file.progress.info(
+            "{file}: the columns read are {columns}.",
+            file=self.file.name,
+            columns=", ".join(f"{role} = {self.header[column]}" for role, column in roles.items()),
+        )
+
+    def report_guess(self, layout: Sequence[str]) -> None:
+        """Warn of the order that was assumed for want of a header."""
+        self.file.progress.warn(
+            "{file} has no header that names its columns. They were taken as: {layout}.",
+            file=self.file.name,
+            layout=" ".join(layout),
+        )
+
     @property
     def _sample(self) -> Sequence[Sequence[str]]:
         return self.rows[:: len(self.rows) // _SAMPLE_ROWS + 1]

@@ -88,11 +88,7 @@ def guess_layout(table: Table) -> tuple[str, ...]:
             file=table.file.name,
             line=table.lines[0],
         )
-    table.file.progress.warn(
-        "{file} has no header that names its columns. They were taken as: {layout}.",
-        file=table.file.name,
-        layout=" ".join([*layout[:numbers], "name"][: table.width]),
-    )
+    table.report_guess([*layout[:numbers], "name"][: table.width])
     return layout
 
 
@@ -182,11 +178,7 @@ def _fits(table: Table, layout: Sequence[str]) -> bool:
 
 
 def _report_columns(table: Table, roles: dict[str, int]) -> None:
-    table.file.progress.info(
-        "{file}: the columns read are {columns}.",
-        file=table.file.name,
-        columns=", ".join(f"{role} = {table.header[column]}" for role, column in roles.items()),
-    )
+    table.report_columns(roles)
     unused = [name for index, name in enumerate(table.header) if index not in roles.values()]
     if unused and not {"se", "sn"} <= roles.keys():
         table.file.progress.warn(

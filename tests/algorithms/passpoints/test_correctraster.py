@@ -42,6 +42,7 @@ def test_a_point_and_the_pixel_under_it_stay_together(tmp_path, transform, crs, 
     """Each pixel holds its own column and row, so the result says where every cell came from."""
     frame, generator = frame or transform, np.random.default_rng(7)
     pixels = generator.uniform(0, (600, 520), (30, 2))
+    pixels[0] = 0
     targets = (pixels + generator.normal(0, 1.5, pixels.shape)) @ [[1.9, 0.5], [0.5, -1.9]] + (
         4e5,
         5e6,
