@@ -83,7 +83,7 @@ def write_report(job: Job, field: LineOfSightField, tracks: Sequence[Track], on:
     report.plot(
         lambda figure: _draw_field(figure, field, on, job.flag("UNCERTAINTY")),
         tr("The velocities in mm/yr. White is not determined."),
-        (10, 5.5),
+        (10, 7.5),
     )
     report.heading(tr("Tracks"))
     report.paragraph(

@@ -191,6 +191,11 @@ def _ramp_terms(ramp: Ramp, survey: Survey, progress: Progress) -> int:
             "With fewer than three stations a track's ramp can hardly be told from motion, so "
             "the ramps and the broadest features of the field are poorly determined."
         )
+    elif ramp != Ramp.OFFSET and not survey.fixed[2]:
+        progress.warn(
+            "No station has an up velocity, so a tilt of vu across the whole area cannot be told "
+            "from the tracks' ramps. Most of it is removed with them."
+        )
     return {Ramp.OFFSET: 1, Ramp.PLANE: 3, Ramp.QUADRATIC: 6}[ramp]
 
 

@@ -103,7 +103,6 @@ def compare_with_stations(survey: Survey, tracks: Sequence[Track], progress: Pro
     motion = np.column_stack(
         [frame.to_plane(stations.velocity[:, :2]), np.nan_to_num(stations.velocity[:, 2])]
     )
-    rigid = frame.to_plane(survey.rotation.velocities(stations.lon, stations.lat))
     for track, cells in zip(tracks, survey.cells):
         distance, nearest = cKDTree(cells.points).query(frame.points)
         near = distance <= 1.5 * survey.pyramid.size
@@ -111,7 +110,9 @@ def compare_with_stations(survey: Survey, tracks: Sequence[Track], progress: Pro
             continue
         look = cells.look[nearest[near]]
         expected = (look * motion[near]).sum(axis=1)
-        seen = cells.values[nearest[near]] + (look[:, :2] * rigid[near]).sum(axis=1)
+        lon, lat = survey.plane.inverse(cells.points[nearest[near]])
+        rigid = survey.plane.frame(lon, lat).to_plane(survey.rotation.velocities(lon, lat))
+        seen = cells.values[nearest[near]] + (look[:, :2] * rigid).sum(axis=1)
         if not (expected.std() > 0 and seen.std() > 0):
             continue
         correlation, ratio = np.corrcoef(expected, seen)[0, 1], seen.std() / expected.std()

@@ -6,6 +6,7 @@ field over a Gaussian patch has a closed form, so blocks of any size fit in one 
 
 from __future__ import annotations
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -20,6 +21,9 @@ TREND_TERMS = 4
 PASSES = slice(3, 5)
 FIRST_TRACK = 5
 _CHUNK_PAIRS = 1 << 15
+
+# Some rows, and their (lengths, rows, columns) correlations up to the last row's column.
+Panel = tuple[slice, np.ndarray]
 
 
 @dataclass(frozen=True)
@@ -118,7 +122,7 @@ class Structure:
             layer *= narrow
         return result
 
-    def uncorrelated(self, blocks: Blocks, variances: Variances) -> np.ndarray:
+    def _uncorrelated(self, blocks: Blocks, variances: Variances) -> np.ndarray:
         """Return the covariance matrix of the trend, the ramps and the white noise."""
         design = self.design(blocks)
         matrix = (design * self.priors) @ design.T
@@ -127,15 +131,20 @@ class Structure:
         matrix[np.diag_indices_from(matrix)] += noise + 1e-13 * matrix.diagonal().max()
         return matrix
 
-    def covariance(self, blocks: Blocks, variances: Variances, progress: Progress) -> np.ndarray:
+    def panels(self, blocks: Blocks, progress: Progress) -> Iterator[Panel]:
+        """Yield the correlations below the diagonal, in strips that fit the processor's cache."""
+        step = max(_CHUNK_PAIRS // len(blocks), 16)
+        for rows in progress.cancel_only().chunks(len(blocks), step):
+            yield rows, self.correlations(blocks.take(rows), blocks.take(slice(rows.stop)))
+
+    def covariance(
+        self, blocks: Blocks, variances: Variances, panels: Iterable[Panel]
+    ) -> np.ndarray:
         """Return the covariance of the blocks' values. Only the lower triangle is complete."""
-        matrix, loadings = self.uncorrelated(blocks, variances), self.loadings(blocks)
-        step = max(_CHUNK_PAIRS // len(blocks), 1)
-        for first in range(0, len(blocks), step):
-            progress.check()
-            rows, columns = slice(first, first + step), slice(first + step)
-            correlations = self.correlations(blocks.take(rows), blocks.take(columns))
+        matrix, loadings = self._uncorrelated(blocks, variances), self.loadings(blocks)
+        for rows, correlations in panels:
             for layer, spectrum in zip(correlations, variances.spectra):
-                layer *= (loadings[rows] * spectrum) @ loadings[columns].T
-                matrix[rows, columns] += layer
+                part = (loadings[rows] * spectrum) @ loadings[: rows.stop].T
+                part *= layer
+                matrix[rows, : rows.stop] += part
         return matrix

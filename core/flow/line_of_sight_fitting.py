@@ -9,17 +9,15 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..progress import Progress
-from .line_of_sight_blocks import Blocks, Box
+from .line_of_sight_blocks import Blocks, Box, Pyramid
 from .line_of_sight_covariance import Structure, Variances
 from .line_of_sight_lattice import TILE_CELLS
+from .line_of_sight_likelihood import Prior, estimate_variances, log_likelihood
 from .line_of_sight_solution import Datum, Solution
 from .line_of_sight_survey import Survey
 from .line_of_sight_tracks import Track
 from .line_of_sight_variances import (
-    Prior,
-    estimate_variances,
-    local_prior,
-    log_likelihood,
+    local_variances,
     overall_prior,
     with_least_motion,
     without_direction,
@@ -28,7 +26,7 @@ from .line_of_sight_variances import (
 # Without stations: the size in mm/yr of the plate motion and the uplift common to the whole area.
 # Both are seen, faintly, since the incidence angle changes across a track.
 COMMON_MOTION = (20.0, 20.0, 3.0)
-_OVERVIEW_BLOCKS, _OVERVIEW_STATIONS = 1300, 200
+_OVERVIEW_BLOCKS, _OVERVIEW_STATIONS = 1400, 150
 _TILE_BLOCKS, _TILE_STATIONS = 2600, 120
 _LOCAL_BLOCKS = 500
 _PATCHES, _PATCH_BLOCKS = 16, 220
@@ -63,12 +61,7 @@ class Model:
         structure, prior = _start(survey, assumed)
         blocks, stations = _overview(survey, _OVERVIEW_BLOCKS, _OVERVIEW_STATIONS)
         patches = _patches(survey) if blocks is not survey.pyramid.cells else []
-        samples = [Blocks.join([blocks, stations]), *patches]
-        variances = estimate_variances(structure, samples, prior, progress.part(0, 0.7))
-        added = Solution(structure, variances, datum, blocks, stations, progress).added
-        if added.any():
-            samples[0] = Blocks.join([blocks, replace(stations, known=stations.known + added)])
-            variances = estimate_variances(structure, samples, prior, progress.part(0.7, 1))
+        variances, _ = _robust_variances(structure, prior, blocks, stations, patches, progress)
         cells = survey.pyramid.cells
         white = float(np.median(cells.relative * variances.white[cells.source]))
         variances = with_least_motion(structure, variances, white)
@@ -84,10 +77,13 @@ class Model:
         survey = self.survey
         rows = survey.stations_near(box, _TILE_STATIONS)
         stations = survey.station_rows.take(rows)
-        prior = local_prior(self.structure, self.variances)
-        samples = _local_samples(survey, box, stations)
-        variances = estimate_variances(self.structure, samples, prior, progress)
-        variances = with_least_motion(self.structure, variances)
+        *samples, context = _local_samples(survey.pyramid, box)
+        near = stations.take(
+            box.distances(stations.points) <= 1.5 * TILE_CELLS * survey.pyramid.size
+        )
+        samples.append(_screened(self.structure, self.variances, context, near, progress))
+        samples = [sample for sample in samples if len(sample)]
+        variances = local_variances(self.structure, self.variances, samples, progress)
         blocks = survey.pyramid.seen_from(box, _TILE_BLOCKS)
         solution = Solution(self.structure, variances, self.datum, blocks, stations, progress)
         return solution, rows[(solution.added > 0) & (box.distances(stations.points) == 0)]
@@ -96,9 +92,9 @@ class Model:
 def strike(survey: Survey, assumed: Assumptions, progress: Progress) -> float:
     """Return the direction in the plane along which the horizontal motion changes least."""
     structure, prior = _start(survey, assumed)
-    sample = Blocks.join(_overview(survey, _STRIKE_BLOCKS, _STRIKE_STATIONS))
+    blocks, stations = _overview(survey, _STRIKE_BLOCKS, _STRIKE_STATIONS)
     even = without_direction(structure, prior)
-    variances = estimate_variances(structure, [sample], even, progress)
+    variances, sample = _robust_variances(structure, even, blocks, stations, [], progress)
     # Half of the horizontal motion is moved to the elongated lengths, and tried in each direction.
     horizontal = variances.spectra[:, :2]
     same = np.flatnonzero(~structure.elongated)[_ELONGATED]
@@ -116,23 +112,53 @@ def strike(survey: Survey, assumed: Assumptions, progress: Progress) -> float:
     return float(angles[best] + vertex * angles[1])
 
 
+def _robust_variances(
+    structure: Structure,
+    prior: Prior,
+    blocks: Blocks,
+    stations: Blocks,
+    patches: list[Blocks],
+    progress: Progress,
+) -> tuple[Variances, Blocks]:
+    """Return the variances, and the blocks and stations with outliers weighed down.
+
+    Stations are screened before the estimate too, or a blunder would hide in a large scatter.
+    """
+    first = _screened(
+        structure, Variances(np.exp(prior.mean), structure.tracks), blocks, stations, progress
+    )
+    variances = estimate_variances(structure, [first, *patches], prior, progress.part(0, 0.8))
+    sample = _screened(structure, variances, blocks, stations, progress)
+    if not np.array_equal(first.known, sample.known):
+        samples, step = [sample, *patches], progress.part(0.8, 1)
+        variances = estimate_variances(structure, samples, prior, step, start=variances)
+    return variances, sample
+
+
+def _screened(
+    structure: Structure, variances: Variances, blocks: Blocks, stations: Blocks, progress: Progress
+) -> Blocks:
+    """Return the blocks and the stations together, with outlying stations weighed down."""
+    if not len(stations):
+        return blocks
+    no_datum = Datum(blocks.take(slice(0)), np.zeros((0, 3)))
+    added = Solution(structure, variances, no_datum, blocks, stations, progress).added
+    return Blocks.join([blocks, replace(stations, known=stations.known + added)])
+
+
 def _overview(survey: Survey, blocks: int, stations: int) -> tuple[Blocks, Blocks]:
     rows = survey.stations_near(Box.around(survey.pyramid.cells.points), stations)
     return survey.pyramid.overview(blocks), survey.station_rows.take(rows)
 
 
-def _local_samples(survey: Survey, box: Box, stations: Blocks) -> list[Blocks]:
-    """Return the cells in each quarter of a tile, and larger blocks and stations around it."""
-    pyramid = survey.pyramid
+def _local_samples(pyramid: Pyramid, box: Box) -> list[Blocks]:
+    """Return the cells in each quarter of a tile, and last the larger blocks around it."""
     cells = pyramid.cells.take(box.distances(pyramid.cells.points) <= 2 * pyramid.size)
     quarters = (cells.points > (box.low + box.high) / 2) @ [1, 2]
     samples = [cells.take(quarters == quarter) for quarter in range(4)]
-    around, reach = pyramid.coarse(2), TILE_CELLS * pyramid.size
-    samples.append(around.take(box.distances(around.points) <= reach))
-    samples = [own.take(slice(None, None, len(own) // _LOCAL_BLOCKS + 1)) for own in samples]
-    near = stations.take(box.distances(stations.points) <= 1.5 * reach)
-    samples[-1] = Blocks.join([samples[-1], near])
-    return [own for own in samples if len(own)]
+    around = pyramid.coarse(2)
+    samples.append(around.take(box.distances(around.points) <= TILE_CELLS * pyramid.size))
+    return [own.take(slice(None, None, len(own) // _LOCAL_BLOCKS + 1)) for own in samples]
 
 
 def _start(survey: Survey, assumed: Assumptions) -> tuple[Structure, Prior]:

@@ -48,7 +48,7 @@ class Solution:
         self._rows = rows = Blocks.join([blocks, stations])
         self._spectra = variances.spectra[:, :3] * structure.moving
         self._priors = structure.priors
-        matrix = structure.covariance(rows, variances, progress)
+        matrix = structure.covariance(rows, variances, structure.panels(rows, progress))
         self._factor = linalg.cholesky(matrix.T, overwrite_a=True, check_finite=False).T
         self.added = self._weigh_down_outliers(len(blocks))
         self._weights = linalg.cho_solve((self._factor.T, False), rows.values, check_finite=False)

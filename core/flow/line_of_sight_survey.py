@@ -27,6 +27,7 @@ WIDEST_RADIUS = 3000e3
 # Stations count if they are this near to a pixel, or nearer than half the size of the scene.
 _STATION_MARGIN = 50e3
 _MARGIN = 0.06
+_CHUNK = 65_536
 
 
 @dataclass(frozen=True)
@@ -57,9 +58,7 @@ class Survey:
     ) -> Survey:
         """Project and average the data. `area` holds longitudes and latitudes around the map."""
         projection = _projection(tracks)
-        points = [
-            projection.forward(track.lon, track.lat) for track in progress.part(0, 0.2).each(tracks)
-        ]
+        points = [_project(track, projection, progress.cancel_only()) for track in tracks]
         scene = Box.around(np.vstack(points))
         domain = _domain(scene, projection, area)
         size = _cell_size(points, domain, resolution, progress)
@@ -70,7 +69,7 @@ class Survey:
         if stations is not None and len(stations) >= 3:
             rotation = fit_rotation(stations.lon, stations.lat, stations.velocity[:, :2])
         cells = [
-            _cells(tracks[number], number, points[number], size, projection, rotation)
+            _cells(tracks[number], number, size, projection, rotation, progress.cancel_only())
             for number in progress.part(0.4, 0.9).each(range(len(tracks)))
         ]
         rows, index = cells[0].take(slice(0)), np.zeros(0, dtype=int)
@@ -117,9 +116,8 @@ class Survey:
             return np.arange(len(index))
         points = self.station_rows.points[first]
         distances = box.distances(points)
-        chosen = list(
-            np.argsort(distances, kind="stable")[: min(np.count_nonzero(distances), most // 2) or 1]
-        )
+        crowded = (distances == 0).sum() > most // 2
+        chosen = list(np.argsort(distances)[: 1 if crowded else most // 2])
         # Each further one is the station that is farthest from the chosen, for its distance.
         gaps = cKDTree(points[chosen]).query(points)[0]
         while len(chosen) < most:
@@ -234,21 +232,25 @@ def _near_stations(
 def _cells(
     track: Track,
     number: int,
-    points: np.ndarray,
     size: float,
     projection: WorkingProjection,
     rotation: EulerPole,
+    progress: Progress,
 ) -> Blocks:
-    zeros = np.zeros(len(track))
+    points, look, values = np.empty((len(track), 2)), track.look.copy(), track.velocity.copy()
+    for rows in progress.chunks(len(track), _CHUNK):
+        lon, lat = track.lon[rows], track.lat[rows]
+        frame = projection.frame(lon, lat)
+        values[rows] -= (look[rows, :2] * rotation.velocities(lon, lat)).sum(axis=1)
+        points[rows], look[rows, :2] = frame.points, frame.to_plane(look[rows, :2])
+    zeros, source = np.zeros(len(track)), np.full(len(track), number)
     variance = zeros + 1 if track.sigma is None else (track.sigma / np.median(track.sigma)) ** 2
-    source = np.full(len(track), number)
-    cells = average_pixels(
-        Blocks(points, zeros, track.look, track.velocity, source, variance, zeros), size
-    )
-    lon, lat = projection.inverse(cells.points)
-    cells.values[:] -= (cells.look[:, :2] * rotation.velocities(lon, lat)).sum(axis=1)
-    cells.look[:, :2] = projection.frame(lon, lat).to_plane(cells.look[:, :2])
-    return cells
+    return average_pixels(Blocks(points, zeros, look, values, source, variance, zeros), size)
+
+
+def _project(track: Track, projection: WorkingProjection, progress: Progress) -> np.ndarray:
+    chunks = progress.chunks(len(track), _CHUNK)
+    return np.vstack([projection.forward(track.lon[rows], track.lat[rows]) for rows in chunks])
 
 
 def _station_rows(

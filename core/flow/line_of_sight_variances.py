@@ -7,14 +7,14 @@ usually several times too small and say nothing of correlation, so they only cen
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 
 import numpy as np
-from scipy import linalg
 
 from ..progress import Progress
 from .line_of_sight_blocks import Blocks
 from .line_of_sight_covariance import FIRST_TRACK, PASSES, Structure, Variances
+from .line_of_sight_likelihood import Prior, estimate_variances
 
 # Growth of the log variance with each doubling of length: motion is smoother than turbulence.
 _MOTION_SLOPE = 1.0
@@ -26,21 +26,8 @@ _HORIZONTAL, _ACROSS, _UP = slice(0, 2), slice(1, 2), slice(2, 3)
 _MOTION, _ERRORS = slice(0, 3), slice(3, None)
 # Taken from a log variance, this switches its part of the model off.
 _ABSENT = 40.0
-_FREEDOM = 4.0
-_LONGEST_STEP = 3.0
-_MOST_STEPS = 30
-
-
-@dataclass(frozen=True)
-class Prior:
-    """The log variances are `mean` + `basis` z, where z is standard normal.
-
-    The first `heavy` of z follow Student's t instead: a volcano is far out of the ordinary.
-    """
-
-    mean: np.ndarray
-    basis: np.ndarray
-    heavy: int = 0
+# A tile's errors may have up to this many times the usual variance in all passes at once.
+_COINCIDENCE = 5.0
 
 
 def overall_prior(
@@ -96,7 +83,24 @@ def with_least_motion(structure: Structure, variances: Variances, white: float =
     return result
 
 
-def local_prior(structure: Structure, overall: Variances) -> Prior:
+def local_variances(
+    structure: Structure, overall: Variances, samples: Sequence[Blocks], progress: Progress
+) -> Variances:
+    """Return the variances of one tile.
+
+    Errors that are large in every pass have the same likelihood as motion. Much larger ones
+    than elsewhere would be a coincidence, so then the errors are held and the motion is freed.
+    """
+    prior = _local_prior(structure, overall)
+    variances = estimate_variances(structure, samples, prior, progress)
+    local, usual = (own.spectra[:3, PASSES].sum(axis=0) for own in (variances, overall))
+    if (local > _COINCIDENCE * usual)[structure.passes].all():
+        prior = replace(prior, basis=prior.basis[:, : prior.heavy])
+        variances = estimate_variances(structure, samples, prior, progress)
+    return with_least_motion(structure, variances)
+
+
+def _local_prior(structure: Structure, overall: Variances) -> Prior:
     """Return the prior by which the short lengths of one tile may differ from the overall ones."""
     count, elongated = len(structure.lengths), structure.elongated
     padded = [np.pad(shape, (0, count))[:count] * ~elongated for shape in _LOCAL_SHAPES]
@@ -112,99 +116,6 @@ def local_prior(structure: Structure, overall: Variances) -> Prior:
     return Prior(np.log(overall.all), _spectral_basis(structure, shapes), of_motion)
 
 
-def estimate_variances(
-    structure: Structure, samples: Sequence[Blocks], prior: Prior, progress: Progress
-) -> Variances:
-    """Return the most probable variances, taking the samples as independent of each other.
-
-    Newton steps use the average information matrix, and are damped until they gain.
-    """
-    likelihoods = [_Likelihood(structure, blocks, prior.basis) for blocks in samples]
-
-    def variances(z: np.ndarray) -> Variances:
-        return Variances(np.exp(prior.mean + prior.basis @ z), structure.tracks)
-
-    def score(z: np.ndarray) -> _Score:
-        tails, rest = np.split(z, [prior.heavy])
-        stiffness = np.append((_FREEDOM + 1) / (_FREEDOM + tails**2), np.ones_like(rest))
-        cost = (_FREEDOM + 1) * np.log1p(tails**2 / _FREEDOM).sum() + rest @ rest
-        total = _Score(-cost / 2, -stiffness * z, np.diag(stiffness))
-        for likelihood in likelihoods:
-            progress.check()
-            total += likelihood.score(variances(z))
-        return total
-
-    z = np.zeros(prior.basis.shape[1])
-    best, longest = score(z), _LONGEST_STEP
-    for count in range(_MOST_STEPS):
-        progress.update(1 - 0.85**count)
-        step = _damped_step(best, prior.basis, longest)
-        if step @ best.gradient < 0.2:
-            break
-        trial = score(z + step)
-        if trial.value > best.value:
-            z, best, longest = z + step, trial, min(1.5 * longest, _LONGEST_STEP)
-        else:
-            longest = np.abs(prior.basis @ step).max() / 3
-    return variances(z)
-
-
-def log_likelihood(
-    structure: Structure, blocks: Blocks, variances: Variances, progress: Progress
-) -> float:
-    """Return the log likelihood of the blocks' values, up to a constant."""
-    return _solve(structure.covariance(blocks, variances, progress), blocks.values)[0]
-
-
-def _solve(matrix: np.ndarray, values: np.ndarray) -> tuple[float, np.ndarray, np.ndarray]:
-    """Return the log likelihood, the solution, and the Cholesky factor in the matrix's place."""
-    factor = linalg.cholesky(matrix.T, overwrite_a=True, check_finite=False)
-    weights = linalg.cho_solve((factor, False), values, check_finite=False)
-    return float(-values @ weights / 2 - np.log(factor.diagonal()).sum()), weights, factor
-
-
-@dataclass(frozen=True)
-class _Score:
-    value: float
-    gradient: np.ndarray
-    information: np.ndarray
-
-    def __add__(self, other: _Score) -> _Score:
-        return _Score(*(a + b for a, b in zip(vars(self).values(), vars(other).values())))
-
-
-class _Likelihood:
-    """The log likelihood of some blocks, with its derivatives along the columns of `basis`."""
-
-    def __init__(self, structure: Structure, blocks: Blocks, basis: np.ndarray) -> None:
-        self._structure, self._blocks, self._basis = structure, blocks, basis
-        self._correlations = structure.correlations(blocks, blocks)
-        self._loadings = structure.loadings(blocks)
-
-    def score(self, variances: Variances) -> _Score:
-        structure, blocks, loadings = self._structure, self._blocks, self._loadings
-        matrix = structure.uncorrelated(blocks, variances)
-        for layer, spectrum in zip(self._correlations, variances.spectra):
-            matrix += layer * ((loadings * spectrum) @ loadings.T)
-        value, weights, factor = _solve(matrix, blocks.values)
-        lower = linalg.lapack.dpotri(factor, overwrite_c=True)[0].T
-        inverse = lower + np.tril(lower, -1).T
-        # For each variance, with C its part of the matrix: C weights, and the trace of inverse C.
-        products, traces = [], []
-        for layer in self._correlations:
-            products.append(loadings * (layer @ (loadings * weights[:, None])))
-            traces.append((loadings * ((layer * inverse) @ loadings)).sum(axis=0))
-        white = blocks.relative[:, None] * (
-            blocks.source[:, None] == np.arange(structure.tracks + 2)
-        )
-        products.append(white * weights[:, None])
-        traces.append(inverse.diagonal() @ white)
-        chain = variances.all[:, None] * self._basis
-        along = np.hstack(products) @ chain
-        gradient = (weights @ along - np.concatenate(traces) @ chain) / 2
-        return _Score(value, gradient, along.T @ inverse @ along / 2)
-
-
 def _spectral_basis(structure: Structure, shapes: list[tuple[slice, np.ndarray]]) -> np.ndarray:
     """Return one column for each shape over the lengths, added to some columns of the spectra."""
     basis = []
@@ -213,14 +124,3 @@ def _spectral_basis(structure: Structure, shapes: list[tuple[slice, np.ndarray]]
         change.spectra[:, columns] = shape[:, None]
         basis.append(change.all)
     return np.column_stack(basis)
-
-
-def _damped_step(score: _Score, basis: np.ndarray, longest: float) -> np.ndarray:
-    """Return the Newton step, damped until no log variance changes by more than `longest`."""
-    curvatures, axes = np.linalg.eigh(score.information)
-    damping = 0.0
-    while True:
-        step = axes @ (score.gradient @ axes / (np.maximum(curvatures, 0.01) + damping))
-        if not np.abs(basis @ step).max() > longest:
-            return step
-        damping = 2 * damping + 0.5
