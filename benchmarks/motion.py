@@ -18,6 +18,8 @@ LUMINANCE = (0.299, 0.587, 0.114)
 def ours(bench: Bench, before: object, after: object, **settings: object) -> np.ndarray:
     """Return u and v in pixels, and the quality."""
     output = bench.work / "flow.tif"
+    # QGIS would otherwise leave statistics beside the public data.
+    bench.profile.environment["GDAL_PAM_ENABLED"] = "NO"
     bench.measure(
         bench.plugin("opticalflow", BEFORE=before, AFTER=after, OUTPUT=output, **settings)
     )

@@ -3,7 +3,17 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPointXY, QgsUnitTypes, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsGeometry,
+    QgsLineSymbol,
+    QgsMapUnitScale,
+    QgsPointXY,
+    QgsProperty,
+    QgsUnitTypes,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
 
 from ...core.errors import LimitError
 from .grid import Grid
@@ -60,18 +70,30 @@ class ArrowSample:
                     QgsGeometry.fromPolylineXY([QgsPointXY(*tail), QgsPointXY(*tip)]), attributes
                 )
         label = tr("1 {unit} is drawn {scale:g} map units long", unit=unit, scale=scale)
-        metres = scale * QgsUnitTypes.fromUnitToUnitFactor(
-            grid.crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
-        )
 
         def style(layer: QgsVectorLayer) -> None:
-            faint = arrow_symbol(metres)
+            faint = _symbol(scale, grid.crs)
             faint.setOpacity(0.25)
             doubtful = tr("Quality below {trusted}", trusted=TRUSTED)
             rules = [
-                (arrow_symbol(metres), f'"quality" >= {TRUSTED}', label),
+                (_symbol(scale, grid.crs), f'"quality" >= {TRUSTED}', label),
                 (faint, f'"quality" < {TRUSTED}', doubtful),
             ]
             apply_rules(layer, rules)
 
         job.outputs.style("ARROWS", tr("Motion arrows"), style)
+
+
+def _symbol(scale: float, crs: QgsCoordinateReferenceSystem) -> QgsLineSymbol:
+    metres = QgsUnitTypes.fromUnitToUnitFactor(
+        crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
+    )
+    arrow = arrow_symbol(scale * metres)
+    if not crs.isValid():
+        # Such a map has no scale to size the head by, so it is sized in map units.
+        head, limits = arrow.symbolLayer(1).subSymbol(), QgsMapUnitScale()
+        limits.maxSizeMMEnabled, limits.maxSizeMM = True, head.size()
+        head.setSizeUnit(QgsUnitTypes.RenderUnit.RenderMapUnits)
+        head.setSizeMapUnitScale(limits)
+        head.setDataDefinedSize(QgsProperty.fromExpression(f'0.9 * {scale!r} * "speed"'))
+    return arrow

@@ -15,9 +15,11 @@ from .sampling import FRAME, doubled
 from .tiles import TileImages
 
 # Costs are mean absolute differences of normalised images; unrelated ones give about 1.
-# Blocks are matched where the cost is doubtful, and a neighbour's motion has to be convincing.
+# Blocks are matched where the cost is doubtful.
 DOUBTFUL = 0.65
-CONVINCING = 0.8
+# Blank ground matches anything, so another motion must cost less than this share of the texture.
+CONVINCING = 1.0
+LEAST_OVERLAP = 0.3
 # A block's match is only good to a pixel, so it may cost this much more than what it replaces.
 BLOCK_CREDIT = 0.1
 # In pixels: a match nearer than this to the field is within the gradients' reach anyway.
@@ -50,14 +52,12 @@ class Matcher:
     def improve(self, field: np.ndarray, shift: np.ndarray, progress: Progress) -> np.ndarray:
         """Return the field after trying block matches, the dominant `shift` and neighbours."""
         field = self._with_block_matches(field, progress)
-        uniform = np.broadcast_to(shift[:, None, None], field.shape)
-        best = np.minimum(GAIN * self._cost(field), CONVINCING)
+        best = np.minimum(
+            GAIN * self._cost(field), CONVINCING * _node_means(np.abs(self._squares), 1)
+        )
         result = field.copy()
-        # Motion that has strayed out of the image has no cost to beat.
-        strayed = np.isnan(best) & (self._cost(uniform, 2) < DOUBTFUL)
-        np.copyto(result, uniform, where=strayed)
         rows, columns = self._shape
-        candidates = [uniform]
+        candidates = [np.broadcast_to(shift[:, None, None], field.shape)]
         for step in NEIGHBOURS:
             padded = np.pad(field, ((0, 0), (step, step), (step, step)), mode="edge")
             starts = ((0, step), (2 * step, step), (step, 0), (step, 2 * step))
@@ -78,11 +78,7 @@ class Matcher:
         first = y.clip(0, height - 2 * SPACING) * width + x.clip(0, width - 2 * SPACING)
         difference = self._fine.ravel().take(first + self._offsets)
         difference -= self._squares
-        known = np.isfinite(difference)
-        np.fmax(np.abs(difference, out=difference), 0, out=difference)
-        total = blur(difference.sum(axis=0), passes)
-        count = blur(known.view(np.uint8).sum(axis=0, dtype=np.uint8), passes)
-        return total / np.where(count > 0.3 * len(known), count, np.float32(np.nan))
+        return _node_means(np.abs(difference, out=difference), passes)
 
     def _with_block_matches(self, field: np.ndarray, progress: Progress) -> np.ndarray:
         (centre_rows, block_rows), (centre_columns, block_columns) = map(
@@ -102,6 +98,13 @@ class Matcher:
         new = np.abs(matches - field).max(axis=0) > NEW_MOTION
         new_cost = self._cost(np.where(np.isnan(matches), field, matches), 2)
         return np.where(new & (new_cost < cost + BLOCK_CREDIT), matches, field)
+
+
+def _node_means(sizes: np.ndarray, passes: int) -> np.ndarray:
+    """Return the mean round each node of (pixel, row, column) sizes, which are overwritten."""
+    count = blur(np.isfinite(sizes).sum(axis=0, dtype=np.uint8), passes)
+    total = blur(np.fmax(sizes, 0, out=sizes).sum(axis=0), passes)
+    return total / np.where(count > LEAST_OVERLAP * len(sizes), count, np.float32(np.nan))
 
 
 def _blocks(pixels: int) -> tuple[np.ndarray, np.ndarray]:

@@ -1,3 +1,5 @@
+import shutil
+
 import numpy as np
 import pytest
 from helpers import Log, make_raster, read_raster, run
@@ -71,8 +73,11 @@ def test_bad_input_is_explained(tmp_path):
 
 
 @pytest.mark.parametrize(("name", "most"), [("Hydrangea", 0.19), ("RubberWhale", 0.115)])
-def test_middlebury(real_data, name, most):
-    folder = real_data / "flow" / name
+def test_middlebury(real_data, tmp_path, name, most):
+    folder = tmp_path
+    # QGIS writes statistics beside every raster that it opens.
+    for path in (real_data / "flow" / name).iterdir():
+        shutil.copyfile(path, folder / path.name)
     flow = run("opticalflow", BEFORE=folder / "frame10.png", AFTER=folder / "frame11.png")["OUTPUT"]
     aee = run("flowerror", FLOW=flow, TRUTH=folder / "flow10.flo")["AEE"]
     dx, dy, quality = read_raster(flow).values

@@ -4,7 +4,7 @@ from motion_cases import endpoint_errors, moved_pair, texture
 from scipy.stats import spearmanr
 
 from geospline.core.errors import CancelledError, InputError
-from geospline.core.flow import tiles
+from geospline.core.flow import coarse_to_fine, tiles
 from geospline.core.flow.coarse_to_fine import estimate_flow
 from geospline.core.progress import Progress
 
@@ -20,6 +20,14 @@ def test_a_shift_is_found_right_up_to_the_edges(shift, grains):
     errors = endpoint_errors(flow, *shift)
     assert errors.mean() < 0.02
     assert errors.max() < 0.15
+
+
+def test_faint_ground_that_leaves_the_image_keeps_its_motion(monkeypatch):
+    # On a large image the overall shift is only known to many pixels.
+    monkeypatch.setattr(coarse_to_fine, "dominant_shift", lambda _: np.zeros(2, np.float32))
+    ground = texture((150, 210)) * np.where(np.arange(210) > 150, 0.02, 1)
+    flow = estimate_flow(ground[:, 14:], ground[:, :-14]).read()
+    assert endpoint_errors(flow, 14, 0).max() < 0.3
 
 
 def test_equal_images_stand_still():
