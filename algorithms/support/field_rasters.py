@@ -20,7 +20,7 @@ from .raster_writer import Band, RasterWriter
 from .styles import DIVERGING, band_styler
 from .translation import tr
 
-# Rows and columns computed at once: multiples of a GeoTIFF's tiles, and about 0.4 GB at most.
+# Rows and columns computed at once: multiples of a GeoTIFF's tiles, which bound the memory.
 _WINDOW = (768, 2048)
 _TOLERANCE_POINTS = 500
 
