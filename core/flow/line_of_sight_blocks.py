@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy.spatial import cKDTree
 
 from ..progress import Progress
 
@@ -13,6 +14,7 @@ from ..progress import Progress
 _SHAPE_ERROR = 0.003
 # A cell whose pixels scatter by more than this many times the usual variance loses weight.
 _USUAL_SCATTER = 4.0
+_NEIGHBOURS = 9
 
 
 @dataclass(frozen=True)
@@ -94,10 +96,16 @@ def average_pixels(pixels: Blocks, size: float) -> Blocks:
     index = cell_index(pixels.points, size)
     cells, scatter = average_blocks(pixels, index, 1 / pixels.relative)
     counts = np.bincount(index)
-    ratio = scatter / (cells.relative * np.maximum(counts - 1, 1))
-    usual = np.median(ratio[counts > 1]) if (counts > 1).any() else 0.0
-    if usual > 0:
-        cells.relative[:] *= np.maximum(ratio / (_USUAL_SCATTER * usual), 1)
+    expected = cells.relative * np.maximum(counts - 1, 1)
+    usual = np.median((scatter / expected)[counts > 1]) if (counts > 1).any() else 0.0
+    allowed = _USUAL_SCATTER * usual * expected
+    rows = np.flatnonzero(scatter > allowed)
+    if usual > 0 and len(rows) and len(cells) > _NEIGHBOURS:
+        # On a steep slope the neighbouring cells differ as well, and the scatter is no flaw.
+        tree = cKDTree(cells.points, balanced_tree=False)
+        near = cells.values[tree.query(cells.points[rows], _NEIGHBOURS)[1]]
+        slope = np.median(np.abs(near - np.median(near, axis=1, keepdims=True)), axis=1)
+        cells.relative[rows] *= np.maximum((scatter[rows] - slope**2) / allowed[rows], 1)
     return cells
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..progress import Progress
-from .line_of_sight_blocks import Blocks, Box, Pyramid
+from .line_of_sight_blocks import Blocks, Box, Pyramid, cell_index
 from .line_of_sight_covariance import Structure, Variances
 from .line_of_sight_lattice import TILE_CELLS
 from .line_of_sight_likelihood import Prior, estimate_variances, log_likelihood
@@ -20,6 +20,7 @@ from .line_of_sight_variances import (
     local_variances,
     overall_prior,
     with_least_motion,
+    with_stated_errors,
     without_direction,
 )
 
@@ -29,6 +30,9 @@ COMMON_MOTION = (20.0, 20.0, 3.0)
 _OVERVIEW_BLOCKS, _OVERVIEW_STATIONS = 1400, 150
 _TILE_BLOCKS, _TILE_STATIONS = 2600, 120
 _LOCAL_BLOCKS = 500
+_FEWEST_CHECKS = 10
+# A lone feature departs from its neighbours' median by this many times what most blocks do.
+_NEIGHBOURS, _LONE_FEATURE = 49, 3.5
 _PATCHES, _PATCH_BLOCKS = 16, 220
 _STRIKE_BLOCKS, _STRIKE_STATIONS, _STRIKE_STEPS = 400, 100, 12
 # Motion may be this many times smoother along the strike than across it, at these lengths.
@@ -61,7 +65,21 @@ class Model:
         structure, prior = _start(survey, assumed)
         blocks, stations = _overview(survey, _OVERVIEW_BLOCKS, _OVERVIEW_STATIONS)
         patches = _patches(survey) if blocks is not survey.pyramid.cells else []
-        variances, _ = _robust_variances(structure, prior, blocks, stations, patches, progress)
+        blocks, patches = _ordinary(blocks), [_ordinary(patch) for patch in patches]
+        variances, sample = _robust_variances(
+            structure, prior, blocks, stations, patches, progress.part(0, 0.8)
+        )
+        if not _is_redundant(survey, assumed):
+            progress.warn(
+                "Too few stations and overlaps check these tracks, so their correlated errors "
+                "cannot be told from motion. They are taken to be no larger than the tracks' "
+                "sigma or, without one, their pixel noise. If they are larger, the result's "
+                "sigmas are too small."
+            )
+            prior = with_stated_errors(prior, variances)
+            variances = estimate_variances(
+                structure, [sample, *patches], prior, progress.part(0.8, 1)
+            )
         cells = survey.pyramid.cells
         white = float(np.median(cells.relative * variances.white[cells.source]))
         variances = with_least_motion(structure, variances, white)
@@ -144,6 +162,28 @@ def _screened(
     no_datum = Datum(blocks.take(slice(0)), np.zeros((0, 3)))
     added = Solution(structure, variances, no_datum, blocks, stations, progress).added
     return Blocks.join([blocks, replace(stations, known=stations.known + added)])
+
+
+def _is_redundant(survey: Survey, assumed: Assumptions) -> bool:
+    """Tell whether stations or a fair overlap give more than the motion alone needs."""
+    cells = survey.pyramid.cells
+    squares = cell_index(cells.points, 2 * survey.pyramid.size)
+    depth = np.bincount(np.unique(np.column_stack([squares, cells.source]), axis=0)[:, 0])
+    needed = 2 if assumed.moving.all() else 1
+    return len(survey.station_rows) >= _FEWEST_CHECKS or bool(np.mean(depth > needed) > 0.05)
+
+
+def _ordinary(blocks: Blocks) -> Blocks:
+    """Return the blocks without lone features, which are for each tile's own variances."""
+    kept = np.ones(len(blocks), dtype=bool)
+    for track in np.unique(blocks.source):
+        rows = np.flatnonzero(blocks.source == track)
+        if len(rows) > 2 * _NEIGHBOURS:
+            points, values = blocks.points[rows], blocks.values[rows]
+            near = cKDTree(points).query(points, _NEIGHBOURS)[1]
+            excess = np.abs(values - np.median(values[near], axis=1))
+            kept[rows] = excess <= _LONE_FEATURE * np.percentile(excess, 80)
+    return blocks.take(kept)
 
 
 def _overview(survey: Survey, blocks: int, stations: int) -> tuple[Blocks, Blocks]:

@@ -68,6 +68,16 @@ def without_direction(structure: Structure, prior: Prior) -> Prior:
     return Prior(mean.all, basis)
 
 
+def with_stated_errors(prior: Prior, variances: Variances) -> Prior:
+    """Return the prior that holds the correlated errors at no more than was stated."""
+    mean, basis = Variances(np.log(variances.all), variances.tracks), prior.basis.copy()
+    stated = Variances(prior.mean, variances.tracks).spectra[:, _ERRORS]
+    np.minimum(mean.spectra[:, _ERRORS], stated, out=mean.spectra[:, _ERRORS])
+    for column in basis.T:
+        Variances(column, variances.tracks).spectra[:, _ERRORS] = 0
+    return Prior(mean.all, basis)
+
+
 def with_least_motion(structure: Structure, variances: Variances, white: float = 0) -> Variances:
     """Return the variances with motion at each length raised to a share of the errors there.
 
