@@ -27,6 +27,7 @@ WIDEST_RADIUS = 3000e3
 # Stations count if they are this near to a pixel, or nearer than half the size of the scene.
 _STATION_MARGIN = 50e3
 _MARGIN = 0.06
+_FEWEST_COUNTED = 200
 _CHUNK = 65_536
 
 
@@ -174,28 +175,40 @@ def _cell_size(
     points: list[np.ndarray], domain: Box, asked: float | None, progress: Progress
 ) -> float:
     """Return the side of a cell: as asked, or as small as the pixels and the usual effort allow."""
-    inside = [own[domain.distances(own) == 0] for own in points]
-    inside = [own for own in inside if len(own)]
-    pixels, area = sum(map(len, inside)), float(domain.size.prod())
-    if not pixels:
-        raise InputError(
-            "No pixel of any track lies within the extent. Check the extent and its CRS."
-        )
+
+    def within(box: Box) -> list[np.ndarray]:
+        return [part for own in points if len(part := own[box.distances(own) == 0])]
 
     def count(size: float) -> int:
         progress.check()
         return sum(int(cell_index(own, size).max()) + 1 for own in inside)
 
+    inside = within(domain)
+    if not inside:
+        raise InputError(
+            "No pixel of any track lies within the extent. Check the extent and its CRS."
+        )
     if asked:
-        if area / asked**2 > MOST_AREA or count(asked) > MOST_CELLS:
+        if domain.size.prod() / asked**2 > MOST_AREA or count(asked) > MOST_CELLS:
             raise LimitError(
                 "A resolution of {size:g} m gives more than {most:,} cells, over the whole area or "
                 "summed over the tracks. Give a coarser one, in metres, or a smaller extent.",
                 size=asked,
                 most=MOST_CELLS,
             )
+        if asked > Box.around(np.vstack(points)).size.max() / 4:
+            raise InputError(
+                "A resolution of {size:g} m leaves fewer than four cells across the tracks. Give "
+                "a finer one.",
+                size=asked,
+            )
         return asked
-    size, wanted = np.sqrt(area / USUAL_AREA), max(min(USUAL_CELLS, 0.9 * pixels), 4 * len(inside))
+    # A handful of pixels in a small extent would not show their spacing.
+    while sum(map(len, inside)) < min(_FEWEST_COUNTED, sum(map(len, points))):
+        domain = domain.grown(domain.size.max() / 2)
+        inside = within(domain)
+    wanted = max(min(USUAL_CELLS, 0.9 * sum(map(len, inside))), 4 * len(inside))
+    size = np.sqrt(domain.size.prod() / USUAL_AREA)
     while (excess := count(size) / wanted) > 1:
         size *= max(np.sqrt(excess), 1.05)
     return float(f"{size:.2g}")

@@ -215,10 +215,17 @@ def test_distant_stations_are_not_used():
     assert field.stations is None and "None of the 1 stations" in warnings
 
 
+def test_a_small_extent_is_no_finer_than_the_pixels():
+    field, _ = fit(SMALL.tracks(), area=(np.array([30.0, 30.2]), np.array([40.0, 40.2])))
+    assert field.resolution > 200e3 / SMALL.pixels
+
+
 def test_limits_and_cancelling():
     tracks = SMALL.tracks()
     with pytest.raises(LimitError, match="resolution"):
         fit(tracks, resolution=0.01)
+    with pytest.raises(InputError, match="fewer than four"):
+        fit(tracks, resolution=1e5)
     with pytest.raises(LimitError, match="102 tracks"):
         fit(tracks * 51)
     with pytest.raises(LimitError, match="from their centre"):
