@@ -78,7 +78,7 @@ def track_parameters() -> list[p.Parameter]:
             ),
             part(
                 "HEADING",
-                tr("Heading (degrees)"),
+                tr("Flight heading (degrees)"),
                 tr("The flight direction, clockwise from north: about -10 or -170."),
             ),
             part(

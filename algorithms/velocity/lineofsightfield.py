@@ -99,7 +99,7 @@ def _model_parameters() -> list[p.Parameter]:
                 "One viewing direction alone cannot tell horizontal from vertical motion, and "
                 "needs stations or one of these assumptions."
             ),
-            [tr("Any"), tr("Assume vertical only"), tr("Assume horizontal only")],
+            [tr("Any direction"), tr("Assume vertical only"), tr("Assume horizontal only")],
         ),
         *p.advanced(
             p.choice(
