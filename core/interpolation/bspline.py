@@ -107,15 +107,6 @@ class BSplineSurface(LinearSurface):
             ),
         )
 
-    def values(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        return self._evaluate(points, False, progress)[:, :, 0]
-
-    def gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        return self._evaluate(points, True, progress)[:, :, 1:]
-
-    def values_and_gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        return self._evaluate(points, True, progress)
-
     def grid(self, x: np.ndarray, y: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
         progress.check()
         across = self._trend.evaluate(self._plane, np.column_stack([x, np.full(len(x), y[0])]))
@@ -136,7 +127,7 @@ class BSplineSurface(LinearSurface):
         count, components = self.samples.values.shape
         return [Influence(np.arange(count) * components + a, weights) for a in range(components)]
 
-    def _evaluate(self, points: np.ndarray, gradients: bool, progress: Progress) -> np.ndarray:
+    def evaluate(self, points: np.ndarray, gradients: bool, progress: Progress) -> np.ndarray:
         result = np.empty((len(points), self._plane.shape[1], 3 if gradients else 1))
         for rows in progress.chunks(len(points), 8192):
             result[rows] = self._trend.evaluate(self._plane, points[rows], gradients)

@@ -62,15 +62,6 @@ class KernelSurface(LinearSurface):
         self._calibration: Calibration | None = None
         self._step = typical_spacing(sites.points) / 2
 
-    def values(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        return self._evaluate(points, False, progress)[:, :, 0]
-
-    def gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        return self._evaluate(points, True, progress)[:, :, 1:]
-
-    def values_and_gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        return self._evaluate(points, True, progress)
-
     def with_values(self, values: np.ndarray) -> KernelSurface:
         surface = copy(self)
         surface.samples = Samples(self.samples.points, values, self.samples.sigmas)
@@ -130,7 +121,7 @@ class KernelSurface(LinearSurface):
         sources = [list(range(coupled)) if coupled > 1 else [a] for a in range(components)]
         return [self._sites.influence(used, *pair) for pair in zip(sources, total)]
 
-    def _evaluate(self, points: np.ndarray, gradients: bool, progress: Progress) -> np.ndarray:
+    def evaluate(self, points: np.ndarray, gradients: bool, progress: Progress) -> np.ndarray:
         def prepare(share: Share) -> Callable[[Share], np.ndarray]:
             return lambda piece: self._patches[share.patch].evaluate(points[piece.rows], gradients)
 

@@ -29,6 +29,19 @@ class LinearSurface(Surface):
     def influence(self, points: np.ndarray, gradients: bool, progress: Progress) -> list[Influence]:
         """Return the weights of the samples for each component, at a few hundred points."""
 
+    @abstractmethod
+    def evaluate(self, points: np.ndarray, gradients: bool, progress: Progress) -> np.ndarray:
+        """Return the (m, k, d) values, and their derivatives if asked."""
+
+    def values(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
+        return self.evaluate(points, False, progress)[:, :, 0]
+
+    def gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
+        return self.evaluate(points, True, progress)[:, :, 1:]
+
+    def values_and_gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
+        return self.evaluate(points, True, progress)
+
     def propagated_covariance(
         self,
         points: np.ndarray,
