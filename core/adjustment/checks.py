@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import ConvexHull, Delaunay
 
-from ..interpolation.shepard_classic import OriginalShepard
+from ..interpolation.shepard_classic import OriginalShepard, RadiusShepard
 from ..interpolation.surface import Surface
 from ..progress import Progress
 from .transformation import on_one_line
@@ -15,7 +15,7 @@ from .transformation import on_one_line
 # A surface overshoots where it leaves the residuals' range by this share of that range.
 OVERSHOOT = 0.25
 MOST_TRIANGLES = 25_000
-# Pairs of probe and node, for the method that visits every node.
+# Pairs of probe and node, for the methods that can visit every node.
 MOST_VISITS = 20_000_000
 # Barycentric places of the probes in a triangle: its centre, and the quarter and the middle of
 # each edge. The neighbouring triangle has the edge's other quarter.
@@ -48,8 +48,9 @@ def find_faults(
     in each triangle of the nodes, or in the steepest triangles if there are very many.
     """
     points, values = surface.samples.points, surface.samples.values
-    everywhere = isinstance(surface.method, OriginalShepard)
-    most = MOST_VISITS // (len(PLACES) * len(points)) if everywhere else MOST_TRIANGLES
+    most = MOST_TRIANGLES
+    if isinstance(surface.method, (OriginalShepard, RadiusShepard)):
+        most = max(MOST_VISITS // (len(PLACES) * len(points)), 200)
     triangles = _steepest_triangles(points, values, most)
     probes = (PLACES @ points[triangles]).reshape(-1, 2)
     nodes = triangles[:, PLACES.argmax(axis=1)].ravel()
