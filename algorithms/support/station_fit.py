@@ -21,6 +21,7 @@ from ...core.geodesy.ellipsoid import normals
 from ...core.geodesy.field import VelocityField
 from ...core.geodesy.reduction import FEWEST_SITES
 from ...core.geodesy.region import main_network, regions_for, stations_for
+from ...core.geodesy.residuals import discounted_sites, station_residuals
 from ...core.geodesy.stations import Stations
 from ...core.messages import listed
 from ...core.progress import Progress
@@ -32,6 +33,7 @@ from .methods import read_method, warn_of_unused_settings
 from .station_parameters import METHODS
 from .stations import StationLayer, read_stations
 from .surface_notes import log_surface
+from .translation import tr
 
 _FEW_SITES = 10
 
@@ -156,7 +158,6 @@ def write_fit(job: Job, fit: MappedField, title: str, progress: Progress) -> dic
         "OUTLIER_COUNT": None,
     }
     if _wants_residuals(job):
-        from ...core.geodesy.residuals import station_residuals
         from .station_residuals import write_residuals
         from .velocity_report import write_field_report
 
@@ -180,6 +181,16 @@ def _describe(field: VelocityField, progress: Progress) -> None:
     if field.vertical is not None:
         progress.info("Up, in m and mm/yr:")
         log_surface(field.vertical, progress)
+    for up, component in ((False, tr("east and north")), (True, tr("up"))):
+        if sites := discounted_sites(field, up):
+            progress.warn(
+                "In {component}, {count} site(s) disagree with their neighbours and were given "
+                "little weight. If their motion is real, the field and its sigmas miss it; the "
+                "multilevel B-spline with a threshold follows every site. Misfit in mm/yr: {sites}",
+                component=component,
+                count=len(sites),
+                sites=listed(f"{name} {misfit:.1f}" for name, misfit in sites),
+            )
     if FEWEST_SITES in (len(field.horizontal.samples), len(field.reduction.up_rows)):
         progress.warn(
             "Three sites are fitted exactly and none can be withheld, so their prediction and "

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..interpolation.automatic import OUTLIER_WEIGHT
 from ..progress import SILENT, Progress
 from .field import VelocityField
 from .stations import Stations
@@ -13,7 +14,6 @@ from .stations import Stations
 # Errors in sigmas that chance exceeds once in a thousand: of a 2-D vector, and of one component.
 _HORIZONTAL_LIMIT = 3.72
 _VERTICAL_LIMIT = 3.29
-_DOWN_WEIGHTED = 0.25
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class StationResiduals:
     def outliers(self) -> np.ndarray:
         """The (n, 2) flags of horizontal and vertical outliers."""
         limits = np.array([_HORIZONTAL_LIMIT, _VERTICAL_LIMIT])
-        return (np.nan_to_num(self.scores) > limits) | (self.weights < _DOWN_WEIGHTED)
+        return (np.nan_to_num(self.scores) > limits) | (self.weights < OUTLIER_WEIGHT)
 
     @property
     def mean_withheld_error(self) -> float:
@@ -70,6 +70,23 @@ def station_residuals(
         weights[index],
         _mean(np.where(np.isfinite(ratios), np.nan_to_num(ratios) <= 1.96, np.nan)),
     )
+
+
+def discounted_sites(field: VelocityField, up: bool) -> list[tuple[str, float]]:
+    """Return the name and misfit in mm/yr of each site that the fit took for an outlier.
+
+    The largest misfit comes first. `up` chooses the vertical fit in place of the horizontal.
+    """
+    surface = field.vertical if up else field.horizontal
+    if surface is None:
+        return []
+    rows = np.flatnonzero(surface.outlier_weights() < OUTLIER_WEIGHT)
+    if not len(rows):
+        return []
+    sites = field.reduction.sites.stations.take(field.reduction.up_rows[rows] if up else rows)
+    residuals = field.residuals(sites)
+    misfits = np.linalg.norm(residuals[:, 2:] if up else residuals[:, :2], axis=1)
+    return [(str(sites.names[row]), float(misfits[row])) for row in np.argsort(-misfits)]
 
 
 def _mean(values: np.ndarray) -> float:

@@ -75,3 +75,14 @@ def test_an_error_that_all_stations_share_does_not_average_out(tmp_path):
     full = predict(stations, points, METHOD=THIN_PLATE, SIGMA_KIND=1, COVARIANCE=path)
     assert column(full, "sigma_vu") == pytest.approx(2, abs=0.01)
     assert column(full, "sigma_exx") == pytest.approx(column(alone, "sigma_exx"))
+
+
+def test_a_station_that_the_fit_discounts_is_named_without_asking_for_residuals():
+    velocity = VELOCITY.copy()
+    velocity[7, 2] -= 100
+    stations, log = station_layer(LON, LAT, velocity), Log()
+    predict(stations, make_layer([CENTRE]), log)
+    warning = next(text for text in log.warnings if text.startswith("In up"))
+    name, misfit = warning.split("mm/yr: ")[1].split(",")[0].rsplit(" ", 1)
+    assert name == "#8"
+    assert float(misfit) == pytest.approx(100, abs=5)
