@@ -209,9 +209,7 @@ def _read_track(
         strips.append(_usable(pixels, name, bool(job.choice("LOOK_SIDE")), tally))
     table = np.vstack(strips)
     tally.report(name, progress)
-    if np.count_nonzero(table[:, 2] == 0) > max(_MOST_ZEROS * len(table), 1) and isinstance(
-        source, RasterSource
-    ):
+    if isinstance(source, RasterSource) and _is_filled_with_zeros(table[:, 2]):
         progress.warn(
             "Track {name}: {count} pixels are exactly 0, and are taken to have no value.",
             name=name,
@@ -233,6 +231,14 @@ def _read_track(
             unit=UNIT_NAMES[job.choice("LOS_UNITS")],
         )
     return track
+
+
+def _is_filled_with_zeros(values: np.ndarray) -> bool:
+    """Tell a fill value from the zeros of rounded data, whose other values are as common."""
+    zeros = np.count_nonzero(values == 0)
+    if zeros <= max(_MOST_ZEROS * len(values), 1):
+        return False
+    return bool(zeros > 3 * np.unique(values[values != 0], return_counts=True)[1].max(initial=0))
 
 
 @dataclass

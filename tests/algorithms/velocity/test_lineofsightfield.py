@@ -200,6 +200,11 @@ def test_undeclared_nodata_is_not_motion(read, frames):
     assert "30 pixels are exactly 0" in log.text and "3 pixels are NULL or a code" in log.text
 
 
+def test_zeros_of_rounded_velocities_are_kept(read, frames):
+    raster(frames / "014A" / "vel.geo.tif", np.int16(np.arange(SIDE**2) % 5 - 2))
+    assert len(read(FOLDER=str(frames))[0]) == SIDE**2
+
+
 def test_large_rasters_are_averaged(read, frames, monkeypatch):
     monkeypatch.setattr(track_reader, "MOST_PIXELS", 2 * 16)
     track = read(FOLDER=str(frames))[0]
