@@ -68,12 +68,16 @@ class NodalFunctions:
         """Return each component of the functions of `nodes`, at D offsets from their centres."""
         if not self.coefficients.shape[1]:
             return [values[nodes] for values in self.values]
-        fade = None if self.guards is None else _fade(distances / self.guards.reach[nodes])
+        fade = None
+        # Among the nodes nothing fades as a rule, and the factor would be exactly 1.
+        if self.guards is not None and (distances > self.guards.reach[nodes]).any():
+            fade = _fade(distances / self.guards.reach[nodes])
         results = []
         for component, values in enumerate(self.values):
             rise = _polynomial(self.coefficients[component][:, nodes], offsets)
-            if self.guards is not None:
+            if fade is not None:
                 rise *= fade
+            if self.guards is not None:
                 np.maximum(rise, self.guards.low[component][nodes], out=rise)
                 np.minimum(rise, self.guards.high[component][nodes], out=rise)
             rise += values[nodes]
