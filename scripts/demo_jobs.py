@@ -46,7 +46,7 @@ RUNS = {
     },
     "thindem": {
         "INPUT": "samples/dem.tif",
-        "TOLERANCE": 10,
+        "TOLERANCE": 5,
         "OUTPUT": "dem.patches",
         "MESH": "mesh.ply",
         "PATCHES": "patches.gpkg",
@@ -71,7 +71,7 @@ MAPS = {
     ),
     "terrain": ("A mesh from Bézier patches", {"mesh.ply": "Mesh"}),
     "patches": (
-        "Bézier patches within 10 m",
+        "Bézier patches within 5 m",
         {"patches.gpkg": "Patches", "restored.tif": "Restored DEM"},
     ),
 }

@@ -57,18 +57,19 @@ def _erode(heights: np.ndarray, uplift: np.ndarray) -> np.ndarray:
 
 
 def mountains(random: np.random.Generator) -> np.ndarray:
-    """Erode on ever finer grids, so that the main valleys form first."""
-    heights = random.random((20, 28))
-    for steps in (80, 30, 12, 6, 2):
+    """Erode on ever finer grids, so that the main valleys form first, and silt up the lowlands."""
+    heights = random.random((10, 14))
+    for steps in (60, 40, 20, 8):
+        heights = 1.15 * ndimage.zoom(heights, 2, order=1)
+        heights += 0.3 * random.normal(size=heights.shape)
         uplift = np.pad(np.exp(0.2 * _noise(random, heights.shape, 1.5))[1:-1, 1:-1], 1)
         for _ in range(steps):
             heights = _erode(_fill_pits(heights * (uplift > 0)), uplift)
-        if len(heights) < DEM_SHAPE[0]:
-            heights = 1.15 * ndimage.zoom(heights, 2, order=1)
-            heights += 0.3 * random.normal(size=heights.shape)
     rows, columns = DEM_SHAPE
-    heights = ndimage.gaussian_filter(heights, 1.0)[10 : 10 + rows, 14 : 14 + columns]
-    return 900 + 600 * heights / heights.max()
+    heights = ndimage.zoom(ndimage.gaussian_filter(heights, 0.8), 2)
+    heights = heights[10 : 10 + rows, 14 : 14 + columns] / heights.max()
+    above_plain = np.logaddexp(0, (heights - np.quantile(heights, 0.3)) / 0.03)
+    return 900 + 550 * above_plain / above_plain.max() + 0.3 * _noise(random, DEM_SHAPE, 0.8)
 
 
 def landslide(row: np.ndarray, column: np.ndarray) -> np.ndarray:
