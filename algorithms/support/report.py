@@ -22,7 +22,7 @@ body { font: 15px/1.45 system-ui, sans-serif; color: #1d2530; max-width: 62em; m
 h1 { font-size: 1.7em; margin-bottom: 0 }
 h2 { font-size: 1.2em; margin-top: 1.8em; border-bottom: 1px solid #c9d1da }
 table { border-collapse: collapse; margin: .8em 0; font-variant-numeric: tabular-nums }
-th, td { padding: .2em .8em; border-bottom: 1px solid #e3e8ee; text-align: left;
+th, td { padding: .2em .5em; border-bottom: 1px solid #e3e8ee; text-align: left;
          vertical-align: top }
 th { background: #f1f4f7 }
 .number { text-align: right; white-space: nowrap }
@@ -130,6 +130,9 @@ def _settings(job: Job) -> Iterable[tuple[str, str, str]]:
             value = source_layer(job.algorithm, job.parameters, name, job.context).name()
         elif kind == "raster":
             value = job.raster_layer(name).name()
+        elif kind == "multilayer":
+            layers = job.algorithm.parameterAsLayerList(job.parameters, name, job.context)
+            value = ", ".join(layer.name() for layer in layers)
         else:
             given = job.parameters[name] if job.given(name) else definition.defaultValue()
             value = definition.valueAsPythonString(given, job.context).strip("'")
