@@ -12,11 +12,12 @@ from geospline.core.formats.velocities import read_velocities
 from .bench import Bench, arguments, open_bench
 
 SEEDS = range(4)
-# The number of stations, and further settings.
+# The number of stations, the folder, and whether the tracks are tilted.
 CASES = {
-    "2 tracks, 30 stations": (30, {"FOLDER": "tracks"}),
-    "1 track, 30 stations": (30, {"FOLDER": "tracks/ascending"}),
-    "2 tracks, no stations": (0, {"FOLDER": "tracks"}),
+    "2 tracks, 30 stations": (30, "tracks", True),
+    "1 track, 30 stations": (30, "tracks/ascending", True),
+    "2 tracks, no stations": (0, "tracks", True),
+    "2 tracks without tilts, no stations": (0, "tracks", False),
 }
 
 
@@ -62,10 +63,10 @@ def scattered(random: np.random.Generator, count: int) -> tuple[np.ndarray, np.n
 def synthetic(bench: Bench) -> None:
     row("data", "RMS ve", "vn", "vu", "% within 1.96 sigma, ve", "vn", "vu")
     lon, lat = scattered(np.random.default_rng(0), 5000)
-    for name, (count, settings) in CASES.items():
+    for name, (count, folder, tilted) in CASES.items():
         errors, sigmas = [], []
         for seed in SEEDS:
-            tracks.write(bench.work, seed=seed)
+            tracks.write(bench.work, seed=seed, tilted=tilted)
             truth, stations = fault.velocity(lon, lat), {}
             if count:
                 random = np.random.default_rng(100 + seed)
@@ -74,7 +75,7 @@ def synthetic(bench: Bench) -> None:
                 stations["INPUT"] = write_stations(
                     bench, np.column_stack([*places, measured, sigma])
                 )
-            values = mapped(bench, "lineofsightfield", lon, lat, **settings, **stations)
+            values = mapped(bench, "lineofsightfield", lon, lat, FOLDER=folder, **stations)
             inside = np.isfinite(values[:, 2])
             errors.append((values[:, :3] - truth + (not count) * truth.mean(axis=0))[inside])
             sigmas.append(values[inside, 3:])

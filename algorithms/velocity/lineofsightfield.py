@@ -106,8 +106,8 @@ def _model_parameters() -> list[p.Parameter]:
                 "RAMP",
                 tr("Error surface of each track"),
                 tr(
-                    "What is estimated and removed from each track. Automatic is a plane with "
-                    "three or more stations, and an offset with fewer."
+                    "What is estimated and removed from each track. Automatic is a plane, which "
+                    "is held nearly level if there are fewer than three stations."
                 ),
                 [tr("Automatic"), tr("Offset"), tr("Plane"), tr("Quadratic")],
             ),

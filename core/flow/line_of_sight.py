@@ -32,7 +32,7 @@ _VELOCITY, _KINEMATIC = [0, 1, 2], [0, 3, 4, 1, 5, 6]
 
 
 class Ramp(IntEnum):
-    """The error surface of each track. Automatic is a plane with stations, or else an offset."""
+    """The error surface of each track. Automatic is a plane, held nearly level without stations."""
 
     AUTOMATIC = 0
     OFFSET = 1
@@ -103,7 +103,8 @@ class LineOfSightField:
         )
         compare_with_stations(survey, tracks, progress)
         moving, relative = np.array(_MOVING[settings.motion]), ~survey.fixed
-        assumed = Assumptions(moving, _ramp_terms(settings.ramp, survey, progress), tracks)
+        terms, small = _ramps(settings.ramp, survey, progress)
+        assumed = Assumptions(moving, terms, tracks, small)
         if moving[0]:
             survey = survey.turned(strike(survey, assumed, progress.part(0.03, 0.07)), progress)
         box = Box.around(survey.domain.corners() @ survey.plane.axes)
@@ -182,10 +183,15 @@ class LineOfSightField:
         return np.where(known[:, :, None] & known[:, None, :], result, np.nan)
 
 
-def _ramp_terms(ramp: Ramp, survey: Survey, progress: Progress) -> int:
+def _ramps(ramp: Ramp, survey: Survey, progress: Progress) -> tuple[int, bool]:
+    """Return the number of terms in a ramp, and whether its tilt has to be held small."""
     tied = survey.stations is not None and len(survey.stations) >= 3
-    if ramp == Ramp.AUTOMATIC:
-        ramp = Ramp.PLANE if tied else Ramp.OFFSET
+    if ramp == Ramp.AUTOMATIC and not tied:
+        progress.warn(
+            "With fewer than three stations a track's tilt stays in the result. The sigmas allow "
+            "for one as large as the track's sigma from its centre to its edge."
+        )
+        return 3, True
     if ramp != Ramp.OFFSET and not tied:
         progress.warn(
             "With fewer than three stations a track's ramp can hardly be told from motion, so "
@@ -196,7 +202,7 @@ def _ramp_terms(ramp: Ramp, survey: Survey, progress: Progress) -> int:
             "No station has an up velocity, so a tilt of vu across the whole area cannot be told "
             "from the tracks' ramps. Most of it is removed with them."
         )
-    return {Ramp.OFFSET: 1, Ramp.PLANE: 3, Ramp.QUADRATIC: 6}[ramp]
+    return {Ramp.OFFSET: 1, Ramp.QUADRATIC: 6}.get(ramp, 3), False
 
 
 def _determined(

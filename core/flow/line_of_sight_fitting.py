@@ -41,11 +41,15 @@ _ELONGATION, _ELONGATED = 4.0, slice(1, 6)
 
 @dataclass(frozen=True)
 class Assumptions:
-    """The components that may move, the number of terms in a ramp, and the tracks as given."""
+    """The components that may move, the number of terms in a ramp, and the tracks as given.
+
+    With `small_ramps` a track tilts by about its sigma, and otherwise by any amount.
+    """
 
     moving: np.ndarray
     ramp_terms: int
     tracks: Sequence[Track]
+    small_ramps: bool = False
 
 
 @dataclass(frozen=True)
@@ -203,17 +207,18 @@ def _local_samples(pyramid: Pyramid, box: Box) -> list[Blocks]:
 
 def _start(survey: Survey, assumed: Assumptions) -> tuple[Structure, Prior]:
     motion = _motion_variance(survey)
-    structure = _structure(survey, assumed, motion)
     white = np.array([max(_pixel_variance(own), 1e-6 * motion) for own in survey.cells])
     stated = [
         guess if track.sigma is None else np.median(track.sigma) ** 2
         for track, guess in zip(assumed.tracks, white)
     ]
+    tilt = float(np.median(stated)) if assumed.small_ramps else 25 * motion
+    structure = _structure(survey, assumed, motion, tilt)
     scatter = [0.003 * motion, 0.01 * motion]
     return structure, overall_prior(structure, motion, np.array(stated), np.append(white, scatter))
 
 
-def _structure(survey: Survey, assumed: Assumptions, motion: float) -> Structure:
+def _structure(survey: Survey, assumed: Assumptions, motion: float, tilt: float) -> Structure:
     size, rows = survey.pyramid.size, survey.station_rows
     span = Box.around(np.vstack([survey.pyramid.cells.points, rows.points])).size.max()
     lengths = size * 2.0 ** np.arange(int(np.log2(max(span / size, 8))) + 1)
@@ -222,7 +227,7 @@ def _structure(survey: Survey, assumed: Assumptions, motion: float) -> Structure
     free = 1e3 * motion + 1e2 * (rows.values**2).max(initial=0)
     means = np.array([own.values.mean() for own in survey.cells])
     shifts = np.where(survey.fixed, free, np.square(COMMON_MOTION))
-    ramp = [free + 1e2 * (means**2).max() + 1e4] + [25 * motion] * 5
+    ramp = [free + 1e2 * (means**2).max() + 1e4] + [tilt] * 5
     return Structure(
         lengths=np.vstack(
             [np.outer(lengths, [1, 1]), np.outer(lengths[_ELONGATED], [_ELONGATION, 1])]

@@ -15,7 +15,7 @@ WEST, NORTH, WIDTH, HEIGHT = 33.5, 39.9, 3.0, 1.8
 TRACKS = {"ascending": (-10.0, 6.0, (2.0, -1.0)), "descending": (-170.0, -3.0, (-1.0, 1.5))}
 
 
-def write(folder: Path, cell: float = 0.05, seed: int = 2) -> None:
+def write(folder: Path, cell: float = 0.05, seed: int = 2, tilted: bool = True) -> None:
     random = np.random.default_rng(seed)
     row, column = np.indices((round(HEIGHT / cell), round(WIDTH / cell))) + 0.5
     lon, lat = WEST + cell * column, NORTH - cell * row
@@ -31,7 +31,9 @@ def write(folder: Path, cell: float = 0.05, seed: int = 2) -> None:
             size**1.3 * gaussian_filter(random.normal(size=lon.shape), size / cell)
             for size in (0.05, 0.12, 0.3)
         )
-        velocity = (look * fault.velocity(lon, lat)).sum(axis=-1) + offset + km @ tilt / 100
+        velocity = (
+            (look * fault.velocity(lon, lat)).sum(axis=-1) + offset + tilted * km @ tilt / 100
+        )
         velocity += (atmosphere - atmosphere.mean()) / atmosphere.std() + random.normal(
             size=lon.shape
         )
