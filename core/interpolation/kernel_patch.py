@@ -117,13 +117,16 @@ class KernelPatch:
             result += [weights[:, index % coupled] for index in range(len(group.components))]
         return result
 
-    def covariance(self, groups: list[Group], points: np.ndarray, step: float | None) -> np.ndarray:
+    def covariance(
+        self, groups: list[Group], located: np.ndarray, step: float | None
+    ) -> np.ndarray:
         """Return the (m, k, d, k, d) error of the values, and of differences over +-`step`."""
+        points = located[:2].T
         count, coupled = len(points), self._kernel.coupled
         stencil = STENCIL * step if step else STENCIL[:1]
         mix = DIFFERENCES / [[1], [step], [step]] if step else DIFFERENCES[:1, :1]
         # The neighbours keep the other properties of their point, which saves most of the work.
-        x, y, *rest = self._kernel.locate(points)[:, :, None, None]
+        x, y, *rest = located[:, :, None, None]
         places = [x + stencil[:, :1], y + stencil[:, 1:], *rest]
         cross = np.empty((count, coupled, len(mix), coupled, len(self._points)))
         length = max(CACHED // len(self._points) // len(stencil), 1)

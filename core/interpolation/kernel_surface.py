@@ -85,9 +85,10 @@ class KernelSurface(LinearSurface):
         def prepare(share: Share) -> Callable[[Share], np.ndarray]:
             patch = patches[share.patch]
             groups, step = patch.groups(), self._step if gradients else None
-            return lambda piece: patch.covariance(groups, points[piece.rows], step)
+            return lambda piece: patch.covariance(groups, places[:, piece.rows], step)
 
         calibration = self._calibrated(progress.part(0, 0.1))
+        places = self._kernel.locate(points)
         cover, patches = self._local_fits(progress.cancel_only())
         result = np.zeros((len(points), *(self.samples.values.shape[1], 1 + 2 * gradients) * 2))
         for share, part in cover.map(prepare, points, False, TASK // 8, progress.part(0.1, 0.9)):
@@ -95,7 +96,7 @@ class KernelSurface(LinearSurface):
         for rows in progress.part(0.9, 1).chunks(len(points), 4096):
             diagonal = np.einsum("maiai->mai", result[rows])
             np.maximum(diagonal, 0, out=diagonal)
-            diagonal[:, :, 0] += self._scatter(points[rows])
+            diagonal[:, :, 0] += self._scatter(places[:, rows])
             scales = np.sqrt(calibration.factors(points[rows]))
             result[rows] *= scales[:, :, None, None, None] * scales[:, None, None, :, None]
         return result
@@ -147,8 +148,8 @@ class KernelSurface(LinearSurface):
             self._local = cover, self._fit(cover, progress)
         return self._local
 
-    def _scatter(self, points: np.ndarray) -> np.ndarray:
-        return np.reshape(self._kernel.scatter(self._kernel.locate(points)), (-1, 1))
+    def _scatter(self, places: np.ndarray) -> np.ndarray:
+        return np.reshape(self._kernel.scatter(places), (-1, 1))
 
     def _calibrated(self, progress: Progress) -> Calibration:
         if self._calibration is None:
@@ -161,7 +162,9 @@ class KernelSurface(LinearSurface):
                     total[share.rows] += share.weights * part[own]
             values = self.samples.values
             errors = values - (sites.merge(values) - errors)[sites.of_sample]
-            variances = (variances + self._scatter(sites.points))[sites.of_sample]
+            variances = (variances + self._scatter(self._kernel.locate(sites.points)))[
+                sites.of_sample
+            ]
             self._calibration = Calibration(self.samples, errors, variances, self._caution)
         return self._calibration
 

@@ -12,7 +12,7 @@ from .kernels import Kernel
 from .trend import Trend
 
 # Elements in the arrays of one step, so that they stay within the processor's cache.
-CACHED = 40_000
+CACHED = 25_000
 
 
 def kernel_matrix(kernel: Kernel, places: np.ndarray, nodes: np.ndarray) -> np.ndarray:

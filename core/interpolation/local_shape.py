@@ -47,7 +47,8 @@ class Bumps:
 
         Its rows have about unit length near the samples, and fade to zero far from them.
         """
-        outside = self._centres - np.clip(self._centres, points.min(axis=0), points.max(axis=0))
+        low, high = points.min(axis=0, initial=np.inf), points.max(axis=0, initial=-np.inf)
+        outside = self._centres - np.clip(self._centres, low, high)
         near = np.flatnonzero(np.hypot(*outside.T) < self._radii)
         dx, dy = ((points[:, i, None] - self._centres[near, i]) / self._radii[near] for i in (0, 1))
         rest = 1 - dx * dx - dy * dy

@@ -47,7 +47,7 @@ class LocalShape:
 
 def learn_shape(samples: Samples, progress: Progress) -> LocalShape:
     """Return the shape after `STEPS` quasi-Newton steps towards the most probable one."""
-    posterior = Posterior(samples)
+    posterior = Posterior(samples, progress.cancel_only())
     notable = NOTABLE_GAIN * samples.values.size
     return posterior.shape(descend(posterior.cost, 1 / posterior.steps, STEPS, notable, progress))
 
@@ -55,7 +55,7 @@ def learn_shape(samples: Samples, progress: Progress) -> LocalShape:
 class Posterior:
     """The negative log-posterior of the shape, with its analytic gradient."""
 
-    def __init__(self, samples: Samples) -> None:
+    def __init__(self, samples: Samples, progress: Progress) -> None:
         count, points = len(samples), samples.points
         self._points, self._values = points, samples.values - np.median(samples.values, axis=0)
         self._variances = samples.variances().mean(axis=1)
@@ -64,7 +64,9 @@ class Posterior:
         spacing = typical_spacing(points)
         self._bumps = Bumps(points, spacing)
         self._blocks = _blocks(points)
-        self._bases = [self._bumps.matrices(points[rows])[0] for rows in self._blocks]
+        self._bases = [
+            self._bumps.matrices(points[rows])[0] for rows in progress.each(self._blocks)
+        ]
         roughness, self._start_factors = _first_look(samples, self._variances)
         self._least_noise = (1e-3 * roughness) ** 2
         self._start = np.log([2 * roughness, 9 * spacing, 1, 1, 0.2 * roughness, 0.1, 1])

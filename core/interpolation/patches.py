@@ -19,6 +19,8 @@ MOST_INSIDE = 160
 REACH = 0.9
 # A patch also takes samples around its disc, and ever sparser ones from farther away.
 SURROUND, LEAST_NODES, DISTANT = 1.3, 80, 8
+# Fewer points usually come from a caller that already runs on all cores.
+THREADED = 8192
 
 
 @dataclass(frozen=True)
@@ -113,7 +115,7 @@ class Cover:
                         yield function, piece
                     done += len(share.rows)
 
-        threads = 1 if len(points) < 500 else None
+        threads = 1 if len(points) <= THREADED else None
         return ordered_map(lambda task: (task[1], task[0](task[1])), tasks(), threads)
 
     def _quarter(self, tree: cKDTree, progress: Progress) -> list[np.ndarray]:

@@ -69,7 +69,10 @@ def test_past_its_limit_it_is_the_b_spline(monkeypatch):
 
 
 def test_the_likelihoods_gradient_matches_its_differences():
-    posterior, random = local_shape_fit.Posterior(sample(fault, 250)), np.random.default_rng(2)
+    posterior, random = (
+        local_shape_fit.Posterior(sample(fault, 250), SILENT),
+        np.random.default_rng(2),
+    )
     unknowns = 0.3 * random.normal(size=len(posterior.steps))
     gradient = posterior.cost(unknowns, SILENT)[1]
     for index in [*range(12), len(unknowns) - 1]:

@@ -106,7 +106,7 @@ def test_the_gradient_of_a_smooth_field_is_recovered_within_two_percent(method):
     surface = method.fit(Samples(points, smooth(points), np.full((250, 2), 0.5)))
     truth = differences(smooth, inside)
     # The exponential covariance has a cusp at every sample, so it is no tool for gradients.
-    limit = 0.06 if method == METHODS["exponential"] else 0.02
+    limit = 0.03 if method == METHODS["exponential"] else 0.02
     assert np.std(surface.gradients(inside) - truth) < limit * np.std(truth)
 
 
