@@ -27,7 +27,9 @@ def centres(raster):
     return west + cell * columns, north - cell * rows
 
 
-@pytest.mark.parametrize(("method", "limit"), enumerate([0.03, 0.01, 0.03, 0.03, 0.05, 2, 0.2]))
+@pytest.mark.parametrize(
+    ("method", "limit"), list(enumerate([0.03, 0.01, 0.03, 0.03, 0.05, 2, 0.2]))
+)
 def test_each_method_puts_its_values_at_the_cell_centres(method, limit):
     raster, results = surface(layer(), METHOD=method, EXTENT=EXTENT, CELL_SIZE=20, UNCERTAINTY=True)
     assert raster.transform == (500_200, 20, 0, 5_400_800, 0, -20)
