@@ -9,7 +9,7 @@ from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
 from ...core.errors import InputError
 from ...core.geodesy.ellipsoid import MEAN_RADIUS, wrap_longitude
-from ...core.interpolation.surface import Samples
+from ...core.interpolation.surface import OUTLIER_WEIGHT, Samples, Surface
 from ...core.messages import listed
 from ...core.progress import Progress
 from .geographic import MapFrame
@@ -27,6 +27,7 @@ class MappedSamples:
     points: np.ndarray
     crs: QgsCoordinateReferenceSystem
     scale: np.ndarray
+    ids: np.ndarray
 
     @property
     def bounds(self) -> tuple[float, ...]:
@@ -70,7 +71,21 @@ def read_samples(job: Job, progress: Progress) -> MappedSamples:
         points = _around_extent(job, crs, points)
     scale = _scale(crs, points, progress)
     scaled = points if (scale == 1).all() else points * scale
-    return MappedSamples(Samples(scaled, values[:, None], sigmas), points, crs, scale)
+    return MappedSamples(
+        Samples(scaled, values[:, None], sigmas), points, crs, scale, table.ids[kept]
+    )
+
+
+def report_outliers(mapped: MappedSamples, surface: Surface, progress: Progress) -> None:
+    """Name the features that a robust method has all but left out."""
+    outliers = mapped.ids[surface.outlier_weights() < OUTLIER_WEIGHT]
+    if len(outliers):
+        progress.warn(
+            "{count} point(s) disagree with their neighbours and have little weight: {features}. "
+            "If their values are real, the surface and its sigma miss them; use another method.",
+            count=len(outliers),
+            features=listed(outliers),
+        )
 
 
 def _report_skipped(

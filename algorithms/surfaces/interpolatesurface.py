@@ -85,7 +85,7 @@ class InterpolateSurface(Algorithm):
         from ..support.grid import read_grid
         from ..support.surface_notes import log_surface
         from ..support.surface_raster import write_surface
-        from ..support.surface_samples import read_samples
+        from ..support.surface_samples import read_samples, report_outliers
 
         method, progress = _method(job), job.progress
         mapped = read_samples(job, progress.part(0, 0.2))
@@ -93,6 +93,7 @@ class InterpolateSurface(Algorithm):
         grid = read_grid(job, mapped.crs, mapped.bounds)
         surface = method.fit(mapped.samples, progress.part(0.2, 0.55))
         log_surface(surface, progress)
+        report_outliers(mapped, surface, progress)
         largest, rms = surface.deviations(progress.part(0.55, 0.6))
         write_surface(job, grid, mapped, surface, progress.part(0.6, 1))
         return {

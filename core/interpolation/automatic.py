@@ -13,7 +13,7 @@ from .collocation import Collocation
 from .kernel_surface import KernelSurface, check_size
 from .kernels import Covariance
 from .local_shape_fit import learn_shape
-from .surface import Method, Samples, Surface
+from .surface import OUTLIER_WEIGHT, Method, Samples, Surface
 from .thinplate import ThinPlateSpline
 
 # Fewer samples cannot tell an outlier from a signal; more take minutes.
@@ -25,7 +25,6 @@ CAUTION = 1.2
 GAUSSIAN_ALLOWANCE, FEW_OUTLIERS = 1.07, 0.005
 # In a large set that rival is only worth its time if the learnt covariance leans towards it.
 ALWAYS_GAUSSIAN, SMOOTH_CORE = 500, 0.25
-OUTLIER_WEIGHT = 0.25
 
 
 @dataclass(frozen=True)

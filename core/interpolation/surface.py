@@ -22,6 +22,9 @@ from ..progress import SILENT, Progress
 if TYPE_CHECKING:
     from .empirical import EmpiricalVariance
 
+# A sample that keeps less of its weight counts as an outlier.
+OUTLIER_WEIGHT = 0.25
+
 
 @dataclass(frozen=True)
 class Samples:

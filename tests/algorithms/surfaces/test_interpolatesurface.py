@@ -52,6 +52,13 @@ def test_a_setting_of_another_method_is_reported():
     assert "LEVELS is ignored" in log.warnings[0]
 
 
+def test_the_automatic_method_names_the_points_that_it_discounts():
+    values, log = height(*POINTS.T) + np.random.default_rng(1).normal(0, 0.1, 150), Log()
+    values[41] += 20
+    surface(layer(h=values), log, METHOD=1, CELL_SIZE=50)
+    assert "have little weight: 42." in log.warnings[0]
+
+
 def test_null_is_skipped_and_text_is_read():
     values, log = [None, *(f"{h:.6f}" for h in height(*POINTS[1:].T))], Log()
     raster, results = surface(layer(h=values), log, CELL_SIZE=20)
