@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.ndimage import gaussian_filter
 
-from geospline.core.flow.line_of_sight_tracks import Track, look_vectors
+from geospline.core.flow.line_of_sight.tracks import Track, look_vectors
 from geospline.core.geodesy.stations import Stations
 
 ASCENDING, DESCENDING = -10.0, -170.0

@@ -9,7 +9,7 @@ from ...core.errors import InputError
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.job import Job
-from ..support.motion_parameters import image_settings
+from ..support.motion.parameters import image_settings
 from ..support.translation import tr
 
 
@@ -72,8 +72,8 @@ class FlowError(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.images import open_raster
-        from ..support.motion_errors import compare_with_images, compare_with_truth
+        from ..support.motion.errors import compare_with_images, compare_with_truth
+        from ..support.motion.images import open_raster
 
         truth, images = job.given("TRUTH"), job.given("BEFORE")
         if images != job.given("AFTER") or not (truth or images):

@@ -7,7 +7,7 @@ from typing import Any
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.job import Job
-from ..support.motion_parameters import image_settings
+from ..support.motion.parameters import image_settings
 from ..support.translation import tr
 
 
@@ -47,12 +47,17 @@ class OpticalFlow(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.images import open_raster, read_images
-        from ..support.motion_arrows import ArrowSample
-        from ..support.motion_fit import fit_motion
-        from ..support.motion_map import MotionMap, motion_unit, read_time_span, without_offset
-        from ..support.motion_outputs import write_motion
-        from ..support.polygon_mask import PolygonMask
+        from ..support.motion.arrows import ArrowSample
+        from ..support.motion.fit import fit_motion
+        from ..support.motion.images import open_raster, read_images
+        from ..support.motion.motion_map import (
+            MotionMap,
+            motion_unit,
+            read_time_span,
+            without_offset,
+        )
+        from ..support.motion.outputs import write_motion
+        from ..support.motion.polygon_mask import PolygonMask
 
         before, progress = open_raster(job, "BEFORE"), job.progress
         grid, unit, span = before.grid, motion_unit(job, before), read_time_span(job)

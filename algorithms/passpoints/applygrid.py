@@ -85,9 +85,9 @@ class ApplyGrid(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.grid_import import grid_move
-        from ..support.vector_correction import check_layer
-        from ..support.vertex_rewriter import rewrite_vertices
+        from ..support.passpoints.grid_import import grid_move
+        from ..support.passpoints.vector_correction import check_layer
+        from ..support.passpoints.vertex_rewriter import rewrite_vertices
 
         check_layer(job)
         source = job.source("INPUT")

@@ -8,7 +8,7 @@ from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.grid_parameters import cell_size_parameter, extent_parameter
 from ..support.job import Job
-from ..support.passpoint_parameters import fit_figures, passpoint_parameters
+from ..support.passpoints.parameters import fit_figures, passpoint_parameters
 from ..support.translation import tr
 
 
@@ -57,8 +57,8 @@ class CorrectionGrid(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.grid_export import Ntv2Export, lay_out, write_shift_raster
-        from ..support.passpoint_fit import fit_passpoints
+        from ..support.passpoints.fit import fit_passpoints
+        from ..support.passpoints.grid_export import Ntv2Export, lay_out, write_shift_raster
 
         fit = fit_passpoints(job, job.progress.part(0, 0.1))
         grid = lay_out(job, fit)

@@ -8,7 +8,7 @@ from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.grid_parameters import cell_size_parameter, extent_parameter
 from ..support.job import Job
-from ..support.passpoint_parameters import fit_figures, passpoint_parameters
+from ..support.passpoints.parameters import fit_figures, passpoint_parameters
 from ..support.translation import tr
 
 
@@ -60,8 +60,8 @@ class CorrectRaster(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.passpoint_fit import fit_passpoints
-        from ..support.raster_correction import correct_raster
+        from ..support.passpoints.fit import fit_passpoints
+        from ..support.passpoints.raster_correction import correct_raster
         from ..support.raster_reader import RasterReader
 
         raster = RasterReader(job, job.raster_layer("INPUT"))

@@ -7,7 +7,7 @@ from typing import Any
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.job import Job
-from ..support.passpoint_parameters import fit_figures, passpoint_parameters, residual_output
+from ..support.passpoints.parameters import fit_figures, passpoint_parameters, residual_output
 from ..support.translation import tr
 
 
@@ -82,9 +82,9 @@ class CorrectVector(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.passpoint_fit import fit_passpoints
-        from ..support.passpoint_styles import corrected_styler
-        from ..support.vector_correction import check_layer, correct_layer
+        from ..support.passpoints.fit import fit_passpoints
+        from ..support.passpoints.styles import corrected_styler
+        from ..support.passpoints.vector_correction import check_layer, correct_layer
 
         check_layer(job)
         source = job.source("INPUT")
@@ -101,8 +101,8 @@ class CorrectVector(Algorithm):
             "INVALID_COUNT": len(result.invalid),
         }
         if job.outputs.wanted("RESIDUALS") or job.outputs.wanted("REPORT"):
-            from ..support.passpoint_report import write_report
-            from ..support.passpoint_residuals import agreements, write_residuals
+            from ..support.passpoints.report import write_report
+            from ..support.passpoints.residuals import agreements, write_residuals
 
             found = agreements(fit, job.progress.part(0.9, 1))
             if job.outputs.wanted("RESIDUALS"):

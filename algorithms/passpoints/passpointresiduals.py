@@ -7,7 +7,7 @@ from typing import Any
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.job import Job
-from ..support.passpoint_parameters import fit_figures, passpoint_parameters, residual_output
+from ..support.passpoints.parameters import fit_figures, passpoint_parameters, residual_output
 from ..support.translation import tr
 
 
@@ -41,9 +41,9 @@ class PasspointResiduals(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.adjustment.adjustment import rms
-        from ..support.passpoint_fit import fit_passpoints
-        from ..support.passpoint_report import write_report
-        from ..support.passpoint_residuals import agreements, write_residuals
+        from ..support.passpoints.fit import fit_passpoints
+        from ..support.passpoints.report import write_report
+        from ..support.passpoints.residuals import agreements, write_residuals
 
         fit = fit_passpoints(job, job.progress.part(0, 0.5))
         found = agreements(fit, job.progress.part(0.5, 0.8))

@@ -73,7 +73,7 @@ class RasterReader:
         scale, offset = band.GetScale() or 1.0, band.GetOffset() or 0.0
         if (scale, offset) != (1.0, 0.0):
             stored = stored.astype(np.float64) * scale + offset
-        values = stored.astype(dtype, copy=False)
+        values: np.ndarray = stored.astype(dtype, copy=False)
         values[void] = np.nan
         return values
 

@@ -84,8 +84,8 @@ class InterpolateSurface(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         from ..support.grid import read_grid
         from ..support.surface_notes import log_surface
-        from ..support.surface_raster import write_surface
-        from ..support.surface_samples import read_samples, report_outliers
+        from ..support.surfaces.raster import write_surface
+        from ..support.surfaces.samples import read_samples, report_outliers
 
         method, progress = _method(job), job.progress
         mapped = read_samples(job, progress.part(0, 0.2))

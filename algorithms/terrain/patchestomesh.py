@@ -6,9 +6,9 @@ from typing import Any
 
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
-from ..support.height_unit import height_unit_parameter, read_height_unit
 from ..support.job import Job
-from ..support.mesh_parameters import (
+from ..support.terrain.height_unit import height_unit_parameter, read_height_unit
+from ..support.terrain.mesh_parameters import (
     check_format,
     mesh_figures,
     mesh_parameter,
@@ -58,7 +58,7 @@ class PatchesToMesh(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.terrain.model import PatchModel
-        from ..support.mesh_output import write_mesh
+        from ..support.terrain.mesh_output import write_mesh
 
         check_format(job, "OUTPUT")
         tolerance, unit = job.optional_number("TOLERANCE"), read_height_unit(job)

@@ -6,8 +6,8 @@ from typing import Any
 
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
-from ..support.height_unit import height_unit_parameter, read_height_unit
 from ..support.job import Job
+from ..support.terrain.height_unit import height_unit_parameter, read_height_unit
 from ..support.translation import tr
 
 
@@ -77,11 +77,16 @@ class RestoreDem(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.terrain.model import PatchModel
         from ...core.terrain.restoring import restore
-        from ..support.dem import grid_crs, ground_scale, keep_vertical_crs, warn_of_distortion
         from ..support.grid import Grid
         from ..support.raster_writer import Band, RasterWriter
-        from ..support.restored_grid import read_target, restored_nodata
         from ..support.styles import ELEVATION, band_styler
+        from ..support.terrain.dem import (
+            grid_crs,
+            ground_scale,
+            keep_vertical_crs,
+            warn_of_distortion,
+        )
+        from ..support.terrain.restored_grid import read_target, restored_nodata
 
         with PatchModel(job.file("INPUT")) as model:
             target = read_target(job, model.grid)

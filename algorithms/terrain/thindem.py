@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..support import mesh_parameters
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.job import Job
+from ..support.terrain import mesh_parameters
 from ..support.translation import tr
 
 if TYPE_CHECKING:
@@ -128,7 +128,7 @@ class ThinDem(Algorithm):
         from ...core.terrain.model import PatchModel
         from ...core.terrain.summary import CornerMethod, Criterion
         from ...core.terrain.thinning import thin
-        from ..support.dem import open_dem
+        from ..support.terrain.dem import open_dem
 
         mesh_parameters.check_format(job, "MESH")
         dem, path, steps = open_dem(job), job.outputs.path("OUTPUT"), _steps(job)
@@ -191,17 +191,17 @@ def _write_extras(
         ]
     mesh = None
     if "MESH" in steps:
-        from ..support.mesh_output import write_mesh
+        from ..support.terrain.mesh_output import write_mesh
 
         tolerance = job.optional_number("MESH_TOLERANCE")
         mesh = write_mesh(job, "MESH", model, tolerance, dem, steps["MESH"])
         figures.update(mesh.figures())
     if "PATCHES" in steps:
-        from ..support.patch_polygons import write_patches
+        from ..support.terrain.patch_polygons import write_patches
 
         write_patches(job, model, dem, steps["PATCHES"])
     if "REPORT" in steps:
-        from ..support.terrain_report import write_report
+        from ..support.terrain.report import write_report
 
         write_report(job, model, dem, mesh, rows, steps["REPORT"])
     return figures

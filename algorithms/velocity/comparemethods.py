@@ -7,7 +7,7 @@ from typing import Any
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.job import Job
-from ..support.station_parameters import fit_figures, fit_parameters, station_parameters
+from ..support.stations.parameters import fit_figures, fit_parameters, station_parameters
 from ..support.translation import tr
 
 # The comparison sets these itself.
@@ -61,11 +61,11 @@ class CompareMethods(Algorithm):
         from ...core.geodesy.merging import merge_stations
         from ...core.geodesy.reduction import reduce_sites
         from ...core.geodesy.region import stations_for
-        from ..support.method_ranking import candidates, ranking_table
-        from ..support.station_fit import keep_stations
-        from ..support.stations import read_stations
+        from ..support.stations.fit import keep_stations
+        from ..support.stations.method_ranking import candidates, ranking_table
+        from ..support.stations.reader import read_stations
+        from ..support.stations.report import write_comparison_report
         from ..support.vector_writer import write_table
-        from ..support.velocity_report import write_comparison_report
 
         progress, folds = job.progress, job.integer("FOLDS")
         layer = read_stations(job)

@@ -8,8 +8,8 @@ from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.grid_parameters import grid_parameters
 from ..support.job import Job
-from ..support.station_parameters import station_parameters, symbol_parameters
-from ..support.track_parameters import track_parameters
+from ..support.stations.parameters import station_parameters, symbol_parameters
+from ..support.tracks.parameters import track_parameters
 from ..support.translation import tr
 
 
@@ -45,12 +45,18 @@ class LineOfSightFieldAlgorithm(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ...core.flow.line_of_sight import LineOfSightField, LineOfSightSettings, Motion, Ramp
-        from ..support import track_rasters, track_report
-        from ..support.field_symbols import write_arrows, write_crosses
+        from ...core.flow.line_of_sight.field import (
+            LineOfSightField,
+            LineOfSightSettings,
+            Motion,
+            Ramp,
+        )
         from ..support.geographic import MapFrame
-        from ..support.stations import read_stations
-        from ..support.tracks import read_tracks
+        from ..support.stations.field_symbols import write_arrows, write_crosses
+        from ..support.stations.reader import read_stations
+        from ..support.tracks import rasters as track_rasters
+        from ..support.tracks import report as track_report
+        from ..support.tracks.reader import read_tracks
 
         progress, wanted, uncertainty = job.progress, job.outputs.wanted, job.flag("UNCERTAINTY")
         stations = read_stations(job).stations if job.given("INPUT") else None

@@ -7,7 +7,7 @@ from typing import Any
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.job import Job
-from ..support.station_parameters import fit_parameters, station_parameters
+from ..support.stations.parameters import fit_parameters, station_parameters
 from ..support.translation import tr
 
 
@@ -46,10 +46,10 @@ class PredictVelocity(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.point_copies import write_point_copies
         from ..support.point_reader import read_points
-        from ..support.station_fit import predict
-        from ..support.stations import positions, read_stations
+        from ..support.stations.fit import predict
+        from ..support.stations.point_copies import write_point_copies
+        from ..support.stations.reader import positions, read_stations
 
         layer = read_stations(job)
         points = read_points(job, "POINTS")

@@ -9,7 +9,7 @@ from qgis.core import QgsProcessingParameterExpression
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.job import Job
-from ..support.station_parameters import station_parameters
+from ..support.stations.parameters import station_parameters
 from ..support.translation import tr
 
 
@@ -83,9 +83,9 @@ class RemovePlateMotion(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.geodesy.plate import estimate_plate, remove_rotation
-        from ..support.plate_motion import pole_figures, read_pole, read_stable
-        from ..support.point_copies import write_point_copies
-        from ..support.stations import read_stations
+        from ..support.stations.plate_motion import pole_figures, read_pole, read_stable
+        from ..support.stations.point_copies import write_point_copies
+        from ..support.stations.reader import read_stations
 
         pole = read_pole(job)
         layer = read_stations(job)

@@ -7,7 +7,7 @@ from typing import Any
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.job import Job
-from ..support.station_parameters import (
+from ..support.stations.parameters import (
     fit_outputs,
     fit_parameters,
     map_parameters,
@@ -59,9 +59,9 @@ class StrainRate(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.geodesy.bands import StrainBands
-        from ..support.field_rasters import write_strain_raster
-        from ..support.field_symbols import write_crosses
-        from ..support.station_fit import fit_for_map, write_fit
+        from ..support.stations.field_rasters import write_strain_raster
+        from ..support.stations.field_symbols import write_crosses
+        from ..support.stations.fit import fit_for_map, write_fit
 
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
         fit = fit_for_map(job, up=False, progress=progress.part(0, 0.4))

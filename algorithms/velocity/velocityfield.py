@@ -7,7 +7,7 @@ from typing import Any
 from ..support import parameters as p
 from ..support.algorithm import Algorithm
 from ..support.job import Job
-from ..support.station_parameters import (
+from ..support.stations.parameters import (
     fit_outputs,
     fit_parameters,
     map_parameters,
@@ -52,9 +52,9 @@ class VelocityFieldAlgorithm(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.geodesy.bands import VelocityBands
-        from ..support.field_rasters import write_velocity_raster
-        from ..support.field_symbols import write_arrows
-        from ..support.station_fit import fit_for_map, write_fit
+        from ..support.stations.field_rasters import write_velocity_raster
+        from ..support.stations.field_symbols import write_arrows
+        from ..support.stations.fit import fit_for_map, write_fit
 
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
         fit = fit_for_map(job, up=True, progress=progress.part(0, 0.4))

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..interpolation.automatic import OUTLIER_WEIGHT
+from ..interpolation.surface import OUTLIER_WEIGHT
 from ..progress import SILENT, Progress
 from .field import VelocityField
 from .stations import Stations

@@ -4,11 +4,11 @@ from helpers import Log, column, make_layer, make_raster, read_raster, run, run_
 from line_of_sight_cases import ASCENDING, DESCENDING, Scene
 from qgis.core import QgsProcessingException
 
-from geospline.algorithms.support import tracks as track_reader
 from geospline.algorithms.support.job import Job
-from geospline.algorithms.support.track_names import companion, velocity_files
+from geospline.algorithms.support.tracks import reader as track_reader
+from geospline.algorithms.support.tracks.names import companion, velocity_files
 from geospline.core.errors import InputError
-from geospline.core.flow.line_of_sight_tracks import look_vectors
+from geospline.core.flow.line_of_sight.tracks import look_vectors
 
 SIDE = 12
 SCENE = Scene(pixels=SIDE, white=0.3, atmosphere=0.3)

@@ -5,8 +5,13 @@ import pytest
 from line_of_sight_cases import ACROSS, ALONG, ASCENDING, DESCENDING, Scene, fault
 
 from geospline.core.errors import CancelledError, InputError, LimitError
-from geospline.core.flow.line_of_sight import LineOfSightField, LineOfSightSettings, Motion, Ramp
-from geospline.core.flow.line_of_sight_tracks import Track, look_vectors
+from geospline.core.flow.line_of_sight.field import (
+    LineOfSightField,
+    LineOfSightSettings,
+    Motion,
+    Ramp,
+)
+from geospline.core.flow.line_of_sight.tracks import Track, look_vectors
 from geospline.core.geodesy.euler import EulerPole
 from geospline.core.geodesy.stations import Stations
 from geospline.core.progress import Progress

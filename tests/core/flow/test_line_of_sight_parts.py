@@ -6,13 +6,13 @@ import numpy as np
 import pytest
 from line_of_sight_cases import Scene
 
-from geospline.core.flow.line_of_sight_blocks import Blocks, Box, average_blocks
-from geospline.core.flow.line_of_sight_coverage import mean_datum
-from geospline.core.flow.line_of_sight_fitting import Assumptions, Model
-from geospline.core.flow.line_of_sight_lattice import Lattice
-from geospline.core.flow.line_of_sight_mosaic import Mosaic
-from geospline.core.flow.line_of_sight_solution import Solution
-from geospline.core.flow.line_of_sight_survey import Survey
+from geospline.core.flow.line_of_sight.blocks import Blocks, Box, average_blocks
+from geospline.core.flow.line_of_sight.coverage import mean_datum
+from geospline.core.flow.line_of_sight.fitting import Assumptions, Model
+from geospline.core.flow.line_of_sight.lattice import Lattice
+from geospline.core.flow.line_of_sight.mosaic import Mosaic
+from geospline.core.flow.line_of_sight.solution import Solution
+from geospline.core.flow.line_of_sight.survey import Survey
 from geospline.core.progress import SILENT
 
 

@@ -1,0 +1,1 @@
+"""Support for the algorithms that take GNSS stations."""

@@ -1,0 +1,1 @@
+"""Support for interpolating one field of a point layer."""

@@ -1,0 +1,1 @@
+"""Support for line-of-sight tracks."""

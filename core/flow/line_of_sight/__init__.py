@@ -1,0 +1,1 @@
+"""A velocity field from InSAR tracks and GNSS stations."""
