@@ -1,0 +1,2525 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="de">
+<context>
+<name>GeoSpline</name>
+<message><source>'{layer}' has no polygons. Choose another layer.</source>
+    <translation>'{layer}' hat keine Polygone. Wählen Sie einen anderen Layer.</translation></message>
+<message><source>'{layer}' has {count:,} points, and the limit is {most:,}. Select fewer, or use the default method.</source>
+    <translation>'{layer}' hat {count:,} Punkte, die Grenze liegt bei {most:,}. Wählen Sie weniger aus oder nutzen Sie das Standardverfahren.</translation></message>
+<message><source>'{name}' and '{other}' have different CRSs, so their vectors cannot be compared. Give both in one CRS.</source>
+    <translation>'{name}' und '{other}' haben verschiedene KBS, sodass sich ihre Vektoren nicht vergleichen lassen. Geben Sie beide im selben KBS an.</translation></message>
+<message><source>'{name}' cannot be read: {cause}. Check that the file is complete.</source>
+    <translation>'{name}' ist nicht lesbar: {cause}. Prüfen Sie, ob die Datei vollständig ist.</translation></message>
+<message><source>'{name}' has a palette or named classes, whose numbers cannot be blended. Nearest neighbour is used instead.</source>
+    <translation>'{name}' hat eine Palette oder benannte Klassen, deren Nummern sich nicht mischen lassen. Stattdessen wird der nächste Nachbar verwendet.</translation></message>
+<message><source>'{name}' has few different values, and bilinear resampling blends them. If they are classes, set the resampling to nearest neighbour.</source>
+    <translation>'{name}' hat nur wenige verschiedene Werte, und die bilineare Abtastung mischt sie. Wenn es Klassen sind, stellen Sie die Abtastung auf den nächsten Nachbarn.</translation></message>
+<message><source>'{name}' has no band {band}. Choose one from 1 to {count}.</source>
+    <translation>'{name}' hat keinen Kanal {band}. Wählen Sie einen von 1 bis {count}.</translation></message>
+<message><source>'{name}' has one band. A motion raster needs two: dx and dy.</source>
+    <translation>'{name}' hat einen Kanal. Ein Bewegungsraster braucht zwei: dx und dy.</translation></message>
+<message><source>'{name}' has several bands, and the first is used.</source>
+    <translation>'{name}' hat mehrere Kanäle; verwendet wird der erste.</translation></message>
+<message><source>'{name}' has {count:,} pixels, and the limit is {most:,}. Clip it first.</source>
+    <translation>'{name}' hat {count:,} Pixel, die Grenze liegt bei {most:,}. Schneiden Sie es zuerst zu.</translation></message>
+<message><source>'{name}' holds velocities but no valid TIME_SPAN in its metadata. Give displacements instead.</source>
+    <translation>'{name}' enthält Geschwindigkeiten, aber keine gültige TIME_SPAN in den Metadaten. Geben Sie stattdessen Verschiebungen an.</translation></message>
+<message><source>'{name}' is in colour, and its luminance is used.</source>
+    <translation>'{name}' ist farbig; verwendet wird die Luminanz.</translation></message>
+<message><source>'{name}' is in degrees, and so are dx and dy. Speeds and directions are then distorted: reproject it for a result in metres.</source>
+    <translation>'{name}' liegt in Grad vor, also auch dx und dy. Beträge und Richtungen sind dann verzerrt: Projizieren Sie das Bild um, um Meter zu erhalten.</translation></message>
+<message><source>'{name}' is not georeferenced: dx is in pixels to the right, and dy in pixels upwards.</source>
+    <translation>'{name}' ist nicht georeferenziert: dx steht in Pixeln nach rechts und dy in Pixeln nach oben.</translation></message>
+<message><source>'{name}' is placed by control points and not by a grid. Warp it first.</source>
+    <translation>'{name}' ist über Passpunkte und nicht über ein Gitter verortet. Entzerren Sie das Raster zuerst.</translation></message>
+<message><source>'{name}' is resampled to the grid of '{other}'.</source>
+    <translation>'{name}' wird auf das Gitter von '{other}' neu abgetastet.</translation></message>
+<message><source>'{path}' cannot be opened as a raster. Check the file.</source>
+    <translation>'{path}' lässt sich nicht als Raster öffnen. Prüfen Sie die Datei.</translation></message>
+<message><source>'{path}' claims {columns} by {rows} pixels, which does not fit its {size:,} bytes. Copy or export it again.</source>
+    <translation>'{path}' nennt {columns} mal {rows} Pixel, was nicht zu ihren {size:,} Bytes passt. Kopieren oder exportieren Sie die Datei erneut.</translation></message>
+<message><source>'{path}' could not be written: {cause}. Check the free disk space, or try another format.</source>
+    <translation>'{path}' konnte nicht geschrieben werden: {cause}. Prüfen Sie den freien Speicherplatz oder wählen Sie ein anderes Format.</translation></message>
+<message><source>'{path}' has no extension of a mesh format. Use one of {suffixes}.</source>
+    <translation>'{path}' hat keine Dateiendung eines Netzformats. Verwenden Sie eine von {suffixes}.</translation></message>
+<message><source>'{path}' has {columns} by {rows} pixels, but '{name}' has {own_columns} by {own_rows}. Give the truth of the same images.</source>
+    <translation>'{path}' hat {columns} mal {rows} Pixel, '{name}' aber {own_columns} mal {own_rows}. Geben Sie die wahre Bewegung derselben Bilder an.</translation></message>
+<message><source>'{path}' is not a .flo file: it does not start with PIEH and a size. Check that it is complete and was written little-endian.</source>
+    <translation>'{path}' ist keine .flo-Datei: Sie beginnt nicht mit PIEH und einer Größe. Prüfen Sie, ob sie vollständig ist und als Little Endian geschrieben wurde.</translation></message>
+<message><source>'{path}' needs {needed:,.1f} MB, but its disk has {free:,.1f} MB free. Use larger cells, a smaller extent or another disk.</source>
+    <translation>'{path}' benötigt {needed:,.1f} MB, auf dem Laufwerk sind aber nur {free:,.1f} MB frei. Wählen Sie größere Zellen, eine kleinere Ausdehnung oder ein anderes Laufwerk.</translation></message>
+<message><source>'{path}': the format '.{extension}' cannot hold {count} band(s) of type {type}. Use .tif.</source>
+    <translation>'{path}': Das Format '.{extension}' kann {count} Kanal/Kanäle vom Typ {type} nicht speichern. Verwenden Sie .tif.</translation></message>
+<message><source>'{placed}' is georeferenced, '{plain}' is not, and their sizes differ. Georeference both.</source>
+    <translation>'{placed}' ist georeferenziert, '{plain}' nicht, und ihre Größen sind verschieden. Georeferenzieren Sie beide.</translation></message>
+<message><source>'{plain}' is not georeferenced. It is taken to match '{placed}' pixel by pixel.</source>
+    <translation>'{plain}' ist nicht georeferenziert. Es wird angenommen, dass es Pixel für Pixel auf '{placed}' passt.</translation></message>
+<message><source>'{text}' can mean {small} or {large}. Write the numbers with a decimal point and without thousands marks.</source>
+    <translation>'{text}' kann {small} oder {large} bedeuten. Schreiben Sie die Zahlen mit Dezimalpunkt und ohne Tausendertrennzeichen.</translation></message>
+<message><source>'{text}' is not a number. Correct it or leave it empty.</source>
+    <translation>'{text}' ist keine Zahl. Berichtigen Sie den Wert, oder lassen Sie ihn leer.</translation></message>
+<message><source>'{text}' is too large a number. Correct it.</source>
+    <translation>'{text}' ist eine zu große Zahl. Berichtigen Sie sie.</translation></message>
+<message><source>'{unit}' is no unit of velocity. Write m/y.</source>
+    <translation>'{unit}' ist keine Geschwindigkeitseinheit. Schreiben Sie m/y.</translation></message>
+<message><source>-1 leaves east and north uncoupled, 0.5 is elastic, and 1 is incompressible.</source>
+    <translation>-1 lässt Ost und Nord ungekoppelt, 0,5 ist elastisch und 1 inkompressibel.</translation></message>
+<message><source>0 passes through every point, and about 1 smooths over a few neighbours. Empty: chosen by cross-validation and logged.</source>
+    <translation>0 geht durch jeden Punkt, und etwa 1 glättet über einige Nachbarn. Leer: durch Kreuzvalidierung gewählt und protokolliert.</translation></message>
+<message><source>1 / variance, for the transformation. Empty: the field weight, if there is one.</source>
+    <translation>1 / Varianz, für die Transformation. Leer: das Feld weight, falls vorhanden.</translation></message>
+<message><source>1 is the published method; more follow a smooth field more closely. Empty: 1 with given levels or a threshold, else chosen by cross-validation.</source>
+    <translation>1 ist das veröffentlichte Verfahren; mehr Durchgänge folgen einem glatten Feld genauer. Leer: 1, wenn Stufen oder ein Schwellenwert angegeben sind, sonst durch Kreuzvalidierung gewählt.</translation></message>
+<message><source>1 {unit} is drawn {scale:g} map units long</source>
+    <translation>1 {unit} ist {scale:g} Karteneinheiten lang gezeichnet</translation></message>
+<message><source>95 % error ellipse</source>
+    <translation>95-%-Fehlerellipse</translation></message>
+<message><source>A .patches file made by thinning a DEM.</source>
+    <translation>Eine .patches-Datei aus der Ausdünnung eines DGM.</translation></message>
+<message><source>A GLOBK velocity has 12 numbers and a name, but there are {found} values. Correct the line or choose another format.</source>
+    <translation>Eine GLOBK-Geschwindigkeit besteht aus 12 Zahlen und einem Namen, hier stehen aber {found} Werte. Berichtigen Sie die Zeile, oder wählen Sie ein anderes Format.</translation></message>
+<message><source>A bar of a cross is {scale:g} m long for each nanostrain/yr.</source>
+    <translation>Ein Balken eines Kreuzes ist je Nanostrain/a {scale:g} m lang.</translation></message>
+<message><source>A cell size of {cell:g} gives {columns:,.0f} by {rows:,.0f} cells. The limit is {most:,} cells, and {across:,} on a side. Use larger cells or a smaller extent.</source>
+    <translation>Die Zellgröße {cell:g} ergibt {columns:,.0f} mal {rows:,.0f} Zellen. Die Grenze liegt bei {most:,} Zellen und {across:,} je Seite. Wählen Sie größere Zellen oder eine kleinere Ausdehnung.</translation></message>
+<message><source>A cell size of {cell:g} is larger than the whole extent of {width:g} by {height:g}. Give it in the units of the output's CRS, which may be degrees.</source>
+    <translation>Die Zellgröße {cell:g} ist größer als die ganze Ausdehnung von {width:g} mal {height:g}. Geben Sie sie in den Einheiten des Ausgabe-KBS an, gegebenenfalls in Grad.</translation></message>
+<message><source>A component of the unit vector from the ground to the satellite.</source>
+    <translation>Eine Komponente des Einheitsvektors vom Boden zum Satelliten.</translation></message>
+<message><source>A correction grid needs two cells or more each way. Use smaller cells.</source>
+    <translation>Ein Korrekturgitter braucht in jeder Richtung mindestens zwei Zellen. Verwenden Sie kleinere Zellen.</translation></message>
+<message><source>A file could not be read or written: {cause}. Check its path, its permissions and the free disk space.</source>
+    <translation>Eine Datei konnte nicht gelesen oder geschrieben werden: {cause}. Prüfen Sie Pfad, Zugriffsrechte und freien Speicherplatz.</translation></message>
+<message><source>A file made by thinning a DEM.</source>
+    <translation>Eine Datei aus der Ausdünnung eines DGM.</translation></message>
+<message><source>A fill value that the files do not declare, such as 0 round a satellite scene.</source>
+    <translation>Ein Füllwert, den die Dateien nicht ausweisen, etwa 0 rund um eine Satellitenszene.</translation></message>
+<message><source>A fixed grid does not keep the tolerance of {tolerance:g}: cells are up to {largest:.4g} off. Leave the patch size empty for a guaranteed bound.</source>
+    <translation>Ein festes Gitter hält die Toleranz von {tolerance:g} nicht ein: Zellen weichen um bis zu {largest:.4g} ab. Lassen Sie die Patch-Größe leer, um eine garantierte Schranke zu erhalten.</translation></message>
+<message><source>A geometry is damaged or of an unknown type. Repair the layer.</source>
+    <translation>Eine Geometrie ist beschädigt oder von unbekanntem Typ. Reparieren Sie den Layer.</translation></message>
+<message><source>A list of names, latitudes and longitudes, for a velocity file without positions, such as MIDAS with 24 columns.</source>
+    <translation>Eine Liste mit Namen, Breiten und Längen, für eine Geschwindigkeitsdatei ohne Positionen wie MIDAS mit 24 Spalten.</translation></message>
+<message><source>A number, a field, a band ('band 2'), a layer, or a file beside the velocity raster (* is a wildcard). Give one for all tracks, or one for each, separated by semicolons. Empty: recognised from usual names, and logged.</source>
+    <translation>Eine Zahl, ein Feld, ein Kanal ('band 2'), ein Layer oder eine Datei neben dem Geschwindigkeitsraster (* ist ein Platzhalter). Geben Sie einen Eintrag für alle Tracks an oder je einen, durch Semikolons getrennt. Leer: an üblichen Namen erkannt und protokolliert.</translation></message>
+<message><source>A passpoint fails above 1. With fewer than {least} passpoints this is its residual, studentised by a fit without it, over the critical value of an F test at 1 % for the whole set. With more, it is its leave-one-out error over a limit of seven times the median error of its neighbours (ten times for heights). That limit is higher in gaps and where residuals change fast, and lower for a passpoint that fails the F test.</source>
+    <translation>Über 1 besteht ein Passpunkt nicht. Bei weniger als {least} Passpunkten ist dies seine Restklaffung, studentisiert mit einer Ausgleichung ohne ihn, geteilt durch den kritischen Wert eines F-Tests mit 1 % für den ganzen Satz. Bei mehr ist es sein Kreuzvalidierungsfehler, geteilt durch eine Grenze vom Siebenfachen des Medianfehlers seiner Nachbarn (bei Höhen vom Zehnfachen). Diese Grenze ist in Lücken und bei rasch wechselnden Restklaffungen höher, und niedriger für einen Passpunkt, der den F-Test nicht besteht.</translation></message>
+<message><source>A passpoint with 0 or 'no' here only serves as a check. Empty: the field enable, if there is one.</source>
+    <translation>Ein Passpunkt mit 0 oder 'nein' dient nur zur Kontrolle. Leer: das Feld enable, falls vorhanden.</translation></message>
+<message><source>A peak is the highest cell of the DEM within {radius} rows and columns, and stands more than the tolerance above the lowest one there. Cells next to an edge or a void are left out. A negative error means that the peak was lowered.</source>
+    <translation>Ein Gipfel ist die höchste Zelle des DGM im Umkreis von {radius} Zeilen und Spalten und überragt die tiefste dort um mehr als die Toleranz. Zellen am Rand oder neben einer Datenlücke zählen nicht. Ein negativer Fehler bedeutet, dass der Gipfel niedriger wurde.</translation></message>
+<message><source>A picture in the usual flow colours: hue for the direction and saturation for the speed.</source>
+    <translation>Ein Bild in den üblichen Flussfarben: der Farbton für die Richtung, die Sättigung für den Betrag.</translation></message>
+<message><source>A pixel is left out where it is 0 or empty.</source>
+    <translation>Ein Pixel wird weggelassen, wo sie 0 oder leer ist.</translation></message>
+<message><source>A point at each target, with its residual, its leave-one-out error and its flags.</source>
+    <translation>Ein Punkt an jedem Ziel, mit Restklaffung, Kreuzvalidierungsfehler und Vermerken.</translation></message>
+<message><source>A pole needs its longitude, its latitude and its rate. Give all three.</source>
+    <translation>Ein Pol braucht Länge, Breite und Drehrate. Geben Sie alle drei an.</translation></message>
+<message><source>A polygon for each patch, with its level, its size in cells, its largest error and its 16 Bézier control heights.</source>
+    <translation>Ein Polygon je Patch, mit Stufe, Größe in Zellen, größtem Fehler und den 16 Bézier-Kontrollhöhen.</translation></message>
+<message><source>A positive line-of-sight velocity is</source>
+    <translation>Eine positive Geschwindigkeit in Blickrichtung weist</translation></message>
+<message><source>A raster file with any number and type of bands, georeferenced or not.</source>
+    <translation>Eine Rasterdatei mit beliebig vielen Kanälen jedes Typs, mit oder ohne Georeferenzierung.</translation></message>
+<message><source>A raster of heights, in any CRS or none.</source>
+    <translation>Ein Höhenraster, in beliebigem KBS oder ohne KBS.</translation></message>
+<message><source>A raster with the bands dx, dy and optionally dz, or an NTv2 file (.gsb).</source>
+    <translation>Ein Raster mit den Kanälen dx, dy und wahlweise dz, oder eine NTv2-Datei (.gsb).</translation></message>
+<message><source>A residual is a station's velocity minus the field's. The leave-one-out error is the same for the field without that station, and so shows how well the field predicts. {share:.1%} of its east and north components lie within their 95 % interval. The method's settings come from all stations, which makes these errors somewhat too small; 'Compare methods' gives errors without that advantage.</source>
+    <translation>Ein Residuum ist die Geschwindigkeit einer Station minus die des Feldes. Der Auslassungsfehler ist dasselbe für das Feld ohne diese Station und zeigt so, wie gut das Feld prädiziert. {share:.1%} seiner Ost- und Nordkomponenten liegen in ihrem 95-%-Intervall. Die Einstellungen des Verfahrens stammen aus allen Stationen, wodurch diese Fehler etwas zu klein ausfallen; 'Verfahren vergleichen' liefert Fehler ohne diesen Vorteil.</translation></message>
+<message><source>A resolution of {size:g} m gives more than {most:,} cells, over the whole area or summed over the tracks. Give a coarser one, in metres, or a smaller extent.</source>
+    <translation>Eine Auflösung von {size:g} m ergibt mehr als {most:,} Zellen, über das ganze Gebiet oder über die Tracks summiert. Geben Sie eine gröbere in Metern oder eine kleinere Ausdehnung an.</translation></message>
+<message><source>A resolution of {size:g} m leaves fewer than four cells across the tracks. Give a finer one.</source>
+    <translation>Eine Auflösung von {size:g} m lässt weniger als vier Zellen quer über die Tracks. Geben Sie eine feinere an.</translation></message>
+<message><source>A result of Optical flow, or any raster of dx and dy in map units, east and north.</source>
+    <translation>Ein Ergebnis von „Optischer Fluss“ oder ein beliebiges Raster mit dx und dy in Karteneinheiten nach Osten und Norden.</translation></message>
+<message><source>A rotation needs at least two stable stations at different places.</source>
+    <translation>Eine Rotation braucht mindestens zwei stabile Stationen an verschiedenen Orten.</translation></message>
+<message><source>A rotation needs at least two stations at different places.</source>
+    <translation>Eine Rotation braucht mindestens zwei Stationen an verschiedenen Orten.</translation></message>
+<message><source>A rotation of {rate:.4f}°/Myr about longitude {lon:.2f}°, latitude {lat:.2f}° was removed before the fit. It is part of the velocities and of the rotation rate, and causes no strain.</source>
+    <translation>Vor der Anpassung wurde eine Rotation von {rate:.4f}°/Ma um Länge {lon:.2f}°, Breite {lat:.2f}° abgezogen. Sie ist in den Geschwindigkeiten und der Drehrate enthalten und verursacht keine Dehnung.</translation></message>
+<message><source>A shapefile cuts field names to ten letters: {names}. A GeoPackage keeps them.</source>
+    <translation>Ein Shapefile kürzt Feldnamen auf zehn Zeichen: {names}. Ein GeoPackage behält sie.</translation></message>
+<message><source>A station determines the motion within {reach:,.0f} m.</source>
+    <translation>Eine Station bestimmt die Bewegung im Umkreis von {reach:,.0f} m.</translation></message>
+<message><source>A surface needs at least 3 points, but the layer '{layer}' has {count} with a position and a value in '{field}'. Check the field, the selection and the CRS.</source>
+    <translation>Eine Fläche braucht mindestens 3 Punkte, aber der Layer '{layer}' hat {count} mit einer Lage und einem Wert in '{field}'. Prüfen Sie das Feld, die Auswahl und das KBS.</translation></message>
+<message><source>A surface needs at least 3 points, but there are {count}.</source>
+    <translation>Eine Fläche braucht mindestens 3 Punkte, es sind aber {count}.</translation></message>
+<message><source>A table without a header has the columns name (optional), source x, source y, target x, target y. A list has name, x, y and optionally a height.</source>
+    <translation>Eine Tabelle ohne Kopfzeile hat die Spalten Name (wahlweise), Ausgangs-x, Ausgangs-y, Ziel-x, Ziel-y. Eine Liste hat Name, x, y und wahlweise eine Höhe.</translation></message>
+<message><source>A text file in any usual encoding and with any separator. It may be gzipped.</source>
+    <translation>Eine Textdatei in jeder üblichen Kodierung und mit beliebigem Trennzeichen. Sie darf mit gzip gepackt sein.</translation></message>
+<message><source>A track determines the motion within {reach:,.0f} m of its data.</source>
+    <translation>Ein Track bestimmt die Bewegung bis {reach:,.0f} m um seine Daten.</translation></message>
+<message><source>A track is the field along its look vector, plus an offset at its centre, plus a tilt for every 100 km from there. All figures are in mm/yr.</source>
+    <translation>Ein Track ist das Feld entlang seines Blickvektors, plus ein Versatz in seiner Mitte, plus eine Neigung je 100 km von dort. Alle Werte sind in mm/a.</translation></message>
+<message><source>A velocity field needs at least 3 stations at different places, but there are {count}.</source>
+    <translation>Ein Geschwindigkeitsfeld braucht mindestens 3 Stationen an verschiedenen Orten, es sind aber {count}.</translation></message>
+<message><source>AE is {ae:.4f} radians and AEE {aee:.4f} pixels, over {count:,} of {total:,} pixels.</source>
+    <translation>AE beträgt {ae:.4f} im Bogenmaß und AEE {aee:.4f} Pixel, über {count:,} von {total:,} Pixeln.</translation></message>
+<message><source>Accuracy</source>
+    <translation>Genauigkeit</translation></message>
+<message><source>Accuracy of the heights</source>
+    <translation>Genauigkeit der Höhen</translation></message>
+<message><source>Adaptive collocation</source>
+    <translation>Adaptive Kollokation</translation></message>
+<message><source>Adaptive collocation: typical length {length:,.10g}, signal {signal:.3g} and nugget {nugget:.3g}, all varying from place to place. Points with less than a quarter of their weight: {count}. The same input always gives the same fit.</source>
+    <translation>Adaptive Kollokation: typische Länge {length:,.10g}, Signal {signal:.3g} und Nugget {nugget:.3g}, alle von Ort zu Ort verschieden. Punkte mit weniger als einem Viertel ihres Gewichts: {count}. Dieselbe Eingabe ergibt stets dieselbe Anpassung.</translation></message>
+<message><source>Add aspect</source>
+    <translation>Exposition hinzufügen</translation></message>
+<message><source>Add slope</source>
+    <translation>Neigung hinzufügen</translation></message>
+<message><source>Add the shifts as fields</source>
+    <translation>Verschiebungen als Felder anfügen</translation></message>
+<message><source>Adds a band with the downhill direction, in degrees clockwise from the map's north. Level ground has none.</source>
+    <translation>Fügt einen Kanal mit der Fallrichtung hinzu, in Grad im Uhrzeigersinn ab Gitternord. Ebenes Gelände hat keine.</translation></message>
+<message><source>Adds a band with the slope in degrees.</source>
+    <translation>Fügt einen Kanal mit der Neigung in Grad hinzu.</translation></message>
+<message><source>Adds a second band with the prediction error. It takes longer.</source>
+    <translation>Fügt einen zweiten Kanal mit dem Prädiktionsfehler hinzu. Das dauert länger.</translation></message>
+<message><source>Adds dx, dy and, with heights, dz: each point's new minus old coordinates.</source>
+    <translation>Fügt dx, dy und bei Höhen dz an: die neuen minus die alten Koordinaten jedes Punkts.</translation></message>
+<message><source>Adds the standard deviation of every result, named sigma_…. It takes longer.</source>
+    <translation>Ergänzt zu jedem Ergebnis die Standardabweichung, benannt als sigma_…. Das dauert länger.</translation></message>
+<message><source>Adds vertices until straight segments follow the correction to within this length, in target units (metres for degrees). Empty or 0: adds none.</source>
+    <translation>Fügt Stützpunkte hinzu, bis gerade Segmente der Korrektur auf diese Länge genau folgen, in Zieleinheiten (bei Grad in Metern). Leer oder 0: fügt keine hinzu.</translation></message>
+<message><source>Affine (six parameters)</source>
+    <translation>Affin (sechs Parameter)</translation></message>
+<message><source>After {levels} levels the largest deviation is still {deviation:.4g}, above the threshold of {threshold:g}. Points close together may have different values.</source>
+    <translation>Nach {levels} Stufen beträgt die größte Abweichung noch {deviation:.4g} und liegt über dem Schwellenwert {threshold:g}. Nahe beieinander liegende Punkte haben vielleicht verschiedene Werte.</translation></message>
+<message><source>Against the DEM (total)</source>
+    <translation>Gegenüber dem DGM (gesamt)</translation></message>
+<message><source>Against the patches</source>
+    <translation>Gegenüber den Patches</translation></message>
+<message><source>All gradients are parallel, or lie in one plane, so motion along ({direction}) cannot be seen. Add points whose gradients point that way.</source>
+    <translation>Alle Gradienten sind parallel oder liegen in einer Ebene, daher ist eine Bewegung entlang ({direction}) nicht erkennbar. Fügen Sie Punkte hinzu, deren Gradienten in diese Richtung zeigen.</translation></message>
+<message><source>All passpoints lie on one line, so nothing to its sides is checked.</source>
+    <translation>Alle Passpunkte liegen auf einer Geraden. Seitlich davon ist daher nichts kontrolliert.</translation></message>
+<message><source>All passpoints lie on one line, so they do not define an affine transformation. Add a passpoint to the side of that line, or choose Helmert.</source>
+    <translation>Alle Passpunkte liegen auf einer Geraden und bestimmen daher keine Affintransformation. Fügen Sie einen Passpunkt seitlich dieser Geraden hinzu, oder wählen Sie Helmert.</translation></message>
+<message><source>All pixels lie within a metre of each other. Check the tracks' CRS.</source>
+    <translation>Alle Pixel liegen innerhalb eines Meters. Prüfen Sie das KBS der Tracks.</translation></message>
+<message><source>All points lie on one line, so they do not define a surface. Add points to the side of that line.</source>
+    <translation>Alle Punkte liegen auf einer Geraden und bestimmen daher keine Fläche. Fügen Sie Punkte abseits dieser Geraden hinzu.</translation></message>
+<message><source>All source heights are 0, so the whole target height counts as a change.</source>
+    <translation>Alle Ausgangshöhen sind 0. Die ganze Zielhöhe gilt daher als Änderung.</translation></message>
+<message><source>All stations lie on one line, so the field across that line is unknown. Add stations to the side of it.</source>
+    <translation>Alle Stationen liegen auf einer Linie, daher ist das Feld quer dazu unbekannt. Ergänzen Sie Stationen seitlich der Linie.</translation></message>
+<message><source>All target heights are 0, so heights are not corrected.</source>
+    <translation>Alle Zielhöhen sind 0. Die Höhen werden daher nicht korrigiert.</translation></message>
+<message><source>All targets lie on one line, so the transformation would flatten the plane. Check the fields of the target coordinates.</source>
+    <translation>Alle Zielpunkte liegen auf einer Geraden, sodass die Transformation die Ebene zusammendrücken würde. Prüfen Sie die Felder der Zielkoordinaten.</translation></message>
+<message><source>An NTv2 file cannot hold the correction of heights. Leave NTV2 empty.</source>
+    <translation>Eine NTv2-Datei kann keine Höhenkorrektur aufnehmen. Lassen Sie NTV2 leer.</translation></message>
+<message><source>An NTv2 file needs a CRS on both sides. Give the passpoints a CRS and set the CRS of the targets, or leave NTV2 empty.</source>
+    <translation>Eine NTv2-Datei braucht auf beiden Seiten ein KBS. Geben Sie den Passpunkten ein KBS und legen Sie das KBS der Zielkoordinaten fest, oder lassen Sie NTV2 leer.</translation></message>
+<message><source>An NTv2 grid shifts longitudes and latitudes, and {crs} has none. Use a projected or a geographic CRS.</source>
+    <translation>Ein NTv2-Gitter verschiebt Längen und Breiten, und {crs} hat keine. Verwenden Sie ein projiziertes oder geographisches KBS.</translation></message>
+<message><source>An arrow is {scale:g} m long for each mm/yr.</source>
+    <translation>Ein Pfeil ist je mm/a {scale:g} m lang.</translation></message>
+<message><source>An expression that is true for the stations on the plate.</source>
+    <translation>Ein Ausdruck, der für die Stationen auf der Platte wahr ist.</translation></message>
+<message><source>An image or DEM. The result has its grid.</source>
+    <translation>Ein Bild oder DGM. Das Ergebnis hat dessen Gitter.</translation></message>
+<message><source>Anticlockwise about the pole is positive. 1 mas/yr is 0.27778 °/Myr.</source>
+    <translation>Gegen den Uhrzeigersinn um den Pol ist positiv. 1 mas/a sind 0,27778 °/Ma.</translation></message>
+<message><source>Any direction</source>
+    <translation>Beliebige Richtung</translation></message>
+<message><source>Any geometry type. A layer in another CRS than the passpoints is first transformed to theirs. Without a CRS its coordinates are taken as they are.</source>
+    <translation>Jeder Geometrietyp. Ein Layer in einem anderen KBS als dem der Passpunkte wird zuerst in dieses transformiert. Ohne KBS werden seine Koordinaten unverändert übernommen.</translation></message>
+<message><source>Any geometry type. For an NTv2 file its CRS has to be on the grid's source datum.</source>
+    <translation>Beliebiger Geometrietyp. Für eine NTv2-Datei muss sein KBS auf dem Ausgangsdatum des Gitters beruhen.</translation></message>
+<message><source>Apply correction grid</source>
+    <translation>Korrekturgitter anwenden</translation></message>
+<message><source>Apply in reverse</source>
+    <translation>Rückwärts anwenden</translation></message>
+<message><source>Arrow spacing in pixels</source>
+    <translation>Pfeilabstand in Pixeln</translation></message>
+<message><source>As in the file</source>
+    <translation>Wie in der Datei</translation></message>
+<message><source>Assume horizontal only</source>
+    <translation>Nur horizontal annehmen</translation></message>
+<message><source>Assume vertical only</source>
+    <translation>Nur vertikal annehmen</translation></message>
+<message><source>At least six points, each standing for its pixel. If empty, they are placed for you.</source>
+    <translation>Mindestens sechs Punkte, von denen jeder für sein Pixel steht. Ohne Angabe werden sie automatisch gesetzt.</translation></message>
+<message><source>At least three points that are not on one line.</source>
+    <translation>Mindestens drei Punkte, die nicht auf einer Geraden liegen.</translation></message>
+<message><source>At {count} sites, co-located stations disagree by far more than their sigmas ({names}). The sigmas of these sites were raised to match.</source>
+    <translation>An {count} Standorten widersprechen sich die Stationen weit stärker, als ihre Standardabweichungen erlauben ({names}). Die Standardabweichungen dieser Standorte wurden entsprechend erhöht.</translation></message>
+<message><source>At {count} stations the up velocity is exactly 0 and looks like a placeholder. They are used for east and north only.</source>
+    <translation>An {count} Stationen ist die Vertikalgeschwindigkeit genau 0 und offenbar ein Platzhalter. Sie werden nur für Ost und Nord verwendet.</translation></message>
+<message><source>Automatic</source>
+    <translation>Automatisch</translation></message>
+<message><source>Automatic chooses by cross-validation and gives outliers less weight. The multilevel B-spline is the fastest.</source>
+    <translation>Die Automatik wählt durch Kreuzvalidierung und gewichtet Ausreißer geringer. Am schnellsten ist der Multilevel-B-Spline.</translation></message>
+<message><source>Away from the satellite</source>
+    <translation>Vom Satelliten weg</translation></message>
+<message><source>B-spline levels</source>
+    <translation>B-Spline-Stufen</translation></message>
+<message><source>B-spline: levels</source>
+    <translation>B-Spline: Stufen</translation></message>
+<message><source>B-spline: passes over each level</source>
+    <translation>B-Spline: Durchgänge je Stufe</translation></message>
+<message><source>B-spline: threshold</source>
+    <translation>B-Spline: Schwellenwert</translation></message>
+<message><source>Band</source>
+    <translation>Kanal</translation></message>
+<message><source>Band of the later image</source>
+    <translation>Kanal des späteren Bildes</translation></message>
+<message><source>Bands: exx, eyy, exy, e1, e2, azimuth, dilatation, max_shear, second_invariant, rotation, then their sigmas and the significance.</source>
+    <translation>Kanäle: exx, eyy, exy, e1, e2, azimuth, dilatation, max_shear, second_invariant, rotation, dann ihre Standardabweichungen und die Signifikanz.</translation></message>
+<message><source>Bands: ve, vn, vu, then their sigmas.</source>
+    <translation>Kanäle: ve, vn, vu, dann ihre Standardabweichungen.</translation></message>
+<message><source>Best gradient in each cell of a grid</source>
+    <translation>Stärkster Gradient in jeder Zelle eines Gitters</translation></message>
+<message><source>Bicubic</source>
+    <translation>Bikubisch</translation></message>
+<message><source>Bilinear</source>
+    <translation>Bilinear</translation></message>
+<message><source>Binary glTF (*.glb)</source>
+    <translation>Binäres glTF (*.glb)</translation></message>
+<message><source>Biquadratic</source>
+    <translation>Biquadratisch</translation></message>
+<message><source>Bits per valid cell</source>
+    <translation>Bits je gültiger Zelle</translation></message>
+<message><source>Blunder test</source>
+    <translation>Test auf grobe Fehler</translation></message>
+<message><source>CRS of the targets</source>
+    <translation>KBS der Ziele</translation></message>
+<message><source>Cancelled. No output was written.</source>
+    <translation>Abgebrochen. Es wurde nichts geschrieben.</translation></message>
+<message><source>Cauchy, r0²/(r0² + r²)</source>
+    <translation>Cauchy, r0²/(r0² + r²)</translation></message>
+<message><source>Cell size</source>
+    <translation>Zellgröße</translation></message>
+<message><source>Cell size: {cell:g} (chosen from the data).</source>
+    <translation>Zellgröße: {cell:g} (aus den Daten gewählt).</translation></message>
+<message><source>Cells farther than this from every point get no value. In metres, or in the layer's units if it has no CRS. 0 masks nothing. Empty: chosen from the spacing of the points and logged.</source>
+    <translation>Zellen, die von jedem Punkt weiter entfernt sind, erhalten keinen Wert. In Metern, bei einem Layer ohne KBS in dessen Einheiten. 0 maskiert nichts. Leer: wird aus dem Punktabstand gewählt und protokolliert.</translation></message>
+<message><source>Cells farther than {distance:,.0f} m from every station are masked.</source>
+    <translation>Zellen, die von jeder Station mehr als {distance:,.0f} m entfernt sind, werden maskiert.</translation></message>
+<message><source>Change of height</source>
+    <translation>Höhenänderung</translation></message>
+<message><source>Choose one only if the file is not recognised, or is recognised wrongly.</source>
+    <translation>Wählen Sie nur dann eines, wenn die Datei nicht oder falsch erkannt wird.</translation></message>
+<message><source>Coarse to fine</source>
+    <translation>Grob nach fein</translation></message>
+<message><source>Collocation</source>
+    <translation>Kollokation</translation></message>
+<message><source>Collocation and elastic spline: length</source>
+    <translation>Kollokation und elastischer Spline: Länge</translation></message>
+<message><source>Collocation: covariance function</source>
+    <translation>Kollokation: Kovarianzfunktion</translation></message>
+<message><source>Collocation: covariance {covariance}, length {length:.10g}, signal {signal:.10g}, nugget {nugget:.10g}, scale of the sigmas {scale:.10g}.</source>
+    <translation>Kollokation: Kovarianzfunktion {covariance}, Länge {length:.10g}, Signal {signal:.10g}, Nugget {nugget:.10g}, Faktor der Standardabweichungen {scale:.10g}.</translation></message>
+<message><source>Collocation: length</source>
+    <translation>Kollokation: Länge</translation></message>
+<message><source>Collocation: nugget</source>
+    <translation>Kollokation: Nugget</translation></message>
+<message><source>Collocation: scale of the sigmas</source>
+    <translation>Kollokation: Faktor der Standardabweichungen</translation></message>
+<message><source>Collocation: signal</source>
+    <translation>Kollokation: Signal</translation></message>
+<message><source>Colour wheel</source>
+    <translation>Farbkreis</translation></message>
+<message><source>Colour wheel (full colour at {speed:g} {unit})</source>
+    <translation>Farbkreis (volle Farbe bei {speed:g} {unit})</translation></message>
+<message><source>Columns and rows</source>
+    <translation>Spalten und Zeilen</translation></message>
+<message><source>Combines line-of-sight velocities of any number of InSAR tracks, and GNSS stations if there are any, into a raster with the bands ve, vn and vu (mm/yr) and their standard deviations. Each track's offset or ramp and its noise are estimated.
+
+A component stays empty where the data do not determine it. Ascending and descending tracks give east and up, relative to their means. Stations add north and the zero.
+
+Example: choose a folder with one subfolder for each LiCSAR frame, each holding vel.geo.tif, E.geo.tif, N.geo.tif and U.geo.tif, add a station layer, and run.</source>
+    <translation>Verbindet Geschwindigkeiten in Blickrichtung aus beliebig vielen InSAR-Tracks und, falls vorhanden, GNSS-Stationen zu einem Raster mit den Kanälen ve, vn und vu (mm/a) und ihren Standardabweichungen. Versatz oder Rampe und Rauschen jedes Tracks werden geschätzt.
+
+Eine Komponente bleibt leer, wo die Daten sie nicht bestimmen. Auf- und absteigende Tracks liefern Ost und Vertikale, bezogen auf ihre Mittel. Stationen ergänzen Nord und das Datum.
+
+Beispiel: Wählen Sie einen Ordner mit je einem Unterordner pro LiCSAR-Frame, der vel.geo.tif, E.geo.tif, N.geo.tif und U.geo.tif enthält, fügen Sie einen Stationslayer hinzu und starten Sie.</translation></message>
+<message><source>Compare methods</source>
+    <translation>Verfahren vergleichen</translation></message>
+<message><source>Comparing methods needs {least} passpoints that span an area, so modified Shepard is used.</source>
+    <translation>Der Methodenvergleich braucht {least} Passpunkte, die eine Fläche aufspannen. Daher wird die modifizierte Shepard-Methode verwendet.</translation></message>
+<message><source>Comparison of methods</source>
+    <translation>Vergleich der Verfahren</translation></message>
+<message><source>Component</source>
+    <translation>Komponente</translation></message>
+<message><source>Components</source>
+    <translation>Komponenten</translation></message>
+<message><source>Compute every cell exactly</source>
+    <translation>Jede Zelle exakt berechnen</translation></message>
+<message><source>Compute standard deviations</source>
+    <translation>Standardabweichungen berechnen</translation></message>
+<message><source>Condition numbers: {absolute:.4g} absolute, {relative:.4g} relative.</source>
+    <translation>Konditionszahlen: {absolute:.4g} absolut, {relative:.4g} relativ.</translation></message>
+<message><source>Conflicts with a neighbour</source>
+    <translation>Widerspricht einem Nachbarn</translation></message>
+<message><source>Constant</source>
+    <translation>Konstant</translation></message>
+<message><source>Constant nodal functions, NW = {nw}.</source>
+    <translation>Konstante Knotenfunktionen, NW = {nw}.</translation></message>
+<message><source>Constraint points (splines)</source>
+    <translation>Bedingungspunkte (Splines)</translation></message>
+<message><source>Constraint {number} holds a missing or infinite number. Leave it out.</source>
+    <translation>Bedingung {number} enthält eine fehlende oder unendliche Zahl. Lassen Sie sie weg.</translation></message>
+<message><source>Constraints {numbers} lie at the same point and repeat or contradict each other. Keep one of them, or use the inexact spline.</source>
+    <translation>Die Bedingungen {numbers} liegen im selben Punkt und wiederholen oder widersprechen einander. Behalten Sie eine davon oder verwenden Sie den inexakten Spline.</translation></message>
+<message><source>Continue the grid past its border</source>
+    <translation>Gitter über seinen Rand fortsetzen</translation></message>
+<message><source>Controlled selection (keeps peaks)</source>
+    <translation>Gesteuerte Auswahl (erhält Gipfel)</translation></message>
+<message><source>Coordinates</source>
+    <translation>Koordinaten</translation></message>
+<message><source>Correct raster</source>
+    <translation>Raster korrigieren</translation></message>
+<message><source>Correct vector layer</source>
+    <translation>Vektorlayer korrigieren</translation></message>
+<message><source>Corrected layer</source>
+    <translation>Korrigierter Layer</translation></message>
+<message><source>Corrected raster</source>
+    <translation>Korrigiertes Raster</translation></message>
+<message><source>Correction grid</source>
+    <translation>Korrekturgitter</translation></message>
+<message><source>Correction grid: {band}</source>
+    <translation>Korrekturgitter: {band}</translation></message>
+<message><source>Correlated noise</source>
+    <translation>Korreliertes Rauschen</translation></message>
+<message><source>Covariance file</source>
+    <translation>Kovarianzdatei</translation></message>
+<message><source>Covariance of the pole</source>
+    <translation>Kovarianz des Pols</translation></message>
+<message><source>Criterion</source>
+    <translation>Kriterium</translation></message>
+<message><source>Cross-validate the patches</source>
+    <translation>Kreuzvalidierung der Patches</translation></message>
+<message><source>Cross-validation</source>
+    <translation>Kreuzvalidierung</translation></message>
+<message><source>Cross-validation chose these settings; the mean withheld error is {error:.4g}.</source>
+    <translation>Die Kreuzvalidierung wählte diese Einstellungen; der mittlere Fehler an zurückgehaltenen Punkten beträgt {error:.4g}.</translation></message>
+<message><source>Cross-validation chose λ = {value:.4g}.</source>
+    <translation>Die Kreuzvalidierung wählte λ = {value:.4g}.</translation></message>
+<message><source>Cross-validation needs at least one fold.</source>
+    <translation>Die Kreuzvalidierung braucht mindestens eine Teilmenge.</translation></message>
+<message><source>Crosses of e1 and e2 at regular places.</source>
+    <translation>Kreuze aus e1 und e2 an regelmäßigen Stellen.</translation></message>
+<message><source>Cubic</source>
+    <translation>Kubisch</translation></message>
+<message><source>DEM</source>
+    <translation>DGM</translation></message>
+<message><source>DEM, DTM, terrain, patches, decompress, resample, slope, aspect, Bézier</source>
+    <translation>DGM, DHM, Gelände, Patches, entpacken, neu abtasten, Neigung, Exposition, Bézier</translation></message>
+<message><source>DEM, DTM, terrain, thin, compress, simplify, generalise, Bézier, spline, mesh</source>
+    <translation>DGM, DHM, Gelände, ausdünnen, komprimieren, vereinfachen, generalisieren, Bézier, Spline, Netz</translation></message>
+<message><source>Data weight λ (inexact spline)</source>
+    <translation>Datengewicht λ (inexakter Spline)</translation></message>
+<message><source>Days</source>
+    <translation>Tage</translation></message>
+<message><source>Definitions</source>
+    <translation>Definitionen</translation></message>
+<message><source>Densify to a tolerance</source>
+    <translation>Bis zu einer Toleranz verdichten</translation></message>
+<message><source>Derives the horizontal strain rate from station velocities, on the ellipsoid: the tensor, its principal values and their azimuth, dilatation, maximum shear, second invariant and rotation, each with its standard deviation. Rates are in nanostrain/yr, extension is positive, and shear is tensor shear. The band 'significance' is above 1 where the strain differs from zero at 95 %.
+
+Example: choose a layer of GNSS stations across a fault, and run. The second invariant shows the fault, and the crosses show its sense of motion.</source>
+    <translation>Leitet aus Stationsgeschwindigkeiten die horizontale Dehnungsrate auf dem Ellipsoid ab: den Tensor, seine Hauptwerte und deren Azimut, Dilatation, maximale Scherung, zweite Invariante und Rotation, jeweils mit Standardabweichung. Die Raten sind in Nanostrain/a, Dehnung ist positiv, und die Scherung ist die tensorielle. Der Kanal 'significance' liegt über 1, wo die Dehnung bei 95 % von null verschieden ist.
+
+Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfung und starten Sie. Die zweite Invariante zeigt die Verwerfung, die Kreuze zeigen ihren Bewegungssinn.</translation></message>
+<message><source>Determined</source>
+    <translation>Bestimmt</translation></message>
+<message><source>Direction of the motion</source>
+    <translation>Richtung der Bewegung</translation></message>
+<message><source>Disabled: a check point</source>
+    <translation>Deaktiviert: ein Kontrollpunkt</translation></message>
+<message><source>Displacement</source>
+    <translation>Verschiebung</translation></message>
+<message><source>EAST_FIELD and NORTH_FIELD are the same field. Choose one for each.</source>
+    <translation>EAST_FIELD und NORTH_FIELD sind dasselbe Feld. Wählen Sie für jedes ein eigenes.</translation></message>
+<message><source>EXTENT has no place in {crs}. Choose another extent or CRS.</source>
+    <translation>EXTENT lässt sich in {crs} nicht abbilden. Wählen Sie eine andere Ausdehnung oder ein anderes KBS.</translation></message>
+<message><source>EXTENT is empty or unreadable. Give it as xmin,xmax,ymin,ymax.</source>
+    <translation>EXTENT ist leer oder nicht lesbar. Geben Sie xmin,xmax,ymin,ymax an.</translation></message>
+<message><source>EXTENT is not on the Earth. Give it in the output's CRS, or add its own, as in 20,30,43,49 [EPSG:4326].</source>
+    <translation>EXTENT liegt nicht auf der Erde. Geben Sie die Ausdehnung im Ausgabe-KBS an oder mit eigenem KBS, etwa 20,30,43,49 [EPSG:4326].</translation></message>
+<message><source>Each group is withheld once. More groups take longer.</source>
+    <translation>Jede Gruppe wird einmal ausgelassen. Mehr Gruppen dauern länger.</translation></message>
+<message><source>Each map has its own scale. Red rings mark passpoints that fail the blunder test, and yellow arrows are shortened to fit.</source>
+    <translation>Jede Karte hat ihren eigenen Maßstab. Rote Ringe markieren Passpunkte, die den Test auf grobe Fehler nicht bestehen. Gelbe Pfeile sind gekürzt.</translation></message>
+<message><source>Each station needs a longitude, a latitude within ±90°, and east and north velocities. Remove the stations that lack one.</source>
+    <translation>Jede Station braucht eine Länge, eine Breite innerhalb von ±90° sowie eine Ost- und eine Nordgeschwindigkeit. Entfernen Sie die Stationen, denen etwas davon fehlt.</translation></message>
+<message><source>Each station's residual, its leave-one-out error and an outlier flag.</source>
+    <translation>Für jede Station das Residuum, der Auslassungsfehler und eine Ausreißerkennung.</translation></message>
+<message><source>Each track's offset, tilt per 100 km and noise in mm/yr, at its centre.</source>
+    <translation>Versatz, Neigung je 100 km und Rauschen jedes Tracks in mm/a, in seiner Mitte.</translation></message>
+<message><source>Each value needs a finite sigma that is not negative.</source>
+    <translation>Jeder Wert braucht eine endliche, nicht negative Standardabweichung.</translation></message>
+<message><source>Each value's standard deviation. The smoothing methods weight by it.</source>
+    <translation>Die Standardabweichung jedes Wertes. Die glättenden Methoden gewichten damit.</translation></message>
+<message><source>Earlier image</source>
+    <translation>Früheres Bild</translation></message>
+<message><source>East</source>
+    <translation>Ost</translation></message>
+<message><source>East and north</source>
+    <translation>Ost und Nord</translation></message>
+<message><source>East and north, in m and mm/yr:</source>
+    <translation>Ost und Nord, in m und mm/a:</translation></message>
+<message><source>East is determined somewhere (1 or 0)</source>
+    <translation>Ost ist irgendwo bestimmt (1 oder 0)</translation></message>
+<message><source>East is positive.</source>
+    <translation>Ost ist positiv.</translation></message>
+<message><source>East sigma</source>
+    <translation>Standardabweichung Ost</translation></message>
+<message><source>East velocity</source>
+    <translation>Ostgeschwindigkeit</translation></message>
+<message><source>East-north correlation</source>
+    <translation>Ost-Nord-Korrelation</translation></message>
+<message><source>Elastic spline</source>
+    <translation>Elastischer Spline</translation></message>
+<message><source>Elastic spline: Poisson's ratio</source>
+    <translation>Elastischer Spline: Poissonzahl</translation></message>
+<message><source>Elastic spline: Poisson's ratio {poisson:.10g}, smoothing {smoothing:.10g}, length {length:.10g}.</source>
+    <translation>Elastischer Spline: Poissonzahl {poisson:.10g}, Glättung {smoothing:.10g}, Länge {length:.10g}.</translation></message>
+<message><source>Empty: a usual name such as name or id, or else the feature's id.</source>
+    <translation>Leer: ein üblicher Name wie name oder id, sonst die Kennung des Objekts.</translation></message>
+<message><source>Empty: a usual name such as source_z, or else the geometry's Z.</source>
+    <translation>Leer: ein üblicher Name wie source_z, sonst das Z der Geometrie.</translation></message>
+<message><source>Empty: a usual name such as target_x.</source>
+    <translation>Leer: ein üblicher Name wie target_x.</translation></message>
+<message><source>Empty: a usual name such as target_y.</source>
+    <translation>Leer: ein üblicher Name wie target_y.</translation></message>
+<message><source>Empty: a usual name such as target_z.</source>
+    <translation>Leer: ein üblicher Name wie target_z.</translation></message>
+<message><source>Empty: recognised from its name, and logged.</source>
+    <translation>Leer: wird am Namen erkannt und protokolliert.</translation></message>
+<message><source>Enable field</source>
+    <translation>Aktiv-Feld</translation></message>
+<message><source>Error</source>
+    <translation>Fehler</translation></message>
+<message><source>Error (mm/yr)</source>
+    <translation>Fehler (mm/a)</translation></message>
+<message><source>Error at withheld sites (mm/yr)</source>
+    <translation>Fehler an ausgelassenen Standorten (mm/a)</translation></message>
+<message><source>Error in sigmas</source>
+    <translation>Fehler in Standardabweichungen</translation></message>
+<message><source>Error surface of each track</source>
+    <translation>Fehlerfläche jedes Tracks</translation></message>
+<message><source>Errors at disabled passpoints</source>
+    <translation>Fehler an deaktivierten Passpunkten</translation></message>
+<message><source>Euler pole: longitude {lon}°, latitude {lat}°, rate {rate} °/Myr.</source>
+    <translation>Eulerpol: Länge {lon}°, Breite {lat}°, Drehrate {rate} °/Ma.</translation></message>
+<message><source>Every velocity raster in this folder and its subfolders is a track. The other rasters are found by name, as LiCSAR and LiCSBAS write them: vel, vstd, mask, and E, N, U or heading and inc.</source>
+    <translation>Jedes Geschwindigkeitsraster in diesem Ordner und seinen Unterordnern ist ein Track. Die übrigen Raster werden am Namen erkannt, wie LiCSAR und LiCSBAS sie schreiben: vel, vstd, mask sowie E, N, U oder heading und inc.</translation></message>
+<message><source>Exact duplicates count once. Repeated passpoints ({count}): {names}</source>
+    <translation>Exakte Duplikate zählen einmal. Wiederholte Passpunkte ({count}): {names}</translation></message>
+<message><source>Exact spline through points</source>
+    <translation>Exakter Spline durch Punkte</translation></message>
+<message><source>Exaggerated lines with the fields dx, dy, speed, azimuth and quality.</source>
+    <translation>Überhöhte Linien mit den Feldern dx, dy, speed, azimuth und quality.</translation></message>
+<message><source>Excess</source>
+    <translation>Abstand zum Besten</translation></message>
+<message><source>Exponential</source>
+    <translation>Exponentiell</translation></message>
+<message><source>Extension: 100 nanostrain/yr is {length:g} km</source>
+    <translation>Dehnung: 100 Nanostrain/a entsprechen {length:g} km</translation></message>
+<message><source>Extent</source>
+    <translation>Ausdehnung</translation></message>
+<message><source>Fails the blunder test</source>
+    <translation>Besteht den Test auf grobe Fehler nicht</translation></message>
+<message><source>Fast linear</source>
+    <translation>Schnell linear</translation></message>
+<message><source>Fast linear nodal functions, NQ = {nq}, NW = {nw}.</source>
+    <translation>Schnelle lineare Knotenfunktionen, NQ = {nq}, NW = {nw}.</translation></message>
+<message><source>Features that became invalid</source>
+    <translation>Ungültig gewordene Objekte</translation></message>
+<message><source>Features that reach outside the grid</source>
+    <translation>Objekte, die aus dem Gitter ragen</translation></message>
+<message><source>Features that reach outside the passpoints</source>
+    <translation>Objekte, die über die Passpunkte hinausreichen</translation></message>
+<message><source>Features written</source>
+    <translation>Geschriebene Objekte</translation></message>
+<message><source>Feet</source>
+    <translation>Fuß</translation></message>
+<message><source>Field to interpolate</source>
+    <translation>Zu interpolierendes Feld</translation></message>
+<message><source>File size in bytes</source>
+    <translation>Dateigröße in Bytes</translation></message>
+<message><source>Fit to passpoints</source>
+    <translation>Einpassung auf Passpunkte</translation></message>
+<message><source>Fits a transformation to passpoints and draws what it leaves over as arrows. Each passpoint is tested for a blunder, and predicted from the others to show how accurate a corrected point will be. Conflicts, swapped axes and folds are named in warnings.
+
+Run it before correcting a layer, and file the report as proof.
+
+Example: choose boundary stones with the fields target_x and target_y. Check the ones with a red ring, disable those that are wrong, and run it again.</source>
+    <translation>Bestimmt eine Transformation aus Passpunkten und zeichnet die Restklaffungen als Pfeile. Jeder Passpunkt wird auf einen groben Fehler getestet und aus den übrigen vorhergesagt. Das zeigt, wie genau ein korrigierter Punkt sein wird. Widersprüche, vertauschte Achsen und Faltungen werden in Warnungen genannt.
+
+Führen Sie dies vor dem Korrigieren eines Layers aus, und legen Sie den Bericht als Nachweis ab.
+
+Beispiel: Wählen Sie Grenzsteine mit den Feldern target_x und target_y. Prüfen Sie die rot umringten, deaktivieren Sie die falschen, und rechnen Sie erneut.</translation></message>
+<message><source>Fits a velocity field to stations and adds its velocity and strain rate to other points, in fields named as the bands of 'Velocity field' and 'Strain rate'. The points keep their order. None is masked, so read the sigmas of points that are far from the stations.
+
+Example: predict the velocity of survey marks from the permanent stations around them, to move their coordinates to another epoch.</source>
+    <translation>Passt ein Geschwindigkeitsfeld an Stationen an und ergänzt andere Punkte um dessen Geschwindigkeit und Dehnungsrate, in Feldern, die wie die Kanäle von 'Geschwindigkeitsfeld' und 'Dehnungsrate' heißen. Die Punkte behalten ihre Reihenfolge. Keiner wird maskiert; beachten Sie daher die Standardabweichungen von Punkten fern der Stationen.
+
+Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegenden Permanentstationen, um ihre Koordinaten in eine andere Epoche zu überführen.</translation></message>
+<message><source>Fixed patch size in cells</source>
+    <translation>Feste Patch-Größe in Zellen</translation></message>
+<message><source>Flags</source>
+    <translation>Vermerke</translation></message>
+<message><source>Flight heading (degrees)</source>
+    <translation>Flugrichtung (Grad)</translation></message>
+<message><source>Float32 heights of this size cannot keep a tolerance of {tolerance:g}. Use at least {smallest:.2g}.</source>
+    <translation>Float32-Höhen dieser Größe können eine Toleranz von {tolerance:g} nicht einhalten. Verwenden Sie mindestens {smallest:.2g}.</translation></message>
+<message><source>Flow error</source>
+    <translation>Fehler des optischen Flusses</translation></message>
+<message><source>Folder of tracks</source>
+    <translation>Ordner der Tracks</translation></message>
+<message><source>For AE and AEE: a raster of dx and dy like the first, or a Middlebury .flo file.</source>
+    <translation>Für AE und AEE: ein Raster mit dx und dy wie das erste oder eine Middlebury-Datei (.flo).</translation></message>
+<message><source>For IE and NIE, with the earlier image.</source>
+    <translation>Für IE und NIE, zusammen mit dem früheren Bild.</translation></message>
+<message><source>For IE and NIE, with the later image.</source>
+    <translation>Für IE und NIE, zusammen mit dem späteren Bild.</translation></message>
+<message><source>For an NTv2 file, any CRS on the grid's target datum. Empty: the one that the grid names, or else the layer's.</source>
+    <translation>Für eine NTv2-Datei ein beliebiges KBS auf dem Zieldatum des Gitters. Leer: das im Gitter genannte, sonst das des Layers.</translation></message>
+<message><source>For files that have the northing first, or call the northing x.</source>
+    <translation>Für Dateien, in denen der Nordwert zuerst steht oder x heißt.</translation></message>
+<message><source>Format</source>
+    <translation>Format</translation></message>
+<message><source>From rough to smooth: exponential, Matérn, Cauchy, Gaussian.</source>
+    <translation>Von rau bis glatt: exponentiell, Matérn, Cauchy, Gauß.</translation></message>
+<message><source>From the format or the header</source>
+    <translation>Aus Format oder Kopfzeile</translation></message>
+<message><source>Further nodata value</source>
+    <translation>Weiterer Leerwert</translation></message>
+<message><source>GNSS, GPS, stations, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, CSV, read</source>
+    <translation>GNSS, GPS, Stationen, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, CSV, lesen</translation></message>
+<message><source>GNSS,GPS,strain,deformation,tensor,dilatation,shear,rotation,fault,tectonics</source>
+    <translation>GNSS,GPS,Dehnung,Strain,Deformation,Tensor,Dilatation,Scherung,Rotation,Verwerfung,Tektonik</translation></message>
+<message><source>GNSS,GPS,velocity,Euler pole,plate,rotation,reference frame,stable</source>
+    <translation>GNSS,GPS,Geschwindigkeit,Eulerpol,Platte,Rotation,Bezugsrahmen,stabil</translation></message>
+<message><source>GNSS,GPS,velocity,cross-validation,accuracy,rank,method</source>
+    <translation>GNSS,GPS,Geschwindigkeit,Kreuzvalidierung,Genauigkeit,Rangfolge,Verfahren</translation></message>
+<message><source>GNSS,GPS,velocity,interpolate,grid,arrows,B-spline,collocation,gpsgridder</source>
+    <translation>GNSS,GPS,Geschwindigkeit,interpolieren,Raster,Pfeile,B-Spline,Kollokation,gpsgridder</translation></message>
+<message><source>GNSS,GPS,velocity,strain,predict,sample,points,profile,epoch</source>
+    <translation>GNSS,GPS,Geschwindigkeit,Dehnung,Prädiktion,abtasten,Punkte,Profil,Epoche</translation></message>
+<message><source>Gaussian</source>
+    <translation>Gauß</translation></message>
+<message><source>Gaussian collocation</source>
+    <translation>Kollokation mit Gauß-Funktion</translation></message>
+<message><source>Gaussian smoothing in pixels (splines)</source>
+    <translation>Gauß-Glättung in Pixeln (Splines)</translation></message>
+<message><source>GeoSpline needs numpy and scipy. Install the package python3-scipy with OSGeo4W Setup or your system's package manager, then restart QGIS.</source>
+    <translation>GeoSpline benötigt numpy und scipy. Installieren Sie das Paket python3-scipy mit OSGeo4W Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation></message>
+<message><source>Geocentric, as poles are published. North is positive.</source>
+    <translation>Geozentrisch, wie Pole veröffentlicht werden. Nord ist positiv.</translation></message>
+<message><source>Give either a pole or the stable stations, not both.</source>
+    <translation>Geben Sie entweder einen Pol oder die stabilen Stationen an, nicht beides.</translation></message>
+<message><source>Give the true motion, or both the earlier and the later image, or all three.</source>
+    <translation>Geben Sie die wahre Bewegung an, oder das frühere und das spätere Bild, oder alle drei.</translation></message>
+<message><source>Gives a fixed grid of patches that are never quartered, so the tolerance is not kept. Empty: patches adapt to the terrain.</source>
+    <translation>Ergibt ein festes Gitter aus Patches, die nie geviertelt werden; die Toleranz wird daher nicht eingehalten. Leer: Die Patches passen sich dem Gelände an.</translation></message>
+<message><source>Grid</source>
+    <translation>Gitter</translation></message>
+<message><source>Groups of stations</source>
+    <translation>Stationsgruppen</translation></message>
+<message><source>HTML files (*.html)</source>
+    <translation>HTML-Dateien (*.html)</translation></message>
+<message><source>Height</source>
+    <translation>Höhe</translation></message>
+<message><source>Height passpoints</source>
+    <translation>Höhenpasspunkte</translation></message>
+<message><source>Height residuals</source>
+    <translation>Höhenrestklaffungen</translation></message>
+<message><source>Height residuals, in the unit of the heights</source>
+    <translation>Höhenrestklaffungen, in der Einheit der Höhen</translation></message>
+<message><source>Heights must be an array with rows and columns.</source>
+    <translation>Die Höhen müssen ein Array mit Zeilen und Spalten sein.</translation></message>
+<message><source>Heights: {note}</source>
+    <translation>Höhen: {note}</translation></message>
+<message><source>Helmert (shift, rotation, scale)</source>
+    <translation>Helmert (Verschiebung, Drehung, Maßstab)</translation></message>
+<message><source>Horizontal errors at withheld sites. The curve farthest left is the best.</source>
+    <translation>Horizontale Fehler an ausgelassenen Standorten. Die am weitesten links liegende Kurve ist die beste.</translation></message>
+<message><source>Horizontal leave-one-out errors, and their lengths against the expected ones.</source>
+    <translation>Horizontale Auslassungsfehler und ihre Längen im Vergleich zu den erwarteten.</translation></message>
+<message><source>Hours</source>
+    <translation>Stunden</translation></message>
+<message><source>How patch corners get their height and slopes. Filtering and selection are the methods of Wälder and Buchroithner.</source>
+    <translation>Wie die Patch-Ecken ihre Höhe und ihre Neigungen erhalten. Filterung und Auswahl sind die Verfahren von Wälder und Buchroithner.</translation></message>
+<message><source>How the residuals are spread between the passpoints. Modified Shepard meets every passpoint and cannot overshoot. The B-spline and collocation smooth. Automatic takes the method that best predicts withheld passpoints.</source>
+    <translation>Wie die Restklaffungen zwischen den Passpunkten verteilt werden. Die modifizierte Shepard-Methode trifft jeden Passpunkt und kann nicht überschwingen. B-Spline und Kollokation glätten. Automatisch nimmt die Methode, die zurückgehaltene Passpunkte am besten vorhersagt.</translation></message>
+<message><source>IE is {ie:.4g} and NIE {nie:.4g}, over {count:,} of {total:,} pixels.</source>
+    <translation>IE beträgt {ie:.4g} und NIE {nie:.4g}, über {count:,} von {total:,} Pixeln.</translation></message>
+<message><source>If empty, there are about 50 arrows along the longer side.</source>
+    <translation>Ohne Angabe stehen etwa 50 Pfeile entlang der längeren Seite.</translation></message>
+<message><source>Image motion</source>
+    <translation>Bildbewegung</translation></message>
+<message><source>Import passpoints</source>
+    <translation>Passpunkte importieren</translation></message>
+<message><source>Import velocities</source>
+    <translation>Geschwindigkeiten importieren</translation></message>
+<message><source>In the units of the DEM's CRS, so in degrees for a geographic one. Empty: the original cells.</source>
+    <translation>In den Einheiten des KBS des DGM, bei einem geographischen also in Grad. Leer: die ursprünglichen Zellen.</translation></message>
+<message><source>In the units of the output's CRS. Empty: about 25 symbols across the map.</source>
+    <translation>In den Einheiten des Ausgabe-KBS. Leer: etwa 25 Symbole quer über die Karte.</translation></message>
+<message><source>In {component}, {count} site(s) disagree with their neighbours and were given little weight. If their motion is real, the field and its sigmas miss it; the multilevel B-spline with a threshold follows every site. Misfit in mm/yr: {sites}</source>
+    <translation>In {component} widersprechen {count} Standort(e) ihren Nachbarn und erhielten wenig Gewicht. Ist ihre Bewegung echt, so fehlt sie im Feld und in dessen Standardabweichungen; der Multilevel-B-Spline mit Schwellwert folgt jedem Standort. Abweichung in mm/a: {sites}</translation></message>
+<message><source>In {dimension} dimensions the order must be a whole number of at least {lowest}, not {order}.</source>
+    <translation>In {dimension} Dimensionen muss die Ordnung eine ganze Zahl von mindestens {lowest} sein, nicht {order}.</translation></message>
+<message><source>InSAR,line of sight,LOS,ascending,descending,decompose,LiCSAR,EGMS,GNSS,subsidence</source>
+    <translation>InSAR,Blickrichtung,LOS,aufsteigend,absteigend,Zerlegung,LiCSAR,EGMS,GNSS,Senkung,Bodenbewegung</translation></message>
+<message><source>Incidence (degrees)</source>
+    <translation>Einfallswinkel (Grad)</translation></message>
+<message><source>Inexact spline through points</source>
+    <translation>Inexakter Spline durch Punkte</translation></message>
+<message><source>Input fields that have the name of a result are kept under a new one: {fields}</source>
+    <translation>Eingabefelder, die wie ein Ergebnisfeld heißen, bleiben unter neuem Namen erhalten: {fields}</translation></message>
+<message><source>Interpolate surface</source>
+    <translation>Fläche interpolieren</translation></message>
+<message><source>Interpolates one field of a point layer to a raster. The multilevel B-spline takes millions of points, and cross-validation chooses its level of detail. For up to some thousand noisy points, the automatic method is usually more accurate. Points without a value are skipped, and cells far from all points are masked.
+
+Example: choose a layer of spot heights and its height field, and a cell size of 2, to get a terrain model with 2 m cells.</source>
+    <translation>Interpoliert ein Feld eines Punktlayers zu einem Raster. Der Multilevel-B-Spline verarbeitet Millionen von Punkten, und die Kreuzvalidierung wählt seinen Detailgrad. Bei bis zu einigen tausend verrauschten Punkten ist die automatische Methode meist genauer. Punkte ohne Wert werden übersprungen, und Zellen fern von allen Punkten werden maskiert.
+
+Beispiel: Wählen Sie einen Layer mit Höhenpunkten, sein Höhenfeld und die Zellgröße 2, um ein DGM mit 2-m-Zellen zu erhalten.</translation></message>
+<message><source>Interpolates station velocities to a raster with the bands ve, vn and vu (true east, north and up, in mm/yr) and their standard deviations. Without up velocities there is no vu. Cells far from every station get no value.
+
+Example: choose the layer that 'Import velocities' made from a GLOBK file, and run. For one region of a global file, set the extent too.</source>
+    <translation>Interpoliert Stationsgeschwindigkeiten zu einem Raster mit den Kanälen ve, vn und vu (geographisch Ost, Nord und vertikal, in mm/a) und ihren Standardabweichungen. Ohne Vertikalgeschwindigkeiten fehlt vu. Zellen fern aller Stationen erhalten keinen Wert.
+
+Beispiel: Wählen Sie den Layer, den 'Geschwindigkeiten importieren' aus einer GLOBK-Datei erzeugt hat, und starten Sie. Für eine Region einer globalen Datei setzen Sie zusätzlich die Ausdehnung.</translation></message>
+<message><source>Interpolation</source>
+    <translation>Interpolation</translation></message>
+<message><source>Interpolation error</source>
+    <translation>Interpolationsfehler</translation></message>
+<message><source>Inverse distance to the power {power:g}.</source>
+    <translation>Inverse Distanz mit dem Exponenten {power:g}.</translation></message>
+<message><source>It is fitted to all passpoints first. What it leaves over are the residuals.</source>
+    <translation>Sie wird zuerst aus allen Passpunkten bestimmt. Was sie übrig lässt, sind die Restklaffungen.</translation></message>
+<message><source>It may be NULL at some stations.</source>
+    <translation>Sie darf an einzelnen Stationen NULL sein.</translation></message>
+<message><source>It names stations in results and finds them in a SINEX file.</source>
+    <translation>Er benennt die Stationen in den Ergebnissen und findet sie in einer SINEX-Datei.</translation></message>
+<message><source>It was chosen by these errors at withheld passpoints:</source>
+    <translation>Sie wurde nach diesen Fehlern an zurückgehaltenen Passpunkten gewählt:</translation></message>
+<message><source>It weights a track's pixels. The true size of the errors is estimated.</source>
+    <translation>Sie gewichtet die Pixel eines Tracks. Die wahre Größe der Fehler wird geschätzt.</translation></message>
+<message><source>Its mean horizontal error (mm/yr)</source>
+    <translation>Sein mittlerer horizontaler Fehler (mm/a)</translation></message>
+<message><source>Judges a motion field. Against a true field it gives the mean angular error AE in radians and the mean endpoint error AEE in pixels. From the two images it gives the interpolation error IE and its normalised form NIE, which need no truth but equal brightness.
+
+Example: run Optical flow on a Middlebury pair, then give its result and the pair's .flo file here.</source>
+    <translation>Beurteilt ein Bewegungsfeld. Gegen ein wahres Feld ergeben sich der mittlere Winkelfehler AE im Bogenmaß und der mittlere Endpunktfehler AEE in Pixeln. Aus den beiden Bildern ergeben sich der Interpolationsfehler IE und seine normierte Form NIE, die keine Sollwerte brauchen, aber gleiche Helligkeit.
+
+Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie hier das Ergebnis und die .flo-Datei des Paars an.</translation></message>
+<message><source>Kind of standard deviation</source>
+    <translation>Art der Standardabweichung</translation></message>
+<message><source>LOO</source>
+    <translation>KV</translation></message>
+<message><source>LTOP has the easting in columns 33-44, the northing in 45-56 and the height in 61-70. Align the line with spaces.</source>
+    <translation>Bei LTOP steht der Ostwert in den Spalten 33-44, der Nordwert in 45-56 und die Höhe in 61-70. Richten Sie die Zeile mit Leerzeichen aus.</translation></message>
+<message><source>Large rasters are normally interpolated between computed cells, within a checked tolerance. Computing every cell can take many times longer.</source>
+    <translation>Große Raster werden sonst innerhalb einer geprüften Toleranz zwischen berechneten Zellen interpoliert. Jede Zelle zu berechnen kann ein Vielfaches dauern.</translation></message>
+<message><source>Largest</source>
+    <translation>Maximum</translation></message>
+<message><source>Largest absolute error</source>
+    <translation>Größter Fehlerbetrag</translation></message>
+<message><source>Largest deviation (guaranteed)</source>
+    <translation>Größte Abweichung (garantiert)</translation></message>
+<message><source>Largest deviation (mm/yr)</source>
+    <translation>Größte Abweichung (mm/a)</translation></message>
+<message><source>Largest deviation at the points</source>
+    <translation>Größte Abweichung an den Punkten</translation></message>
+<message><source>Largest error</source>
+    <translation>Größter Fehler</translation></message>
+<message><source>Largest error at the original cells</source>
+    <translation>Größter Fehler in den ursprünglichen Zellen</translation></message>
+<message><source>Largest error at withheld cells</source>
+    <translation>Größter Fehler in den zurückgehaltenen Zellen</translation></message>
+<message><source>Largest error of the mesh against the patches</source>
+    <translation>Größter Fehler des Netzes gegenüber den Patches</translation></message>
+<message><source>Largest error that the NTv2 file adds</source>
+    <translation>Größter zusätzlicher Fehler der NTv2-Datei</translation></message>
+<message><source>Largest error that the raster adds</source>
+    <translation>Größter zusätzlicher Fehler des Rasters</translation></message>
+<message><source>Largest loss of height</source>
+    <translation>Größter Höhenverlust</translation></message>
+<message><source>Largest residual</source>
+    <translation>Größte Restklaffung</translation></message>
+<message><source>Later image</source>
+    <translation>Späteres Bild</translation></message>
+<message><source>Latitude</source>
+    <translation>Breite</translation></message>
+<message><source>Lattice</source>
+    <translation>Gitter</translation></message>
+<message><source>Layer '{layer}', feature {feature}, field '{field}': {cause}</source>
+    <translation>Layer '{layer}', Objekt {feature}, Feld '{field}': {cause}</translation></message>
+<message><source>Layer '{layer}': these features lie where they cannot be transformed: {features}. Check the layer's CRS, or remove them.</source>
+    <translation>Layer '{layer}': Diese Objekte liegen dort, wo sie nicht transformiert werden können: {features}. Prüfen Sie das KBS des Layers, oder entfernen Sie sie.</translation></message>
+<message><source>Layer '{layer}': {count} feature(s) reach outside the grid: {features}. Check the layer's CRS, use a larger grid, or continue the grid past its border (EXTRAPOLATE).</source>
+    <translation>Layer '{layer}': {count} Objekt(e) ragen aus dem Gitter: {features}. Prüfen Sie das KBS des Layers, verwenden Sie ein größeres Gitter, oder setzen Sie das Gitter über seinen Rand fort (EXTRAPOLATE).</translation></message>
+<message><source>Layer '{layer}': {count} feature(s) without a point were skipped: {features}</source>
+    <translation>Layer '{layer}': {count} Objekt(e) ohne Punkt wurden übergangen: {features}</translation></message>
+<message><source>Layer '{layer}': {count} point(s) are not on the Earth in the layer's CRS (features {features}). Check the CRS, and that x is the longitude and y the latitude.</source>
+    <translation>Layer '{layer}': {count} Punkt(e) liegen im KBS des Layers nicht auf der Erde (Objekte {features}). Prüfen Sie das KBS und ob x die Länge und y die Breite ist.</translation></message>
+<message><source>Layer to correct</source>
+    <translation>Zu korrigierender Layer</translation></message>
+<message><source>Least squares (smallest file)</source>
+    <translation>Kleinste Quadrate (kleinste Datei)</translation></message>
+<message><source>Leave-one-out error (LOO)</source>
+    <translation>Kreuzvalidierungsfehler (KV)</translation></message>
+<message><source>Leave-one-out errors</source>
+    <translation>Kreuzvalidierungsfehler</translation></message>
+<message><source>Leave-one-out errors: what to expect of new points</source>
+    <translation>Kreuzvalidierungsfehler: für Neupunkte zu erwarten</translation></message>
+<message><source>Left</source>
+    <translation>Links</translation></message>
+<message><source>Length ({unit})</source>
+    <translation>Länge ({unit})</translation></message>
+<message><source>Lengths in this projection differ from those on the ground by {percent:.0f} %, and so do the slopes. Thin the DEM in a geographic or a local CRS for true ones.</source>
+    <translation>Längen in dieser Projektion weichen um {percent:.0f} % von denen im Gelände ab, und ebenso die Neigungen. Dünnen Sie das DGM in einem geographischen oder örtlichen KBS aus, um wahre Neigungen zu erhalten.</translation></message>
+<message><source>Lengths in {unit}</source>
+    <translation>Längen in {unit}</translation></message>
+<message><source>Level</source>
+    <translation>Stufe</translation></message>
+<message><source>Level 1 has one cell across the data, and each further level halves the cells. Empty: chosen by cross-validation, unless there is a threshold.</source>
+    <translation>Stufe 1 hat eine Masche über die ganzen Daten, und jede weitere Stufe halbiert die Maschen. Leer: durch Kreuzvalidierung gewählt, sofern kein Schwellenwert angegeben ist.</translation></message>
+<message><source>Level and size in cells</source>
+    <translation>Stufe und Größe in Zellen</translation></message>
+<message><source>Level {level}: lattice {columns} × {rows}, largest deviation {deviation:.4g}.</source>
+    <translation>Stufe {level}: Gitter {columns} × {rows}, größte Abweichung {deviation:.4g}.</translation></message>
+<message><source>Level {level}: {size} × {size} cells</source>
+    <translation>Stufe {level}: {size} × {size} Zellen</translation></message>
+<message><source>Levels of the B-spline</source>
+    <translation>Stufen des B-Splines</translation></message>
+<message><source>LiCSBAS, MintPy and EGMS count towards the satellite. Range change counts away.</source>
+    <translation>LiCSBAS, MintPy und EGMS zählen zum Satelliten hin. Die Entfernungsänderung zählt von ihm weg.</translation></message>
+<message><source>Limit of the mesh's error against the DEM</source>
+    <translation>Fehlerschranke des Netzes gegenüber dem DGM</translation></message>
+<message><source>Line-of-sight mask</source>
+    <translation>Maske der Tracks</translation></message>
+<message><source>Line-of-sight sigma</source>
+    <translation>Standardabweichung in Blickrichtung</translation></message>
+<message><source>Line-of-sight velocity</source>
+    <translation>Geschwindigkeit in Blickrichtung</translation></message>
+<message><source>Linear</source>
+    <translation>Linear</translation></message>
+<message><source>Linear nodal functions, NQ = {nq}, NW = {nw}.</source>
+    <translation>Lineare Knotenfunktionen, NQ = {nq}, NW = {nw}.</translation></message>
+<message><source>Log</source>
+    <translation>Protokoll</translation></message>
+<message><source>Longitude</source>
+    <translation>Länge</translation></message>
+<message><source>Longitude {lon:g} and latitude {lat:g} are no position in degrees. Check the order of the columns. Load a table in projected coordinates as a layer instead.</source>
+    <translation>Länge {lon:g} und Breite {lat:g} sind keine Position in Grad. Prüfen Sie die Reihenfolge der Spalten. Laden Sie eine Tabelle mit projizierten Koordinaten stattdessen als Layer.</translation></message>
+<message><source>Look vector, east</source>
+    <translation>Blickvektor, Ost</translation></message>
+<message><source>Look vector, north</source>
+    <translation>Blickvektor, Nord</translation></message>
+<message><source>Look vector, up</source>
+    <translation>Blickvektor, vertikal</translation></message>
+<message><source>Mask distance</source>
+    <translation>Maskierungsabstand</translation></message>
+<message><source>Mask distance: {distance:,.10g} (chosen from the data).</source>
+    <translation>Maskenabstand: {distance:,.10g} (aus den Daten gewählt).</translation></message>
+<message><source>Matérn</source>
+    <translation>Matérn</translation></message>
+<message><source>Mean</source>
+    <translation>Mittel</translation></message>
+<message><source>Mean absolute error at withheld cells</source>
+    <translation>Mittlerer Fehlerbetrag in den zurückgehaltenen Zellen</translation></message>
+<message><source>Mean angular error, degrees</source>
+    <translation>Mittlerer Winkelfehler, Grad</translation></message>
+<message><source>Mean angular error, radians</source>
+    <translation>Mittlerer Winkelfehler, Bogenmaß</translation></message>
+<message><source>Mean endpoint error, pixels</source>
+    <translation>Mittlerer Endpunktfehler, Pixel</translation></message>
+<message><source>Mean error</source>
+    <translation>Mittelwert der Fehler</translation></message>
+<message><source>Mean error, up</source>
+    <translation>Mittlerer Fehler, vertikal</translation></message>
+<message><source>Mean horizontal leave-one-out error (mm/yr)</source>
+    <translation>Mittlerer horizontaler Auslassungsfehler (mm/a)</translation></message>
+<message><source>Mean horizontal leave-one-out error (mm/yr), with residuals or report</source>
+    <translation>Mittlerer horizontaler Auslassungsfehler (mm/a), mit Residuen oder Bericht</translation></message>
+<message><source>Mean length of the motion</source>
+    <translation>Mittlerer Betrag der Bewegung</translation></message>
+<message><source>Mean quality</source>
+    <translation>Mittlere Qualität</translation></message>
+<message><source>Measurement noise cannot be propagated, because the stations have no sigmas. Name the sigma fields or a covariance file, or use the prediction error.</source>
+    <translation>Das Messrauschen lässt sich nicht fortpflanzen, weil die Stationen keine Standardabweichungen haben. Geben Sie deren Felder oder eine Kovarianzdatei an, oder verwenden Sie den Prädiktionsfehler.</translation></message>
+<message><source>Measures where each pixel of an earlier image or DEM has gone in a later one, to a fraction of a pixel. Brightness, grids and CRSs may differ. The result lies on the earlier image's grid: dx and dy in map units, east and north, and a quality from 0 to 1. Below a quality of 0.5, as on water and clouds, the motion is a guess.
+
+Example: give two satellite images of a glacier, a time span of 16 days and polygons on bare rock. You get the ice's velocity in m/day, and the noise on the rock.</source>
+    <translation>Misst auf Bruchteile eines Pixels, wohin jedes Pixel eines früheren Bildes oder DGM in einem späteren gewandert ist. Helligkeit, Gitter und KBS dürfen verschieden sein. Das Ergebnis liegt auf dem Gitter des früheren Bildes: dx und dy in Karteneinheiten nach Osten und Norden und eine Qualität von 0 bis 1. Unter einer Qualität von 0,5, etwa auf Wasser und Wolken, ist die Bewegung nur geraten.
+
+Beispiel: Geben Sie zwei Satellitenbilder eines Gletschers, eine Zeitspanne von 16 Tagen und Polygone auf blankem Fels an. Sie erhalten die Geschwindigkeit des Eises in m/Tag und das Rauschen auf dem Fels.</translation></message>
+<message><source>Median error</source>
+    <translation>Median des Fehlers</translation></message>
+<message><source>Merge distance (m)</source>
+    <translation>Abstand zum Zusammenfassen (m)</translation></message>
+<message><source>Mesh</source>
+    <translation>Netz</translation></message>
+<message><source>Mesh tolerance (height units)</source>
+    <translation>Netztoleranz (Höheneinheiten)</translation></message>
+<message><source>Method</source>
+    <translation>Methode</translation></message>
+<message><source>Metres</source>
+    <translation>Meter</translation></message>
+<message><source>Metres on the ground for 1 mm/yr of an arrow or 1 nanostrain/yr of a cross. Empty: chosen so that few symbols overlap, and logged.</source>
+    <translation>Meter in der Natur für 1 mm/a eines Pfeils oder 1 Nanostrain/a eines Kreuzes. Leer: so gewählt, dass sich wenige Symbole überdecken, und protokolliert.</translation></message>
+<message><source>Minimum quality</source>
+    <translation>Mindestqualität</translation></message>
+<message><source>Misfit</source>
+    <translation>Verbleibende Abweichung</translation></message>
+<message><source>Misfits after the interpolation</source>
+    <translation>Abweichungen nach der Restklaffungsverteilung</translation></message>
+<message><source>Modified Shepard</source>
+    <translation>Modifizierte Shepard-Methode</translation></message>
+<message><source>Modified Shepard as in ALGLIB</source>
+    <translation>Modifizierte Shepard-Methode wie in ALGLIB</translation></message>
+<message><source>Modified Shepard: at least 5 are taken. Empty: 14, or 19 as in ALGLIB.</source>
+    <translation>Modifizierte Shepard-Methode: Es werden mindestens 5 genommen. Leer: 14, oder 19 wie in ALGLIB.</translation></message>
+<message><source>Modified Shepard: the neighbours that shape it. Empty: 18, or 13 as in ALGLIB.</source>
+    <translation>Modifizierte Shepard-Methode: die Nachbarn, die sie formen. Leer: 18, oder 13 wie in ALGLIB.</translation></message>
+<message><source>Modified Shepard: the polynomial that is fitted through each passpoint.</source>
+    <translation>Modifizierte Shepard-Methode: das Polynom, das durch jeden Passpunkt gelegt wird.</translation></message>
+<message><source>More levels follow the passpoints more closely. Empty: by cross-validation.</source>
+    <translation>Mehr Stufen folgen den Passpunkten enger. Leer: durch Kreuzvalidierung.</translation></message>
+<message><source>Motion arrows</source>
+    <translation>Bewegungspfeile</translation></message>
+<message><source>Moves a layer by a raster of shifts from 'Correction grid', or by any NTv2 file. Attributes, parts, curves, Z and M are kept. Bilinear interpolation gives the result that PROJ gives.
+
+Example: choose a layer in EPSG:21781, CHENYX06a.gsb as the grid and EPSG:2056 as the output CRS, to bring it from LV03 to LV95.</source>
+    <translation>Verschiebt einen Layer mit einem Verschiebungsraster aus 'Korrekturgitter' oder mit einer beliebigen NTv2-Datei. Attribute, Teile, Kurven, Z und M bleiben erhalten. Die bilineare Interpolation liefert dasselbe Ergebnis wie PROJ.
+
+Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EPSG:2056 als Ausgabe-KBS, um ihn von LV03 nach LV95 zu überführen.</translation></message>
+<message><source>Moves a layer from the grid's target system back to its source system.</source>
+    <translation>Überführt einen Layer aus dem Zielsystem des Gitters zurück in dessen Ausgangssystem.</translation></message>
+<message><source>Multilevel B-spline</source>
+    <translation>Multilevel-B-Spline</translation></message>
+<message><source>Multilevel B-spline: levels {levels}, passes over each level {passes}.</source>
+    <translation>Multilevel-B-Spline: Stufen {levels}, Durchgänge je Stufe {passes}.</translation></message>
+<message><source>Multiplies the stated sigmas. Empty: 1, or less if the nugget is empty too and the points agree far better than their sigmas allow.</source>
+    <translation>Multipliziert die angegebenen Standardabweichungen. Leer: 1, oder weniger, wenn auch das Nugget leer ist und die Punkte weit besser zusammenpassen, als ihre Standardabweichungen erwarten lassen.</translation></message>
+<message><source>Multipoints were split, so that each point has its own values.</source>
+    <translation>Multipunkte wurden zerlegt, damit jeder Punkt eigene Werte hat.</translation></message>
+<message><source>NQ and NW must lie between 1 and 200.</source>
+    <translation>NQ und NW müssen zwischen 1 und 200 liegen.</translation></message>
+<message><source>NQ: neighbours of a nodal function</source>
+    <translation>NQ: Nachbarn einer Knotenfunktion</translation></message>
+<message><source>NTv2 file</source>
+    <translation>NTv2-Datei</translation></message>
+<message><source>NTv2 files (*.gsb)</source>
+    <translation>NTv2-Dateien (*.gsb)</translation></message>
+<message><source>NTv2, gsb, grid shift, datum, PROJ, distortion, control points, export</source>
+    <translation>NTv2, gsb, Gittertransformation, Datum, PROJ, Verzerrung, Passpunkte, Export</translation></message>
+<message><source>NTv2, gsb, grid shift, datum, bilinear, biquadratic, bicubic, transform</source>
+    <translation>NTv2, gsb, Gittertransformation, Datum, bilinear, biquadratisch, bikubisch, transformieren</translation></message>
+<message><source>NW: passpoints that a point blends</source>
+    <translation>NW: Passpunkte, aus denen ein Punkt gemittelt wird</translation></message>
+<message><source>Name</source>
+    <translation>Name</translation></message>
+<message><source>Nearest neighbour</source>
+    <translation>Nächster Nachbar</translation></message>
+<message><source>Nearest neighbour keeps the values, as classes need, and may move them by half a pixel. Automatic takes it for palettes and classes with names, and bilinear for all else.</source>
+    <translation>Nächster Nachbar erhält die Werte, wie Klassen es brauchen, und kann sie um ein halbes Pixel versetzen. Automatisch nimmt ihn für Paletten und benannte Klassen, sonst bilinear.</translation></message>
+<message><source>Neither '{path}' nor its subfolders hold a velocity raster with a name such as vel.geo.tif. Give the files' name as LOS_VELOCITY, or choose them as track layers.</source>
+    <translation>Weder '{path}' noch seine Unterordner enthalten ein Geschwindigkeitsraster mit einem Namen wie vel.geo.tif. Geben Sie den Namen der Dateien als LOS_VELOCITY an oder wählen Sie sie als Track-Layer.</translation></message>
+<message><source>Neither a pole nor stable stations were given: all count as stable.</source>
+    <translation>Weder ein Pol noch stabile Stationen sind angegeben: Alle gelten als stabil.</translation></message>
+<message><source>Next to a fold</source>
+    <translation>Neben einer Faltung</translation></message>
+<message><source>Next to an overshoot</source>
+    <translation>Neben einem Überschwinger</translation></message>
+<message><source>No .prj file was written for the mesh, since it would also apply to '{other}'. Give the mesh another name to get one.</source>
+    <translation>Für das Netz wurde keine .prj-Datei geschrieben, da sie auch für '{other}' gelten würde. Geben Sie dem Netz einen anderen Namen, um eine zu erhalten.</translation></message>
+<message><source>No cell lies within the mask distance of a point, so the raster would be empty. Check the extent and its CRS, or raise the mask distance, which is in metres.</source>
+    <translation>Keine Zelle liegt innerhalb des Maskenabstands eines Punktes, das Raster wäre also leer. Prüfen Sie die Ausdehnung und ihr KBS, oder erhöhen Sie den Maskenabstand, der in Metern gilt.</translation></message>
+<message><source>No cell lies within {distance:,.0f} m of the data, so the raster would be empty. Check the extent and its CRS, or raise the mask distance, which is in metres.</source>
+    <translation>Keine Zelle liegt innerhalb von {distance:,.0f} m um die Daten, das Raster wäre also leer. Prüfen Sie die Ausdehnung und ihr KBS, oder erhöhen Sie den Maskenabstand, der in Metern gilt.</translation></message>
+<message><source>No cell's centre lies where the data determine the motion, so the raster would be empty. Check the extent, or use smaller cells.</source>
+    <translation>Keine Zellmitte liegt dort, wo die Daten die Bewegung bestimmen, daher wäre das Raster leer. Prüfen Sie die Ausdehnung oder verwenden Sie kleinere Zellen.</translation></message>
+<message><source>No component of the motion is determined anywhere: one viewing direction cannot tell horizontal from vertical motion. Add an overlapping track of the opposite pass, add stations, or assume that the motion is only vertical or only horizontal.</source>
+    <translation>Keine Komponente der Bewegung ist irgendwo bestimmt: Eine Blickrichtung kann horizontale nicht von vertikaler Bewegung trennen. Fügen Sie einen überlappenden Track der entgegengesetzten Flugrichtung oder Stationen hinzu, oder nehmen Sie eine rein vertikale oder rein horizontale Bewegung an.</translation></message>
+<message><source>No constraint point is left. Place at least six on textured ground.</source>
+    <translation>Es bleibt kein Bedingungspunkt übrig. Setzen Sie mindestens sechs auf Gelände mit Textur.</translation></message>
+<message><source>No passpoint has a target position, or a source and a target height.</source>
+    <translation>Kein Passpunkt hat eine Ziellage oder eine Ausgangs- und eine Zielhöhe.</translation></message>
+<message><source>No passpoint is enabled. Check the enable field and the weights.</source>
+    <translation>Kein Passpunkt ist aktiv. Prüfen Sie das Aktiv-Feld und die Gewichte.</translation></message>
+<message><source>No passpoint lies on '{name}'. Check that both are in the same system.</source>
+    <translation>Kein Passpunkt liegt auf '{name}'. Prüfen Sie, ob beide im selben System vorliegen.</translation></message>
+<message><source>No pixel has a motion that stays within both images. Check the extents and units.</source>
+    <translation>Kein Pixel hat eine Bewegung, die in beiden Bildern bleibt. Prüfen Sie Ausdehnungen und Einheiten.</translation></message>
+<message><source>No pixel has a value in both images. Check their extents, CRSs and nodata values.</source>
+    <translation>Kein Pixel hat in beiden Bildern einen Wert. Prüfen Sie Ausdehnungen, KBS und Leerwerte.</translation></message>
+<message><source>No pixel has both a motion and a true one. Check the extents and nodata values.</source>
+    <translation>Kein Pixel hat zugleich eine Bewegung und eine wahre Bewegung. Prüfen Sie Ausdehnungen und Leerwerte.</translation></message>
+<message><source>No pixel of any track lies within the extent. Check the extent and its CRS.</source>
+    <translation>Kein Pixel eines Tracks liegt in der Ausdehnung. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
+<message><source>No pixel reaches the quality {least:g}. Lower the minimum quality.</source>
+    <translation>Kein Pixel erreicht die Qualität {least:g}. Senken Sie die Mindestqualität.</translation></message>
+<message><source>No point can be withheld for cross-validation. {reason}</source>
+    <translation>Für die Kreuzvalidierung kann kein Punkt zurückgehalten werden. {reason}</translation></message>
+<message><source>No point name occurs in both {first} ({first_names}) and {second} ({second_names}). Give the points the same names in both lists.</source>
+    <translation>Kein Punktname kommt sowohl in {first} ({first_names}) als auch in {second} ({second_names}) vor. Geben Sie den Punkten in beiden Listen dieselben Namen.</translation></message>
+<message><source>No residual correction</source>
+    <translation>Keine Restklaffungsverteilung</translation></message>
+<message><source>No row of {file} has all its coordinates. Check the columns.</source>
+    <translation>Keine Zeile von {file} hat alle Koordinaten. Prüfen Sie die Spalten.</translation></message>
+<message><source>No station fixes the zero of {components}. The values and their sigmas are relative to the mean over the mapped area.</source>
+    <translation>Keine Station legt das Datum von {components} fest. Die Werte und ihre Standardabweichungen beziehen sich auf das Mittel über das dargestellte Gebiet.</translation></message>
+<message><source>No station has a positive east or north sigma, so all have equal weight.</source>
+    <translation>Keine Station hat eine positive Standardabweichung in Ost oder Nord, daher haben alle dasselbe Gewicht.</translation></message>
+<message><source>No station has a positive up sigma, so up velocities have equal weight.</source>
+    <translation>Keine Station hat eine positive vertikale Standardabweichung, daher haben die Vertikalgeschwindigkeiten dasselbe Gewicht.</translation></message>
+<message><source>No station has an up velocity, so a tilt of vu across the whole area cannot be told from the tracks' ramps. Most of it is removed with them.</source>
+    <translation>Keine Station hat eine Vertikalgeschwindigkeit, daher ist eine Neigung von vu über das ganze Gebiet nicht von den Rampen der Tracks zu trennen. Sie wird größtenteils mit ihnen entfernt.</translation></message>
+<message><source>No style file for '{path}': another layer has its name.</source>
+    <translation>Keine Stildatei für '{path}': Ein anderer Layer trägt denselben Namen.</translation></message>
+<message><source>No symbol falls on a cell with a value. Use a closer spacing.</source>
+    <translation>Kein Symbol fällt auf eine Zelle mit Wert. Verwenden Sie einen kleineren Abstand.</translation></message>
+<message><source>No transformation</source>
+    <translation>Keine Transformation</translation></message>
+<message><source>Nodal function</source>
+    <translation>Knotenfunktion</translation></message>
+<message><source>Noise of a pixel</source>
+    <translation>Rauschen eines Pixels</translation></message>
+<message><source>Noise on stable ground, east</source>
+    <translation>Rauschen auf stabilem Gelände, Ost</translation></message>
+<message><source>Noise on stable ground, north</source>
+    <translation>Rauschen auf stabilem Gelände, Nord</translation></message>
+<message><source>None of the {count} stations lies within {reach:,.0f} km of a track, so they are not used. Check their CRS.</source>
+    <translation>Keine der {count} Stationen liegt näher als {reach:,.0f} km an einem Track, daher werden sie nicht verwendet. Prüfen Sie ihr KBS.</translation></message>
+<message><source>Normal errors</source>
+    <translation>Normalverteilte Fehler</translation></message>
+<message><source>Normalised interpolation error</source>
+    <translation>Normierter Interpolationsfehler</translation></message>
+<message><source>North</source>
+    <translation>Nord</translation></message>
+<message><source>North is determined somewhere (1 or 0)</source>
+    <translation>Nord ist irgendwo bestimmt (1 oder 0)</translation></message>
+<message><source>North is not determined, because the look vectors hardly see it, so vn is empty. Its unknown share is part of the other components' sigmas. Add stations to get it.</source>
+    <translation>Nord ist nicht bestimmt, weil die Blickvektoren diese Richtung kaum erfassen, daher ist vn leer. Der unbekannte Anteil steckt in den Standardabweichungen der anderen Komponenten. Fügen Sie Stationen hinzu, um Nord zu erhalten.</translation></message>
+<message><source>North sigma</source>
+    <translation>Standardabweichung Nord</translation></message>
+<message><source>North velocity</source>
+    <translation>Nordgeschwindigkeit</translation></message>
+<message><source>Note</source>
+    <translation>Hinweis</translation></message>
+<message><source>Number of passpoints</source>
+    <translation>Anzahl der Passpunkte</translation></message>
+<message><source>Number of patches</source>
+    <translation>Anzahl der Patches</translation></message>
+<message><source>Number of points (splines)</source>
+    <translation>Anzahl der Punkte (Splines)</translation></message>
+<message><source>Number of points without a partner</source>
+    <translation>Anzahl der Punkte ohne Partner</translation></message>
+<message><source>Number of stations</source>
+    <translation>Anzahl der Stationen</translation></message>
+<message><source>Number of the best method</source>
+    <translation>Nummer des besten Verfahrens</translation></message>
+<message><source>Number of the method used</source>
+    <translation>Nummer der verwendeten Methode</translation></message>
+<message><source>Numbers, also as text.</source>
+    <translation>Zahlen, auch als Text.</translation></message>
+<message><source>Of {count} constraint points, {outside} lie outside the image or on its border, {repeated} repeat a pixel, {void} touch nodata and {flat} have a zero gradient. These are left out.</source>
+    <translation>Von {count} Bedingungspunkten liegen {outside} außerhalb des Bildes oder auf seinem Rand, {repeated} wiederholen ein Pixel, {void} berühren Leerwerte und {flat} haben den Gradienten null. Diese werden ausgelassen.</translation></message>
+<message><source>Offset</source>
+    <translation>Versatz</translation></message>
+<message><source>Offset removed, east</source>
+    <translation>Abgezogener Versatz, Ost</translation></message>
+<message><source>Offset removed, north</source>
+    <translation>Abgezogener Versatz, Nord</translation></message>
+<message><source>Offsets and ramps of the tracks</source>
+    <translation>Versätze und Rampen der Tracks</translation></message>
+<message><source>One row for each method, the best first.</source>
+    <translation>Eine Zeile je Verfahren, das beste zuerst.</translation></message>
+<message><source>One side of the passpoints is in degrees and the other is not, so the transformation has to turn and scale. Choose Helmert or affine.</source>
+    <translation>Eine Seite der Passpunkte ist in Grad gegeben und die andere nicht. Die Transformation muss daher drehen und skalieren. Wählen Sie Helmert oder affin.</translation></message>
+<message><source>One standard deviation, in the velocities' unit. It weights the station.</source>
+    <translation>Die einfache Standardabweichung in der Einheit der Geschwindigkeiten. Sie gewichtet die Station.</translation></message>
+<message><source>One viewing direction alone cannot tell horizontal from vertical motion, and needs stations or one of these assumptions.</source>
+    <translation>Eine Blickrichtung allein kann horizontale nicht von vertikaler Bewegung trennen und braucht Stationen oder eine dieser Annahmen.</translation></message>
+<message><source>Only needed if the later image holds the same thing in another band.</source>
+    <translation>Nur nötig, wenn das spätere Bild dasselbe in einem anderen Kanal enthält.</translation></message>
+<message><source>Only one of '{name}' and '{other}' has a CRS. Both are taken to be in it.</source>
+    <translation>Von '{name}' und '{other}' hat nur eines ein KBS. Es wird für beide angenommen.</translation></message>
+<message><source>Only projected LTOP coordinates ($$PK) can be read. Convert the file.</source>
+    <translation>Nur LTOP-Projektionskoordinaten ($$PK) können gelesen werden. Wandeln Sie die Datei um.</translation></message>
+<message><source>Only {share:.0%} of the pixels have a quality of {trusted} or more. The rest is little better than a guess: look at the quality band before you use the result.</source>
+    <translation>Nur {share:.0%} der Pixel haben eine Qualität von {trusted} oder mehr. Der Rest ist kaum besser als geraten: Sehen Sie sich den Kanal quality an, bevor Sie das Ergebnis verwenden.</translation></message>
+<message><source>Optical flow</source>
+    <translation>Optischer Fluss</translation></message>
+<message><source>Original Shepard</source>
+    <translation>Originale Shepard-Methode</translation></message>
+<message><source>Original Shepard: a passpoint's weight falls with this power of the distance.</source>
+    <translation>Originale Shepard-Methode: Das Gewicht eines Passpunkts fällt mit dieser Potenz des Abstands.</translation></message>
+<message><source>Outlier in east and north</source>
+    <translation>Ausreißer in Ost und Nord</translation></message>
+<message><source>Outlier in up</source>
+    <translation>Vertikaler Ausreißer</translation></message>
+<message><source>Outliers</source>
+    <translation>Ausreißer</translation></message>
+<message><source>Outliers, with residuals or report</source>
+    <translation>Ausreißer, mit Residuen oder Bericht</translation></message>
+<message><source>Output CRS</source>
+    <translation>Ausgabe-KBS</translation></message>
+<message><source>Overrules the format and the header. The result is always in mm/yr.</source>
+    <translation>Hat Vorrang vor Format und Kopfzeile. Das Ergebnis ist immer in mm/a.</translation></message>
+<message><source>PLY mesh (*.ply)</source>
+    <translation>PLY-Netz (*.ply)</translation></message>
+<message><source>POLE_COVARIANCE is not a covariance matrix. Give six numbers, separated by spaces, in the order xx xy xz yy yz zz.</source>
+    <translation>POLE_COVARIANCE ist keine Kovarianzmatrix. Geben Sie sechs durch Leerzeichen getrennte Zahlen in der Reihenfolge xx xy xz yy yz zz an.</translation></message>
+<message><source>Parameter</source>
+    <translation>Parameter</translation></message>
+<message><source>Parameters, accuracy, plots, the blunder test and all passpoints.</source>
+    <translation>Parameter, Genauigkeit, Diagramme, der Test auf grobe Fehler und alle Passpunkte.</translation></message>
+<message><source>Part of the extent lies where the source or the target CRS is not defined. Check both CRSs, or choose a smaller extent.</source>
+    <translation>Ein Teil der Ausdehnung liegt dort, wo das Ausgangs- oder das Ziel-KBS nicht definiert ist. Prüfen Sie beide KBS, oder wählen Sie eine kleinere Ausdehnung.</translation></message>
+<message><source>Passpoint</source>
+    <translation>Passpunkt</translation></message>
+<message><source>Passpoint fields: {fields}.</source>
+    <translation>Felder der Passpunkte: {fields}.</translation></message>
+<message><source>Passpoint name</source>
+    <translation>Passpunktname</translation></message>
+<message><source>Passpoint residuals</source>
+    <translation>Restklaffungen der Passpunkte</translation></message>
+<message><source>Passpoints</source>
+    <translation>Passpunkte</translation></message>
+<message><source>Passpoints conflict: their residuals differ too much for their distance. This does not exclude them, so the correction can change abruptly between them. Disable one of a pair to avoid that. Pairs ({count}), the worst first: {names}</source>
+    <translation>Passpunkte widersprechen sich: Ihre Restklaffungen unterscheiden sich für ihren Abstand zu stark. Sie werden deshalb nicht ausgeschlossen, sodass die Korrektur zwischen ihnen springen kann. Deaktivieren Sie je Paar einen, um das zu vermeiden. Paare ({count}), die schlimmsten zuerst: {names}</translation></message>
+<message><source>Passpoints conflict: they have the same source position but different targets. Each such place goes to the weighted mean of its targets. Pairs ({count}): {names}</source>
+    <translation>Passpunkte widersprechen sich: Sie haben dieselbe Ausgangslage, aber verschiedene Ziele. Jede solche Stelle kommt auf das gewichtete Mittel ihrer Ziele. Paare ({count}): {names}</translation></message>
+<message><source>Passpoints in conflict</source>
+    <translation>Widersprüchliche Passpunkte</translation></message>
+<message><source>Passpoints in the fit</source>
+    <translation>Passpunkte in der Ausgleichung</translation></message>
+<message><source>Passpoints next to a fold</source>
+    <translation>Passpunkte neben einer Faltung</translation></message>
+<message><source>Passpoints of {file}</source>
+    <translation>Passpunkte aus {file}</translation></message>
+<message><source>Passpoints that fail the blunder test</source>
+    <translation>Passpunkte mit grobem Fehler</translation></message>
+<message><source>Passpoints that fail the blunder test are left out, instead of only being named.</source>
+    <translation>Passpunkte, die den Test auf grobe Fehler nicht bestehen, werden weggelassen statt nur genannt.</translation></message>
+<message><source>Passpoints up to this length (%)</source>
+    <translation>Passpunkte bis zu dieser Länge (%)</translation></message>
+<message><source>Passpoints used</source>
+    <translation>Verwendete Passpunkte</translation></message>
+<message><source>Passpoints with only one target coordinate serve for heights alone: {names}</source>
+    <translation>Passpunkte mit nur einer Zielkoordinate dienen allein den Höhen: {names}</translation></message>
+<message><source>Passpoints without a source or a target were skipped ({count}): {names}</source>
+    <translation>Passpunkte ohne Ausgangslage oder Ziel wurden übersprungen ({count}): {names}</translation></message>
+<message><source>Passpoints without a weight ({count}) get the median weight, {weight:g}.</source>
+    <translation>Passpunkte ohne Gewicht ({count}) erhalten den Median der Gewichte, {weight:g}.</translation></message>
+<message><source>Passpoints, or the source list</source>
+    <translation>Passpunkte oder Ausgangsliste</translation></message>
+<message><source>Past {most:,} points the automatic method is the multilevel B-spline.</source>
+    <translation>Bei mehr als {most:,} Punkten ist die automatische Methode der Multilevel-B-Spline.</translation></message>
+<message><source>Patch polygons</source>
+    <translation>Patch-Polygone</translation></message>
+<message><source>Patches</source>
+    <translation>Patches</translation></message>
+<message><source>Patches by level</source>
+    <translation>Patches nach Stufe</translation></message>
+<message><source>Patches file</source>
+    <translation>Patch-Datei</translation></message>
+<message><source>Patches file (bytes)</source>
+    <translation>Patch-Datei (Bytes)</translation></message>
+<message><source>Patches to mesh</source>
+    <translation>Patches in Netz umwandeln</translation></message>
+<message><source>Patches: {patches:,}. Cells: {cells:,}. Largest error: {largest:.4g}. RMSE: {rmse:.4g}. Summed deviation: {total:,.2f}.</source>
+    <translation>Patches: {patches:,}. Zellen: {cells:,}. Größter Fehler: {largest:.4g}. RMSE: {rmse:.4g}. Summe der Abweichungen: {total:,.2f}.</translation></message>
+<message><source>Peak</source>
+    <translation>Gipfel</translation></message>
+<message><source>Peaks</source>
+    <translation>Gipfel</translation></message>
+<message><source>Pixels</source>
+    <translation>Pixel</translation></message>
+<message><source>Pixels are averaged in cells of this size, and finer detail is lost. Half the size takes four times as long. Empty: about 16,000 cells with data, so finer for a smaller extent. It is logged.</source>
+    <translation>Die Pixel werden in Zellen dieser Größe gemittelt, feinere Details gehen verloren. Die halbe Größe dauert viermal so lange. Leer: etwa 16.000 Zellen mit Daten, also feiner bei kleinerer Ausdehnung. Der Wert wird protokolliert.</translation></message>
+<message><source>Pixels are averaged in cells of {size:,.6g} m: the resolution.</source>
+    <translation>Die Pixel werden in Zellen von {size:,.6g} m gemittelt: Das ist die Auflösung.</translation></message>
+<message><source>Pixels used</source>
+    <translation>Verwendete Pixel</translation></message>
+<message><source>Placement of the points (splines)</source>
+    <translation>Verteilung der Punkte (Splines)</translation></message>
+<message><source>Plane</source>
+    <translation>Ebene</translation></message>
+<message><source>Points</source>
+    <translation>Punkte</translation></message>
+<message><source>Points at the source position with the target in fields, lines from source to target, or a table with the fields source_x, source_y, target_x and target_y.</source>
+    <translation>Punkte in der Ausgangslage mit dem Ziel in Feldern, Linien von der Ausgangslage zum Ziel oder eine Tabelle mit den Feldern source_x, source_y, target_x und target_y.</translation></message>
+<message><source>Points in EPSG:4326 with name, ve, vn, vu, their sigmas se, sn, su, and the east-north correlation corr. What the file does not give is NULL.</source>
+    <translation>Punkte in EPSG:4326 mit name, ve, vn, vu, deren Standardabweichungen se, sn, su und der Ost-Nord-Korrelation corr. Was die Datei nicht angibt, ist NULL.</translation></message>
+<message><source>Points in any CRS, with velocities towards true east and north, and maybe up.</source>
+    <translation>Punkte in beliebigem KBS mit Geschwindigkeiten nach geographisch Ost und Nord, wahlweise auch vertikal.</translation></message>
+<message><source>Points predicted</source>
+    <translation>Prädizierte Punkte</translation></message>
+<message><source>Points used</source>
+    <translation>Verwendete Punkte</translation></message>
+<message><source>Points with name, target_x, target_y and target_z, and with enable, weight and target_crs where these are known. A source height is the point's Z.</source>
+    <translation>Punkte mit name, target_x, target_y und target_z sowie, soweit bekannt, enable, weight und target_crs. Eine Ausgangshöhe ist das Z des Punkts.</translation></message>
+<message><source>Points, directions and values must have the shapes (T, n), (T, k) and (T,), not {shapes}.</source>
+    <translation>Punkte, Richtungen und Werte müssen die Formen (T, n), (T, k) und (T,) haben, nicht {shapes}.</translation></message>
+<message><source>Poisson's ratio must lie between -1 and 1.</source>
+    <translation>Die Poissonzahl muss zwischen -1 und 1 liegen.</translation></message>
+<message><source>Pole latitude (°)</source>
+    <translation>Breite des Pols (°)</translation></message>
+<message><source>Pole longitude (°)</source>
+    <translation>Länge des Pols (°)</translation></message>
+<message><source>Polygons on ground that did not move. Their median motion is removed everywhere as the offset between the images, and their scatter is reported as the noise.</source>
+    <translation>Polygone auf Gelände, das sich nicht bewegt hat. Der Median ihrer Bewegung wird als Versatz der Bilder überall abgezogen, und ihre Streuung wird als Rauschen gemeldet.</translation></message>
+<message><source>Positions file</source>
+    <translation>Positionsdatei</translation></message>
+<message><source>Power</source>
+    <translation>Exponent</translation></message>
+<message><source>Predict velocity at points</source>
+    <translation>Geschwindigkeit an Punkten prädizieren</translation></message>
+<message><source>Predicted velocities</source>
+    <translation>Prädizierte Geschwindigkeiten</translation></message>
+<message><source>Prediction error</source>
+    <translation>Prädiktionsfehler</translation></message>
+<message><source>Principal strain rates</source>
+    <translation>Hauptdehnungsraten</translation></message>
+<message><source>Propagated measurement noise</source>
+    <translation>Fortgepflanztes Messrauschen</translation></message>
+<message><source>Quadratic</source>
+    <translation>Quadratisch</translation></message>
+<message><source>Quadratic nodal functions, NQ = {nq}, NW = {nw}.</source>
+    <translation>Quadratische Knotenfunktionen, NQ = {nq}, NW = {nw}.</translation></message>
+<message><source>Quality below {trusted}</source>
+    <translation>Qualität unter {trusted}</translation></message>
+<message><source>Quarter a patch by its</source>
+    <translation>Kriterium für das Vierteln eines Patches</translation></message>
+<message><source>RMS</source>
+    <translation>RMS</translation></message>
+<message><source>RMS deviation</source>
+    <translation>Quadratisches Mittel der Abweichungen</translation></message>
+<message><source>RMS deviation (mm/yr)</source>
+    <translation>RMS der Abweichungen (mm/a)</translation></message>
+<message><source>RMS deviation at the points</source>
+    <translation>RMS-Abweichung an den Punkten</translation></message>
+<message><source>RMS error</source>
+    <translation>RMS-Fehler</translation></message>
+<message><source>RMS horizontal residual (mm/yr)</source>
+    <translation>RMS der horizontalen Residuen (mm/a)</translation></message>
+<message><source>RMS leave-one-out error</source>
+    <translation>RMS der Auslassungsfehler</translation></message>
+<message><source>RMS motion on stable ground</source>
+    <translation>RMS der Bewegung auf stabilem Gelände</translation></message>
+<message><source>RMS of the error that the NTv2 file adds</source>
+    <translation>RMS des zusätzlichen Fehlers der NTv2-Datei</translation></message>
+<message><source>RMS of the error that the raster adds</source>
+    <translation>RMS des zusätzlichen Fehlers des Rasters</translation></message>
+<message><source>RMS of the height residuals</source>
+    <translation>RMS der Höhenrestklaffungen</translation></message>
+<message><source>RMS of the leave-one-out errors</source>
+    <translation>RMS der Kreuzvalidierungsfehler</translation></message>
+<message><source>RMS of the residuals</source>
+    <translation>RMS der Restklaffungen</translation></message>
+<message><source>RMS residual</source>
+    <translation>RMS der Residuen</translation></message>
+<message><source>RMS velocity of the stable sites afterwards (mm/yr)</source>
+    <translation>RMS der verbleibenden Geschwindigkeit der stabilen Standorte (mm/a)</translation></message>
+<message><source>RMSE</source>
+    <translation>RMSE</translation></message>
+<message><source>RMSE at the original cells</source>
+    <translation>RMSE in den ursprünglichen Zellen</translation></message>
+<message><source>RMSE at withheld cells</source>
+    <translation>RMSE in den zurückgehaltenen Zellen</translation></message>
+<message><source>Radius</source>
+    <translation>Radius</translation></message>
+<message><source>Radius {radius:.6g}.</source>
+    <translation>Radius {radius:.6g}.</translation></message>
+<message><source>Rank</source>
+    <translation>Rang</translation></message>
+<message><source>Ranking</source>
+    <translation>Rangfolge</translation></message>
+<message><source>Raster to correct</source>
+    <translation>Zu korrigierendes Raster</translation></message>
+<message><source>Reading {file} as {format}.</source>
+    <translation>{file} wird als {format} gelesen.</translation></message>
+<message><source>Reads passpoints from a Georeferencer .points file or from a table with the source and the target in each row. With a targets file it reads two coordinate lists (tables or LTOP .koo), matches them by point name, and lists the names without a partner.
+
+The result has a point at each source position, and the other passpoint algorithms read it without further settings.
+
+Example: choose lv03.koo as the file and lv95.koo as the targets.</source>
+    <translation>Liest Passpunkte aus einer .points-Datei der Georeferenzierung oder aus einer Tabelle mit Ausgangs- und Zielkoordinaten in jeder Zeile. Mit einer Zieldatei werden zwei Koordinatenlisten (Tabellen oder LTOP .koo) gelesen, über die Punktnamen zugeordnet und die Namen ohne Partner aufgeführt.
+
+Das Ergebnis hat einen Punkt an jeder Ausgangslage, und die anderen Passpunktalgorithmen lesen es ohne weitere Einstellungen.
+
+Beispiel: Wählen Sie lv03.koo als Datei und lv95.koo als Zieldatei.</translation></message>
+<message><source>Reads station velocities from GLOBK (also velrot and cvframe), MIDAS, PBO/GAGE, GMT psvelo, Strain_2D and SINEX files, and from tables with a header. The result is a point layer in mm/yr that the other velocity algorithms read without further settings.
+
+Of several dated solutions for one station the latest is kept. The log names the columns and the unit that were used, and whatever was skipped.
+
+Example: choose midas.IGS14.txt as the file and DataHoldings.txt as the positions.</source>
+    <translation>Liest Stationsgeschwindigkeiten aus Dateien von GLOBK (auch velrot und cvframe), MIDAS, PBO/GAGE, GMT psvelo, Strain_2D und SINEX sowie aus Tabellen mit Kopfzeile. Das Ergebnis ist ein Punktlayer in mm/a, den die anderen Geschwindigkeitsalgorithmen ohne weitere Einstellungen lesen.
+
+Von mehreren datierten Lösungen einer Station wird die jüngste behalten. Das Protokoll nennt die verwendeten Spalten, die Einheit und alles Übersprungene.
+
+Beispiel: Wählen Sie midas.IGS14.txt als Datei und DataHoldings.txt als Positionsdatei.</translation></message>
+<message><source>Reduced chi-square of the stable sites</source>
+    <translation>Reduziertes Chi-Quadrat der stabilen Standorte</translation></message>
+<message><source>Redundancy</source>
+    <translation>Redundanz</translation></message>
+<message><source>Refinement stops once no point deviates by more than this, in the result's unit. A threshold below the noise turns noise into signal.</source>
+    <translation>Die Verfeinerung endet, sobald kein Punkt um mehr als diesen Wert abweicht, in der Einheit des Ergebnisses. Ein Schwellenwert unter dem Rauschen macht Rauschen zu Signal.</translation></message>
+<message><source>Regular grid</source>
+    <translation>Regelmäßiges Gitter</translation></message>
+<message><source>Remove plate motion</source>
+    <translation>Plattenbewegung abziehen</translation></message>
+<message><source>Replaces a DEM of any size by a smooth surface of bicubic patches, large on gentle ground and small on rough ground, and stores it in a compact .patches file. No restored cell is off by more than the tolerance, and voids stay as they are.
+
+Example: thin a 30 m DEM with a tolerance of 5, keep or send the file, and turn it back into a raster with 'Restore DEM from patches'.</source>
+    <translation>Ersetzt ein DGM beliebiger Größe durch eine glatte Fläche aus bikubischen Patches, großen in ruhigem und kleinen in bewegtem Gelände, und speichert sie in einer kompakten .patches-Datei. Keine wiederhergestellte Zelle weicht um mehr als die Toleranz ab, und Datenlücken bleiben, wie sie sind.
+
+Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, archivieren oder versenden Sie die Datei, und machen Sie mit 'DGM aus Patches wiederherstellen' wieder ein Raster daraus.</translation></message>
+<message><source>Report</source>
+    <translation>Bericht</translation></message>
+<message><source>Resampling</source>
+    <translation>Abtastung</translation></message>
+<message><source>Residual</source>
+    <translation>Restklaffung</translation></message>
+<message><source>Residual interpolation</source>
+    <translation>Restklaffungsverteilung</translation></message>
+<message><source>Residuals</source>
+    <translation>Restklaffungen</translation></message>
+<message><source>Residuals after the transformation</source>
+    <translation>Restklaffungen nach der Transformation</translation></message>
+<message><source>Residuals, drawn {scale:.10g} times as long</source>
+    <translation>Restklaffungen, {scale:.10g}-fach vergrößert</translation></message>
+<message><source>Resolution (m)</source>
+    <translation>Auflösung (m)</translation></message>
+<message><source>Restore DEM from patches</source>
+    <translation>DGM aus Patches wiederherstellen</translation></message>
+<message><source>Restored</source>
+    <translation>Wiederhergestellt</translation></message>
+<message><source>Restored DEM</source>
+    <translation>Wiederhergestelltes DGM</translation></message>
+<message><source>Restored height minus DEM</source>
+    <translation>Wiederhergestellte Höhe minus DGM</translation></message>
+<message><source>Result</source>
+    <translation>Ergebnis</translation></message>
+<message><source>Right</source>
+    <translation>Rechts</translation></message>
+<message><source>Rigid (shift, rotation)</source>
+    <translation>Starr (Verschiebung, Drehung)</translation></message>
+<message><source>Robust fit: leave out blunders</source>
+    <translation>Robuste Ausgleichung: grobe Fehler weglassen</translation></message>
+<message><source>Rotation in degrees, anticlockwise</source>
+    <translation>Drehung in Grad, gegen den Uhrzeigersinn</translation></message>
+<message><source>Rotation rate (°/Myr)</source>
+    <translation>Drehrate (°/Ma)</translation></message>
+<message><source>SMS 2DM mesh (*.2dm)</source>
+    <translation>SMS-2DM-Netz (*.2dm)</translation></message>
+<message><source>Saved (%)</source>
+    <translation>Eingespart (%)</translation></message>
+<message><source>Scale</source>
+    <translation>Maßstab</translation></message>
+<message><source>Scale of the symbols</source>
+    <translation>Maßstab der Symbole</translation></message>
+<message><source>Second invariant (nanostrain/yr)</source>
+    <translation>Zweite Invariante (Nanostrain/a)</translation></message>
+<message><source>Seconds</source>
+    <translation>Sekunden</translation></message>
+<message><source>Set this for a .glb file, which is in metres, if the DEM named no unit or a wrong one. The other formats keep the heights as they are.</source>
+    <translation>Setzen Sie dies für eine .glb-Datei, die in Metern steht, wenn das DGM keine oder eine falsche Einheit nennt. Die anderen Formate lassen die Höhen unverändert.</translation></message>
+<message><source>Set this for the slope if the DEM named no unit, or a wrong one. The heights are not converted.</source>
+    <translation>Für die Neigung anzugeben, wenn das DGM keine oder eine falsche Einheit nannte. Die Höhen werden nicht umgerechnet.</translation></message>
+<message><source>Settings</source>
+    <translation>Einstellungen</translation></message>
+<message><source>Share of the cells (%)</source>
+    <translation>Anteil der Zellen (%)</translation></message>
+<message><source>Share of the pixels with a result</source>
+    <translation>Anteil der Pixel mit Ergebnis</translation></message>
+<message><source>Share within the 95 % interval</source>
+    <translation>Anteil im 95-%-Intervall</translation></message>
+<message><source>Shepard by radius as in ALGLIB</source>
+    <translation>Shepard-Methode mit Radius wie in ALGLIB</translation></message>
+<message><source>Shepard by radius: in source units, or in metres if those are degrees. Empty: a radius that usually holds 19 passpoints.</source>
+    <translation>Shepard-Methode mit Radius: in Ausgangseinheiten, bei Grad in Metern. Leer: ein Radius, der meist 19 Passpunkte enthält.</translation></message>
+<message><source>Shepard's method needs at least one point.</source>
+    <translation>Die Shepard-Methode braucht mindestens einen Punkt.</translation></message>
+<message><source>Shepard's methods and triangles pass through every point. The others smooth as much as the data ask for, unless their settings say otherwise.</source>
+    <translation>Die Shepard-Methoden und die Dreiecke gehen durch jeden Punkt. Die übrigen glätten so stark, wie die Daten es verlangen, sofern ihre Einstellungen nichts anderes vorgeben.</translation></message>
+<message><source>Shifts</source>
+    <translation>Verschiebungen</translation></message>
+<message><source>Shortening: 100 nanostrain/yr is {length:g} km</source>
+    <translation>Stauchung: 100 Nanostrain/a entsprechen {length:g} km</translation></message>
+<message><source>Side to which the radar looks</source>
+    <translation>Blickseite des Radars</translation></message>
+<message><source>Sigma field</source>
+    <translation>Feld der Standardabweichung</translation></message>
+<message><source>Sigma of the excess</source>
+    <translation>Standardabweichung des Abstands</translation></message>
+<message><source>Sigma of the pole's latitude (°)</source>
+    <translation>Standardabweichung der Breite des Pols (°)</translation></message>
+<message><source>Sigma of the pole's longitude (°)</source>
+    <translation>Standardabweichung der Länge des Pols (°)</translation></message>
+<message><source>Sigma of the rotation rate (°/Myr)</source>
+    <translation>Standardabweichung der Drehrate (°/Ma)</translation></message>
+<message><source>Sites after merging</source>
+    <translation>Standorte nach dem Zusammenfassen</translation></message>
+<message><source>Sites with a smaller error (%)</source>
+    <translation>Standorte mit kleinerem Fehler (%)</translation></message>
+<message><source>Sites with an up velocity</source>
+    <translation>Standorte mit Vertikalgeschwindigkeit</translation></message>
+<message><source>Six numbers in (°/Myr)², separated by spaces: xx xy xz yy yz zz of the geocentric rotation vector. Empty: the given pole has no error.</source>
+    <translation>Sechs durch Leerzeichen getrennte Zahlen in (°/Ma)²: xx xy xz yy yz zz des geozentrischen Rotationsvektors. Leer: Der angegebene Pol ist fehlerfrei.</translation></message>
+<message><source>Size</source>
+    <translation>Größe</translation></message>
+<message><source>Small is smooth. It refers to pixels and the images' values. If empty, it is cross-validated.</source>
+    <translation>Klein heißt glatt. Es bezieht sich auf Pixel und die Werte der Bilder. Ohne Angabe wird es durch Kreuzvalidierung bestimmt.</translation></message>
+<message><source>Smoothness (coarse to fine)</source>
+    <translation>Glättungsstärke (grob nach fein)</translation></message>
+<message><source>Some passpoints fail the blunder test, and are still used. Check them, then disable them or switch on the robust fit. Passpoints ({count}), the worst first: {names}</source>
+    <translation>Einige Passpunkte bestehen den Test auf grobe Fehler nicht und werden trotzdem verwendet. Prüfen Sie sie, und deaktivieren Sie sie dann oder schalten Sie die robuste Ausgleichung ein. Passpunkte ({count}), die schlimmsten zuerst: {names}</translation></message>
+<message><source>Some points or values are not finite numbers. Remove them.</source>
+    <translation>Einige Punkte oder Werte sind keine endlichen Zahlen. Entfernen Sie sie.</translation></message>
+<message><source>Some valid geometries became invalid. Densify long segments, or look for wrong passpoints near them. Features ({count}): {features}</source>
+    <translation>Einige gültige Geometrien wurden ungültig. Verdichten Sie lange Segmente, oder suchen Sie in ihrer Nähe nach falschen Passpunkten. Objekte ({count}): {features}</translation></message>
+<message><source>Source CRS</source>
+    <translation>Ausgangs-KBS</translation></message>
+<message><source>Source and target must have the shape (n, 2), and the rest (n,).</source>
+    <translation>Ausgangs- und Zielkoordinaten müssen die Form (n, 2) haben, alles Übrige (n,).</translation></message>
+<message><source>Source height</source>
+    <translation>Ausgangshöhe</translation></message>
+<message><source>Spacing (km)</source>
+    <translation>Gitterweite (km)</translation></message>
+<message><source>Spacing of the symbols</source>
+    <translation>Abstand der Symbole</translation></message>
+<message><source>Speed</source>
+    <translation>Geschwindigkeitsbetrag</translation></message>
+<message><source>Splines: smoothing</source>
+    <translation>Splines: Glättung</translation></message>
+<message><source>Stable ground</source>
+    <translation>Stabiles Gelände</translation></message>
+<message><source>Stable ground: an offset of {x:.4g} east and {y:.4g} north was removed. The noise is {noise_x:.3g} east and {noise_y:.3g} north, and the RMS {rms:.3g}. All are in {unit}.</source>
+    <translation>Stabiles Gelände: Ein Versatz von {x:.4g} nach Osten und {y:.4g} nach Norden wurde abgezogen. Das Rauschen beträgt {noise_x:.3g} in Ost und {noise_y:.3g} in Nord, der RMS {rms:.3g}. Alle Werte in {unit}.</translation></message>
+<message><source>Stable sites</source>
+    <translation>Stabile Standorte</translation></message>
+<message><source>Stable stations</source>
+    <translation>Stabile Stationen</translation></message>
+<message><source>Standard deviation</source>
+    <translation>Standardabweichung</translation></message>
+<message><source>Standard deviation of unit weight</source>
+    <translation>Standardabweichung der Gewichtseinheit</translation></message>
+<message><source>Station</source>
+    <translation>Station</translation></message>
+<message><source>Station fields: {fields}.</source>
+    <translation>Felder der Stationen: {fields}.</translation></message>
+<message><source>Station name</source>
+    <translation>Stationsname</translation></message>
+<message><source>Station residuals</source>
+    <translation>Residuen der Stationen</translation></message>
+<message><source>Station velocities, and the strain rate of the field, in the working projection.</source>
+    <translation>Stationsgeschwindigkeiten und Dehnungsrate des Feldes in der Arbeitsprojektion.</translation></message>
+<message><source>Stations</source>
+    <translation>Stationen</translation></message>
+<message><source>Stations of {file}</source>
+    <translation>Stationen aus {file}</translation></message>
+<message><source>Stations this close are merged by weight. Empty: 100 m, or a thousandth of the network's width if that is less.</source>
+    <translation>So nahe Stationen werden gewichtet zusammengefasst. Leer: 100 m oder, wenn das weniger ist, ein Tausendstel der Netzbreite.</translation></message>
+<message><source>Stations used</source>
+    <translation>Verwendete Stationen</translation></message>
+<message><source>Stored with the passpoints, as the default of the other algorithms. Empty: the one that a Georeferencer file names.</source>
+    <translation>Wird mit den Passpunkten gespeichert, als Vorgabe für die anderen Algorithmen. Leer: das in einer Datei der Georeferenzierung genannte.</translation></message>
+<message><source>Strain rate</source>
+    <translation>Dehnungsrate</translation></message>
+<message><source>Strain rate (east-west)</source>
+    <translation>Dehnungsrate (Ost-West)</translation></message>
+<message><source>Strain rate (second invariant)</source>
+    <translation>Dehnungsrate (zweite Invariante)</translation></message>
+<message><source>Subtracts a rigid rotation from the horizontal velocities. Give its Euler pole, or let it be estimated from the stable stations; with neither, all stations count as stable. The result has ve, vn, vu, se, sn, su and corr in mm/yr, with the pole's uncertainty in the sigmas.
+
+Example: with the stable stations "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1'), ITRF velocities become velocities relative to central Europe.</source>
+    <translation>Zieht eine starre Rotation von den horizontalen Geschwindigkeiten ab. Geben Sie ihren Eulerpol an, oder lassen Sie ihn aus den stabilen Stationen schätzen; fehlt beides, gelten alle Stationen als stabil. Das Ergebnis hat ve, vn, vu, se, sn, su und corr in mm/a; die Standardabweichungen enthalten die Unsicherheit des Pols.
+
+Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') werden aus ITRF-Geschwindigkeiten solche relativ zu Mitteleuropa.</translation></message>
+<message><source>Sum of the absolute errors</source>
+    <translation>Summe der Fehlerbeträge</translation></message>
+<message><source>Summary</source>
+    <translation>Zusammenfassung</translation></message>
+<message><source>Summed deviation</source>
+    <translation>Summe der Abweichungen</translation></message>
+<message><source>Surface</source>
+    <translation>Fläche</translation></message>
+<message><source>Surfaces</source>
+    <translation>Oberflächen</translation></message>
+<message><source>Swap x and y</source>
+    <translation>x und y vertauschen</translation></message>
+<message><source>Switched off</source>
+    <translation>Ausgeschaltet</translation></message>
+<message><source>Table with a header</source>
+    <translation>Tabelle mit Kopfzeile</translation></message>
+<message><source>Target CRS</source>
+    <translation>Ziel-KBS</translation></message>
+<message><source>Target height</source>
+    <translation>Zielhöhe</translation></message>
+<message><source>Target minus corrected source, that is, after the residual interpolation.</source>
+    <translation>Ziel minus korrigierte Ausgangslage, also nach der Restklaffungsverteilung.</translation></message>
+<message><source>Target minus the position that all other passpoints predict. With more than {most} passpoints the transformation is held fixed, and methods other than the default may withhold scattered passpoints together.</source>
+    <translation>Ziel minus die Lage, die alle übrigen Passpunkte vorhersagen. Bei mehr als {most} Passpunkten wird die Transformation festgehalten, und andere Methoden als die Standardmethode können verstreute Passpunkte gemeinsam zurückhalten.</translation></message>
+<message><source>Target minus transformed source: dx, dy, dz. Its length is d = √(dx² + dy²).</source>
+    <translation>Ziel minus transformierte Ausgangslage: dx, dy, dz. Ihre Länge ist d = √(dx² + dy²).</translation></message>
+<message><source>Target x (east)</source>
+    <translation>Ziel-x (Ost)</translation></message>
+<message><source>Target y (north)</source>
+    <translation>Ziel-y (Nord)</translation></message>
+<message><source>Targets file</source>
+    <translation>Zieldatei</translation></message>
+<message><source>Terrain</source>
+    <translation>Gelände</translation></message>
+<message><source>Terrain mesh, tolerance {tolerance}</source>
+    <translation>Geländenetz, Toleranz {tolerance}</translation></message>
+<message><source>Terrain patches (*.patches)</source>
+    <translation>Gelände-Patches (*.patches)</translation></message>
+<message><source>Test</source>
+    <translation>Test</translation></message>
+<message><source>The B-spline needs at least one pass over each level.</source>
+    <translation>Der B-Spline braucht mindestens einen Durchgang je Stufe.</translation></message>
+<message><source>The B-spline propagates the covariance of at most {most} points, but there are {count}. Use the prediction error, or the automatic method.</source>
+    <translation>Der B-Spline pflanzt die Kovarianz von höchstens {most} Punkten fort, es sind aber {count}. Verwenden Sie den Prädiktionsfehler oder die automatische Methode.</translation></message>
+<message><source>The B-spline takes 1 to {most} levels, not {levels}.</source>
+    <translation>Der B-Spline erlaubt 1 bis {most} Stufen, nicht {levels}.</translation></message>
+<message><source>The CRS in which the target coordinates are given, and so that of the result. Empty: the one in the field target_crs, or else that of the passpoints.</source>
+    <translation>Das KBS, in dem die Zielkoordinaten gegeben sind, und damit das des Ergebnisses. Leer: das im Feld target_crs, sonst das der Passpunkte.</translation></message>
+<message><source>The CRS of the source coordinates. Empty: none, as for a scan or a drawing.</source>
+    <translation>Das KBS der Ausgangskoordinaten. Leer: keines, wie bei einem Scan oder einer Zeichnung.</translation></message>
+<message><source>The CRS that the file names is unknown. Set the target CRS yourself.</source>
+    <translation>Das in der Datei genannte KBS ist unbekannt. Legen Sie das Ziel-KBS selbst fest.</translation></message>
+<message><source>The DEM has no CRS. Its cell size was taken to be in the unit of its heights.</source>
+    <translation>Das DGM hat kein KBS. Für die Zellgröße wurde die Einheit der Höhen angenommen.</translation></message>
+<message><source>The DEM has no such peak.</source>
+    <translation>Das DGM hat keinen solchen Gipfel.</translation></message>
+<message><source>The DEM has {columns} x {rows} cells, and at most {most} a side can be thinned. Cut it into parts.</source>
+    <translation>Das DGM hat {columns} x {rows} Zellen; ausdünnen lassen sich höchstens {most} je Seite. Teilen Sie es auf.</translation></message>
+<message><source>The DEM holds only nodata. Check its band and its nodata value.</source>
+    <translation>Das DGM enthält nur Leerwerte. Prüfen Sie den Kanal und den Leerwert.</translation></message>
+<message><source>The DEM holds the height {height:g}. If that marks voids, set it as the nodata value.</source>
+    <translation>Das DGM enthält die Höhe {height:g}. Falls sie Datenlücken kennzeichnet, setzen Sie sie als Leerwert.</translation></message>
+<message><source>The DEM holds the value {height:g}, which was taken as a height. If it marks voids, set it as the nodata value.</source>
+    <translation>Das DGM enthält den Wert {height:g}, der als Höhe behandelt wurde. Falls er Datenlücken kennzeichnet, setzen Sie ihn als Leerwert.</translation></message>
+<message><source>The DEM names no unit of height. Metres were assumed.</source>
+    <translation>Das DGM nennt keine Höheneinheit. Es wurden Meter angenommen.</translation></message>
+<message><source>The NTv2 file is applied from {source} to {target}. It has {count} grid(s).</source>
+    <translation>Die NTv2-Datei wird von {source} nach {target} angewendet. Sie enthält {count} Gitter.</translation></message>
+<message><source>The NTv2 shifts reach {degrees:.3g}°, far more than datums differ. Check the CRS of the passpoints and that of the targets.</source>
+    <translation>Die NTv2-Verschiebungen erreichen {degrees:.3g}°, weit mehr als bei einem Datumsübergang. Prüfen Sie das KBS der Passpunkte und das der Zielkoordinaten.</translation></message>
+<message><source>The OBJ file has x and y in degrees, so a 3D program will show it as a thin spike. A .glb file is in metres.</source>
+    <translation>In der OBJ-Datei stehen x und y in Grad, daher zeigt ein 3D-Programm sie als dünne Nadel. Eine .glb-Datei ist in Metern.</translation></message>
+<message><source>The angle between the line of sight and the vertical.</source>
+    <translation>Der Winkel zwischen Blickrichtung und Lot.</translation></message>
+<message><source>The area to compute. It grows to a whole number of cells. Empty: that of the data.</source>
+    <translation>Das zu berechnende Gebiet. Es wird auf ganze Zellen erweitert. Leer: das Gebiet der Daten.</translation></message>
+<message><source>The area to restore. It grows to whole cells. Empty: the whole DEM.</source>
+    <translation>Das wiederherzustellende Gebiet. Es wächst auf ganze Zellen. Leer: das ganze DGM.</translation></message>
+<message><source>The automatic method chose: {method}.</source>
+    <translation>Die automatische Methode wählte: {method}.</translation></message>
+<message><source>The axes are swapped: x of the source runs along y of the target. GeoSpline takes x as east and y as north, so check the order of the coordinates.</source>
+    <translation>Die Achsen sind vertauscht: x des Ausgangssystems verläuft entlang y des Zielsystems. GeoSpline nimmt x als Ost und y als Nord. Prüfen Sie die Reihenfolge der Koordinaten.</translation></message>
+<message><source>The band height, then slope and aspect if asked.</source>
+    <translation>Der Kanal height, danach auf Wunsch slope (Neigung) und aspect (Exposition).</translation></message>
+<message><source>The band that holds the heights.</source>
+    <translation>Der Kanal mit den Höhen.</translation></message>
+<message><source>The band to follow. If empty: the luminance of a colour image, or else the first band.</source>
+    <translation>Der Kanal, der verfolgt wird. Ohne Angabe: die Luminanz eines Farbbildes, sonst der erste Kanal.</translation></message>
+<message><source>The bands dx, dy and quality. Without georeferencing, north is up and the unit is the pixel.</source>
+    <translation>Die Kanäle dx, dy und quality. Ohne Georeferenzierung ist Norden oben und die Einheit das Pixel.</translation></message>
+<message><source>The bands dx, dy and, with heights, dz: target minus source at each cell centre.</source>
+    <translation>Die Kanäle dx, dy und, mit Höhen, dz: Ziel minus Ausgang in jeder Zellmitte.</translation></message>
+<message><source>The bands of '{name}' have no names. They were taken as dx and dy in map units.</source>
+    <translation>Die Kanäle von '{name}' haben keine Namen. Sie wurden als dx und dy in Karteneinheiten aufgefasst.</translation></message>
+<message><source>The block {block} breaks off. Get the complete file.</source>
+    <translation>Der Block {block} bricht ab. Beschaffen Sie die vollständige Datei.</translation></message>
+<message><source>The columns '{first}' and '{second}' could both be {role}. Choose the field yourself, or rename one of them.</source>
+    <translation>Die Spalten '{first}' und '{second}' könnten beide {role} sein. Wählen Sie das Feld selbst, oder benennen Sie eine der beiden um.</translation></message>
+<message><source>The columns of {file} cannot be told from line {line} and the text above it. Put a header such as 'name lon lat ve vn vu se sn su' above the rows, or choose the format.</source>
+    <translation>Die Spalten von {file} lassen sich aus Zeile {line} und dem Text darüber nicht bestimmen. Setzen Sie eine Kopfzeile wie 'name lon lat ve vn vu se sn su' über die Zeilen, oder wählen Sie das Format.</translation></message>
+<message><source>The columns of {file} cannot be told from line {line} and the text above it. Put a header such as 'name source_x source_y target_x target_y' above the rows. A single coordinate list needs a targets file.</source>
+    <translation>Die Spalten von {file} lassen sich aus Zeile {line} und dem Text darüber nicht bestimmen. Setzen Sie eine Kopfzeile wie 'name source_x source_y target_x target_y' über die Zeilen. Eine einzelne Koordinatenliste braucht eine Zieldatei.</translation></message>
+<message><source>The constraints are too close together to be met this exactly. Use fewer points, a lower order, or the inexact spline with a smaller λ.</source>
+    <translation>Die Bedingungen liegen zu dicht beieinander, um so genau erfüllt zu werden. Verwenden Sie weniger Punkte, eine niedrigere Ordnung oder den inexakten Spline mit kleinerem λ.</translation></message>
+<message><source>The constraints leave a polynomial motion of degree {degree} undetermined, as points on one line do, or gradients that all point to one centre. Spread the points over more varied gradients.</source>
+    <translation>Die Bedingungen lassen eine polynomiale Bewegung vom Grad {degree} unbestimmt, wie bei Punkten auf einer Geraden oder Gradienten, die alle auf ein Zentrum zeigen. Verteilen Sie die Punkte auf vielfältigere Gradienten.</translation></message>
+<message><source>The correction folds the plane over, so features there can overlap or turn inside out. Look for wrong passpoints. It is worst next to the passpoint at {x:.10g}, {y:.10g}. Passpoints affected ({count}): {names}</source>
+    <translation>Die Korrektur faltet die Ebene, sodass sich Objekte dort überlappen oder umstülpen können. Suchen Sie nach falschen Passpunkten. Am stärksten ist es neben dem Passpunkt bei {x:.10g}, {y:.10g}. Betroffene Passpunkte ({count}): {names}</translation></message>
+<message><source>The correlation length and the signal must be greater than zero.</source>
+    <translation>Korrelationslänge und Signal müssen größer als null sein.</translation></message>
+<message><source>The correlation of the east and north errors, from -1 to 1.</source>
+    <translation>Die Korrelation der Fehler in Ost und Nord, von -1 bis 1.</translation></message>
+<message><source>The covariance of the station velocities is not positive definite, so it cannot weight a rotation. Check the matrix, or leave it out to use the stations' sigmas.</source>
+    <translation>Die Kovarianzmatrix der Stationsgeschwindigkeiten ist nicht positiv definit und kann daher keine Rotation gewichten. Prüfen Sie die Matrix, oder lassen Sie sie weg, um die Standardabweichungen der Stationen zu verwenden.</translation></message>
+<message><source>The covariance of {count} points with {components} components must have {size} rows and columns, or one block for each point.</source>
+    <translation>Die Kovarianzmatrix von {count} Punkten mit {components} Komponenten muss {size} Zeilen und Spalten oder einen Block je Punkt haben.</translation></message>
+<message><source>The data have no place in {crs}. Choose another output CRS.</source>
+    <translation>Die Daten lassen sich in {crs} nicht abbilden. Wählen Sie ein anderes Ausgabe-KBS.</translation></message>
+<message><source>The data weight λ must be above zero, not {value}.</source>
+    <translation>Das Datengewicht λ muss größer als null sein, nicht {value}.</translation></message>
+<message><source>The default method uses every pixel, so the constraint points are ignored.</source>
+    <translation>Das Standardverfahren nutzt jedes Pixel, daher bleiben die Bedingungspunkte unbeachtet.</translation></message>
+<message><source>The default uses every pixel and follows large motion. The two splines of Schmitz's thesis use a few points, and need small motion and equal brightness.</source>
+    <translation>Das Standardverfahren nutzt jedes Pixel und folgt großen Bewegungen. Die beiden Splines aus der Arbeit von Schmitz nutzen wenige Punkte und brauchen kleine Bewegungen und gleiche Helligkeit.</translation></message>
+<message><source>The distance by which the kernel is scaled. In metres, or in the layer's units if it has no CRS. Empty: estimated and logged.</source>
+    <translation>Die Entfernung, mit der die Kernfunktion skaliert wird. In Metern, oder in den Einheiten des Layers, wenn er kein KBS hat. Leer: geschätzt und protokolliert.</translation></message>
+<message><source>The earlier image has no texture to follow. Choose another band or image.</source>
+    <translation>Das frühere Bild hat keine Textur, die sich verfolgen ließe. Wählen Sie einen anderen Kanal oder ein anderes Bild.</translation></message>
+<message><source>The east and north velocities of the layer '{layer}' were not recognised. Set EAST_FIELD and NORTH_FIELD, under the advanced parameters, to two of: {fields}.</source>
+    <translation>Die Ost- und Nordgeschwindigkeiten des Layers '{layer}' wurden nicht erkannt. Setzen Sie unter den erweiterten Parametern EAST_FIELD und NORTH_FIELD auf zwei von: {fields}.</translation></message>
+<message><source>The east-north correlation is outside -1 to 1 at {count} stations ({names}). It is ignored there.</source>
+    <translation>Die Ost-Nord-Korrelation liegt an {count} Stationen außerhalb von -1 bis 1 ({names}). Dort wird sie nicht verwendet.</translation></message>
+<message><source>The elastic spline couples two components. Fit the others apart.</source>
+    <translation>Der elastische Spline koppelt zwei Komponenten. Passen Sie die übrigen getrennt an.</translation></message>
+<message><source>The equations of the surface are singular. Some points may nearly coincide: merge them, or allow some smoothing.</source>
+    <translation>Die Gleichungen der Fläche sind singulär. Vielleicht fallen Punkte fast zusammen: Fassen Sie sie zusammen oder lassen Sie etwas Glättung zu.</translation></message>
+<message><source>The errors of all valid cells.</source>
+    <translation>Die Fehler aller gültigen Zellen.</translation></message>
+<message><source>The exact spline misses a point by {deviation:.3g}, because points with different values coincide or nearly do. It may swing widely there. Allow some smoothing.</source>
+    <translation>Der exakte Spline verfehlt einen Punkt um {deviation:.3g}, weil Punkte mit verschiedenen Werten ganz oder fast zusammenfallen. Er kann dort weit ausschwingen. Lassen Sie etwas Glättung zu.</translation></message>
+<message><source>The expression for the stable stations fails: {cause}</source>
+    <translation>Der Ausdruck für die stabilen Stationen schlägt fehl: {cause}</translation></message>
+<message><source>The extent covers {columns:,} by {rows:,} cells, far more than the DEM has. Check the extent and its CRS.</source>
+    <translation>Die Ausdehnung umfasst {columns:,} mal {rows:,} Zellen, weit mehr als das DGM. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
+<message><source>The extent holds a pole, spans half the globe or lies outside its CRS, so it cannot be an NTv2 grid. Check the passpoints' CRS, or choose a smaller extent.</source>
+    <translation>Die Ausdehnung enthält einen Pol, umspannt die halbe Erde oder liegt außerhalb ihres KBS und kann daher kein NTv2-Gitter sein. Prüfen Sie das KBS der Passpunkte, oder wählen Sie eine kleinere Ausdehnung.</translation></message>
+<message><source>The extent lies outside the DEM. Check the extent and its CRS.</source>
+    <translation>Die Ausdehnung liegt außerhalb des DGM. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
+<message><source>The extent lies outside the tracks. Check the extent and its CRS.</source>
+    <translation>Die Ausdehnung liegt außerhalb der Tracks. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
+<message><source>The field '{field}' holds no sigma greater than zero. Choose another, or none.</source>
+    <translation>Das Feld '{field}' enthält keine Standardabweichung größer als null. Wählen Sie ein anderes oder keines.</translation></message>
+<message><source>The field or band ('band 2') of each track layer, separated by semicolons, or the name of the folder's velocity files (* is a wildcard). Empty: recognised from usual names, and logged.</source>
+    <translation>Das Feld oder der Kanal ('band 2') jedes Track-Layers, durch Semikolons getrennt, oder der Name der Geschwindigkeitsdateien im Ordner (* ist ein Platzhalter). Leer: an üblichen Namen erkannt und protokolliert.</translation></message>
+<message><source>The field target_crs names no known CRS. Set the CRS of the targets.</source>
+    <translation>Das Feld target_crs nennt kein bekanntes KBS. Geben Sie das KBS der Ziele an.</translation></message>
+<message><source>The field target_crs of the layer '{layer}' names several CRSs. Bring all targets into one CRS.</source>
+    <translation>Das Feld target_crs des Layers '{layer}' nennt mehrere KBS. Bringen Sie alle Ziele in ein KBS.</translation></message>
+<message><source>The field's unit, for the bands and the legend.</source>
+    <translation>Die Einheit des Feldes, für die Kanäle und die Legende.</translation></message>
+<message><source>The fixed patch size must be 2 to {most} whole cells, not {size}.</source>
+    <translation>Die feste Patch-Größe muss 2 bis {most} ganze Zellen betragen, nicht {size}.</translation></message>
+<message><source>The flight direction, clockwise from north: about -10 or -170.</source>
+    <translation>Die Flugrichtung, im Uhrzeigersinn ab Nord: etwa -10 oder -170.</translation></message>
+<message><source>The full covariance of the velocities, which replaces the sigma fields: a SINEX file, or a plain matrix with east, north and maybe up for each station in the layer's order.</source>
+    <translation>Die volle Kovarianzmatrix der Geschwindigkeiten, anstelle der Felder mit Standardabweichungen: eine SINEX-Datei oder eine einfache Matrix mit Ost, Nord und wahlweise vertikal für jede Station in der Reihenfolge des Layers.</translation></message>
+<message><source>The further left the leave-one-out errors lie, the more the interpolation gains.</source>
+    <translation>Je weiter links die Kreuzvalidierungsfehler liegen, desto mehr bringt die Restklaffungsverteilung.</translation></message>
+<message><source>The glTF file is in metres from x = {x:.12g}, y = {y:.12g}, height = {z:g}. Its coordinates are rounded by at most {rounding:.2f} mm.</source>
+    <translation>Die glTF-Datei ist in Metern ab x = {x:.12g}, y = {y:.12g}, Höhe = {z:g}. Ihre Koordinaten sind um höchstens {rounding:.2f} mm gerundet.</translation></message>
+<message><source>The grid '{name}' is rotated or has no position. Use one along the map's axes.</source>
+    <translation>Das Gitter '{name}' ist gedreht oder hat keine Lage. Verwenden Sie eines, das den Kartenachsen folgt.</translation></message>
+<message><source>The grid holds next to nothing but nodata. Choose another grid.</source>
+    <translation>Das Gitter enthält fast nur Leerwerte. Wählen Sie ein anderes Gitter.</translation></message>
+<message><source>The grid leads to {datum}, but the result keeps the layer's projection and is labelled {crs}. Set the output CRS (TARGET_CRS) to have it in the new system.</source>
+    <translation>Das Gitter führt nach {datum}, aber das Ergebnis behält die Projektion des Layers und ist als {crs} gekennzeichnet. Legen Sie das Ausgabe-KBS (TARGET_CRS) fest, um es im neuen System zu erhalten.</translation></message>
+<message><source>The grid leads to {datum}, on another ellipsoid than the layer's. Set the output CRS (TARGET_CRS).</source>
+    <translation>Das Gitter führt nach {datum}, auf ein anderes Ellipsoid als das des Layers. Legen Sie das Ausgabe-KBS (TARGET_CRS) fest.</translation></message>
+<message><source>The grid leads to {stated}, and the result is only labelled {crs}, not transformed to it. Leave the output CRS empty unless the grid's is wrong.</source>
+    <translation>Das Gitter führt nach {stated}, und das Ergebnis wird nur als {crs} gekennzeichnet, nicht dorthin transformiert. Lassen Sie das Ausgabe-KBS leer, sofern das des Gitters nicht falsch ist.</translation></message>
+<message><source>The grid would have {columns:,} by {rows:,} nodes, and the limit is {most:,}. Use larger cells or a smaller extent.</source>
+    <translation>Das Gitter hätte {columns:,} mal {rows:,} Knoten, die Grenze liegt bei {most:,}. Verwenden Sie größere Zellen oder eine kleinere Ausdehnung.</translation></message>
+<message><source>The heights of {count} passpoints leave residuals of {rms:.4g} RMS. Residual interpolation: {method}.</source>
+    <translation>Die Höhen von {count} Passpunkten lassen Restklaffungen von {rms:.4g} RMS. Restklaffungsverteilung: {method}.</translation></message>
+<message><source>The horizontal velocity at regular places, with 95 % error ellipses.</source>
+    <translation>Die horizontale Geschwindigkeit in regelmäßigen Abständen, mit 95-%-Fehlerellipsen.</translation></message>
+<message><source>The images have the shapes {before} and {after}. Give two single bands of one shape.</source>
+    <translation>Die Bilder haben die Größen {before} und {after}. Geben Sie zwei einzelne Kanäle gleicher Größe an.</translation></message>
+<message><source>The images have {columns} by {rows} pixels. Give at least {least} on each side.</source>
+    <translation>Die Bilder haben {columns} mal {rows} Pixel. Jede Seite braucht mindestens {least}.</translation></message>
+<message><source>The information matrix of {file} is singular. Use a solution with a datum.</source>
+    <translation>Die Informationsmatrix von {file} ist singulär. Verwenden Sie eine Lösung mit festgelegtem Datum.</translation></message>
+<message><source>The largest error allowed, in the unit of the heights. 0 keeps an integer DEM exactly. Empty: about a four-hundredth of the relief, which is logged.</source>
+    <translation>Der größte zulässige Fehler, in der Einheit der Höhen. 0 erhält ein ganzzahliges DGM exakt. Leer: etwa ein Vierhundertstel der Höhenspanne; der Wert wird protokolliert.</translation></message>
+<message><source>The largest vertical distance between the mesh and the patches at any cell centre. Against the DEM, the patches' own error comes on top. Empty: the tolerance of the patches.</source>
+    <translation>Der größte senkrechte Abstand zwischen Netz und Patches in jeder Zellmitte. Gegenüber dem DGM kommt der Fehler der Patches hinzu. Leer: die Toleranz der Patches.</translation></message>
+<message><source>The later image has no texture to follow. Choose another band or image.</source>
+    <translation>Das spätere Bild hat keine Textur, die sich verfolgen ließe. Wählen Sie einen anderen Kanal oder ein anderes Bild.</translation></message>
+<message><source>The later image is coarser, so motion is measured on pixels {factor} times as wide.</source>
+    <translation>Das spätere Bild ist gröber, daher wird die Bewegung auf {factor}-mal so breiten Pixeln gemessen.</translation></message>
+<message><source>The layer '{layer}' has no CRS, so it cannot be brought into {crs}. Assign its CRS, or leave the output CRS empty.</source>
+    <translation>Der Layer '{layer}' hat kein KBS und kann daher nicht nach {crs} transformiert werden. Weisen Sie ihm sein KBS zu oder lassen Sie das Ausgabe-KBS leer.</translation></message>
+<message><source>The layer '{layer}' has no CRS, so its place on the Earth is unknown. Assign one: EPSG:4326 for longitude and latitude.</source>
+    <translation>Der Layer '{layer}' hat kein KBS, daher ist seine Lage auf der Erde unbekannt. Weisen Sie eines zu: EPSG:4326 für Länge und Breite.</translation></message>
+<message><source>The layer '{layer}' has no Z values, so the correction of heights is not applied. 'Set Z value' gives it Z from a field.</source>
+    <translation>Der Layer '{layer}' hat keine Z-Werte. Die Höhenkorrektur wird daher nicht angebracht. 'Z-Wert setzen' gibt ihm Z aus einem Feld.</translation></message>
+<message><source>The layer '{layer}' has no field '{field}'. Choose one of: {fields}.</source>
+    <translation>Der Layer '{layer}' hat kein Feld '{field}'. Wählen Sie eines von: {fields}.</translation></message>
+<message><source>The layer '{layer}' has no geometries. 'Create points layer from table' makes points from a table.</source>
+    <translation>Der Layer '{layer}' hat keine Geometrien. 'Punktlayer aus Tabelle erzeugen' macht aus einer Tabelle Punkte.</translation></message>
+<message><source>The layer '{layer}' has no passpoint with both a source and a target. Check its fields, and any filter or selection.</source>
+    <translation>Der Layer '{layer}' hat keinen Passpunkt mit Ausgangslage und Ziel. Prüfen Sie seine Felder sowie Filter und Auswahl.</translation></message>
+<message><source>The layer '{layer}' has no station with both an east and a north velocity. Check the fields, the selection and the filter.</source>
+    <translation>Der Layer '{layer}' hat keine Station mit Ost- und Nordgeschwindigkeit. Prüfen Sie die Felder, die Auswahl und den Filter.</translation></message>
+<message><source>The layer '{layer}' has {count:,} features, and the limit is {most:,} passpoints. Select a part of them.</source>
+    <translation>Der Layer '{layer}' hat {count:,} Objekte, die Grenze liegt bei {most:,} Passpunkten. Wählen Sie einen Teil davon aus.</translation></message>
+<message><source>The layer '{layer}' holds no points. Use a point layer; 'Create points layer from table' makes one from a table.</source>
+    <translation>Der Layer '{layer}' enthält keine Punkte. Verwenden Sie einen Punktlayer; 'Punktlayer aus Tabelle erzeugen' erstellt einen aus einer Tabelle.</translation></message>
+<message><source>The layer '{layer}' holds polygons. Passpoints are points, lines or a table.</source>
+    <translation>Der Layer '{layer}' enthält Polygone. Passpunkte sind Punkte, Linien oder eine Tabelle.</translation></message>
+<message><source>The layer '{layer}' is first transformed from {crs} to {source}.</source>
+    <translation>Der Layer '{layer}' wird zuerst von {crs} nach {source} transformiert.</translation></message>
+<message><source>The layer '{name}' is not a raster file. Export it as a GeoTIFF first.</source>
+    <translation>Der Layer '{name}' ist keine Rasterdatei. Exportieren Sie ihn zuerst als GeoTIFF.</translation></message>
+<message><source>The layer has no CRS, and an NTv2 grid needs one. Assign its CRS.</source>
+    <translation>Der Layer hat kein KBS, ein NTv2-Gitter braucht aber eines. Weisen Sie ihm sein KBS zu.</translation></message>
+<message><source>The layer in the CRS of the targets.</source>
+    <translation>Der Layer im KBS der Zielkoordinaten.</translation></message>
+<message><source>The length must be greater than zero.</source>
+    <translation>Die Länge muss größer als null sein.</translation></message>
+<message><source>The length of (dx, dy).</source>
+    <translation>Die Länge von (dx, dy).</translation></message>
+<message><source>The list of the same points in the target system, if it is a file of its own.</source>
+    <translation>Die Liste derselben Punkte im Zielsystem, falls sie eine eigene Datei ist.</translation></message>
+<message><source>The look vectors of track {name} have lengths from {low:.3g} to {high:.3g} instead of 1. Give the east, north and up components of the unit vector, or give heading and incidence.</source>
+    <translation>Die Blickvektoren von Track {name} haben Längen von {low:.3g} bis {high:.3g} statt 1. Geben Sie die Ost-, Nord- und Vertikalkomponente des Einheitsvektors oder Flugrichtung und Einfallswinkel an.</translation></message>
+<message><source>The look vectors of track {name} point down, so they are taken to run from the satellite to the ground and are reversed. The sign of its velocities is not changed.</source>
+    <translation>Die Blickvektoren von Track {name} zeigen nach unten. Sie gelten daher als vom Satelliten zum Boden gerichtet und werden umgekehrt. Das Vorzeichen der Geschwindigkeiten bleibt unverändert.</translation></message>
+<message><source>The maps show a sample of at most {most} arrows.</source>
+    <translation>Die Karten zeigen eine Stichprobe von höchstens {most} Pfeilen.</translation></message>
+<message><source>The matrix has to be marked COVA, CORR or INFO. Add its type.</source>
+    <translation>Die Matrix muss als COVA, CORR oder INFO gekennzeichnet sein. Ergänzen Sie ihren Typ.</translation></message>
+<message><source>The matrix in {file} has {rows} rows, but {count} stations need {two} (east, north) or {three} (east, north, up). Use the same stations, in the same order.</source>
+    <translation>Die Matrix in {file} hat {rows} Zeilen, aber {count} Stationen brauchen {two} (Ost, Nord) oder {three} (Ost, Nord, Höhe). Verwenden Sie dieselben Stationen in derselben Reihenfolge.</translation></message>
+<message><source>The matrix in {file} is not positive semi-definite, so it is no covariance matrix. Check that it holds variances and covariances, written with enough digits.</source>
+    <translation>Die Matrix in {file} ist nicht positiv semidefinit und damit keine Kovarianzmatrix. Prüfen Sie, ob sie Varianzen und Kovarianzen mit genügend Stellen enthält.</translation></message>
+<message><source>The matrix in {file} needs {rows} rows, and the limit is {limit}. Use fewer stations, or their sigmas instead.</source>
+    <translation>Die Matrix in {file} braucht {rows} Zeilen, die Grenze liegt bei {limit}. Verwenden Sie weniger Stationen oder stattdessen deren Standardabweichungen.</translation></message>
+<message><source>The matrix is not symmetric in row {row}, column {column}. Correct it.</source>
+    <translation>Die Matrix ist in Zeile {row}, Spalte {column} nicht symmetrisch. Berichtigen Sie sie.</translation></message>
+<message><source>The measure of a patch's deviations that is compared with the tolerance. Only the largest deviation bounds the error of every cell.</source>
+    <translation>Das Maß der Abweichungen eines Patches, das mit der Toleranz verglichen wird. Nur die größte Abweichung begrenzt den Fehler jeder Zelle.</translation></message>
+<message><source>The mesh has {triangles} triangles and {vertices} vertices. It is at most {error} from the patches (tolerance {tolerance}), and at most {total} from the DEM.</source>
+    <translation>Das Netz hat {triangles} Dreiecke und {vertices} Knoten. Es weicht höchstens {error} von den Patches ab (Toleranz {tolerance}) und höchstens {total} vom DGM.</translation></message>
+<message><source>The mesh tolerance must be a number of at least 0, not {value}.</source>
+    <translation>Die Netztoleranz muss eine Zahl ab 0 sein, nicht {value}.</translation></message>
+<message><source>The method and why it was chosen, the fit, outliers and plots.</source>
+    <translation>Das Verfahren und der Grund seiner Wahl, die Anpassung, Ausreißer und Diagramme.</translation></message>
+<message><source>The most points that are placed without a layer.</source>
+    <translation>Die Höchstzahl der Punkte, die ohne Layer gesetzt werden.</translation></message>
+<message><source>The names of the fields {fields} state another unit than {unit}, in which they were read. Check the unit of the velocities.</source>
+    <translation>Die Namen der Felder {fields} nennen eine andere Einheit als {unit}, in der sie gelesen wurden. Prüfen Sie die Einheit der Geschwindigkeiten.</translation></message>
+<message><source>The nugget and the scale of the sigmas must not be negative.</source>
+    <translation>Das Nugget und der Faktor der Standardabweichungen dürfen nicht negativ sein.</translation></message>
+<message><source>The number of patches of each size. A level quarters patches of the one before.</source>
+    <translation>Die Anzahl der Patches jeder Größe. Eine Stufe viertelt Patches der vorigen.</translation></message>
+<message><source>The original Shepard method takes at most {most} points, but there are {count}. Use the modified Shepard method.</source>
+    <translation>Die originale Shepard-Methode nimmt höchstens {most} Punkte, es sind aber {count}. Verwenden Sie die modifizierte Shepard-Methode.</translation></message>
+<message><source>The output '{path}' is also an input, and inputs are never changed. Choose another name.</source>
+    <translation>Die Ausgabe '{path}' ist zugleich eine Eingabe, und Eingaben werden nie verändert. Wählen Sie einen anderen Namen.</translation></message>
+<message><source>The passpoints have target heights but no source heights, so heights are not corrected. Set SOURCE_Z_FIELD, or give the passpoints a Z.</source>
+    <translation>Die Passpunkte haben Zielhöhen, aber keine Ausgangshöhen. Die Höhen werden daher nicht korrigiert. Setzen Sie SOURCE_Z_FIELD, oder geben Sie den Passpunkten ein Z.</translation></message>
+<message><source>The passpoints just determine the transformation. All residuals are zero, and a wrong passpoint would go unnoticed. Add passpoints.</source>
+    <translation>Die Passpunkte bestimmen die Transformation ohne Überbestimmung. Alle Restklaffungen sind null, und ein falscher Passpunkt bliebe unbemerkt. Fügen Sie Passpunkte hinzu.</translation></message>
+<message><source>The passpoints lie beside '{name}', but fit its columns and rows, so their sources were taken as pixel coordinates.</source>
+    <translation>Die Passpunkte liegen neben '{name}', passen aber in dessen Spalten und Zeilen, daher wurden ihre Ausgangskoordinaten als Pixelkoordinaten aufgefasst.</translation></message>
+<message><source>The passpoints only have heights, so positions stay in {source} and cannot be in {target}. Leave the CRS of the targets empty.</source>
+    <translation>Die Passpunkte haben nur Höhen. Die Lage bleibt daher in {source} und kann nicht in {target} sein. Lassen Sie das KBS der Ziele leer.</translation></message>
+<message><source>The passpoints only have heights, so they move no pixel. To correct the heights of a DEM, add the band dz of 'Correction grid' to it.</source>
+    <translation>Die Passpunkte haben nur Höhen und verschieben daher kein Pixel. Um die Höhen eines DGM zu korrigieren, addieren Sie den Kanal dz aus 'Korrekturgitter'.</translation></message>
+<message><source>The passpoints span no area, so a constant offset replaces the tilted plane.</source>
+    <translation>Die Passpunkte spannen keine Fläche auf. Ein konstanter Versatz ersetzt daher die geneigte Ebene.</translation></message>
+<message><source>The passpoints' heights are not used: the cells keep their values.</source>
+    <translation>Die Höhen der Passpunkte werden nicht verwendet: Die Zellen behalten ihre Werte.</translation></message>
+<message><source>The points must have the shape (n, 2) and the values (n, k).</source>
+    <translation>Die Punkte müssen die Form (n, 2) und die Werte die Form (n, k) haben.</translation></message>
+<message><source>The points must have the shape (n, 2) or (n, 3) and the values (n, k).</source>
+    <translation>Die Punkte müssen die Form (n, 2) oder (n, 3) haben und die Werte (n, k).</translation></message>
+<message><source>The points must have the shape (p, {dimension}), not {shape}.</source>
+    <translation>Die Punkte müssen die Form (p, {dimension}) haben, nicht {shape}.</translation></message>
+<message><source>The points span many latitudes, so a fit in degrees distorts their distances by more than half. A projected output CRS gives a better surface.</source>
+    <translation>Die Punkte reichen über viele Breitengrade, sodass eine Anpassung in Grad ihre Abstände um mehr als die Hälfte verzerrt. Ein projiziertes Ausgabe-KBS ergibt eine bessere Fläche.</translation></message>
+<message><source>The points with their own fields, velocities in mm/yr and strain rates.</source>
+    <translation>Die Punkte mit ihren eigenen Feldern, Geschwindigkeiten in mm/a und Dehnungsraten.</translation></message>
+<message><source>The polynomial through the 4, 9 or 16 nearest nodes. Official NTv2 grids are defined with the bilinear one.</source>
+    <translation>Das Polynom durch die 4, 9 oder 16 nächsten Knoten. Amtliche NTv2-Gitter sind mit der bilinearen Interpolation definiert.</translation></message>
+<message><source>The power must be greater than 0 and at most 50.</source>
+    <translation>Der Exponent muss größer als 0 sein und darf höchstens 50 betragen.</translation></message>
+<message><source>The prediction error says how far the field may be from the truth, and grows in gaps. Propagated noise is only the part that the stations' covariance causes; it can fall away from the stations.</source>
+    <translation>Der Prädiktionsfehler gibt an, wie weit das Feld von der Wahrheit abweichen kann, und wächst in Datenlücken. Das fortgepflanzte Rauschen ist nur der Anteil aus der Kovarianz der Stationen; es kann mit dem Abstand von ihnen abnehmen.</translation></message>
+<message><source>The prediction error uses each station's own variances from the covariance file. Choose propagated measurement noise to use the whole matrix.</source>
+    <translation>Der Prädiktionsfehler verwendet aus der Kovarianzdatei die Varianzen jeder einzelnen Station. Wählen Sie das fortgepflanzte Messrauschen, um die ganze Matrix zu verwenden.</translation></message>
+<message><source>The radius must be greater than 0.</source>
+    <translation>Der Radius muss größer als 0 sein.</translation></message>
+<message><source>The ranking, with the distribution of each method's errors.</source>
+    <translation>Die Rangfolge mit der Fehlerverteilung jedes Verfahrens.</translation></message>
+<message><source>The raster '{name}' has no place in the passpoints' CRS. Check both CRSs.</source>
+    <translation>Das Raster '{name}' lässt sich im KBS der Passpunkte nicht abbilden. Prüfen Sie beide KBS.</translation></message>
+<message><source>The raster '{name}' has the bands {bands}, but a grid of shifts needs dx and dy. Choose the result of 'Correction grid', or an NTv2 file (.gsb).</source>
+    <translation>Das Raster '{name}' hat die Kanäle {bands}, ein Verschiebungsgitter braucht aber dx und dy. Wählen Sie das Ergebnis von 'Korrekturgitter' oder eine NTv2-Datei (.gsb).</translation></message>
+<message><source>The raster '{name}' is not georeferenced. Geocode it first.</source>
+    <translation>Das Raster '{name}' ist nicht georeferenziert. Geokodieren Sie es zuerst.</translation></message>
+<message><source>The raster has {columns} by {rows} cells, of which {share:.0%} have a value.</source>
+    <translation>Das Raster hat {columns} mal {rows} Zellen, davon {share:.0%} mit einem Wert.</translation></message>
+<message><source>The raster's CRS. Empty: the input's.</source>
+    <translation>Das KBS des Rasters. Leer: das der Eingabe.</translation></message>
+<message><source>The raster's cells have no size. Repair its georeferencing.</source>
+    <translation>Die Zellen des Rasters haben keine Größe. Berichtigen Sie seine Georeferenzierung.</translation></message>
+<message><source>The raster, north up, in the CRS of the targets.</source>
+    <translation>Das genordete Raster im KBS der Zielkoordinaten.</translation></message>
+<message><source>The restored terrain with its highest peaks, and the largest error in each block of {step} × {step} cells. Voids are grey.</source>
+    <translation>Das wiederhergestellte Gelände mit seinen höchsten Gipfeln und der größte Fehler in jedem Block von {step} × {step} Zellen. Datenlücken sind grau.</translation></message>
+<message><source>The result has no CRS, but programs take GeoJSON for WGS 84. Use a GeoPackage.</source>
+    <translation>Das Ergebnis hat kein KBS, Programme lesen GeoJSON aber als WGS 84. Verwenden Sie ein GeoPackage.</translation></message>
+<message><source>The result is in {crs}, as the grid names it.</source>
+    <translation>Das Ergebnis liegt in {crs} vor, wie das Gitter es nennt.</translation></message>
+<message><source>The result would hold nothing but nodata. Check that '{name}' has values, and that the extent is given in the CRS of the targets.</source>
+    <translation>Das Ergebnis enthielte nur Leerwerte. Prüfen Sie, ob '{name}' Werte hat und ob die Ausdehnung im KBS der Zielkoordinaten angegeben ist.</translation></message>
+<message><source>The robust fit leaves out the passpoints that fail the blunder test ({count}), the worst first: {names}</source>
+    <translation>Die robuste Ausgleichung lässt die Passpunkte weg, die den Test auf grobe Fehler nicht bestehen ({count}), die schlimmsten zuerst: {names}</translation></message>
+<message><source>The same bands as from stations. Where north is not determined, only exx.</source>
+    <translation>Dieselben Kanäle wie aus Stationen. Wo Nord nicht bestimmt ist, nur exx.</translation></message>
+<message><source>The same cells as uncompressed Float32 (bytes)</source>
+    <translation>Dieselben Zellen als unkomprimiertes Float32 (Bytes)</translation></message>
+<message><source>The same correction in longitude and latitude. It needs a CRS on both sides.</source>
+    <translation>Dieselbe Korrektur in Länge und Breite. Sie braucht auf beiden Seiten ein KBS.</translation></message>
+<message><source>The same ground at a later time. It is resampled if its grid or CRS differs.</source>
+    <translation>Dasselbe Gelände zu einem späteren Zeitpunkt. Weicht Gitter oder KBS ab, wird es neu abgetastet.</translation></message>
+<message><source>The same, not significant at 95 %</source>
+    <translation>Ebenso, bei 95 % nicht signifikant</translation></message>
+<message><source>The shifts in the new fields are those of each feature's first vertex.</source>
+    <translation>Die Verschiebungen in den neuen Feldern sind die des ersten Stützpunkts jedes Objekts.</translation></message>
+<message><source>The sigma of {component} is zero, negative or missing at {count} stations ({names}). They get {value:.3g} mm/yr, the 90th percentile of the valid sigmas.</source>
+    <translation>Die Standardabweichung von {component} ist an {count} Stationen null, negativ oder fehlt ({names}). Sie erhalten {value:.3g} mm/a, das 90. Perzentil der gültigen Werte.</translation></message>
+<message><source>The sigmas are prediction errors.</source>
+    <translation>Die Standardabweichungen sind Prädiktionsfehler.</translation></message>
+<message><source>The sigmas are propagated measurement noise. They leave out the error of interpolating between stations.</source>
+    <translation>Die Standardabweichungen sind fortgepflanztes Messrauschen. Den Fehler der Interpolation zwischen den Stationen enthalten sie nicht.</translation></message>
+<message><source>The site {name} lacks {type}. Complete it.</source>
+    <translation>Dem Standort {name} fehlt {type}. Ergänzen Sie den Wert.</translation></message>
+<message><source>The sites were split into {folds} groups, and each group was predicted from the others, with all settings estimated anew. Errors are in mm/yr. The excess over the best method is real only if it is more than about twice its sigma.</source>
+    <translation>Die Standorte wurden in {folds} Gruppen geteilt und jede Gruppe aus den übrigen prädiziert, wobei alle Einstellungen neu geschätzt wurden. Fehler sind in mm/a. Der Abstand zum besten Verfahren ist nur echt, wenn er mehr als etwa das Doppelte seiner Standardabweichung beträgt.</translation></message>
+<message><source>The smoothing must not be negative.</source>
+    <translation>Die Glättung darf nicht negativ sein.</translation></message>
+<message><source>The smoothness is {value}. Give one from 0.01 to 100.</source>
+    <translation>Die Glättungsstärke ist {value}. Geben Sie einen Wert von 0,01 bis 100 an.</translation></message>
+<message><source>The source coordinates cannot be degrees, so their CRS {crs} is ignored.</source>
+    <translation>Die Ausgangskoordinaten können keine Gradwerte sein. Ihr KBS {crs} wird daher ignoriert.</translation></message>
+<message><source>The spline rests on {count} constraints.</source>
+    <translation>Der Spline beruht auf {count} Bedingungen.</translation></message>
+<message><source>The stable ground covers {count} pixels with a result, and {least} are needed. Check that its polygons lie on both images and have the right CRS.</source>
+    <translation>Das stabile Gelände umfasst {count} Pixel mit Ergebnis, nötig sind {least}. Prüfen Sie, ob seine Polygone auf beiden Bildern liegen und das richtige KBS haben.</translation></message>
+<message><source>The standard deviation by which both images are smoothed. Make it about as large as the motion.</source>
+    <translation>Die Standardabweichung, mit der beide Bilder geglättet werden. Wählen Sie sie etwa so groß wie die Bewegung.</translation></message>
+<message><source>The standard deviation of a point beyond its stated sigma, in the result's unit. Empty: estimated and logged.</source>
+    <translation>Die Streuung eines Punktes über seine angegebene Standardabweichung hinaus, in der Einheit des Ergebnisses. Leer: geschätzt und protokolliert.</translation></message>
+<message><source>The standard deviation of the signal, which is the root of the sill, in the result's unit. Empty: estimated and logged.</source>
+    <translation>Die Standardabweichung des Signals, also die Wurzel der Signalvarianz (Sill), in der Einheit des Ergebnisses. Leer: geschätzt und protokolliert.</translation></message>
+<message><source>The stations lie close to one line. The field across it is poorly known.</source>
+    <translation>Die Stationen liegen fast auf einer Linie. Quer dazu ist das Feld schlecht bestimmt.</translation></message>
+<message><source>The stations spread over most of the globe, but one field reaches at most 75° from its centre. Give a regional extent, or select the stations of one region.</source>
+    <translation>Die Stationen verteilen sich über den größten Teil der Erde, ein Feld reicht aber höchstens 75° weit von seiner Mitte. Geben Sie eine regionale Ausdehnung an, oder wählen Sie die Stationen einer Region.</translation></message>
+<message><source>The stations, with the plate's own velocity in plate_ve and plate_vn.</source>
+    <translation>Die Stationen, mit der Geschwindigkeit der Platte selbst in plate_ve und plate_vn.</translation></message>
+<message><source>The strain tensor needs both horizontal components. At most exx has values.</source>
+    <translation>Der Dehnungstensor braucht beide horizontalen Komponenten. Höchstens exx hat Werte.</translation></message>
+<message><source>The style file '{path}' is your own and was kept.</source>
+    <translation>Die Stildatei '{path}' stammt von Ihnen und bleibt erhalten.</translation></message>
+<message><source>The style file '{path}' was not written: {cause}</source>
+    <translation>Die Stildatei '{path}' wurde nicht geschrieben: {cause}</translation></message>
+<message><source>The surface with its grid, CRS and voids.</source>
+    <translation>Die Fläche mit Gitter, KBS und Datenlücken.</translation></message>
+<message><source>The systems are mirrored: one is right-handed and the other left-handed. Check for swapped axes or a wrong sign.</source>
+    <translation>Die Systeme sind gespiegelt: Eines ist rechtshändig, das andere linkshändig. Prüfen Sie auf vertauschte Achsen oder ein falsches Vorzeichen.</translation></message>
+<message><source>The systems are mirrored: y runs the opposite way in source and target, as it does when the rows of an image are counted downwards.</source>
+    <translation>Die Systeme sind gespiegelt: y verläuft im Ausgangs- und im Zielsystem entgegengesetzt, wie wenn Bildzeilen nach unten gezählt werden.</translation></message>
+<message><source>The table '{layer}' has no fields source_x and source_y, only: {fields}. Read the file with 'Import passpoints'.</source>
+    <translation>Die Tabelle '{layer}' hat keine Felder source_x und source_y, nur: {fields}. Lesen Sie die Datei mit 'Passpunkte importieren'.</translation></message>
+<message><source>The target coordinates of the layer '{layer}' were not recognised. Set TARGET_X_FIELD and TARGET_Y_FIELD, in the advanced parameters, to two of: {fields}.</source>
+    <translation>Die Zielkoordinaten des Layers '{layer}' wurden nicht erkannt. Setzen Sie TARGET_X_FIELD und TARGET_Y_FIELD in den erweiterten Parametern auf zwei von: {fields}.</translation></message>
+<message><source>The targets are not in degrees as the sources are, so the result has no CRS. Set the CRS of the targets.</source>
+    <translation>Die Ziele sind nicht wie die Ausgangskoordinaten in Grad gegeben. Das Ergebnis hat daher kein KBS. Geben Sie das KBS der Ziele an.</translation></message>
+<message><source>The targets cannot be longitudes and latitudes of {crs}. Check the CRS of the targets, and that x is the longitude.</source>
+    <translation>Die Ziele können keine Längen und Breiten von {crs} sein. Prüfen Sie das KBS der Ziele und ob x die Länge ist.</translation></message>
+<message><source>The targets do not follow the source positions at all, so no rotation can be found. Check the fields of the target coordinates.</source>
+    <translation>Die Ziele folgen den Ausgangslagen überhaupt nicht, sodass sich keine Drehung bestimmen lässt. Prüfen Sie die Felder der Zielkoordinaten.</translation></message>
+<message><source>The targets lie far from the sources, so they may be in another CRS. The result is labelled {crs} like the sources. If that is wrong, set the CRS of the targets.</source>
+    <translation>Die Ziele liegen weit von den Ausgangslagen entfernt und könnten in einem anderen KBS sein. Das Ergebnis erhält wie die Ausgangslagen {crs}. Falls das falsch ist, geben Sie das KBS der Ziele an.</translation></message>
+<message><source>The terrain has no three neighbouring cells with heights that form a triangle. A mesh needs a DEM of at least 2 x 2 cells.</source>
+    <translation>Das Gelände hat keine drei benachbarten Zellen mit Höhen, die ein Dreieck bilden. Ein Netz braucht ein DGM von mindestens 2 x 2 Zellen.</translation></message>
+<message><source>The threshold must be greater than zero.</source>
+    <translation>Der Schwellenwert muss größer als null sein.</translation></message>
+<message><source>The time between the images. With it, dx and dy are velocities instead of displacements.</source>
+    <translation>Die Zeit zwischen den Bildern. Mit ihr sind dx und dy Geschwindigkeiten statt Verschiebungen.</translation></message>
+<message><source>The time span is {span:g}. Give one above zero, or none for displacements.</source>
+    <translation>Die Zeitspanne ist {span:g}. Geben Sie eine über null an, oder keine für Verschiebungen.</translation></message>
+<message><source>The tolerance must be a height difference of zero or more, not {tolerance:g}.</source>
+    <translation>Die Toleranz muss ein Höhenunterschied von null oder mehr sein, nicht {tolerance:g}.</translation></message>
+<message><source>The tolerance {tolerance:g} would add too many vertices. Use a larger tolerance.</source>
+    <translation>Die Toleranz {tolerance:g} würde zu viele Stützpunkte hinzufügen. Verwenden Sie eine größere Toleranz.</translation></message>
+<message><source>The track '{value}' cannot be opened as a raster or a point layer. Check the path and the format.</source>
+    <translation>Der Track '{value}' lässt sich nicht als Raster oder Punktlayer öffnen. Prüfen Sie Pfad und Format.</translation></message>
+<message><source>The tracks as read, less their medians, in mm/yr towards the satellite.</source>
+    <translation>Die Tracks wie gelesen, abzüglich ihrer Mediane, in mm/a zum Satelliten hin.</translation></message>
+<message><source>The tracks reach {radius:,.0f} km from their centre, and the limit is {most:,.0f} km. Check their CRS, or map each region on its own.</source>
+    <translation>Die Tracks reichen {radius:,.0f} km von ihrer Mitte, die Grenze ist {most:,.0f} km. Prüfen Sie ihr KBS oder berechnen Sie jede Region für sich.</translation></message>
+<message><source>The transformation '{kind}' needs at least {least} passpoints at different places, but there are {count}. Add passpoints, or choose a simpler transformation.</source>
+    <translation>Die Transformation '{kind}' braucht mindestens {least} Passpunkte an verschiedenen Stellen, es gibt aber {count}. Fügen Sie Passpunkte hinzu, oder wählen Sie eine einfachere Transformation.</translation></message>
+<message><source>The two principal axes at regular places, bold where they are significant.</source>
+    <translation>Die beiden Hauptachsen in regelmäßigen Abständen, fett, wo sie signifikant sind.</translation></message>
+<message><source>The typical sigma is {sigma:.2g} mm/yr at a speed of {speed:.2g} mm/yr, which looks wrong by a factor of 1000. Check that sigmas and velocities have the same unit.</source>
+    <translation>Die typische Standardabweichung beträgt {sigma:.2g} mm/a bei einer Geschwindigkeit von {speed:.2g} mm/a, was um den Faktor 1000 falsch erscheint. Prüfen Sie, ob beide dieselbe Einheit haben.</translation></message>
+<message><source>The typical speed is only {speed:.2g} mm/yr, which looks too small by a factor of 1000. If the velocities are in m/yr, set the units to m/yr.</source>
+    <translation>Die typische Geschwindigkeit beträgt nur {speed:.2g} mm/a, was um den Faktor 1000 zu klein erscheint. Wenn die Geschwindigkeiten in m/a vorliegen, stellen Sie die Einheit auf m/a.</translation></message>
+<message><source>The typical speed is {speed:.0f} mm/yr, which for ground motion looks too large by a factor of 1000. If the velocities are in mm/yr, set the units to mm/yr.</source>
+    <translation>Die typische Geschwindigkeit beträgt {speed:.0f} mm/a, was für Bodenbewegungen um den Faktor 1000 zu groß erscheint. Wenn die Geschwindigkeiten in mm/a vorliegen, stellen Sie die Einheit auf mm/a.</translation></message>
+<message><source>The unit of the heights is not known. One unit was taken as {metres:.7g} m.</source>
+    <translation>Die Einheit der Höhen ist unbekannt. Eine Einheit wurde als {metres:.7g} m angenommen.</translation></message>
+<message><source>The unit of the line-of-sight velocities and their sigmas.</source>
+    <translation>Die Einheit der Geschwindigkeiten in Blickrichtung und ihrer Standardabweichungen.</translation></message>
+<message><source>The unit of the stations' velocities and sigmas. Results are always in mm/yr.</source>
+    <translation>Die Einheit der Geschwindigkeiten und Standardabweichungen der Stationen. Ergebnisse sind immer in mm/a.</translation></message>
+<message><source>The velocities in mm/yr. White is not determined.</source>
+    <translation>Die Geschwindigkeiten in mm/a. Weiß ist nicht bestimmt.</translation></message>
+<message><source>The velocity towards true east.</source>
+    <translation>Die Geschwindigkeit nach geographisch Ost.</translation></message>
+<message><source>The velocity towards true north.</source>
+    <translation>Die Geschwindigkeit nach geographisch Nord.</translation></message>
+<message><source>The width of a cell in the units of the output's CRS, so in degrees for a geographic one. Empty: chosen from the data and logged.</source>
+    <translation>Die Breite einer Zelle in den Einheiten des Ausgabe-KBS, bei einem geographischen also in Grad. Leer: wird aus den Daten gewählt und protokolliert.</translation></message>
+<message><source>The {count} stations with an up velocity do not span an area, so there is no vertical field.</source>
+    <translation>Die {count} Stationen mit Vertikalgeschwindigkeit spannen keine Fläche auf, daher gibt es kein vertikales Feld.</translation></message>
+<message><source>There are too few passpoints to test any of them.</source>
+    <translation>Es gibt zu wenige Passpunkte, um einen davon zu testen.</translation></message>
+<message><source>There are too few points to withhold one, so the sigmas have no value.</source>
+    <translation>Es sind zu wenige Punkte, um einen zurückzuhalten; die Standardabweichungen haben daher keinen Wert.</translation></message>
+<message><source>There are {count} constraints. The directional spline takes {solved}, or {decomposed} with cross-validation or condition numbers. Use fewer points.</source>
+    <translation>Es gibt {count} Bedingungen. Der Richtungsspline verarbeitet {solved}, mit Kreuzvalidierung oder Konditionszahlen {decomposed}. Verwenden Sie weniger Punkte.</translation></message>
+<message><source>There are {count} tracks, and the limit is {most}. Map each region on its own.</source>
+    <translation>Es gibt {count} Tracks, die Grenze ist {most}. Berechnen Sie jede Region für sich.</translation></message>
+<message><source>There are {found} numbers, but a matrix of {rows} rows needs {expected} here. Write a square matrix or one of its triangles, without gaps.</source>
+    <translation>Hier stehen {found} Zahlen, aber eine Matrix mit {rows} Zeilen braucht hier {expected}. Schreiben Sie eine quadratische Matrix oder eines ihrer Dreiecke, ohne Lücken.</translation></message>
+<message><source>There are {found} values, but the table has {width} columns. Put quotes around a value that holds the separator, and write NaN for a missing one.</source>
+    <translation>Hier stehen {found} Werte, aber die Tabelle hat {width} Spalten. Setzen Sie einen Wert, der das Trennzeichen enthält, in Anführungszeichen, und schreiben Sie NaN für einen fehlenden.</translation></message>
+<message><source>There is no folder '{path}'. Check the path.</source>
+    <translation>Es gibt keinen Ordner '{path}'. Prüfen Sie den Pfad.</translation></message>
+<message><source>There is no line-of-sight data. Give a folder of tracks, or track layers.</source>
+    <translation>Es gibt keine Daten in Blickrichtung. Geben Sie einen Ordner mit Tracks oder Track-Layer an.</translation></message>
+<message><source>There is no line-of-sight data. Give at least one track.</source>
+    <translation>Es gibt keine Daten in Blickrichtung. Geben Sie mindestens einen Track an.</translation></message>
+<message><source>There is no transformation from {source} to {target}. Choose another CRS.</source>
+    <translation>Es gibt keine Transformation von {source} nach {target}. Wählen Sie ein anderes KBS.</translation></message>
+<message><source>There is not enough memory. Use a smaller extent or larger cells.</source>
+    <translation>Der Arbeitsspeicher reicht nicht aus. Wählen Sie eine kleinere Ausdehnung oder größere Zellen.</translation></message>
+<message><source>These are the {most} passpoints with the largest leave-one-out errors. The residual layer holds all {count}.</source>
+    <translation>Dies sind die {most} Passpunkte mit den größten Kreuzvalidierungsfehlern. Der Layer der Restklaffungen enthält alle {count}.</translation></message>
+<message><source>These covariances were not computed. Ask for them in the settings.</source>
+    <translation>Diese Kovarianzen wurden nicht berechnet. Fordern Sie sie in den Einstellungen an.</translation></message>
+<message><source>These folders hold no velocity raster: {names}.</source>
+    <translation>Diese Ordner enthalten kein Geschwindigkeitsraster: {names}.</translation></message>
+<message><source>These passpoints have a weight that is negative or missing: {names}. Give each a weight of 0 or more.</source>
+    <translation>Bei diesen Passpunkten ist das Gewicht negativ oder fehlt: {names}. Geben Sie jedem ein Gewicht von mindestens 0.</translation></message>
+<message><source>These passpoints have no source position: {names}. Remove them.</source>
+    <translation>Diese Passpunkte haben keine Ausgangslage: {names}. Entfernen Sie sie.</translation></message>
+<message><source>These stations match the same site in {file}: {names}. Keep one station per site.</source>
+    <translation>Diese Stationen passen zum selben Standort in {file}: {names}. Behalten Sie eine Station je Standort.</translation></message>
+<message><source>Thin DEM to Bézier patches</source>
+    <translation>DGM zu Bézier-Patches ausdünnen</translation></message>
+<message><source>Thin-plate spline</source>
+    <translation>Dünnplattenspline</translation></message>
+<message><source>Thin-plate spline: smoothing {smoothing:.10g}.</source>
+    <translation>Dünnplattenspline: Glättung {smoothing:.10g}.</translation></message>
+<message><source>Thinned terrain: {name}</source>
+    <translation>Ausgedünntes Gelände: {name}</translation></message>
+<message><source>This QGIS does not know the file's CRS, {crs}. Use a newer QGIS.</source>
+    <translation>Dieses QGIS kennt das KBS der Datei nicht: {crs}. Verwenden Sie ein neueres QGIS.</translation></message>
+<message><source>This is no SINEX estimate. Correct the line.</source>
+    <translation>Dies ist kein SINEX-Schätzwert. Berichtigen Sie die Zeile.</translation></message>
+<message><source>This is no line of a SINEX matrix. Correct it.</source>
+    <translation>Dies ist keine Zeile einer SINEX-Matrix. Berichtigen Sie sie.</translation></message>
+<message><source>This is not text. Choose a text file.</source>
+    <translation>Dies ist kein Text. Wählen Sie eine Textdatei.</translation></message>
+<message><source>This method is not linear in the values, so it cannot propagate their covariance. Use the prediction error, or another method.</source>
+    <translation>Diese Methode ist in den Werten nicht linear und kann deren Kovarianz daher nicht fortpflanzen. Verwenden Sie den Prädiktionsfehler oder eine andere Methode.</translation></message>
+<message><source>This method takes at most {most:,} points, but there are {count:,}. Use the multilevel B-spline.</source>
+    <translation>Diese Methode verarbeitet höchstens {most:,} Punkte, es sind aber {count:,}. Verwenden Sie den Multilevel-B-Spline.</translation></message>
+<message><source>This plot needs matplotlib, which is missing: {plot}</source>
+    <translation>Diese Abbildung benötigt matplotlib, das fehlt: {plot}</translation></message>
+<message><source>This spacing gives {count:,} symbols, and the limit is {most:,}. Widen the spacing.</source>
+    <translation>Dieser Abstand ergibt {count:,} Symbole, die Grenze liegt bei {most:,}. Vergrößern Sie den Abstand.</translation></message>
+<message><source>Three sites are fitted exactly and none can be withheld, so their prediction and leave-one-out errors are unknown. Propagated measurement noise still works.</source>
+    <translation>Drei Standorte werden exakt angepasst und keiner lässt sich auslassen, daher sind ihre Prädiktions- und Auslassungsfehler unbekannt. Das Messrauschen lässt sich trotzdem fortpflanzen.</translation></message>
+<message><source>Tilt, east</source>
+    <translation>Neigung, Ost</translation></message>
+<message><source>Tilt, north</source>
+    <translation>Neigung, Nord</translation></message>
+<message><source>Time span</source>
+    <translation>Zeitspanne</translation></message>
+<message><source>Tolerance</source>
+    <translation>Toleranz</translation></message>
+<message><source>Tolerance used</source>
+    <translation>Verwendete Toleranz</translation></message>
+<message><source>Tolerance {tolerance:g}, chosen for heights from {lowest:g} to {highest:g}.</source>
+    <translation>Toleranz {tolerance:g}, gewählt für Höhen von {lowest:g} bis {highest:g}.</translation></message>
+<message><source>Too few constraints: there are {count}, and a spline of order {order} needs at least {needed}. Add points.</source>
+    <translation>Zu wenige Bedingungen: Es sind {count}, und ein Spline der Ordnung {order} braucht mindestens {needed}. Fügen Sie Punkte hinzu.</translation></message>
+<message><source>Too few stations and overlaps check these tracks, so their correlated errors cannot be told from motion. They are taken to be no larger than the tracks' sigma or, without one, their pixel noise. If they are larger, the result's sigmas are too small.</source>
+    <translation>Zu wenige Stationen und Überlappungen kontrollieren diese Tracks, daher sind ihre korrelierten Fehler nicht von Bewegung zu trennen. Sie werden höchstens so groß angenommen wie die Standardabweichung der Tracks oder, wenn diese fehlt, wie ihr Pixelrauschen. Sind sie größer, sind die Standardabweichungen des Ergebnisses zu klein.</translation></message>
+<message><source>Total filtering: exponential weights</source>
+    <translation>Totale Filterung: exponentielle Gewichte</translation></message>
+<message><source>Total filtering: inverse distance</source>
+    <translation>Totale Filterung: inverse Distanzen</translation></message>
+<message><source>Total filtering: mean</source>
+    <translation>Totale Filterung: Mittelwert</translation></message>
+<message><source>Towards the satellite</source>
+    <translation>Zum Satelliten hin</translation></message>
+<message><source>Track</source>
+    <translation>Track</translation></message>
+<message><source>Track layers</source>
+    <translation>Track-Layer</translation></message>
+<message><source>Track {name} has an incidence of {value:.3g}. Give it in degrees from the vertical, between 5 and 85.</source>
+    <translation>Track {name} hat einen Einfallswinkel von {value:.3g}. Geben Sie ihn in Grad ab dem Lot an, zwischen 5 und 85.</translation></message>
+<message><source>Track {name} has both look components and angles. Give one kind.</source>
+    <translation>Track {name} hat sowohl Komponenten des Blickvektors als auch Winkel. Geben Sie nur eine Art an.</translation></message>
+<message><source>Track {name} has no CRS, so its place on the Earth is unknown. Assign one.</source>
+    <translation>Track {name} hat kein KBS, daher ist seine Lage auf der Erde unbekannt. Weisen Sie eines zu.</translation></message>
+<message><source>Track {name} has no complete look vector. Under the advanced parameters, give HEADING and INCIDENCE, or LOOK_EAST, LOOK_NORTH and LOOK_UP.</source>
+    <translation>Track {name} hat keinen vollständigen Blickvektor. Geben Sie in den fortgeschrittenen Parametern HEADING und INCIDENCE oder LOOK_EAST, LOOK_NORTH und LOOK_UP an.</translation></message>
+<message><source>Track {name} has no positive sigma, so its pixels weigh alike.</source>
+    <translation>Track {name} hat keine positive Standardabweichung, daher haben seine Pixel gleiches Gewicht.</translation></message>
+<message><source>Track {name} has {count} pixels with a velocity and a look vector, and needs at least {needed}. Check its mask, its nodata value and that its rasters overlap.</source>
+    <translation>Track {name} hat {count} Pixel mit Geschwindigkeit und Blickvektor und braucht mindestens {needed}. Prüfen Sie seine Maske, seinen Leerwert und ob sich seine Raster überlappen.</translation></message>
+<message><source>Track {name} heads east or west, as a satellite does only near a pole. If its angle is the azimuth of ISCE or MintPy, give 90 minus that as the heading.</source>
+    <translation>Track {name} fliegt nach Osten oder Westen, was ein Satellit nur in Polnähe tut. Ist der Winkel das Azimut von ISCE oder MintPy, geben Sie 90 minus diesen Wert als Flugrichtung an.</translation></message>
+<message><source>Track {name} is given twice. Remove one of the two.</source>
+    <translation>Track {name} ist doppelt angegeben. Entfernen Sie einen der beiden.</translation></message>
+<message><source>Track {name} is not on the Earth in its CRS. Check the CRS.</source>
+    <translation>Track {name} liegt in seinem KBS nicht auf der Erde. Prüfen Sie das KBS.</translation></message>
+<message><source>Track {name} is read in averages of {side} by {side} pixels. For finer detail, clip it to a smaller area.</source>
+    <translation>Track {name} wird in Mitteln von {side} mal {side} Pixeln gelesen. Schneiden Sie ihn für feinere Details auf ein kleineres Gebiet zu.</translation></message>
+<message><source>Track {name} runs against the stations (correlation {value:.2f} at {count} of them). Check the sign convention and the look vector, or the result is wrong.</source>
+    <translation>Track {name} verläuft entgegengesetzt zu den Stationen (Korrelation {value:.2f} an {count} davon). Prüfen Sie Vorzeichenkonvention und Blickvektor, sonst ist das Ergebnis falsch.</translation></message>
+<message><source>Track {name} varies {ratio:.3g} times as much as the stations do along its line of sight. Check the units of both, or the result is wrong.</source>
+    <translation>Track {name} variiert {ratio:.3g}-mal so stark wie die Stationen entlang seiner Blickrichtung. Prüfen Sie die Einheiten beider, sonst ist das Ergebnis falsch.</translation></message>
+<message><source>Track {name} was read in {unit}, but its label or its size suggests another unit. Check the unit of the tracks.</source>
+    <translation>Track {name} wurde in {unit} gelesen, aber seine Beschriftung oder seine Größe deutet auf eine andere Einheit. Prüfen Sie die Einheit der Tracks.</translation></message>
+<message><source>Track {name}: its velocity field was not recognised. Name it as LOS_VELOCITY.</source>
+    <translation>Track {name}: Sein Geschwindigkeitsfeld wurde nicht erkannt. Geben Sie es als LOS_VELOCITY an.</translation></message>
+<message><source>Track {name}: offset {offset:.2f} ± {sigma:.2f} mm/yr, noise of a pixel {pixel:.2f} mm/yr, correlated noise {correlated:.2f} mm/yr.</source>
+    <translation>Track {name}: Versatz {offset:.2f} ± {sigma:.2f} mm/a, Rauschen eines Pixels {pixel:.2f} mm/a, korreliertes Rauschen {correlated:.2f} mm/a.</translation></message>
+<message><source>Track {name}: the mask removes {count} pixels.</source>
+    <translation>Track {name}: Die Maske entfernt {count} Pixel.</translation></message>
+<message><source>Track {name}: tilt {east} eastwards and {north} northwards, in mm/yr per 100 km.</source>
+    <translation>Track {name}: Neigung {east} nach Osten und {north} nach Norden, in mm/a je 100 km.</translation></message>
+<message><source>Track {name}: {count} pixels are NULL or a code such as -9999, and are left out.</source>
+    <translation>Track {name}: {count} Pixel sind NULL oder ein Code wie -9999 und werden weggelassen.</translation></message>
+<message><source>Track {name}: {count} pixels are exactly 0, and are taken to have no value.</source>
+    <translation>Track {name}: {count} Pixel sind genau 0 und gelten als leer.</translation></message>
+<message><source>Track {name}: {count} pixels have a zero or missing sigma and get {value:.3g} mm/yr, the 90th percentile of the others.</source>
+    <translation>Track {name}: Bei {count} Pixeln ist die Standardabweichung null oder fehlt. Sie erhalten {value:.3g} mm/a, das 90. Perzentil der übrigen.</translation></message>
+<message><source>Track {name}: {count} pixels have no look vector and are left out.</source>
+    <translation>Track {name}: {count} Pixel haben keinen Blickvektor und werden weggelassen.</translation></message>
+<message><source>Track {name}: {parts}.</source>
+    <translation>Track {name}: {parts}.</translation></message>
+<message><source>Track {name}: {part} is '{entry}', which is no number and none of its fields, bands or files. Check the spelling, and separate entries by semicolons.</source>
+    <translation>Track {name}: {part} ist '{entry}', also weder eine Zahl noch eines seiner Felder, Kanäle oder Dateien. Prüfen Sie die Schreibweise und trennen Sie Einträge durch Semikolons.</translation></message>
+<message><source>Track {track}: {names} could each be {part}. Name the right one in that parameter.</source>
+    <translation>Track {track}: {names} kommen jeweils als {part} in Frage. Geben Sie das Richtige in diesem Parameter an.</translation></message>
+<message><source>Tracks</source>
+    <translation>Tracks</translation></message>
+<message><source>Transformation</source>
+    <translation>Transformation</translation></message>
+<message><source>Transforms a layer to fit passpoints, and spreads the residuals so that each passpoint lands on its target. Attributes, parts, curves, Z and M are kept, and vertices that features share stay identical. If the passpoints have heights, Z is corrected too.
+
+Example: choose the parcels of an old cadastre as the layer, and its boundary stones, with their new coordinates in target_x and target_y, as the passpoints.</source>
+    <translation>Transformiert einen Layer auf Passpunkte und verteilt die Restklaffungen so, dass jeder Passpunkt auf seinem Ziel landet. Attribute, Teile, Kurven, Z und M bleiben erhalten, und gemeinsame Stützpunkte von Objekten bleiben identisch. Haben die Passpunkte Höhen, wird auch Z korrigiert.
+
+Beispiel: Wählen Sie die Flurstücke eines alten Katasters als Layer und seine Grenzsteine, mit den neuen Koordinaten in target_x und target_y, als Passpunkte.</translation></message>
+<message><source>Translation (shift)</source>
+    <translation>Translation (Verschiebung)</translation></message>
+<message><source>Triangles</source>
+    <translation>Dreiecke</translation></message>
+<message><source>Triangles over the patches. The extension picks the format: .ply and .2dm load as mesh layers, .obj is in map coordinates, and .glb is in metres from a local origin, for 3D viewers.</source>
+    <translation>Dreiecke über den Patches. Die Dateiendung bestimmt das Format: .ply und .2dm werden als Netzlayer geladen, .obj steht in Kartenkoordinaten und .glb für 3D-Betrachter in Metern ab einem lokalen Ursprung.</translation></message>
+<message><source>True motion</source>
+    <translation>Wahre Bewegung</translation></message>
+<message><source>Try 3 for noisy images of smooth motion, and 0.3 for sharp images of intricate motion.</source>
+    <translation>Versuchen Sie 3 für verrauschte Bilder glatter Bewegung und 0,3 für scharfe Bilder kleinteiliger Bewegung.</translation></message>
+<message><source>Turns a .patches file back into a Float32 raster. On the original grid, every cell keeps the error bound of the thinning, and the voids are the same. At another cell size the smooth surface is evaluated at the new cell centres. Slope and aspect come from the surface's own derivatives.
+
+Example: choose the file, set the extent to one valley and the cell size to 5, and tick the slope. Only the tiles of that valley are read.</source>
+    <translation>Macht aus einer .patches-Datei wieder ein Float32-Raster. Auf dem ursprünglichen Gitter hält jede Zelle die Fehlerschranke der Ausdünnung ein, und die Datenlücken sind dieselben. Bei anderer Zellgröße wird die glatte Fläche in den neuen Zellmitten ausgewertet. Neigung und Exposition stammen aus den Ableitungen der Fläche.
+
+Beispiel: Wählen Sie die Datei, setzen Sie die Ausdehnung auf ein Tal und die Zellgröße auf 5, und kreuzen Sie die Neigung an. Nur die Kacheln dieses Tals werden gelesen.</translation></message>
+<message><source>Turns a thinned DEM into triangles: large ones on smooth ground, small ones where it is rough. At every cell centre the mesh is within the tolerance of the patches. It has no cracks, and voids are holes.
+The error against the original DEM is at most that of the patches plus that of the mesh. The log states this sum.
+Example: patches thinned to 2 m and a mesh tolerance of 3 m give a mesh within 5 m of the DEM. Save it as .ply to see it in QGIS, or as .glb for a 3D viewer.</source>
+    <translation>Vermascht ein ausgedünntes DGM zu Dreiecken: große in glattem, kleine in bewegtem Gelände. In jeder Zellmitte weicht das Netz höchstens um die Toleranz von den Patches ab. Es hat keine Risse, und Datenlücken werden zu Löchern.
+Der Fehler gegenüber dem ursprünglichen DGM ist höchstens der Fehler der Patches plus der des Netzes. Das Protokoll nennt diese Summe.
+Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein Netz, das höchstens 5 m vom DGM abweicht. Speichern Sie es als .ply, um es in QGIS zu sehen, oder als .glb für einen 3D-Betrachter.</translation></message>
+<message><source>US survey feet</source>
+    <translation>US-Vermessungsfuß</translation></message>
+<message><source>Unit</source>
+    <translation>Einheit</translation></message>
+<message><source>Unit of the heights</source>
+    <translation>Einheit der Höhen</translation></message>
+<message><source>Unit of the time span</source>
+    <translation>Einheit der Zeitspanne</translation></message>
+<message><source>Unit of the tracks</source>
+    <translation>Einheit der Tracks</translation></message>
+<message><source>Unit of the velocities</source>
+    <translation>Einheit der Geschwindigkeiten</translation></message>
+<message><source>Units in the file</source>
+    <translation>Einheit in der Datei</translation></message>
+<message><source>Up</source>
+    <translation>Vertikal</translation></message>
+<message><source>Up is determined somewhere (1 or 0)</source>
+    <translation>Die Vertikale ist irgendwo bestimmt (1 oder 0)</translation></message>
+<message><source>Up sigma</source>
+    <translation>Standardabweichung vertikal</translation></message>
+<message><source>Up velocity</source>
+    <translation>Vertikalgeschwindigkeit</translation></message>
+<message><source>Up, in m and mm/yr:</source>
+    <translation>Vertikal, in m und mm/a:</translation></message>
+<message><source>Used with heading and incidence. Sentinel-1 looks to the right.</source>
+    <translation>Gilt für Flugrichtung und Einfallswinkel. Sentinel-1 blickt nach rechts.</translation></message>
+<message><source>Valid cells left out of the mesh: {count}. They stand alone or in lines one cell wide between voids, where no triangle fits.</source>
+    <translation>Gültige Zellen, die im Netz fehlen: {count}. Sie liegen einzeln oder in einzelligen Streifen zwischen Datenlücken, wo kein Dreieck Platz hat.</translation></message>
+<message><source>Value</source>
+    <translation>Wert</translation></message>
+<message><source>Values stand at the cells' centres.</source>
+    <translation>Die Werte gelten für die Zellmitten.</translation></message>
+<message><source>Velocities and sigmas must have the shape (n, 2) or (n, 3).</source>
+    <translation>Geschwindigkeiten und Standardabweichungen müssen die Form (n, 2) oder (n, 3) haben.</translation></message>
+<message><source>Velocities are in map units per this unit.</source>
+    <translation>Geschwindigkeiten stehen in Karteneinheiten je dieser Einheit.</translation></message>
+<message><source>Velocities relative to the plate</source>
+    <translation>Geschwindigkeiten relativ zur Platte</translation></message>
+<message><source>Velocity and strain</source>
+    <translation>Geschwindigkeit und Dehnung</translation></message>
+<message><source>Velocity arrows</source>
+    <translation>Geschwindigkeitspfeile</translation></message>
+<message><source>Velocity field</source>
+    <translation>Geschwindigkeitsfeld</translation></message>
+<message><source>Velocity field (east)</source>
+    <translation>Geschwindigkeitsfeld (Ost)</translation></message>
+<message><source>Velocity field (up)</source>
+    <translation>Geschwindigkeitsfeld (vertikal)</translation></message>
+<message><source>Velocity field from InSAR</source>
+    <translation>Geschwindigkeitsfeld aus InSAR</translation></message>
+<message><source>Velocity file</source>
+    <translation>Geschwindigkeitsdatei</translation></message>
+<message><source>Velocity rasters or point layers, one for each track, instead of the folder or besides it. Look vectors, sigmas and masks are found in files beside a raster, in its other bands, or in a layer's fields.</source>
+    <translation>Geschwindigkeitsraster oder Punktlayer, je Track einer, statt des Ordners oder zusätzlich. Blickvektoren, Standardabweichungen und Masken werden in Dateien neben einem Raster, in seinen anderen Kanälen oder in den Feldern eines Layers gesucht.</translation></message>
+<message><source>Velocity: 1 mm/yr is {length:g} km</source>
+    <translation>Geschwindigkeit: 1 mm/a entspricht {length:g} km</translation></message>
+<message><source>Vertices</source>
+    <translation>Knoten</translation></message>
+<message><source>Vertices added by densifying</source>
+    <translation>Durch Verdichten hinzugefügte Stützpunkte</translation></message>
+<message><source>Vertices outside the grid get the shift of the nearest border, and their features are named. Otherwise they end the run.</source>
+    <translation>Stützpunkte außerhalb des Gitters erhalten die Verschiebung des nächsten Randes, und ihre Objekte werden genannt. Andernfalls bricht der Lauf ab.</translation></message>
+<message><source>Vertices written</source>
+    <translation>Geschriebene Stützpunkte</translation></message>
+<message><source>Voids</source>
+    <translation>Zellen ohne Daten</translation></message>
+<message><source>Warps a raster with the correction of 'Correct vector layer', so that a point and the pixel under it stay together. Band types, palettes and nodata are kept.
+
+For a scan without georeferencing, the source of a passpoint is its pixel as QGIS and the Georeferencer show it: x to the right, y negative downwards.
+
+Example: read old_map.jpg.points with 'Import passpoints', then choose that layer as the passpoints and old_map.jpg as the raster.</source>
+    <translation>Entzerrt ein Raster mit der Korrektur von 'Vektorlayer korrigieren', sodass ein Punkt und das Pixel darunter beisammen bleiben. Kanaltypen, Paletten und Leerwerte bleiben erhalten.
+
+Bei einem Scan ohne Georeferenzierung ist die Ausgangslage eines Passpunkts sein Pixel, wie QGIS und die Georeferenzierung es zeigen: x nach rechts, y negativ nach unten.
+
+Beispiel: Lesen Sie altkarte.jpg.points mit 'Passpunkte importieren', und wählen Sie dann diesen Layer als Passpunkte und altkarte.jpg als Raster.</translation></message>
+<message><source>Wavefront OBJ (*.obj)</source>
+    <translation>Wavefront OBJ (*.obj)</translation></message>
+<message><source>Weight</source>
+    <translation>Gewicht</translation></message>
+<message><source>Weight, east and north</source>
+    <translation>Gewicht, Ost und Nord</translation></message>
+<message><source>Weight, up</source>
+    <translation>Gewicht, vertikal</translation></message>
+<message><source>What is estimated and removed from each track. Automatic is a plane, which is held nearly level if there are fewer than three stations.</source>
+    <translation>Was für jeden Track geschätzt und abgezogen wird. Automatisch ist eine Ebene, die bei weniger als drei Stationen nahezu waagerecht gehalten wird.</translation></message>
+<message><source>What the data determine, each track's ramp and noise, and maps.</source>
+    <translation>Was die Daten bestimmen, Rampe und Rauschen jedes Tracks sowie Karten.</translation></message>
+<message><source>Where points go without a layer. A weak gradient ruins the exact spline.</source>
+    <translation>Wo die Punkte ohne Layer liegen. Ein schwacher Gradient verdirbt den exakten Spline.</translation></message>
+<message><source>Where the error lies</source>
+    <translation>Wo der Fehler liegt</translation></message>
+<message><source>Where the error lies, the patches, the size saved, and the peaks.</source>
+    <translation>Wo der Fehler liegt, die Patches, der gesparte Speicherplatz und die Gipfel.</translation></message>
+<message><source>Where to predict, in any CRS.</source>
+    <translation>Wo prädiziert wird, in beliebigem KBS.</translation></message>
+<message><source>With a tolerance of {tolerance:g} the mesh would have more than {millions:g} million triangles, which is the limit. Raise the mesh tolerance, or thin a part of the DEM.</source>
+    <translation>Mit einer Toleranz von {tolerance:g} hätte das Netz mehr als die zulässigen {millions:g} Millionen Dreiecke. Erhöhen Sie die Netztoleranz, oder dünnen Sie nur einen Teil des DGM aus.</translation></message>
+<message><source>With bilinear interpolation, {file} adds an error of up to {largest:.3g} {unit} ({rms:.3g} RMS) to the correction.</source>
+    <translation>Bei bilinearer Interpolation fügt {file} der Korrektur einen Fehler von bis zu {largest:.3g} {unit} hinzu (RMS {rms:.3g}).</translation></message>
+<message><source>With fewer than three stations a track's ramp can hardly be told from motion, so the ramps and the broadest features of the field are poorly determined.</source>
+    <translation>Mit weniger als drei Stationen ist die Rampe eines Tracks kaum von Bewegung zu trennen, daher sind die Rampen und die großräumigsten Anteile des Feldes schlecht bestimmt.</translation></message>
+<message><source>With fewer than three stations a track's tilt stays in the result. The sigmas allow for one as large as the track's sigma from its centre to its edge.</source>
+    <translation>Mit weniger als drei Stationen bleibt die Neigung eines Tracks im Ergebnis. Die Standardabweichungen berücksichtigen eine Neigung, die von der Mitte bis zum Rand so groß ist wie die Standardabweichung des Tracks.</translation></message>
+<message><source>With only {count} sites, the prediction error is itself poorly known and may be far too small.</source>
+    <translation>Mit nur {count} Standorten ist der Prädiktionsfehler selbst schlecht bestimmt und kann viel zu klein sein.</translation></message>
+<message><source>Withheld cells</source>
+    <translation>Zurückgehaltene Zellen</translation></message>
+<message><source>Withholds a random cell under each patch, fits again, and reports the errors at those cells. It doubles the time.</source>
+    <translation>Hält unter jedem Patch eine zufällige Zelle zurück, passt erneut an und nennt die Fehler in diesen Zellen. Die Rechenzeit verdoppelt sich.</translation></message>
+<message><source>Withholds part of the stations in turn, predicts them with every method, and ranks the methods by the mean length of the horizontal error, in mm/yr. Collocation runs with each covariance function. It takes as long as some forty fits.
+
+Example: run it on your stations, then give the first row's method and kernel to 'Velocity field'.</source>
+    <translation>Lässt reihum einen Teil der Stationen aus, prädiziert sie mit jedem Verfahren und ordnet die Verfahren nach der mittleren Länge des horizontalen Fehlers in mm/a. Die Kollokation läuft mit jeder Kovarianzfunktion. Das dauert so lange wie etwa vierzig Anpassungen.
+
+Beispiel: Führen Sie es mit Ihren Stationen aus und übernehmen Sie Verfahren und Kovarianzfunktion der ersten Zeile in 'Geschwindigkeitsfeld'.</translation></message>
+<message><source>Writes the correction of 'Correct vector layer' as a raster of shifts and as an NTv2 file, so that colleagues get the same result with 'Apply correction grid' or with any tool that uses PROJ. Extent and cell size are in the passpoints' CRS.
+
+A grid only approximates the correction. The log and the outputs give the error that it adds; smaller cells reduce it.
+
+Example: choose passpoints in the old CRS, set the CRS of the targets, and name the NTv2 file old_to_new.gsb.</source>
+    <translation>Schreibt die Korrektur von 'Vektorlayer korrigieren' als Verschiebungsraster und als NTv2-Datei, sodass andere mit 'Korrekturgitter anwenden' oder mit jedem Programm, das PROJ verwendet, dasselbe Ergebnis erhalten. Ausdehnung und Zellgröße gelten im KBS der Passpunkte.
+
+Ein Gitter nähert die Korrektur nur an. Protokoll und Ausgaben nennen den zusätzlichen Fehler; kleinere Zellen verringern ihn.
+
+Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordinaten fest, und nennen Sie die NTv2-Datei alt_nach_neu.gsb.</translation></message>
+<message><source>X, Y and Z are not near the Earth's surface. Give them in metres.</source>
+    <translation>X, Y und Z liegen nicht nahe der Erdoberfläche. Geben Sie sie in Metern an.</translation></message>
+<message><source>Years</source>
+    <translation>Jahre</translation></message>
+<message><source>Zero</source>
+    <translation>Datum</translation></message>
+<message><source>a checksum does not match</source>
+    <translation>eine Prüfsumme stimmt nicht</translation></message>
+<message><source>a tile does not follow the format</source>
+    <translation>eine Kachel entspricht nicht dem Format</translation></message>
+<message><source>a tile's heights are not those that were stored</source>
+    <translation>die Höhen einer Kachel sind nicht die gespeicherten</translation></message>
+<message><source>below {high:g} {unit}</source>
+    <translation>unter {high:g} {unit}</translation></message>
+<message><source>blunder</source>
+    <translation>grober Fehler</translation></message>
+<message><source>cm/yr</source>
+    <translation>cm/a</translation></message>
+<message><source>column {column}: {cause}</source>
+    <translation>Spalte {column}: {cause}</translation></message>
+<message><source>conflict</source>
+    <translation>Widerspruch</translation></message>
+<message><source>control points, GCP, Georeferencer, LTOP, koo, coordinate list, CSV, read</source>
+    <translation>Passpunkte, GCP, Georeferenzierung, LTOP, koo, Koordinatenliste, CSV, lesen</translation></message>
+<message><source>control points, GCP, Helmert, affine, adjustment, blunder, residual, Shepard</source>
+    <translation>Passpunkte, GCP, Helmert, affin, Ausgleichung, grober Fehler, Restklaffung, Shepard</translation></message>
+<message><source>disabled</source>
+    <translation>deaktiviert</translation></message>
+<message><source>duplicate</source>
+    <translation>Duplikat</translation></message>
+<message><source>dx and dy become nodata below this quality. 0 keeps all; 0.5 removes most false matches.</source>
+    <translation>Unter dieser Qualität werden dx und dy zu Leerwerten. 0 behält alles; 0,5 entfernt die meisten Fehlzuordnungen.</translation></message>
+<message><source>east and north</source>
+    <translation>Ost und Nord</translation></message>
+<message><source>f = Σ w·Q / Σ w over the NW nearest passpoints, with w = ((R − s) / (R·s))². s is the distance to a passpoint and R the largest of these. Q is a polynomial through the passpoint's residual, fitted to its NQ nearest neighbours. The default method damps Q and holds it to the range of those neighbours.</source>
+    <translation>f = Σ w·Q / Σ w über die NW nächsten Passpunkte, mit w = ((R − s) / (R·s))². s ist der Abstand zu einem Passpunkt und R der größte dieser Abstände. Q ist ein Polynom durch die Restklaffung des Passpunkts, angepasst an seine NQ nächsten Nachbarn. Die Standardmethode dämpft Q und hält es im Wertebereich dieser Nachbarn.</translation></message>
+<message><source>fold</source>
+    <translation>Faltung</translation></message>
+<message><source>georeference, warp, rectify, rubber sheeting, scan, old map, control points, GCP</source>
+    <translation>georeferenzieren, entzerren, einpassen, Rubbersheeting, Scan, Altkarte, Passpunkte, GCP</translation></message>
+<message><source>height units</source>
+    <translation>Höheneinheiten</translation></message>
+<message><source>image motion, feature tracking, offset tracking, displacement, glacier, landslide, co-registration</source>
+    <translation>Bildbewegung, Merkmalsverfolgung, Bildkorrelation, Verschiebung, Gletscher, Hangrutschung, Koregistrierung</translation></message>
+<message><source>interpolation, gridding, scattered points, B-spline, kriging, thin plate, IDW</source>
+    <translation>Interpolation, Rasterung, Streupunkte, B-Spline, Kriging, Dünnplattenspline, IDW</translation></message>
+<message><source>it holds {found} of {count} features</source>
+    <translation>die Datei enthält {found} von {count} Objekten</translation></message>
+<message><source>it is cut short</source>
+    <translation>die Datei ist abgeschnitten</translation></message>
+<message><source>it is cut short, or a checksum does not match</source>
+    <translation>die Datei ist abgeschnitten, oder eine Prüfsumme stimmt nicht</translation></message>
+<message><source>its compressed data cannot be unpacked</source>
+    <translation>die komprimierten Daten lassen sich nicht entpacken</translation></message>
+<message><source>its header claims {columns} x {rows} cells</source>
+    <translation>der Dateikopf gibt {columns} x {rows} Zellen an</translation></message>
+<message><source>its header holds impossible numbers</source>
+    <translation>der Dateikopf enthält unmögliche Zahlen</translation></message>
+<message><source>its header is incomplete</source>
+    <translation>der Dateikopf ist unvollständig</translation></message>
+<message><source>its size does not fit the grid that its header claims</source>
+    <translation>die Dateigröße passt nicht zum Gitter, das der Dateikopf angibt</translation></message>
+<message><source>m/yr</source>
+    <translation>m/a</translation></message>
+<message><source>m: scale</source>
+    <translation>m: Maßstab</translation></message>
+<message><source>mm/yr</source>
+    <translation>mm/a</translation></message>
+<message><source>no</source>
+    <translation>nein</translation></message>
+<message><source>none</source>
+    <translation>keine</translation></message>
+<message><source>optical flow, endpoint error, angular error, interpolation error, Middlebury, accuracy</source>
+    <translation>optischer Fluss, Endpunktfehler, Winkelfehler, Interpolationsfehler, Middlebury, Genauigkeit</translation></message>
+<message><source>overshoot</source>
+    <translation>Überschwingen</translation></message>
+<message><source>rejected</source>
+    <translation>verworfen</translation></message>
+<message><source>rubber sheeting, spatial adjustment, georeference, cadastre, CAD, control points, Helmert, Shepard, transform</source>
+    <translation>Gummituch, Einpassung, georeferenzieren, Kataster, CAD, Passpunkte, Restklaffungsverteilung, Helmert, Shepard, transformieren</translation></message>
+<message><source>terrain, DEM, mesh, TIN, triangles, Delaunay, 3D, PLY, 2DM, OBJ, glTF</source>
+    <translation>Gelände, DGM, Netz, TIN, Dreiecke, Vermaschung, Delaunay, 3D, PLY, 2DM, OBJ, glTF</translation></message>
+<message><source>that of the stations</source>
+    <translation>das der Stationen</translation></message>
+<message><source>the layer could not be created</source>
+    <translation>der Layer konnte nicht angelegt werden</translation></message>
+<message><source>the mean over the mapped area</source>
+    <translation>das Mittel über das dargestellte Gebiet</translation></message>
+<message><source>unit of {field}</source>
+    <translation>Einheit von {field}</translation></message>
+<message><source>units</source>
+    <translation>Einheiten</translation></message>
+<message><source>up</source>
+    <translation>Höhe</translation></message>
+<message><source>x, y, z belong to the source and X, Y, Z to the target. x is east and y is north.</source>
+    <translation>x, y, z gehören zum Ausgangssystem und X, Y, Z zum Zielsystem. x ist Ost und y ist Nord.</translation></message>
+<message><source>yes</source>
+    <translation>ja</translation></message>
+<message><source>{axis} at the centroid {x:.4f}, {y:.4f}</source>
+    <translation>{axis} im Schwerpunkt {x:.4f}, {y:.4f}</translation></message>
+<message><source>{components} is assumed to be the same everywhere, and is left empty. The sigmas do not cover an error of this assumption.</source>
+    <translation>{components} wird als überall gleich angenommen und bleibt leer. Die Standardabweichungen decken einen Fehler dieser Annahme nicht ab.</translation></message>
+<message><source>{component} is not determined anywhere and is empty. Add an overlapping track of the opposite pass, or stations.</source>
+    <translation>{component} ist nirgends bestimmt und bleibt leer. Fügen Sie einen überlappenden Track der entgegengesetzten Flugrichtung oder Stationen hinzu.</translation></message>
+<message><source>{count} cell(s) have no source, because the correction jumps or folds there, and were left empty. Look for wrong passpoints, or choose another method.</source>
+    <translation>{count} Zelle(n) haben keine Ausgangslage, weil die Korrektur dort springt oder sich faltet, und bleiben leer. Suchen Sie nach falschen Passpunkten, oder wählen Sie eine andere Methode.</translation></message>
+<message><source>{count} constraints have a zero gradient and no effect on the field.</source>
+    <translation>{count} Bedingungen haben einen verschwindenden Gradienten und keinen Einfluss auf das Feld.</translation></message>
+<message><source>{count} constraints have a zero gradient, first of all number {number}, so no field can meet them exactly. Leave them out, or use the inexact spline.</source>
+    <translation>{count} Bedingungen haben einen verschwindenden Gradienten, als erste Nummer {number}, daher kann kein Feld sie exakt erfüllen. Lassen Sie sie weg oder verwenden Sie den inexakten Spline.</translation></message>
+<message><source>{count} feature(s) reach outside the grid, where the shift is only continued from its border: {features}.</source>
+    <translation>{count} Objekt(e) ragen aus dem Gitter, wo die Verschiebung nur vom Rand her fortgesetzt wird: {features}.</translation></message>
+<message><source>{count} features of '{layer}' have no polygon in the image's CRS and are skipped.</source>
+    <translation>{count} Objekte von '{layer}' haben kein Polygon im KBS des Bildes und werden übersprungen.</translation></message>
+<message><source>{count} of the stable stations do not move with the others ({names}). They are part of the estimate: leave them out if they are not on the plate.</source>
+    <translation>{count} der stabilen Stationen bewegen sich nicht mit den übrigen ({names}). Sie gehen in die Schätzung ein: Lassen Sie sie weg, wenn sie nicht auf der Platte liegen.</translation></message>
+<message><source>{count} of {total} constraints have a zero gradient, and at least {needed} need one that is not zero. Choose points where the image has texture.</source>
+    <translation>{count} von {total} Bedingungen haben einen verschwindenden Gradienten, und mindestens {needed} brauchen einen von null verschiedenen. Wählen Sie Punkte, an denen das Bild Textur hat.</translation></message>
+<message><source>{count} of {total} features reach outside the hull of the passpoints, where the correction is less certain: {features}</source>
+    <translation>{count} von {total} Objekten reichen über die Hülle der Passpunkte hinaus, wo die Korrektur unsicherer ist: {features}</translation></message>
+<message><source>{count} of {total} stations lie far from the region and were left out: {names}</source>
+    <translation>{count} von {total} Stationen liegen weit außerhalb der Region und wurden weggelassen: {names}</translation></message>
+<message><source>{count} passpoints were imported.</source>
+    <translation>{count} Passpunkte wurden importiert.</translation></message>
+<message><source>{count} patch polygons are too many for a temporary layer, whose limit is {limit}. Save them to a file of their own, or raise the tolerance.</source>
+    <translation>{count} Patch-Polygone sind zu viele für einen temporären Layer, der höchstens {limit} aufnimmt. Speichern Sie sie in einer eigenen Datei, oder erhöhen Sie die Toleranz.</translation></message>
+<message><source>{count} point(s) disagree with their neighbours and have little weight: {features}. If their values are real, the surface and its sigma miss them; use another method.</source>
+    <translation>{count} Punkt(e) widersprechen ihren Nachbarn und haben wenig Gewicht: {features}. Sind ihre Werte echt, so erfassen die Fläche und ihre Standardabweichung sie nicht; verwenden Sie dann eine andere Methode.</translation></message>
+<message><source>{count} point(s) have no place in the output's CRS and were skipped: {features}</source>
+    <translation>{count} Punkt(e) lassen sich im Ausgabe-KBS nicht darstellen und wurden übersprungen: {features}</translation></message>
+<message><source>{count} point(s) have no value in '{field}' and were skipped: {features}</source>
+    <translation>{count} Punkt(e) haben keinen Wert in '{field}' und wurden übersprungen: {features}</translation></message>
+<message><source>{count} point(s) lie more than {distance:,.0f} m from every station. Their values are extrapolated.</source>
+    <translation>{count} Punkt(e) sind von jeder Station mehr als {distance:,.0f} m entfernt. Ihre Werte sind extrapoliert.</translation></message>
+<message><source>{count} point(s) of {file} found no partner: {names}.</source>
+    <translation>{count} Punkt(e) aus {file} haben keinen Partner: {names}.</translation></message>
+<message><source>{count} sigma(s) are missing, zero or negative. They get the median, {sigma:.4g}.</source>
+    <translation>{count} Standardabweichung(en) fehlen, sind null oder negativ. Sie erhalten den Median, {sigma:.4g}.</translation></message>
+<message><source>{count} station(s) disagree with all other data and lost most of their weight: {names}.</source>
+    <translation>{count} Station(en) widersprechen allen anderen Daten und haben den Großteil ihres Gewichts verloren: {names}.</translation></message>
+<message><source>{count} station(s) have no position in {file} and were skipped: {names}.</source>
+    <translation>{count} Station(en) haben in {file} keine Position und wurden übersprungen: {names}.</translation></message>
+<message><source>{count} station(s) without an east or north velocity were skipped: {names}</source>
+    <translation>{count} Station(en) ohne Ost- oder Nordgeschwindigkeit wurden übersprungen: {names}</translation></message>
+<message><source>{count} stations disagree with their neighbours by more than chance would once in a thousand, or kept under a quarter of their weight. The cause may be a poor station or real local motion. The table lists up to {most}, with leave-one-out errors in mm/yr.</source>
+    <translation>{count} Stationen weichen stärker von ihren Nachbarn ab, als es der Zufall in einem von tausend Fällen bewirkt, oder haben weniger als ein Viertel ihres Gewichts behalten. Ursache kann eine schlechte Station oder eine echte lokale Bewegung sein. Die Tabelle nennt bis zu {most}, mit Auslassungsfehlern in mm/a.</translation></message>
+<message><source>{count} stations were imported.</source>
+    <translation>{count} Stationen wurden importiert.</translation></message>
+<message><source>{count} velocities such as {value:g} were taken to mean that there is no value.</source>
+    <translation>{count} Geschwindigkeiten wie {value:g} wurden als fehlender Wert verstanden.</translation></message>
+<message><source>{coverage:.1%} of the pixels have a result. Their mean motion is {speed:.4g} {unit}.</source>
+    <translation>{coverage:.1%} der Pixel haben ein Ergebnis. Ihre mittlere Bewegung beträgt {speed:.4g} {unit}.</translation></message>
+<message><source>{crs} is not on the ellipsoid that the grid states for {datum}. Check the CRSs, and whether the grid has to be applied in reverse.</source>
+    <translation>{crs} beruht nicht auf dem Ellipsoid, das das Gitter für {datum} nennt. Prüfen Sie die KBS und ob das Gitter rückwärts anzuwenden ist.</translation></message>
+<message><source>{failed} of {count} tested passpoints fail. These have the largest test values:</source>
+    <translation>{failed} von {count} getesteten Passpunkten bestehen nicht. Diese haben die größten Testwerte:</translation></message>
+<message><source>{file} cannot be read ({cause}). Check that the file exists and is complete.</source>
+    <translation>{file} kann nicht gelesen werden ({cause}). Prüfen Sie, ob die Datei vorhanden und vollständig ist.</translation></message>
+<message><source>{file} does not say which columns hold the name and the position. Put a header such as 'name lat lon' above the rows.</source>
+    <translation>{file} gibt nicht an, welche Spalten Name und Lage enthalten. Setzen Sie eine Kopfzeile wie 'name lat lon' über die Zeilen.</translation></message>
+<message><source>{file} gives {name} two positions, in lines {first} and {second}. Remove one.</source>
+    <translation>{file} gibt für {name} zwei Positionen an, in den Zeilen {first} und {second}. Entfernen Sie eine.</translation></message>
+<message><source>{file} has '{y}' before '{x}'. X was taken as east and Y as north. If Y is east, as in many national surveys, switch on 'Swap x and y'.</source>
+    <translation>In {file} steht '{y}' vor '{x}'. X wurde als Ost und Y als Nord aufgefasst. Wenn Y wie in vielen Landesvermessungen der Ostwert ist, schalten Sie 'x und y vertauschen' ein.</translation></message>
+<message><source>{file} has a position for none of the stations. Check that the names are the same.</source>
+    <translation>{file} enthält für keine der Stationen eine Position. Prüfen Sie, ob die Namen übereinstimmen.</translation></message>
+<message><source>{file} has its own positions, so the positions file was not used.</source>
+    <translation>{file} enthält eigene Positionen, daher wurde die Positionsdatei nicht verwendet.</translation></message>
+<message><source>{file} has more than {limit:,} nodes. Use a grid for a smaller area.</source>
+    <translation>{file} hat mehr als {limit:,} Knoten. Verwenden Sie ein Gitter für ein kleineres Gebiet.</translation></message>
+<message><source>{file} has more than {limit} lines. Split it.</source>
+    <translation>{file} hat mehr als {limit} Zeilen. Teilen Sie die Datei.</translation></message>
+<message><source>{file} has no GLOBK velocities, which are rows of 12 numbers and a name. Choose another format.</source>
+    <translation>{file} enthält keine GLOBK-Geschwindigkeiten, also Zeilen aus 12 Zahlen und einem Namen. Wählen Sie ein anderes Format.</translation></message>
+<message><source>{file} has no covariance matrix (SOLUTION/MATRIX_ESTIMATE). Choose the complete file, or leave the covariance empty to use the stations' sigmas.</source>
+    <translation>{file} enthält keine Kovarianzmatrix (SOLUTION/MATRIX_ESTIMATE). Wählen Sie die vollständige Datei, oder lassen Sie die Kovarianz leer, um die Standardabweichungen der Stationen zu verwenden.</translation></message>
+<message><source>{file} has no covariance matrix. The sigmas of X, Y and Z were turned to east, north and up as if uncorrelated, which overstates the horizontal ones and understates up.</source>
+    <translation>{file} enthält keine Kovarianzmatrix. Die Standardabweichungen von X, Y und Z wurden als unkorreliert nach Ost, Nord und Höhe gedreht, was die horizontalen überschätzt und die der Höhe unterschätzt.</translation></message>
+<message><source>{file} has no header that names its columns. They were taken as: {layout}.</source>
+    <translation>{file} hat keine Kopfzeile, die die Spalten benennt. Sie wurden so aufgefasst: {layout}.</translation></message>
+<message><source>{file} has no header with known names. Put one such as 'name lon lat ve vn vu se sn su' above the rows.</source>
+    <translation>{file} hat keine Kopfzeile mit bekannten Namen. Setzen Sie eine wie 'name lon lat ve vn vu se sn su' über die Zeilen.</translation></message>
+<message><source>{file} has no longitudes and latitudes. Give a positions file (POSITIONS) with name, lat and lon, such as DataHoldings.txt for MIDAS.</source>
+    <translation>{file} enthält keine Längen und Breiten. Geben Sie eine Positionsdatei (POSITIONS) mit name, lat und lon an, für MIDAS etwa DataHoldings.txt.</translation></message>
+<message><source>{file} has no points. Choose another file.</source>
+    <translation>{file} enthält keine Punkte. Wählen Sie eine andere Datei.</translation></message>
+<message><source>{file} has no rows of numbers. Check that it is the right file, and that its columns are separated by commas, semicolons, tabs or spaces.</source>
+    <translation>{file} enthält keine Zeilen mit Zahlen. Prüfen Sie, ob es die richtige Datei ist und ob ihre Spalten durch Kommas, Semikolons, Tabulatoren oder Leerzeichen getrennt sind.</translation></message>
+<message><source>{file} has no station with a position and an east and north velocity. Check the file and the format.</source>
+    <translation>{file} enthält keine Station mit Position sowie Ost- und Nordgeschwindigkeit. Prüfen Sie die Datei und das Format.</translation></message>
+<message><source>{file} has no velocity for these stations: {names}. Filter them out of the layer, or choose the solution that they come from.</source>
+    <translation>{file} enthält keine Geschwindigkeit für diese Stationen: {names}. Filtern Sie sie aus dem Layer, oder wählen Sie die Lösung, aus der sie stammen.</translation></message>
+<message><source>{file} has semicolons between its columns, so its commas were taken as decimal marks.</source>
+    <translation>{file} hat Semikolons zwischen den Spalten, daher wurden Kommas als Dezimalzeichen aufgefasst.</translation></message>
+<message><source>{file} has several velocity summaries. The one at line {line} replaces the one before it.</source>
+    <translation>{file} enthält mehrere Geschwindigkeitsübersichten. Die in Zeile {line} ersetzt die vorherige.</translation></message>
+<message><source>{file} has target heights only, so the target positions are the source positions.</source>
+    <translation>{file} enthält nur Zielhöhen, daher ist die Ziellage gleich der Ausgangslage.</translation></message>
+<message><source>{file} has the columns {columns}, and no east and north velocity is among them. Name those ve and vn, or choose the format.</source>
+    <translation>{file} hat die Spalten {columns}, darunter keine Ost- und Nordgeschwindigkeit. Nennen Sie diese ve und vn, oder wählen Sie das Format.</translation></message>
+<message><source>{file} has the columns {columns}, which do not hold both a source and a target. Name them source_x, source_y, target_x and target_y, or give a targets file.</source>
+    <translation>{file} hat die Spalten {columns}, die nicht sowohl Ausgangs- als auch Zielkoordinaten enthalten. Nennen Sie sie source_x, source_y, target_x und target_y, oder geben Sie eine Zieldatei an.</translation></message>
+<message><source>{file} has {solutions} solutions for {stations} stations. Each station's latest solution was kept.</source>
+    <translation>{file} enthält {solutions} Lösungen für {stations} Stationen. Von jeder Station wurde die jüngste Lösung behalten.</translation></message>
+<message><source>{file} is a SINEX file with no velocities (VELX, VELY, VELZ), as the solution of a single day or week is. Choose a multi-year solution.</source>
+    <translation>{file} ist eine SINEX-Datei ohne Geschwindigkeiten (VELX, VELY, VELZ), wie es Tages- und Wochenlösungen sind. Wählen Sie eine Mehrjahreslösung.</translation></message>
+<message><source>{file} is a workbook or an archive. Save it as CSV, or unpack it.</source>
+    <translation>{file} ist eine Arbeitsmappe oder ein Archiv. Speichern Sie die Datei als CSV, oder entpacken Sie sie.</translation></message>
+<message><source>{file} is an LTOP list with one position for each point. Give the list in the target system as the targets file (TARGETS).</source>
+    <translation>{file} ist eine LTOP-Liste mit einer Lage je Punkt. Geben Sie die Liste im Zielsystem als Zieldatei (TARGETS) an.</translation></message>
+<message><source>{file} is damaged or is no binary NTv2 file. Get a complete .gsb file.</source>
+    <translation>{file} ist beschädigt oder keine binäre NTv2-Datei. Beschaffen Sie eine vollständige .gsb-Datei.</translation></message>
+<message><source>{file} is neither SINEX nor a matrix of numbers. Choose another file.</source>
+    <translation>{file} ist weder SINEX noch eine Zahlenmatrix. Wählen Sie eine andere Datei.</translation></message>
+<message><source>{file} is no list of named coordinates. Give it the columns name, x, y and optionally z, or leave the targets file empty if it holds whole passpoints.</source>
+    <translation>{file} ist keine Koordinatenliste mit Punktnamen. Geben Sie ihr die Spalten name, x, y und wahlweise z, oder lassen Sie die Zieldatei leer, wenn sie vollständige Passpunkte enthält.</translation></message>
+<message><source>{file} states no unit, and its velocities and sigmas are too small for mm/yr by a factor of 1000. They were taken as m/yr and converted to mm/yr. If that is wrong, set the units.</source>
+    <translation>{file} nennt keine Einheit, und Geschwindigkeiten und Standardabweichungen sind für mm/a um den Faktor 1000 zu klein. Sie wurden als m/a aufgefasst und in mm/a umgerechnet. Wenn das falsch ist, legen Sie die Einheit fest.</translation></message>
+<message><source>{file} states no unit. It was taken as mm/yr.</source>
+    <translation>{file} nennt keine Einheit. Angenommen wurde mm/a.</translation></message>
+<message><source>{file}, line {line}, is not UTF-8 and was read as Windows-1252. If names look wrong, save the file as UTF-8.</source>
+    <translation>{file}, Zeile {line}, ist kein UTF-8 und wurde als Windows-1252 gelesen. Wenn Namen falsch aussehen, speichern Sie die Datei als UTF-8.</translation></message>
+<message><source>{file}, line {line}: a MIDAS file has 24 or 27 columns, not {width}. Choose another format.</source>
+    <translation>{file}, Zeile {line}: Eine MIDAS-Datei hat 24 oder 27 Spalten, nicht {width}. Wählen Sie ein anderes Format.</translation></message>
+<message><source>{file}, line {line}: a PBO velocity file has 30 columns, not {width}. Choose another format.</source>
+    <translation>{file}, Zeile {line}: Eine PBO-Geschwindigkeitsdatei hat 30 Spalten, nicht {width}. Wählen Sie ein anderes Format.</translation></message>
+<message><source>{file}, line {line}: the format needs the columns {layout}, but there are {width} columns, of which the first {numbers} are numbers. Choose another format.</source>
+    <translation>{file}, Zeile {line}: Das Format braucht die Spalten {layout}, vorhanden sind aber {width} Spalten, von denen die ersten {numbers} Zahlen sind. Wählen Sie ein anderes Format.</translation></message>
+<message><source>{file}, line {line}: {cause}</source>
+    <translation>{file}, Zeile {line}: {cause}</translation></message>
+<message><source>{file}: X, Y, Z and their velocities were taken as geocentric and turned to east, north and up. Sigmas were turned as if they were uncorrelated.</source>
+    <translation>{file}: X, Y, Z und ihre Geschwindigkeiten wurden als geozentrisch aufgefasst und nach Ost, Nord und Höhe gedreht. Die Standardabweichungen wurden dabei als unkorreliert behandelt.</translation></message>
+<message><source>{file}: no east and north sigmas were recognised among {columns}. If there are any, name them se and sn.</source>
+    <translation>{file}: Unter {columns} wurden keine Standardabweichungen für Ost und Nord erkannt. Falls es welche gibt, nennen Sie sie se und sn.</translation></message>
+<message><source>{file}: some rows stand at the same place. All were kept; the field algorithms merge them by weight.</source>
+    <translation>{file}: Einige Zeilen liegen am selben Ort. Alle wurden behalten; die Feldalgorithmen fassen sie gewichtet zusammen.</translation></message>
+<message><source>{file}: the columns read are {columns}.</source>
+    <translation>{file}: Gelesen werden die Spalten {columns}.</translation></message>
+<message><source>{file}: these lines were taken as a title: {lines}.</source>
+    <translation>{file}: Diese Zeilen wurden als Titel aufgefasst: {lines}.</translation></message>
+<message><source>{file}: these names stand for different coordinates, in the lines given, and were left out: {names}.</source>
+    <translation>{file}: Diese Namen stehen in den genannten Zeilen für verschiedene Koordinaten und wurden weggelassen: {names}.</translation></message>
+<message><source>{file}: {count} line(s) end early, and their last columns were left empty: {lines}.</source>
+    <translation>{file}: {count} Zeile(n) enden vorzeitig, ihre letzten Spalten bleiben leer: {lines}.</translation></message>
+<message><source>{file}: {count} line(s) were skipped as comments, text or totals: {lines}.</source>
+    <translation>{file}: {count} Zeile(n) wurden als Kommentar, Text oder Summe übersprungen: {lines}.</translation></message>
+<message><source>{file}: {count} name(s) occur more than once: {names}. All rows were kept; the field algorithms merge those that stand at one place.</source>
+    <translation>{file}: {count} Name(n) kommen mehrfach vor: {names}. Alle Zeilen wurden behalten; die Feldalgorithmen fassen die am selben Ort zusammen.</translation></message>
+<message><source>{file}: {count} point(s) lack a name or a coordinate and were skipped. Lines: {lines}.</source>
+    <translation>{file}: {count} Punkt(e) ohne Namen oder mit fehlender Koordinate wurden übersprungen. Zeilen: {lines}.</translation></message>
+<message><source>{file}: {count} station(s) are commented out in column 1 and were skipped. Lines: {lines}.</source>
+    <translation>{file}: {count} Station(en) sind in Spalte 1 auskommentiert und wurden übersprungen. Zeilen: {lines}.</translation></message>
+<message><source>{file}: {count} station(s) have a sigma that is not positive or a correlation beyond 1. They were imported as they are. Lines: {lines}.</source>
+    <translation>{file}: {count} Station(en) haben eine nicht positive Standardabweichung oder eine Korrelation vom Betrag über 1. Sie wurden unverändert importiert. Zeilen: {lines}.</translation></message>
+<message><source>{file}: {count} station(s) lack a position or a horizontal velocity and were skipped. Lines: {lines}.</source>
+    <translation>{file}: {count} Station(en) ohne Position oder Horizontalgeschwindigkeit wurden übersprungen. Zeilen: {lines}.</translation></message>
+<message><source>{file}: {count} stations have a vertical velocity of exactly 0 with one and the same sigma. That is a placeholder, not a measurement, so their vu and su were left empty.</source>
+    <translation>{file}: {count} Stationen haben eine Vertikalgeschwindigkeit von genau 0 mit ein und derselben Standardabweichung. Das ist ein Platzhalter und keine Messung, daher bleiben vu und su dort leer.</translation></message>
+<message><source>{file}: {count} value(s) such as {code:g} stand for missing data and were left empty.</source>
+    <translation>{file}: {count} Wert(e) wie {code:g} stehen für fehlende Daten und bleiben leer.</translation></message>
+<message><source>{finding} The transformation includes this reflection.</source>
+    <translation>{finding} Die Transformation enthält diese Spiegelung.</translation></message>
+<message><source>{finding} This transformation cannot reflect: choose Helmert.</source>
+    <translation>{finding} Diese Transformation kann nicht spiegeln: Wählen Sie Helmert.</translation></message>
+<message><source>{layer} (corrected)</source>
+    <translation>{layer} (korrigiert)</translation></message>
+<message><source>{low:.4g} to {high:.4g} mm/yr</source>
+    <translation>{low:.4g} bis {high:.4g} mm/a</translation></message>
+<message><source>{low:g} to {high:g} {unit}</source>
+    <translation>{low:g} bis {high:g} {unit}</translation></message>
+<message><source>{low:g} {unit} and more</source>
+    <translation>{low:g} {unit} und mehr</translation></message>
+<message><source>{method} did not run. {cause}</source>
+    <translation>{method} wurde nicht ausgeführt. {cause}</translation></message>
+<message><source>{method} does not bring the passpoints exactly onto their targets here. The largest misfit is {size:.4g}, at passpoint {name}.</source>
+    <translation>{method} bringt die Passpunkte hier nicht genau auf ihre Ziele. Die größte verbleibende Abweichung ist {size:.4g}, am Passpunkt {name}.</translation></message>
+<message><source>{method} overshoots, so it is not chosen.</source>
+    <translation>{method} schwingt über und wird daher nicht gewählt.</translation></message>
+<message><source>{method} overshoots: between the passpoints it leaves the range of their residuals by up to {size:.4g}. Use the default method. It is worst next to the passpoint at {x:.10g}, {y:.10g}. Passpoints affected ({count}): {names}</source>
+    <translation>{method} schwingt über: Zwischen den Passpunkten wird der Bereich ihrer Restklaffungen um bis zu {size:.4g} verlassen. Verwenden Sie die Standardmethode. Am stärksten ist es neben dem Passpunkt bei {x:.10g}, {y:.10g}. Betroffene Passpunkte ({count}): {names}</translation></message>
+<message><source>{method} was not tried. {reason}</source>
+    <translation>{method} wurde nicht geprüft. {reason}</translation></message>
+<message><source>{method}: RMS error at withheld passpoints {rms:.4g}.</source>
+    <translation>{method}: RMS-Fehler an zurückgehaltenen Passpunkten {rms:.4g}.</translation></message>
+<message><source>{method}: mean error {error:.3f} mm/yr.</source>
+    <translation>{method}: mittlerer Fehler {error:.3f} mm/a.</translation></message>
+<message><source>{method}: mean leave-one-out error without outliers {error:.4g}.</source>
+    <translation>{method}: mittlerer Leave-one-out-Fehler ohne Ausreißer {error:.4g}.</translation></message>
+<message><source>{name} '{value}' is not a known CRS. Give a code such as EPSG:25832.</source>
+    <translation>{name} '{value}' ist kein bekanntes KBS. Geben Sie einen Code wie EPSG:25832 an.</translation></message>
+<message><source>{name} cannot be read: {cause}.</source>
+    <translation>{name} kann nicht gelesen werden: {cause}.</translation></message>
+<message><source>{name} cannot be written: {cause}. Check the folder and its free space.</source>
+    <translation>{name} kann nicht geschrieben werden: {cause}. Prüfen Sie den Ordner und den freien Speicherplatz.</translation></message>
+<message><source>{name} has format version {version}, which is newer than this GeoSpline reads. Update GeoSpline.</source>
+    <translation>{name} hat die Formatversion {version} und ist damit zu neu für dieses GeoSpline. Aktualisieren Sie GeoSpline.</translation></message>
+<message><source>{name} is damaged: {cause}. Take another copy of it, or thin the DEM again.</source>
+    <translation>{name} ist beschädigt: {cause}. Nehmen Sie eine andere Kopie, oder dünnen Sie das DGM erneut aus.</translation></message>
+<message><source>{name} is ignored, since '{method}' has no such setting.</source>
+    <translation>{name} wird ignoriert, da '{method}' keine solche Einstellung hat.</translation></message>
+<message><source>{name} is ignored: the chosen METHOD does not use it.</source>
+    <translation>{name} wird ignoriert: Die gewählte Methode (METHOD) verwendet diese Einstellung nicht.</translation></message>
+<message><source>{name} is not a .patches file. Choose one that was made by thinning a DEM.</source>
+    <translation>{name} ist keine .patches-Datei. Wählen Sie eine Datei aus der Ausdünnung eines DGM.</translation></message>
+<message><source>{name} is {value}. Give a finite number.</source>
+    <translation>{name} ist {value}. Geben Sie eine endliche Zahl an.</translation></message>
+<message><source>{name} needs east and north, and is not written.</source>
+    <translation>{name} braucht Ost und Nord und wird nicht geschrieben.</translation></message>
+<message><source>{name}: '{path}' cannot be written ({cause}). Choose a folder that exists and that you may write to.</source>
+    <translation>{name}: '{path}' kann nicht geschrieben werden ({cause}). Wählen Sie einen vorhandenen Ordner, in den Sie schreiben dürfen.</translation></message>
+<message><source>{name}: '{path}' is a folder or is used for another output. Give each output a file name of its own.</source>
+    <translation>{name}: '{path}' ist ein Ordner oder wird für eine andere Ausgabe verwendet. Geben Sie jeder Ausgabe einen eigenen Dateinamen.</translation></message>
+<message><source>{name}: '{value}' cannot be opened as a layer. Check the path and the format.</source>
+    <translation>{name}: '{value}' lässt sich nicht als Layer öffnen. Prüfen Sie Pfad und Format.</translation></message>
+<message><source>{name}: there is no file '{path}'. Check the path.</source>
+    <translation>{name}: Die Datei '{path}' gibt es nicht. Prüfen Sie den Pfad.</translation></message>
+<message><source>{part} has {given} entries for {count} tracks ({names}). Give one entry for all, or one for each, separated by semicolons.</source>
+    <translation>{part} hat {given} Einträge für {count} Tracks ({names}). Geben Sie einen Eintrag für alle an oder je einen, durch Semikolons getrennt.</translation></message>
+<message><source>{rows} stations were merged by weight into {sites} sites, because some lie within {distance:.3g} m of each other. Rows that repeat a solution count once.</source>
+    <translation>{rows} Stationen wurden gewichtet zu {sites} Standorten zusammengefasst, weil einige höchstens {distance:.3g} m auseinander liegen. Zeilen, die eine Lösung wiederholen, zählen einmal.</translation></message>
+<message><source>{side} are metres in a conformal plane around longitude {lon:.9f}°, latitude {lat:.9f}°.</source>
+    <translation>{side} sind Meter in einer konformen Ebene um die Länge {lon:.9f}° und die Breite {lat:.9f}°.</translation></message>
+<message><source>{title}: east is red, south yellow, west light blue and north violet.</source>
+    <translation>{title}: Osten ist rot, Süden gelb, Westen hellblau und Norden violett.</translation></message>
+<message><source>{transformation} on {count} passpoints leaves residuals of {rms:.4g} {unit} RMS. Residual interpolation: {method}.</source>
+    <translation>{transformation} mit {count} Passpunkten lässt Restklaffungen von {rms:.4g} {unit} RMS. Restklaffungsverteilung: {method}.</translation></message>
+<message><source>{triangles} triangles and {vertices} vertices, for a tolerance of {tolerance}.</source>
+    <translation>{triangles} Dreiecke und {vertices} Knoten, bei einer Toleranz von {tolerance}.</translation></message>
+<message><source>{used} of {count} stations lie within {reach:,.0f} km of a track and are used.</source>
+    <translation>{used} von {count} Stationen liegen höchstens {reach:,.0f} km von einem Track entfernt und werden verwendet.</translation></message>
+<message><source>θ: rotation in degrees, anticlockwise</source>
+    <translation>θ: Drehung in Grad, gegen den Uhrzeigersinn</translation></message>
+<message><source>σ₀ times the root of the parameter's diagonal element in the inverse normal matrix. It assumes independent residuals, so distortion makes it optimistic.</source>
+    <translation>σ₀ mal die Wurzel aus dem Diagonalelement des Parameters in der inversen Normalgleichungsmatrix. Sie setzt unabhängige Restklaffungen voraus und ist bei Netzspannungen zu optimistisch.</translation></message>
+<message><source>σ₀: standard deviation of unit weight</source>
+    <translation>σ₀: Standardabweichung der Gewichtseinheit</translation></message>
+<message><source>√(Σ d² / n), unweighted, over the n passpoints in use. It is a length in the plane, not a value per coordinate. The mean is Σ d / n, and 95 % of the lengths are at most the value in that column.</source>
+    <translation>√(Σ d² / n), ungewichtet, über die n verwendeten Passpunkte. Das ist eine Länge in der Ebene, kein Wert je Koordinate. Das Mittel ist Σ d / n, und 95 % der Längen sind höchstens so groß wie der Wert in jener Spalte.</translation></message>
+<message><source>√(Σ p·d² / r), with the weights p and the redundancy r: the number of coordinates minus the number of parameters. It is a value per coordinate of weight 1.</source>
+    <translation>√(Σ p·d² / r), mit den Gewichten p und der Redundanz r: Anzahl der Koordinaten minus Anzahl der Parameter. Das ist ein Wert je Koordinate vom Gewicht 1.</translation></message>
+</context>
+</TS>
