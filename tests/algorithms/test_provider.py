@@ -1,0 +1,56 @@
+import subprocess
+import sys
+
+import reference
+from checkout import ROOT
+from qgis.core import QgsProcessingParameterDefinition
+
+
+def test_every_algorithm_explains_itself(provider):
+    assert provider.algorithms()
+    for algorithm in provider.algorithms():
+        name = algorithm.name()
+        assert not algorithm.icon().pixmap(16).isNull(), name
+        assert len(algorithm.tags()) >= 3, name
+        assert "Example" in algorithm.shortHelpString(), name
+        parameters = algorithm.parameterDefinitions()
+        assert [p.name() for p in parameters if len(p.help()) < 10] == [], name
+        advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+        assert sum(not (p.flags() & advanced or p.isDestination()) for p in parameters) <= 9, name
+
+
+def test_released_names_are_kept_and_new_ones_are_listed(provider):
+    released = set((ROOT / "tests" / "released.txt").read_text(encoding="utf-8").splitlines())
+    assert released - reference.public_names(provider) == set(), "scripts rely on these"
+    assert reference.public_names(provider) - released == set(), "run scripts/reference.py"
+
+
+def test_the_reference_is_current(provider):
+    stored = {path.name: path.read_text(encoding="utf-8") for path in reference.FOLDER.iterdir()}
+    assert stored == reference.pages(provider), "run scripts/reference.py"
+
+
+def test_loading_imports_nothing_heavy_and_unloading_leaves_nothing():
+    script = """
+import sys
+from qgis.core import QgsApplication
+from checkout import import_plugin
+application = QgsApplication([], False)
+application.initQgis()
+before = set(sys.modules)
+import_plugin()
+for _ in range(2):
+    plugin = sys.modules["geospline"].classFactory(None)
+    plugin.initProcessing()
+    plugin.initGui()
+    print(application.processingRegistry().algorithmById("geospline:thindem") is not None)
+    plugin.unload()
+    print(application.processingRegistry().providerById("geospline"))
+print([name for name in sys.modules if name.startswith("geospline.")])
+print({"numpy", "scipy", "osgeo", "matplotlib"} & (set(sys.modules) - before))
+application.exitQgis()
+"""
+    output = subprocess.check_output(
+        [sys.executable, "-c", script], cwd=ROOT / "scripts", text=True
+    )
+    assert output.split() == ["True", "None", "True", "None", "[]", "set()"]
