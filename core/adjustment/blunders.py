@@ -52,11 +52,11 @@ def least_median_misses(kind: Transform, nodes: Nodes, mirrored: bool) -> np.nda
     """
     points, values, weights = nodes.points, nodes.values, nodes.weights
     count = len(nodes)
-    random = np.random.default_rng(0)
-    judges = random.permutation(count)[:500]
+    generator = np.random.default_rng(0)
+    judges = generator.permutation(count)[:500]
     fits = [fit_transformation(kind, points, values, weights, mirrored)]
     for _ in range(TRIALS if count > kind.least_points + 1 > 1 else 0):
-        rows = random.choice(count, kind.least_points, replace=False)
+        rows = generator.choice(count, kind.least_points, replace=False)
         try:
             fits.append(
                 fit_transformation(kind, points[rows], values[rows], weights[rows], mirrored)
