@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import pkgutil
+import sys
 from importlib import import_module
 from statistics import median
 from typing import Callable
@@ -43,6 +44,19 @@ def run_race(bench: Bench, race: Race, repeats: int) -> None:
     )
 
 
+def run_scaling(bench: Bench, name: str, make: Callable) -> None:
+    runs = [bench.measure(bench.python("benchmarks.watched", *make(bench, n))) for n in (1, 10)]
+    waits = [float(run.output.split("wait=")[1].split()[0]) for run in runs]
+    row(
+        f"`{name}`",
+        " / ".join(f"{run.seconds:.1f}" for run in runs),
+        " / ".join(f"{run.megabytes:.0f}" for run in runs),
+        " / ".join(f"{wait:.1f}" for wait in waits),
+    )
+    if max(waits) > 1:
+        print(runs[waits.index(max(waits))].output, file=sys.stderr)
+
+
 def main() -> None:
     parser = arguments(__doc__)
     parser.add_argument("names", nargs="*", help="jobs to run (default: all)")
@@ -53,11 +67,9 @@ def main() -> None:
         # The first start of a profile compiles the plugin and creates QGIS's databases.
         bench.measure([bench.profile.program, "list"])
         if options.scaling:
-            header("algorithm", "seconds", "at ten times", "MB", "at ten times")
+            header("algorithm", "seconds", "peak MB", "longest wait to cancel, s")
             for name, make in find("scale_", options.names).items():
-                usual, large = (bench.measure(make(bench, factor)) for factor in (1, 10))
-                times = (f"{run.seconds:.1f}" for run in (usual, large))
-                row(f"`{name}`", *times, f"{usual.megabytes:.0f}", f"{large.megabytes:.0f}")
+                run_scaling(bench, name, make)
                 bench.clear()
         else:
             header("job", "peer", "seconds", "ratio", "target", "peak MB", "accuracy")

@@ -1,0 +1,32 @@
+"""Times what the plugin adds to the start of QGIS: import, translator and all algorithms."""
+
+from __future__ import annotations
+
+import sys
+import time
+from statistics import median
+
+from qgis.core import QgsApplication
+
+from .bench import arguments, open_bench
+
+
+def load_once() -> None:
+    application = QgsApplication([], False)
+    application.initQgis()
+    start = time.perf_counter()
+    plugin = sys.modules["geospline"].classFactory(None)
+    plugin.initGui()
+    print(f"seconds={time.perf_counter() - start}")
+    plugin.unload()
+    application.exitQgis()
+
+
+def main() -> None:
+    with open_bench(arguments(__doc__).parse_args().data) as bench:
+        runs = [bench.measure(bench.python("benchmarks.loading", "once")) for _ in range(9)]
+    print(f"Loading the plugin: {1000 * median(run.seconds for run in runs):.0f} ms")
+
+
+if __name__ == "__main__":
+    load_once() if sys.argv[1:] == ["once"] else main()
