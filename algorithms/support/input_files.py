@@ -35,7 +35,8 @@ class InputFiles:
         if path.is_file():
             self._tables.append((path, table))
             if path.suffix.lower() == ".shp":
-                self.add(path.with_suffix(".dbf"))
+                for suffix in (".dbf", ".shx", ".prj", ".cpg"):
+                    self.add(path.with_suffix(suffix))
 
     def add_parameters(
         self,
