@@ -20,6 +20,8 @@ REGIONAL_RADIUS = 1500e3
 _MARGIN = 300e3
 _FEWEST_STATIONS = 50
 _WIDEST_GROUP = np.radians(40.0) * MEAN_RADIUS
+# So many stations around a dense core are a network, unless the core would be a dot on its map.
+_FEWEST_AROUND, _WIDEST_AROUND = 10, 50
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ def main_network(stations: np.ndarray) -> np.ndarray:
     Seen from the network's median, far-field stations lie past a jump to three times the
     distance, or past both 1000 km and three times the distance that holds three quarters,
     or in the outer quarter and over 500 km and ten usual spacings from their third neighbour.
+    A jump from a dense core to a regional network around it does not count.
     """
     centre = _unit(stations.mean(axis=0))
     for _ in range(30):
@@ -55,7 +58,9 @@ def main_network(stations: np.ndarray) -> np.ndarray:
     ranked = np.sort(distance)
     limit = max(3 * np.percentile(ranked, 75), 1000e3)
     outer = ranked[max(2 * len(ranked) // 3 - 1, 4) :]
-    jumps = np.flatnonzero((outer[1:] > 3 * outer[:-1]) & (outer[:-1] > 100.0))
+    around = np.searchsorted(outer, np.minimum(_WIDEST_AROUND * outer, limit), "right")
+    few = around - np.arange(1, len(outer) + 1) < _FEWEST_AROUND
+    jumps = np.flatnonzero((outer[1:] > 3 * outer[:-1]) & (outer[:-1] > 100.0) & few[:-1])
     near = distance <= (min(limit, outer[jumps[0]]) if len(jumps) else limit)
     third = MEAN_RADIUS * cKDTree(stations).query(stations, [min(4, len(stations))])[0][:, 0]
     isolated = third > max(10 * np.median(third), 500e3)

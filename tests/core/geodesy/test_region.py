@@ -38,6 +38,15 @@ def test_a_dense_core_does_not_make_the_rest_far_field():
     assert main_network(stations).all()
 
 
+@pytest.mark.parametrize(("core", "kept"), [(8e3, 130), (300.0, 100)], ids=["a city", "a dam"])
+def test_a_sparse_network_around_a_dense_core_is_kept_if_one_map_shows_both(core, kept):
+    inner = normals(*network((25, 45), 100, core))
+    angles = np.linspace(0, 2 * np.pi, 30, endpoint=False)
+    degrees = np.linspace(0.6, 2, 30)
+    around = normals(25 + degrees * np.cos(angles), 45 + degrees * np.sin(angles))
+    assert main_network(np.vstack([inner, around])).sum() == kept
+
+
 def test_a_global_network_needs_an_area_and_gives_the_stations_around_it():
     stations = globe()
     with pytest.raises(LimitError, match="regional extent"):
