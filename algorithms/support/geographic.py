@@ -3,15 +3,23 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
 
 from ...core.errors import InputError
-from ...core.geodesy.ellipsoid import wrap_longitude
+from ...core.geodesy.ellipsoid import (
+    MEAN_RADIUS,
+    arc_length,
+    normals,
+    to_geocentric,
+    wrap_longitude,
+)
 from .job import Job
 from .reprojection import crs_name, reproject
 
 # The share of the data's size by which the default extent reaches past it.
 _MARGIN = 0.04
+# A map this many times as wide as the data are on the ground holds them at its two edges.
+_TORN = 5.0
 
 
 class MapFrame:
@@ -19,7 +27,7 @@ class MapFrame:
 
     def __init__(self, job: Job, crs: QgsCoordinateReferenceSystem) -> None:
         self.crs = crs
-        self._context = job.context
+        self._context, self._progress = job.context, job.progress
         self._globe = QgsCoordinateReferenceSystem("EPSG:4326")
 
     def to_lonlat(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -65,12 +73,44 @@ class MapFrame:
             y.max() + margin,
         )
         if not geographic:
+            self.warn_if_torn(points[known])
             return west, south, east, north
         if np.ptp(x) > 180 and (y.min() > 0 or y.max() < 0):
             margin = _MARGIN * np.ptp(y)
             south, north = (y.min() - margin, 90) if y.min() > 0 else (-90, y.max() + margin)
             west, east = -180, 180
         return west, max(south, -90), east, min(north, 90)
+
+    def ground_scale(self, point: np.ndarray) -> np.ndarray:
+        """Return the metres on the ground in one unit of a projection's x and y, or NaN."""
+        step = 10.0
+        try:
+            lon, lat = self.to_lonlat(point + step * np.array([[0, 0], [1, 0], [0, 1]]))
+        except InputError:
+            # A site grid or another planet has no way to the Earth.
+            return np.full(2, np.nan)
+        here, *others = to_geocentric(lon, lat)
+        return np.linalg.norm(others - here, axis=1) / step
+
+    def warn_if_torn(self, points: np.ndarray) -> None:
+        """Warn if the edge of a projection's map runs through the (m, 2) map positions."""
+        width = np.ptp(points[:, 0]) * metres_per_unit(self.crs)
+        if width < np.pi * MEAN_RADIUS or np.isnan(self.ground_scale(points[0])).any():
+            return
+        places = normals(*self.to_lonlat(points[:: len(points) // 1000 + 1]))
+        if width > _TORN * 2 * arc_length(places, places[0]).max():
+            self._progress.warn(
+                "The edge of the map of {crs} runs through the data, so they lie at its two "
+                "sides. Choose an output CRS that is centred on them, or a geographic one.",
+                crs=crs_name(self.crs),
+            )
+
+
+def metres_per_unit(crs: QgsCoordinateReferenceSystem) -> float:
+    """Return the metres in one unit of a projected CRS, whatever its distortion."""
+    return QgsUnitTypes.fromUnitToUnitFactor(
+        crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
+    )
 
 
 def _unbroken(lon: np.ndarray, given: np.ndarray) -> np.ndarray:

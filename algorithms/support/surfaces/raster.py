@@ -85,13 +85,14 @@ def _masker(job: Job, grid: Grid, mapped: MappedSamples) -> Callable[[slice], np
     xs, ys = grid.xs, grid.ys
     if not distance:
         return lambda rows: np.ones((len(ys[rows]), len(xs)), dtype=bool)
-    if not grid.crs.isGeographic():
+    degrees = mapped.degrees
+    if not degrees:
         reach = Reach(mapped.samples.points, distance)
         return lambda rows: reach.cells(xs * mapped.scale[0], ys[rows] * mapped.scale[1])
     from ....core.geodesy.coverage import Coverage
 
-    coverage = Coverage(mapped.points[:, 0], mapped.points[:, 1], distance)
-    cell = grid.transform[1]
+    coverage = Coverage(mapped.points[:, 0] * degrees, mapped.points[:, 1] * degrees, distance)
+    xs, ys, cell = xs * degrees, ys * degrees, grid.transform[1] * degrees
     return lambda rows: coverage.cells(
         lambda down, across: (xs[0] + cell * across, ys[rows.start] - cell * down),
         (len(ys[rows]), len(xs)),

@@ -5,29 +5,36 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ....core.errors import InputError
 from ....core.geodesy.ellipsoid import MEAN_RADIUS, wrap_longitude
 from ....core.interpolation.surface import OUTLIER_WEIGHT, Samples, Surface
 from ....core.messages import listed
 from ....core.progress import Progress
-from ..geographic import MapFrame
+from ..geographic import MapFrame, metres_per_unit
 from ..grid import read_extent
 from ..job import Job
 from ..point_reader import PointTable, read_points
 from ..reprojection import crs_name, reproject
 
+# A projection whose lengths are nearer than this to the ground's is taken at its word.
+_DISTORTION = 0.05
+
 
 @dataclass(frozen=True)
 class MappedSamples:
-    """`points` are in `crs`, and the samples' points are those times the (2,) `scale` to metres."""
+    """`points` are in `crs`, and the samples' points are those times the (2,) `scale` to metres.
+
+    `degrees` are those in one unit of a geographic `crs`, and None for any other.
+    """
 
     samples: Samples
     points: np.ndarray
     crs: QgsCoordinateReferenceSystem
     scale: np.ndarray
     ids: np.ndarray
+    degrees: float | None
 
     @property
     def bounds(self) -> tuple[float, ...]:
@@ -50,8 +57,13 @@ def read_samples(job: Job, progress: Progress) -> MappedSamples:
         )
     points, values = reproject(table.points, table.crs, crs, job.context), table.numbers[field]
     placed = np.isfinite(points[:, 0])
+    degrees = None
     if crs.isGeographic():
-        placed &= np.abs(points[:, 1]) <= 90
+        from ..passpoints.fit import degrees_per_unit
+
+        degrees = degrees_per_unit(crs)
+    if degrees:
+        placed &= np.abs(points[:, 1]) * degrees <= 90
     _report_skipped(table, placed, np.isfinite(values), field, progress)
     sigmas = table.numbers.get(sigma_field)
     kept = placed & np.isfinite(values)
@@ -67,12 +79,14 @@ def read_samples(job: Job, progress: Progress) -> MappedSamples:
         points, values = points[kept], values[kept]
     if sigmas is not None:
         sigmas = _usable_sigmas(sigmas[kept], sigma_field, progress)[:, None]
-    if crs.isGeographic():
-        points = _around_extent(job, crs, points)
-    scale = _scale(crs, points, progress)
+    if degrees:
+        points = _around_extent(job, crs, points, degrees)
+        scale = degrees * _degree_scale(points[:, 1] * degrees, progress)
+    else:
+        scale = _plane_scale(job, crs, points)
     scaled = points if (scale == 1).all() else points * scale
     return MappedSamples(
-        Samples(scaled, values[:, None], sigmas), points, crs, scale, table.ids[kept]
+        Samples(scaled, values[:, None], sigmas), points, crs, scale, table.ids[kept], degrees
     )
 
 
@@ -123,21 +137,29 @@ def _usable_sigmas(sigmas: np.ndarray, field: str, progress: Progress) -> np.nda
     return np.where(usable, sigmas, median)
 
 
-def _around_extent(job: Job, crs: QgsCoordinateReferenceSystem, points: np.ndarray) -> np.ndarray:
+def _around_extent(
+    job: Job, crs: QgsCoordinateReferenceSystem, points: np.ndarray, degrees: float
+) -> np.ndarray:
     """Return the points with longitudes that do not break within the raster."""
-    lon, lat = points.T
+    lon, lat = points.T * degrees
     frame = MapFrame(job, QgsCoordinateReferenceSystem("EPSG:4326"))
-    west, _, east, _ = read_extent(job, crs) or frame.bounds(lon, lat)
-    return np.column_stack([wrap_longitude(lon, (west + east) / 2), lat])
+    asked = read_extent(job, crs)
+    west, _, east, _ = np.multiply(asked, degrees) if asked else frame.bounds(lon, lat)
+    return np.column_stack([wrap_longitude(lon, (west + east) / 2) / degrees, points[:, 1]])
 
 
-def _scale(crs: QgsCoordinateReferenceSystem, points: np.ndarray, progress: Progress) -> np.ndarray:
+def _plane_scale(job: Job, crs: QgsCoordinateReferenceSystem, points: np.ndarray) -> np.ndarray:
     if not crs.isValid():
         return np.ones(2)
-    if not crs.isGeographic():
-        metres = QgsUnitTypes.DistanceUnit.DistanceMeters
-        return np.full(2, QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), metres))
-    south, north = np.radians([points[:, 1].min(), points[:, 1].max()])
+    frame, nominal = MapFrame(job, crs), np.full(2, metres_per_unit(crs))
+    frame.warn_if_torn(points)
+    ground = frame.ground_scale(np.median(points[:: len(points) // 1000 + 1], axis=0))
+    distorted = (ground > 0).all() and np.abs(ground / nominal - 1).max() > _DISTORTION
+    return ground if distorted else nominal
+
+
+def _degree_scale(lat: np.ndarray, progress: Progress) -> np.ndarray:
+    south, north = np.radians([lat.min(), lat.max()])
     middle = np.cos((south + north) / 2)
     if min(np.cos(south), np.cos(north)) < 0.67 * middle:
         progress.warn(

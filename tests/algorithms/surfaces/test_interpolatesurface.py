@@ -143,3 +143,30 @@ def test_a_cancelled_run_leaves_no_file(tmp_path):
     with pytest.raises(QgsProcessingException, match="Cancelled"):
         surface(layer(), Log(cancel_at=60), OUTPUT=tmp_path / "out.tif")
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("crs", "x", "y", "metres"),
+    [
+        # At 60° north Web Mercator doubles lengths, and a grad is 0.9 degrees.
+        ("EPSG:3857", 1e6, 8_399_738, (0.5, 0.5)),
+        ("EPSG:4807", 1, 50, (70_970, 100_020)),
+    ],
+)
+def test_the_mask_distance_is_on_the_ground(crs, x, y, metres):
+    offsets = np.array([[0, 0], [10, 0], [0, 10], [-10, -10]])
+    source = make_layer(([x, y] + offsets / metres).tolist(), crs, h=[1.0, 2, 3, 4])
+    (west, south), (east, north) = [x, y] + np.array([[-1500], [1500]]) / metres
+    extent, cell = f"{west},{east},{south},{north}", 20 / metres[1]
+    raster, _ = surface(source, EXTENT=extent, CELL_SIZE=cell, MASK_DISTANCE=1000)
+    for values, middle, scale in zip(centres(raster), (x, y), metres):
+        reach = np.abs(values[np.isfinite(raster["h"])] - middle).max() * scale
+        assert reach == pytest.approx(1000, abs=25)
+
+
+@pytest.mark.parametrize(("middle", "torn"), [(180, True), (170, False)])
+def test_points_across_the_edge_of_a_projection_get_a_warning(middle, torn):
+    log, points = Log(), (POINTS - CORNER) / 500 + [middle - 1, -17]
+    source = make_layer(points.tolist(), h=points[:, 1])
+    surface(source, log, TARGET_CRS="EPSG:3857")
+    assert ("edge of the map of EPSG:3857" in log.text) == torn
