@@ -87,28 +87,31 @@ class ApplyGrid(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         from ..support.passpoints.grid_import import grid_move
         from ..support.passpoints.vector_correction import check_layer
-        from ..support.passpoints.vertex_rewriter import rewrite_vertices
+        from ..support.passpoints.vertex_rewriter import Rewritten, rewrite_vertices
 
         check_layer(job)
         source = job.source("INPUT")
         move = grid_move(job, known_crs(source.sourceCrs()), job.progress.part(0, 0.1))
-        result = rewrite_vertices(job, move, job.progress.part(0.1, 1))
-        count, features = len(result.outside), listed(result.outside)
-        if count and not job.flag("EXTRAPOLATE"):
-            raise InputError(
-                "Layer '{layer}': {count} feature(s) reach outside the grid: {features}. Check the "
-                "layer's CRS, use a larger grid, or continue the grid "
-                "past its border (EXTRAPOLATE).",
-                layer=source.sourceName(),
-                count=count,
-                features=features,
-            )
+
+        def refuse_outside(so_far: Rewritten) -> None:
+            if so_far.outside and not job.flag("EXTRAPOLATE"):
+                raise InputError(
+                    "Layer '{layer}': {count} feature(s) reach outside the grid: {features}. Check "
+                    "the layer's CRS, use a larger grid, or continue the grid "
+                    "past its border (EXTRAPOLATE).",
+                    layer=source.sourceName(),
+                    count=len(so_far.outside),
+                    features=listed(so_far.outside),
+                )
+
+        result = rewrite_vertices(job, move, job.progress.part(0.1, 1), check=refuse_outside)
+        count = len(result.outside)
         if count:
             job.progress.warn(
                 "{count} feature(s) reach outside the grid, where the shift is only continued "
                 "from its border: {features}.",
                 count=count,
-                features=features,
+                features=listed(result.outside),
             )
         job.outputs.style("OUTPUT", tr("{layer} (corrected)", layer=source.sourceName()))
         return {

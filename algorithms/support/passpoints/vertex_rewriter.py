@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Callable
+from typing import Any, Callable
 
 import numpy as np
 from qgis.core import (
@@ -24,6 +24,7 @@ from ..job import Job, known_crs
 from ..point_reader import features
 from ..reprojection import crs_name, reproject
 from ..vector_writer import VectorWriter, extended_fields
+from .layer_contents import LayerContents, geometry_types
 
 # About a million vertices are moved at once.
 _BATCH_BYTES = 20_000_000
@@ -61,11 +62,16 @@ class Rewritten:
 
 
 def rewrite_vertices(
-    job: Job, move: VertexMove, progress: Progress, shifts: tuple[str, ...] = ()
+    job: Job,
+    move: VertexMove,
+    progress: Progress,
+    shifts: tuple[str, ...] = (),
+    check: Callable[[Rewritten], None] = lambda _: None,
 ) -> Rewritten:
     """Write OUTPUT. A layer in another CRS than the move's source is first transformed to it.
 
     `shifts` names new fields for the change of x, y and z of each feature's first vertex.
+    `check` sees the counts before each batch is written, and may raise.
     Polygons that became invalid are reported here, and features outside by the caller.
     """
     source = job.source("INPUT")
@@ -77,17 +83,30 @@ def rewrite_vertices(
             crs=crs_name(crs),
             source=crs_name(move.source_crs),
         )
-    fields = extended_fields(job, source.fields(), dict.fromkeys(shifts, float))
     total, result = max(source.featureCount(), 1), Rewritten()
-    with VectorWriter(job, "OUTPUT", fields, source.wkbType(), move.target_crs) as writer:
+
+    def moved() -> Iterator[tuple[list[QgsFeature], set[Any], Progress]]:
         for members, blobs in _batches(source, progress):
             start, end = result.feature_count, result.feature_count + len(members)
             step = progress.part(min(start / total, 1), min(end / total, 1))
-            batch = _Batch(job, source, members, Geometries(blobs))
+            batch = _Batch(job, source, members, Geometries(blobs), geometry_types(members, blobs))
             batch.move(move, len(shifts), result, step.part(0, 0.6))
-            for rows in step.part(0.6, 1).chunks(len(members), _WRITTEN_AT_ONCE):
-                writer.add_features(members[rows])
             result.feature_count = end
+            check(result)
+            yield members, batch.types, step.part(0.6, 1)
+
+    # The first batch comes before the writer, which at once replaces a table in a database.
+    batches = moved()
+    members, types, step = next(batches, ([], set(), progress))
+    contents = LayerContents(job, source.fields(), source.wkbType(), types)
+    fields = extended_fields(job, contents.fields, dict.fromkeys(shifts, float))
+    with VectorWriter(job, "OUTPUT", fields, contents.kind, move.target_crs) as writer:
+        while members:
+            contents.prepare(members, types)
+            for rows in step.chunks(len(members), _WRITTEN_AT_ONCE):
+                writer.add_features(members[rows])
+            members, types, step = next(batches, ([], set(), progress))
+    contents.warn_of_losses()
     if result.invalid:
         progress.warn(
             "Some valid geometries became invalid. Densify long segments, or look for wrong "
@@ -121,6 +140,7 @@ class _Batch:
     source: QgsProcessingFeatureSource
     members: list[QgsFeature]
     geometries: Geometries
+    types: set[Any]
 
     def move(self, move: VertexMove, shifts: int, result: Rewritten, progress: Progress) -> None:
         """Give the members their new geometries and shifts, and add to the result's counts."""
@@ -162,7 +182,8 @@ class _Batch:
         blobs = self.geometries.with_coordinates(coordinates)
         kinds = QgsWkbTypes.GeometryType
         flat = (kinds.PointGeometry, kinds.LineGeometry)
-        doubtful = np.full(len(blobs), QgsWkbTypes.geometryType(self.source.wkbType()) not in flat)
+        areas = any(QgsWkbTypes.geometryType(one) not in flat for one in self.types)
+        doubtful = np.full(len(blobs), areas)
         if doubtful.any():
             doubtful[plainly_valid(self.geometries, coordinates)] = False
         rows, check, invalid = self.geometries.owners_of(real).tolist(), doubtful.tolist(), []

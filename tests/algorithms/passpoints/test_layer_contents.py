@@ -1,0 +1,95 @@
+import json
+
+import pytest
+from helpers import Log, column, make_layer, open_layer, run
+from osgeo import ogr
+from qgis.core import QgsProcessingException
+
+from geospline.algorithms.support.passpoints import vertex_rewriter
+
+FLAT, RAISED = "LINESTRING (0 0,1 0)", "LINESTRING (0 0 3,1 0 4)"
+
+
+def shifted(layer, output="TEMPORARY_OUTPUT", log=None):
+    """Return the layer moved 100 to the east."""
+    passpoints = make_layer([(0, 0), (9, 9)], None, target_x=[100, 109], target_y=[0, 9])
+    return run("correctvector", log, INPUT=layer, PASSPOINTS=passpoints, OUTPUT=output)["OUTPUT"]
+
+
+def texts(result):
+    return [feature.geometry().asWkt(6) for feature in open_layer(result).getFeatures()]
+
+
+def drawing(path, *entities):
+    dataset = ogr.GetDriverByName("DXF").CreateDataSource(str(path))
+    layer = dataset.CreateLayer("entities")
+    for entity in entities:
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetGeometry(ogr.CreateGeometryFromWkt(entity))
+        layer.CreateFeature(feature)
+    return str(path)
+
+
+def test_a_drawing_that_begins_flat_keeps_its_heights(tmp_path):
+    result = shifted(drawing(tmp_path / "plan.dxf", FLAT, RAISED), tmp_path / "out.gpkg")
+    assert texts(result)[1].endswith("(100 0 3, 101 0 4)")
+
+
+def test_heights_that_come_too_late_are_reported(tmp_path, monkeypatch):
+    monkeypatch.setattr(vertex_rewriter, "_BATCH_FEATURES", 1)
+    log = Log()
+    result = shifted(drawing(tmp_path / "plan.dxf", FLAT, RAISED), tmp_path / "out.gpkg", log)
+    assert texts(result)[1].endswith("101 0 4)") != ("begins without Z" in log.text)
+
+
+def test_mixed_entities_go_to_a_geopackage_and_are_refused_elsewhere(tmp_path):
+    plan = drawing(tmp_path / "plan.dxf", FLAT, "POINT (1 2 5)")
+    dataset = ogr.Open(shifted(plan, tmp_path / "out.gpkg"))
+    firsts = [feature.GetGeometryRef().GetPoint() for feature in dataset.GetLayer()]
+    assert firsts == [pytest.approx((100, 0, 0)), pytest.approx((101, 2, 5))]
+    for output in ("TEMPORARY_OUTPUT", tmp_path / "out.shp"):
+        with pytest.raises(QgsProcessingException, match="mixes points, lines or polygons"):
+            shifted(plan, output)
+
+
+def test_what_a_shapefile_loses_is_reported(tmp_path):
+    arc = "CircularString (0 0, 1 1, 2 0)"
+    layer = make_layer([arc], None, "CircularString", short=["a"], long=["ü" * 130])
+    for name, lossy in (("out.shp", True), ("out.gpkg", False)):
+        log = Log()
+        shifted(layer, tmp_path / name, log)
+        assert ("has no arcs" in log.text) == lossy
+        assert ("here in: long." in log.text) == lossy
+
+
+def test_json_fields_are_kept(tmp_path):
+    values = [{"owner": "Müller", "shares": [1, 2]}, None]
+    point = {"type": "Point", "coordinates": [1, 2]}
+    features = [{"type": "Feature", "geometry": point, "properties": {"a": v}} for v in values]
+    path = tmp_path / "in.geojson"
+    path.write_text(json.dumps({"type": "FeatureCollection", "features": features}))
+    for output in ("TEMPORARY_OUTPUT", tmp_path / "out.gpkg"):
+        found = column(shifted(path, output), "a")
+        assert [json.loads(v) if isinstance(v, str) else v for v in found] == values
+
+
+def test_a_layer_outside_the_grid_leaves_an_existing_table_alone(tmp_path):
+    passpoints = make_layer([(0, 0), (9, 9)], None, target_x=[100, 109], target_y=[0, 9])
+    grid = run("correctiongrid", PASSPOINTS=passpoints, CELL_SIZE=1)["OUTPUT"]
+    path = shifted(make_layer([(1, 1), (2, 2)], None), tmp_path / "old.gpkg")
+    table = f"ogr:dbname='{path}' table=\"old\" (geom)"
+    with pytest.raises(QgsProcessingException, match="outside the grid"):
+        run("applygrid", INPUT=make_layer([(500, 500)], None), GRID=grid, OUTPUT=table)
+    assert texts(path) == ["Point (101 1)", "Point (102 2)"]
+
+
+def test_binary_fields_reach_an_added_table_or_are_named(tmp_path):
+    path = shifted(make_layer([(1, 1)], None), tmp_path / "old.gpkg")
+    source = ogr.GetDriverByName("GPKG").CreateDataSource(str(tmp_path / "in.gpkg"))
+    table = source.CreateLayer("in", geom_type=ogr.wkbPoint)
+    table.CreateField(ogr.FieldDefn("photo", ogr.OFTBinary))
+    source.ExecuteSQL("INSERT INTO \"in\" (photo) VALUES (X'00FF')")
+    source = table = None
+    log = Log()
+    result = shifted(tmp_path / "in.gpkg", f"ogr:dbname='{path}' table=\"new\" (geom)", log)
+    assert column(result, "photo") == [b"\x00\xff"] or "database: photo." in log.text
