@@ -24,11 +24,21 @@ from .styles import SEQUENTIAL, value_range
 from .translation import tr
 from .vector_writer import VectorWriter, new_fields
 
+# Formats to which QGIS writes no geometry.
+_TABLES = (".csv", ".xlsx", ".ods")
+
 
 def write_passpoints(job: Job, passpoints: PasspointList, progress: Progress) -> None:
-    """Write OUTPUT: a point at each source, with a Z if the file has source heights."""
+    """Write OUTPUT: a point at each source, with a Z if all have a source height."""
     columns = {"name": passpoints.names.tolist()}
     columns.update(zip(("target_x", "target_y", "target_z"), passpoints.target.T.tolist()))
+    known = np.isfinite(passpoints.source[:, 2])
+    has_z = bool(known.all())
+    if job.outputs.is_file("OUTPUT") and job.outputs.path("OUTPUT").suffix.lower() in _TABLES:
+        columns.update(zip(("source_x", "source_y", "source_z"), passpoints.source.T.tolist()))
+    elif known.any() and not has_z:
+        # Shapefiles and GeoJSON have no way to say that one Z is missing.
+        columns["source_z"] = passpoints.source[:, 2].tolist()
     if passpoints.enabled is not None:
         columns["enable"] = passpoints.enabled.tolist()
     if passpoints.weights is not None:
@@ -39,7 +49,6 @@ def write_passpoints(job: Job, passpoints: PasspointList, progress: Progress) ->
         code = "" if target_crs.authid().startswith("USER") else target_crs.authid()
         columns["target_crs"] = [code or wkt(target_crs)] * len(passpoints)
     fields = new_fields({name: type(values[0]) for name, values in columns.items()})
-    has_z = bool(np.isfinite(passpoints.source[:, 2]).any())
     kind = QgsWkbTypes.Type.PointZ if has_z else QgsWkbTypes.Type.Point
     rows = list(zip(passpoints.source.tolist(), zip(*columns.values())))
     with VectorWriter(job, "OUTPUT", fields, kind, job.crs("SOURCE_CRS")) as output:

@@ -1,4 +1,5 @@
 import numpy as np
+import pytest
 from format_cases import NAMES, SOURCE, TARGET, ltop, passpoint_rows
 from helpers import Log, column, open_layer, run, run_and_load, vertices
 from qgis.core import QgsCoordinateReferenceSystem
@@ -29,3 +30,16 @@ def test_two_lists_give_heights_and_name_the_unmatched(tmp_path):
     assert [feature.geometry().constGet().z() for feature in layer.getFeatures()] == [500.5] * 2
     assert (result["PASSPOINT_COUNT"], result["UNMATCHED_COUNT"]) == (2, 1)
     assert "CHAR" in log.warnings[0]
+
+
+@pytest.mark.parametrize("suffix", ["shp", "geojson", "csv"])
+def test_a_missing_source_height_loses_no_passpoint(tmp_path, suffix):
+    path = tmp_path / "list.txt"
+    path.write_text(
+        "name,source_x,source_y,source_z,target_x,target_y,target_z\n"
+        "A,0,0,400,1,0,402\nB,9,0,,10,0,403\nC,0,9,410,1,9,412\n"
+    )
+    imported = run("importpasspoints", INPUT=path, OUTPUT=tmp_path / f"out.{suffix}")["OUTPUT"]
+    residuals = run("passpointresiduals", PASSPOINTS=imported)["OUTPUT"]
+    assert column(residuals, "source_x").tolist() == [0, 9, 0]
+    np.testing.assert_array_equal(column(residuals, "source_z"), [400, np.nan, 410])
