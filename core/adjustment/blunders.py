@@ -112,6 +112,7 @@ def find_blunders(
     samples = Samples(nodes.points, nodes.values - test.transformation.forward(nodes.points))
     errors = np.linalg.norm(ModifiedShepard().withheld_errors(samples, progress), axis=1)
     distances, around = cKDTree(samples.points).query(samples.points, np.arange(2, 20))
+    progress.check()
     limits = _local_limits(samples, errors, distances, around) + resolution(nodes.values)
     limits *= np.sqrt(np.maximum(np.median(nodes.weights) / nodes.weights, 1))
     # Only neighbours that predict most of its residual excuse a node that fails the global test.

@@ -51,7 +51,7 @@ def find_faults(
     most = MOST_TRIANGLES
     if isinstance(surface.method, (OriginalShepard, RadiusShepard)):
         most = max(MOST_VISITS // (len(PLACES) * len(points)), 200)
-    triangles = _steepest_triangles(points, values, most)
+    triangles = _steepest_triangles(points, values, most, progress)
     probes = (PLACES @ points[triangles]).reshape(-1, 2)
     nodes = triangles[:, PLACES.argmax(axis=1)].ravel()
 
@@ -94,12 +94,16 @@ class Hull:
         return result
 
 
-def _steepest_triangles(points: np.ndarray, values: np.ndarray, most: int) -> np.ndarray:
+def _steepest_triangles(
+    points: np.ndarray, values: np.ndarray, most: int, progress: Progress
+) -> np.ndarray:
+    progress.check()
     if on_one_line(points):
         order = np.lexsort(points.T[np.argsort(np.ptp(points, axis=0))])
         triangles = np.column_stack([order[:-1], order[1:], order[1:]])
     else:
         triangles = Delaunay(points - points.mean(axis=0)).simplices
+    progress.check()
     following = np.roll(triangles, 1, axis=1)
     lengths = np.linalg.norm(points[triangles] - points[following], axis=2)
     rises = np.linalg.norm(values[triangles] - values[following], axis=2)

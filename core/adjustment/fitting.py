@@ -29,6 +29,7 @@ def fit_adjustment(
         raise InputError("No passpoint is enabled. Check the enable field and the weights.")
     nodes = merge_nodes(points, values, weights)
     kind, mirrored = _kind(Transform(settings.transform), nodes, progress)
+    progress.check()
     test = global_test(kind, nodes, mirrored)
     blunders, ratios = find_blunders(nodes, test, progress.part(0, 0.4))
     interpolated = ~(blunders & settings.robust)
@@ -37,6 +38,7 @@ def fit_adjustment(
         kind, nodes.points[fitted], nodes.values[fitted], nodes.weights[fitted], mirrored
     )
     _check_shape(transformation, nodes, progress)
+    progress.check()
     conflicts = _conflicts(nodes, test.transformation)
     flags = np.where(weights > 0, 0, int(Flag.DISABLED))
     flags[nodes.duplicates] |= int(Flag.DUPLICATE)

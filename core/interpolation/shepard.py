@@ -49,7 +49,7 @@ class ModifiedShepard(Method):
         check_nodes(samples)
         check_counts(self.nq, self.nw)
         kind, nq, blending = self._settings(*samples.points.shape)
-        neighbours = distinct_neighbours(cKDTree(samples.points), nq)
+        neighbours = distinct_neighbours(cKDTree(samples.points), nq, progress)
         nodes = np.arange(len(samples))
         parts = [
             _fit_guarded(samples, kind, nodes[rows], neighbours[rows])
@@ -69,7 +69,7 @@ class ModifiedShepard(Method):
         """
         kind, nq, blending = self._settings(len(samples) - 1, samples.points.shape[1])
         nw = blending.count or len(samples) - 1
-        neighbours = distinct_neighbours(cKDTree(samples.points), max(nq + 1, nw))
+        neighbours = distinct_neighbours(cKDTree(samples.points), max(nq + 1, nw), progress)
         mean = samples.values.mean(axis=0)
 
         withheld = np.arange(len(samples)) if rows is None else rows

@@ -101,7 +101,7 @@ class AlglibShepard(Method):
         nw = min(max(self.nw or usual_nw, least), count)
         nodal = NodalFunctions.constant(samples.points, samples.values)
         if kind != NodalFunction.CONSTANT:
-            neighbours = distinct_neighbours(cKDTree(samples.points), nq)
+            neighbours = distinct_neighbours(cKDTree(samples.points), nq, progress)
             parts = [
                 _coefficients(samples, kind, rows, neighbours[rows])
                 for rows in progress.chunks(count, FIT_BLOCK // nq)

@@ -12,6 +12,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..progress import SILENT, Progress
+
 GROUP_SIZES = (128, 16)
 # Pairs of point and candidate in one block, so that its arrays stay in the processor's cache.
 BLOCK = 40_000
@@ -64,7 +66,7 @@ def radius_blocks(tree: cKDTree, points: np.ndarray, radius: float, least: int) 
         yield from _blocks(rows[:, None], tree.query(points[rows], np.arange(1, count + 1))[1])
 
 
-def distinct_neighbours(tree: cKDTree, count: int) -> np.ndarray:
+def distinct_neighbours(tree: cKDTree, count: int, progress: Progress = SILENT) -> np.ndarray:
     """Return each node's `count` nearest others, nearest first, leaving out its duplicates.
 
     Where there are too few, the node itself fills the row.
@@ -72,9 +74,11 @@ def distinct_neighbours(tree: cKDTree, count: int) -> np.ndarray:
     copies = tree.query_ball_point(tree.data, 0.0, return_length=True)
     neighbours = np.empty((tree.n, count), dtype=np.intp)
     for skipped in np.unique(copies):
-        rows = np.flatnonzero(copies == skipped)
-        found = tree.query(tree.data[rows], np.arange(skipped + 1, skipped + count + 1))[1]
-        neighbours[rows] = np.where(found < tree.n, found, rows[:, None])
+        alike = np.flatnonzero(copies == skipped)
+        for part in progress.cancel_only().chunks(len(alike), max(10 * BLOCK // count, 1)):
+            rows = alike[part]
+            found = tree.query(tree.data[rows], np.arange(skipped + 1, skipped + count + 1))[1]
+            neighbours[rows] = np.where(found < tree.n, found, rows[:, None])
     return neighbours
 
 

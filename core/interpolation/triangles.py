@@ -23,11 +23,11 @@ class Triangles(Method):
     def fit(self, samples: Samples, progress: Progress = SILENT) -> Surface:
         """Triangulate the samples."""
         samples.check()
-        return _TriangleSurface(self, samples)
+        return _TriangleSurface(self, samples, progress)
 
 
 class _TriangleSurface(Surface):
-    def __init__(self, method: Method, samples: Samples) -> None:
+    def __init__(self, method: Method, samples: Samples, progress: Progress) -> None:
         super().__init__(method, samples)
         points, places, copies = np.unique(
             samples.points, axis=0, return_inverse=True, return_counts=True
@@ -37,6 +37,7 @@ class _TriangleSurface(Surface):
         # Qhull squares the coordinates, which would cost seven-digit ones their millimetres.
         self._origin = points.mean(axis=0)
         self._mesh = Delaunay(points - self._origin)
+        progress.check()
         # Asking for it here fills scipy's cache before threads can race for it.
         self._barycentric = self._mesh.transform
         self._edges = self._mesh.convex_hull

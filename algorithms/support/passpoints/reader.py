@@ -66,6 +66,7 @@ def read_passpoint_layer(job: Job, progress: Progress) -> PasspointLayer:
     enabled = _enabled(values.get("enable", [1] * len(ids)), ids, layer, fields)
     weights = numbers[fields["weight"]] if "weight" in fields else np.ones(len(ids))
     _drop_placeholder_heights(ends, progress)
+    progress.check()
     kept = _usable(ends, names, layer, progress)
     passpoints = Passpoints(
         ends[kept, :2],

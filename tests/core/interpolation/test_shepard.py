@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from scipy.spatial import cKDTree
 
 from geospline.core.errors import CancelledError, InputError, LimitError
 from geospline.core.interpolation.shepard import ModifiedShepard
@@ -8,6 +9,7 @@ from geospline.core.interpolation.shepard_classic import (
     OriginalShepard,
     RadiusShepard,
 )
+from geospline.core.interpolation.shepard_neighbours import distinct_neighbours
 from geospline.core.interpolation.shepard_nodal import NodalFunction as Nodal
 from geospline.core.interpolation.surface import Samples
 from geospline.core.interpolation.triangles import Triangles
@@ -201,3 +203,9 @@ def test_original_has_a_limit():
 def test_can_be_cancelled():
     with pytest.raises(CancelledError):
         ModifiedShepard().fit(waves(30)).values(waves(9).points, Progress(lambda _: True))
+
+
+def test_the_search_for_neighbours_can_be_cancelled():
+    tree = cKDTree(np.random.default_rng(0).uniform(size=(50, 2)))
+    with pytest.raises(CancelledError):
+        distinct_neighbours(tree, 5, Progress(lambda _: True))
