@@ -32,11 +32,14 @@ class MapFrame:
 
     def to_lonlat(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the longitudes and latitudes of (m, 2) map positions."""
+        turns = 0.0
         if self.crs.isGeographic() and self.crs != self._globe:
-            points = np.column_stack([wrap_longitude(points[:, 0]), points[:, 1]])
+            # Whole turns go around the transformation, so that 0 to 360 stays 0 to 360.
+            turns = 360 * np.round(points[:, 0] / 360)
+            points = np.column_stack([points[:, 0] - turns, points[:, 1]])
         lon, lat = reproject(points, self.crs, self._globe, self._context).T
         on_globe = np.abs(lat) <= 90
-        return np.where(on_globe, lon, np.nan), np.where(on_globe, lat, np.nan)
+        return np.where(on_globe, lon + turns, np.nan), np.where(on_globe, lat, np.nan)
 
     def from_lonlat(
         self, lon: np.ndarray, lat: np.ndarray, near: np.ndarray | float = 0.0

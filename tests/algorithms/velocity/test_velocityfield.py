@@ -226,3 +226,11 @@ def test_noise_is_unknown_for_a_component_without_sigmas():
     raster = field(layer, UNCERTAINTY=True, SIGMA_KIND=1, CELL_SIZE=0.04)
     assert 0.03 < np.nanmedian(raster["sigma_ve"]) < 0.15
     assert np.isnan(raster["sigma_vu"]).all()
+
+
+@pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:4269"])
+def test_the_raster_lies_under_stations_with_longitudes_past_180_in_any_datum(crs):
+    places = np.random.default_rng(0).uniform([239, 36], [241, 38], (20, 2))
+    source = make_layer(places.tolist(), crs, ve=places[:, 1], vn=places[:, 0] - 230)
+    result = run("velocityfield", INPUT=source, CELL_SIZE=0.2, METHOD=3)
+    assert 238 < read_raster(result["OUTPUT"]).transform[0] < 240
