@@ -1,4 +1,4 @@
-"""Runs the three main jobs through `qgis_process`, draws their maps and saves a project."""
+"""Runs each job through `qgis_process`, draws their maps and saves a project."""
 
 from __future__ import annotations
 
@@ -12,7 +12,6 @@ from pathlib import Path
 from checkout import ROOT
 from qgis.core import (
     QgsApplication,
-    QgsFillSymbol,
     QgsMapLayer,
     QgsMeshLayer,
     QgsProject,
@@ -53,6 +52,13 @@ RUNS = {
         "REPORT": "terrain.html",
     },
     "restoredem": {"INPUT": "dem.patches", "OUTPUT": "restored.tif"},
+    "opticalflow": {
+        "BEFORE": "samples/before.tif",
+        "AFTER": "samples/after.tif",
+        "OUTPUT": "flow.tif",
+        "SPEED": "speed.tif",
+        "ARROWS": "motion.gpkg",
+    },
 }
 
 # Each picture's title and layers, the top one first.
@@ -70,10 +76,9 @@ MAPS = {
         {"residuals.gpkg": "Residuals", "parcels.gpkg": "Corrected parcels"},
     ),
     "terrain": ("A mesh from Bézier patches", {"mesh.ply": "Mesh"}),
-    "patches": (
-        "Bézier patches within 5 m",
-        {"patches.gpkg": "Patches", "restored.tif": "Restored DEM"},
-    ),
+    "patches": ("Bézier patches within 5 m", {"patches.gpkg": "Patches"}),
+    "restored": ("The DEM restored from them", {"restored.tif": "Height"}),
+    "motion": ("A landslide between two images", {"motion.gpkg": "Motion", "speed.tif": "Length"}),
 }
 
 
@@ -102,9 +107,6 @@ def load(path: Path, name: str) -> QgsMapLayer:
         layer = (QgsRasterLayer if path.suffix == ".tif" else QgsVectorLayer)(str(path), name)
     if not layer.isValid():
         raise SystemExit(f"{path} does not open in QGIS")
-    if path.name == "parcels.gpkg":
-        look = {"color": "#f4efe1", "outline_color": "#b3a98f", "outline_width": "0.2"}
-        layer.renderer().setSymbol(QgsFillSymbol.createSimple(look))
     return layer
 
 

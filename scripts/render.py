@@ -34,7 +34,7 @@ def render_map(
     size: int = 800,
 ) -> None:
     """Draw the layers, the first on top, in the CRS and extent of the last."""
-    extent = extent or layers[-1].extent().buffered(0.03 * layers[-1].extent().width())
+    extent = extent or layers[-1].extent().buffered(0.06 * layers[-1].extent().width())
     scale = size / max(extent.width(), extent.height())
     settings = QgsMapSettings()
     settings.setLayers(list(layers))
