@@ -6,7 +6,15 @@ import json
 from collections.abc import Sequence
 from typing import Any
 
-from qgis.core import Qgis, QgsFeature, QgsFields, QgsProcessingOutputLayerDefinition, QgsWkbTypes
+from qgis.core import (
+    Qgis,
+    QgsFeature,
+    QgsField,
+    QgsFieldConstraints,
+    QgsFields,
+    QgsProcessingOutputLayerDefinition,
+    QgsWkbTypes,
+)
 from qgis.PyQt.QtCore import QMetaType
 
 from ....core.errors import InputError
@@ -44,9 +52,25 @@ class LayerContents:
             unbounded = not 0 < field.length() <= _SHAPEFILE_TEXT_BYTES // 4
             if self._suffix == ".shp" and unbounded and not field.isNumeric():
                 self._long.append(index)
+        self._geopackage = self._suffix == ".gpkg" or ".gpkg'" in destination.lower()
         self._found: set[Any] = set()
         self._cut: set[str] = set()
         self._admit(found)
+
+    def free_fid(self, members: Sequence[QgsFeature]) -> None:
+        """Rename a field fid that cannot be a GeoPackage's key, as after merging layers."""
+        index = self.fields.lookupField("fid")
+        if not self._geopackage or index < 0 or _is_key(self.fields.at(index), index, members):
+            return
+        name = "fid_in"
+        while self.fields.lookupField(name) >= 0:
+            name += "_in"
+        self.fields.rename(index, name)
+        self._progress.warn(
+            "A GeoPackage needs distinct whole numbers in the field fid, "
+            "so the layer's values are kept in '{name}'.",
+            name=name,
+        )
 
     def prepare(self, members: Sequence[QgsFeature], found: set[Any]) -> None:
         """Make features of the types `found` ready for writing."""
@@ -111,6 +135,17 @@ def _unwritable(fields: QgsFields, added_table: bool) -> tuple[list[int], list[s
         [index for index, field in enumerate(fields) if field.type() in nested],
         [field.name() for field in fields if added_table and field.type() == meta.QByteArray],
     )
+
+
+def _is_key(field: QgsField, index: int, members: Sequence[QgsFeature]) -> bool:
+    if field.type() not in (QMetaType.Type.Int, QMetaType.Type.LongLong):
+        # QGIS takes back the real number that it made of a key in a shapefile.
+        if not (field.isNumeric() and (field.length(), field.precision()) == (20, 0)):
+            return False
+    elif field.constraints().constraints() & QgsFieldConstraints.Constraint.ConstraintUnique:
+        return True
+    values = [value for one in members if not is_null(value := one.attribute(index))]
+    return len(set(values)) == len(values)
 
 
 def _common_type(kind: Any, found: set[Any]) -> Any:

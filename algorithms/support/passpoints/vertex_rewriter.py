@@ -99,6 +99,7 @@ def rewrite_vertices(
     batches = moved()
     members, types, step = next(batches, ([], set(), progress))
     contents = LayerContents(job, source.fields(), source.wkbType(), types)
+    contents.free_fid(members)
     fields = extended_fields(job, contents.fields, dict.fromkeys(shifts, float))
     with VectorWriter(job, "OUTPUT", fields, contents.kind, move.target_crs) as writer:
         while members:

@@ -93,3 +93,22 @@ def test_binary_fields_reach_an_added_table_or_are_named(tmp_path):
     log = Log()
     result = shifted(tmp_path / "in.gpkg", f"ogr:dbname='{path}' table=\"new\" (geom)", log)
     assert column(result, "photo") == [b"\x00\xff"] or "database: photo." in log.text
+
+
+@pytest.mark.parametrize(
+    ("ids", "field"),
+    [([7, 3], "fid"), ([1, 1], "fid_in"), (["a", "b"], "fid_in"), ([0.5, 2], "fid_in")],
+)
+def test_any_field_fid_goes_into_a_geopackage(tmp_path, ids, field):
+    result = shifted(make_layer([(1, 1), (2, 2)], None, fid=ids), tmp_path / "out.gpkg")
+    assert dict(zip(texts(result), column(result, field))) == {
+        "Point (101 1)": ids[0],
+        "Point (102 2)": ids[1],
+    }
+
+
+def test_a_key_survives_the_way_through_a_shapefile(tmp_path):
+    layer = make_layer([(1, 1)], None, fid=[7])
+    for name in ("first.gpkg", "second.shp", "third.gpkg"):
+        layer = shifted(layer, tmp_path / name)
+    assert column(layer, open_layer(layer).fields().names()[-1]).tolist() == [7]
