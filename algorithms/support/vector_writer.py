@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from types import TracebackType
 from typing import Any
@@ -28,7 +29,8 @@ from .job import Job
 from .translation import tr
 
 # Formats whose features can be counted again after writing.
-_COUNTABLE = {".gpkg", ".shp", ".geojson", ".csv", ".sqlite"}
+_COUNTABLE = {".gpkg", ".shp", ".geojson", ".csv", ".sqlite", ".gml", ".kml"}
+_ADDED_TABLE = re.compile(r"(?P<file>[^|]+\.gpkg)\|layername=(?P<table>[^|.]+)", re.IGNORECASE)
 _SHAPEFILE_NAME_LENGTH = 10
 
 
@@ -104,6 +106,13 @@ class VectorWriter:
         )
         if self._sink is None:
             raise not_written(self._shown, tr("the layer could not be created"))
+        # The file and the table in which the features can be counted again.
+        self._stored: tuple[str, str | int] | None = None
+        appends = getattr(parameters[name], "useRemapping", lambda: False)()
+        if self._path and self._path.suffix.lower() in _COUNTABLE:
+            self._stored = (str(self._path), 0)
+        elif not appends and (added := _ADDED_TABLE.fullmatch(identifier)):
+            self._stored = (added["file"], added["table"])
         if not self._path:
             outputs.set_layer(name, identifier)
             layer = job.context.temporaryLayerStore().mapLayer(identifier)
@@ -119,8 +128,8 @@ class VectorWriter:
     ) -> None:
         self._sink.flushBuffer()
         self._sink = None
-        if kind is None and self._path and self._path.suffix.lower() in _COUNTABLE:
-            self._count_again()
+        if kind is None and self._stored:
+            self._count_again(*self._stored)
 
     def add(self, geometry: QgsGeometry | None, attributes: Iterable[Any]) -> None:
         """Add a feature. numpy scalars are converted, and NaN becomes NULL."""
@@ -149,13 +158,14 @@ class VectorWriter:
                 "The result has no CRS, but programs take GeoJSON for WGS 84. Use a GeoPackage."
             )
 
-    def _count_again(self) -> None:
+    def _count_again(self, file: str, table: str | int) -> None:
         """QGIS does not report a failure on closing a file, as when the disk fills up."""
         if self._count:
             with writing(self._shown):
-                dataset = gdal.OpenEx(str(self._path), gdal.OF_VECTOR)
-                found = dataset.GetLayer(0).GetFeatureCount() if dataset else 0
-                dataset = None
+                dataset = gdal.OpenEx(file, gdal.OF_VECTOR)
+                layer = dataset.GetLayer(table) if dataset else None
+                found = 0 if layer is None else layer.GetFeatureCount()
+                layer = dataset = None
             if found != self._count:
                 cause = tr("it holds {found} of {count} features", found=found, count=self._count)
                 raise not_written(self._shown, cause)

@@ -112,3 +112,20 @@ def test_a_key_survives_the_way_through_a_shapefile(tmp_path):
     for name in ("first.gpkg", "second.shp", "third.gpkg"):
         layer = shifted(layer, tmp_path / name)
     assert column(layer, open_layer(layer).fields().names()[-1]).tolist() == [7]
+
+
+@pytest.mark.parametrize("suffix", ["gml", "kml", "table"])
+def test_a_full_disk_is_never_a_success(tmp_path, suffix):
+    resource = pytest.importorskip("resource")
+    layer = make_layer([(n / 100, 1) for n in range(4000)], None, note=["x" * 30] * 4000)
+    old = shifted(make_layer([(1, 1)], None), tmp_path / "old.gpkg")
+    table = f"ogr:dbname='{old}' table=\"new\" (geom)"
+    output = table if suffix == "table" else tmp_path / f"out.{suffix}"
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (110_000 if suffix == "table" else 9000, limits[1]))
+    try:
+        with pytest.raises(QgsProcessingException, match="could not be written"):
+            shifted(layer, output)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert open_layer(shifted(layer, output)).featureCount() == 4000
