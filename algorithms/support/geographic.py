@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsUnitTypes
+from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.errors import InputError
 from ...core.geodesy.ellipsoid import (
@@ -14,7 +14,7 @@ from ...core.geodesy.ellipsoid import (
     wrap_longitude,
 )
 from .job import Job
-from .reprojection import crs_name, reproject
+from .reprojection import crs_name, metres_per_unit, reproject
 
 # The share of the data's size by which the default extent reaches past it.
 _MARGIN = 0.04
@@ -107,13 +107,6 @@ class MapFrame:
                 "sides. Choose an output CRS that is centred on them, or a geographic one.",
                 crs=crs_name(self.crs),
             )
-
-
-def metres_per_unit(crs: QgsCoordinateReferenceSystem) -> float:
-    """Return the metres in one unit of a projected CRS, whatever its distortion."""
-    return QgsUnitTypes.fromUnitToUnitFactor(
-        crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
-    )
 
 
 def _unbroken(lon: np.ndarray, given: np.ndarray) -> np.ndarray:

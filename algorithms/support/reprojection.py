@@ -1,19 +1,22 @@
-"""Coordinate arrays from one CRS to another, by the project's datum transformations."""
+"""A CRS's units, and coordinate arrays from one CRS to another."""
 
 from __future__ import annotations
 
 import struct
 
 import numpy as np
+from osgeo import osr
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCsException,
     QgsGeometry,
     QgsProcessingContext,
+    QgsUnitTypes,
 )
 
 from ...core.errors import InputError
+from .gdal_errors import reading
 
 _LINE_HEADER = struct.Struct("<BII")
 _CHUNK = 65_536
@@ -27,6 +30,22 @@ def wkt(crs: QgsCoordinateReferenceSystem) -> str:
 
 def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
     return crs.authid() or crs.description() or crs.toProj()
+
+
+def degrees_per_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
+    """Return the degrees in one unit of a geographic CRS, and None for any other."""
+    if not crs.isValid() or not crs.isGeographic():
+        return None
+    with reading(crs_name(crs)):
+        radians = osr.SpatialReference(wkt(crs)).GetAngularUnits()
+    return round(float(np.degrees(radians)), 12)
+
+
+def metres_per_unit(crs: QgsCoordinateReferenceSystem) -> float:
+    """Return the metres in one unit of a projected CRS, whatever its distortion."""
+    return QgsUnitTypes.fromUnitToUnitFactor(
+        crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
+    )
 
 
 def reproject(

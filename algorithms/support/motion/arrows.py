@@ -18,6 +18,7 @@ from qgis.core import (
 from ....core.errors import LimitError
 from ..grid import Grid
 from ..job import Job
+from ..reprojection import metres_per_unit
 from ..symbol_styles import apply_rules, arrow_symbol
 from ..translation import tr
 from ..vector_writer import VectorWriter, new_fields
@@ -85,9 +86,7 @@ class ArrowSample:
 
 
 def _symbol(scale: float, crs: QgsCoordinateReferenceSystem) -> QgsLineSymbol:
-    metres = QgsUnitTypes.fromUnitToUnitFactor(
-        crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
-    )
+    metres = metres_per_unit(crs)
     arrow = arrow_symbol(scale * metres)
     if not crs.isValid():
         # Such a map has no scale to size the head by, so it is sized in map units.

@@ -16,6 +16,7 @@ from ....core.progress import Progress
 from ..grid import Grid
 from ..job import Job
 from ..raster_reader import RasterReader
+from ..reprojection import metres_per_unit
 from .overlay import is_placed, pixel_axes
 from .polygon_mask import PolygonMask
 
@@ -77,7 +78,7 @@ def motion_unit(job: Job, reader: RasterReader) -> str:
             name=reader.name,
         )
     else:
-        metres = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), units.DistanceMeters)
+        metres = metres_per_unit(crs)
         known = crs.mapUnits() != units.DistanceUnknownUnit
         length = _LENGTH_UNITS.get(round(metres, 3) if known else 0, "map units")
     return f"{length}/{_TIME_UNITS[job.choice('TIME_UNIT')]}" if job.given("TIME_SPAN") else length

@@ -13,8 +13,7 @@ from ....core.formats.ntv2 import Datum
 from ....core.geodesy.ellipsoid import MEAN_RADIUS, wrap_longitude
 from ..gdal_errors import reading
 from ..job import Job
-from ..reprojection import crs_name, reproject, wkt
-from .fit import degrees_per_unit
+from ..reprojection import crs_name, degrees_per_unit, reproject, wkt
 
 # An NTv2 file has eight letters for a datum's name. Ours hold the EPSG code of the whole CRS.
 _CODE = re.compile(r"E:(\d+)")

@@ -6,7 +6,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
-from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.core import QgsUnitTypes
 
@@ -18,9 +17,8 @@ from ....core.adjustment.transformation import Transform
 from ....core.errors import InputError
 from ....core.interpolation.shepard_nodal import NodalFunction
 from ....core.progress import Progress
-from ..gdal_errors import reading
 from ..job import Job, known_crs
-from ..reprojection import crs_name, reproject, wkt
+from ..reprojection import crs_name, degrees_per_unit, reproject
 from ..translation import tr
 from .reader import PasspointLayer, read_passpoint_layer
 
@@ -124,15 +122,6 @@ def _settings(job: Job) -> CorrectionSettings:
         job.optional_integer("LEVELS"),
         job.flag("ROBUST"),
     )
-
-
-def degrees_per_unit(crs: Crs) -> float | None:
-    """Return the degrees in one unit of a geographic CRS, and None for any other."""
-    if not crs.isValid() or not crs.isGeographic():
-        return None
-    with reading(crs_name(crs)):
-        radians = osr.SpatialReference(wkt(crs)).GetAngularUnits()
-    return round(float(np.degrees(radians)), 12)
 
 
 def _fits(positions: np.ndarray, crs: Crs) -> bool:

@@ -23,11 +23,11 @@ from ..gdal_errors import writing
 from ..grid import Grid, read_grid, round_number
 from ..job import Job
 from ..raster_writer import Band, RasterWriter
-from ..reprojection import wkt
+from ..reprojection import degrees_per_unit, wkt
 from ..styles import DIVERGING, SEQUENTIAL, band_styler
 from ..translation import tr
 from .datum_frame import DatumFrame
-from .fit import PasspointFit, degrees_per_unit
+from .fit import PasspointFit
 from .grid_import import TARGET_CRS_KEY, raster_nodes
 
 # By default the grid reaches past the passpoints by this share of their extent.

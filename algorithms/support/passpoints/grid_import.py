@@ -19,9 +19,8 @@ from ..gdal_errors import reading
 from ..grid import Grid
 from ..job import Job
 from ..raster_reader import RasterReader
-from ..reprojection import crs_name
+from ..reprojection import crs_name, degrees_per_unit
 from .datum_frame import DatumFrame, named_geographic_crs, stated_crs
-from .fit import degrees_per_unit
 from .vertex_rewriter import VertexMove
 
 # The metadata item in which a raster of shifts keeps the WKT of its targets' CRS, or "none".

@@ -12,11 +12,11 @@ from ....core.geodesy.ellipsoid import MEAN_RADIUS, wrap_longitude
 from ....core.interpolation.surface import OUTLIER_WEIGHT, Samples, Surface
 from ....core.messages import listed
 from ....core.progress import Progress
-from ..geographic import MapFrame, metres_per_unit
+from ..geographic import MapFrame
 from ..grid import read_extent
 from ..job import Job
 from ..point_reader import PointTable, read_points
-from ..reprojection import crs_name, reproject
+from ..reprojection import crs_name, degrees_per_unit, metres_per_unit, reproject
 
 # A projection whose lengths are nearer than this to the ground's is taken at its word.
 _DISTORTION = 0.05
@@ -59,8 +59,6 @@ def read_samples(job: Job, progress: Progress) -> MappedSamples:
     placed = np.isfinite(points[:, 0])
     degrees = None
     if crs.isGeographic():
-        from ..passpoints.fit import degrees_per_unit
-
         degrees = degrees_per_unit(crs)
     if degrees:
         placed &= np.abs(points[:, 1]) * degrees <= 90
