@@ -79,6 +79,8 @@
     <translation>Eine .patches-Datei aus der Ausdünnung eines DGM.</translation></message>
 <message><source>A GLOBK velocity has 12 numbers and a name, but there are {found} values. Correct the line or choose another format.</source>
     <translation>Eine GLOBK-Geschwindigkeit besteht aus 12 Zahlen und einem Namen, hier stehen aber {found} Werte. Berichtigen Sie die Zeile, oder wählen Sie ein anderes Format.</translation></message>
+<message><source>A GeoPackage needs distinct whole numbers in the field fid, so the layer's values are kept in '{name}'.</source>
+    <translation>Ein GeoPackage braucht im Feld fid verschiedene ganze Zahlen, daher stehen die Werte des Layers in '{name}'.</translation></message>
 <message><source>A bar of a cross is {scale:g} m long for each nanostrain/yr.</source>
     <translation>Ein Balken eines Kreuzes ist je Nanostrain/a {scale:g} m lang.</translation></message>
 <message><source>A cell size of {cell:g} gives {columns:,.0f} by {rows:,.0f} cells. The limit is {most:,} cells, and {across:,} on a side. Use larger cells or a smaller extent.</source>
@@ -143,6 +145,8 @@
     <translation>Vor der Anpassung wurde eine Rotation von {rate:.4f}°/Ma um Länge {lon:.2f}°, Breite {lat:.2f}° abgezogen. Sie ist in den Geschwindigkeiten und der Drehrate enthalten und verursacht keine Dehnung.</translation></message>
 <message><source>A shapefile cuts field names to ten letters: {names}. A GeoPackage keeps them.</source>
     <translation>Ein Shapefile kürzt Feldnamen auf zehn Zeichen: {names}. Ein GeoPackage behält sie.</translation></message>
+<message><source>A shapefile cuts texts to 254 bytes, here in: {names}. A GeoPackage keeps them.</source>
+    <translation>Ein Shapefile kürzt Texte auf 254 Bytes, hier in: {names}. Ein GeoPackage erhält sie.</translation></message>
 <message><source>A station determines the motion within {reach:,.0f} m.</source>
     <translation>Eine Station bestimmt die Bewegung im Umkreis von {reach:,.0f} m.</translation></message>
 <message><source>A surface needs at least 3 points, but the layer '{layer}' has {count} with a position and a value in '{field}'. Check the field, the selection and the CRS.</source>
@@ -1191,6 +1195,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Hauptdehnungsraten</translation></message>
 <message><source>Propagated measurement noise</source>
     <translation>Fortgepflanztes Messrauschen</translation></message>
+<message><source>QGIS can leave binary fields empty in a table that it adds to a database: {names}. A GeoPackage file of its own keeps them.</source>
+    <translation>QGIS kann Binärfelder in einer Tabelle leer lassen, die es einer Datenbank hinzufügt: {names}. Eine eigene GeoPackage-Datei erhält sie.</translation></message>
 <message><source>Quadratic</source>
     <translation>Quadratisch</translation></message>
 <message><source>Quadratic nodal functions, NQ = {nq}, NW = {nw}.</source>
@@ -1577,6 +1583,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Ost- und Nordgeschwindigkeiten des Layers '{layer}' wurden nicht erkannt. Setzen Sie unter den erweiterten Parametern EAST_FIELD und NORTH_FIELD auf zwei von: {fields}.</translation></message>
 <message><source>The east-north correlation is outside -1 to 1 at {count} stations ({names}). It is ignored there.</source>
     <translation>Die Ost-Nord-Korrelation liegt an {count} Stationen außerhalb von -1 bis 1 ({names}). Dort wird sie nicht verwendet.</translation></message>
+<message><source>The edge of the map of {crs} runs through the data, so they lie at its two sides. Choose an output CRS that is centred on them, or a geographic one.</source>
+    <translation>Der Kartenrand von {crs} verläuft durch die Daten, sodass sie an beiden Seiten der Karte liegen. Wählen Sie ein auf die Daten zentriertes oder ein geographisches Ausgabe-KBS.</translation></message>
 <message><source>The elastic spline couples two components. Fit the others apart.</source>
     <translation>Der elastische Spline koppelt zwei Komponenten. Passen Sie die übrigen getrennt an.</translation></message>
 <message><source>The equations of the surface are singular. Some points may nearly coincide: merge them, or allow some smoothing.</source>
@@ -1609,6 +1617,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die feste Patch-Größe muss 2 bis {most} ganze Zellen betragen, nicht {size}.</translation></message>
 <message><source>The flight direction, clockwise from north: about -10 or -170.</source>
     <translation>Die Flugrichtung, im Uhrzeigersinn ab Nord: etwa -10 oder -170.</translation></message>
+<message><source>The format '{suffix}' has no arcs, so they became straight segments. A GeoPackage keeps them.</source>
+    <translation>Das Format '{suffix}' kennt keine Kreisbögen, daher wurden sie zu geraden Segmenten. Ein GeoPackage erhält sie.</translation></message>
 <message><source>The full covariance of the velocities, which replaces the sigma fields: a SINEX file, or a plain matrix with east, north and maybe up for each station in the layer's order.</source>
     <translation>Die volle Kovarianzmatrix der Geschwindigkeiten, anstelle der Felder mit Standardabweichungen: eine SINEX-Datei oder eine einfache Matrix mit Ost, Nord und wahlweise vertikal für jede Station in der Reihenfolge des Layers.</translation></message>
 <message><source>The further left the leave-one-out errors lie, the more the interpolation gains.</source>
@@ -1669,10 +1679,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Layer '{layer}' wird zuerst von {crs} nach {source} transformiert.</translation></message>
 <message><source>The layer '{name}' is not a raster file. Export it as a GeoTIFF first.</source>
     <translation>Der Layer '{name}' ist keine Rasterdatei. Exportieren Sie ihn zuerst als GeoTIFF.</translation></message>
+<message><source>The layer begins without Z values, so those of later features were not written. Correct the features that have Z on their own.</source>
+    <translation>Der Layer beginnt ohne Z-Werte, daher wurden die späterer Objekte nicht geschrieben. Korrigieren Sie die Objekte mit Z gesondert.</translation></message>
 <message><source>The layer has no CRS, and an NTv2 grid needs one. Assign its CRS.</source>
     <translation>Der Layer hat kein KBS, ein NTv2-Gitter braucht aber eines. Weisen Sie ihm sein KBS zu.</translation></message>
 <message><source>The layer in the CRS of the targets.</source>
     <translation>Der Layer im KBS der Zielkoordinaten.</translation></message>
+<message><source>The layer mixes points, lines or polygons, which a temporary layer or a shapefile cannot hold. Write to a GeoPackage, or correct each type on its own.</source>
+    <translation>Der Layer mischt Punkte, Linien oder Polygone, was ein temporärer Layer oder ein Shapefile nicht aufnehmen kann. Schreiben Sie in ein GeoPackage, oder korrigieren Sie jeden Typ gesondert.</translation></message>
 <message><source>The length must be greater than zero.</source>
     <translation>Die Länge muss größer als null sein.</translation></message>
 <message><source>The length of (dx, dy).</source>
