@@ -67,7 +67,9 @@ def test_order_three_reproduces_quadratic_fields():
 def test_exact_spline_meets_its_constraints(dimension, order):
     given = observe(waves, 30 * dimension, dimension, noise=0.1)
     fitted = DirectionalSpline.fit(given, order).values(given.points)
-    assert np.abs((fitted * given.directions).sum(axis=1) - given.values).max() < 1e-7
+    # On a line, random points come so close that rounding reaches 2e-7 with some BLAS builds.
+    bound = 1e-6 if dimension == 1 else 1e-7
+    assert np.abs((fitted * given.directions).sum(axis=1) - given.values).max() < bound
 
 
 @pytest.mark.parametrize(("dimension", "order"), SPACES)
