@@ -15,8 +15,9 @@ from scipy.spatial import cKDTree
 from ..progress import SILENT, Progress
 
 GROUP_SIZES = (128, 16)
-# Pairs of point and candidate in one block, so that its arrays stay in the processor's cache.
-BLOCK = 40_000
+# Pairs of point and candidate in one block: few enough for the processor's cache, and enough that
+# threads seldom wait for the GIL.
+BLOCK = 120_000
 
 
 @dataclass(frozen=True)
