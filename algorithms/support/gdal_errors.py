@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext
+from contextlib import AbstractContextManager, ExitStack, contextmanager
 from typing import Callable
 
-from osgeo import gdal
+from osgeo import gdal, ogr, osr
 
 from ...core.errors import GeoSplineError, InputError, OutputError
 
@@ -23,8 +23,11 @@ def gdal_errors(as_error: Callable[[str], GeoSplineError]) -> Iterator[None]:
         if level >= gdal.CE_Failure:
             failures.append(text)
 
-    # The per-thread switch exists from GDAL 3.7, which also warns if nobody has chosen.
-    with gdal.ExceptionMgr(useExceptions=False) if hasattr(gdal, "ExceptionMgr") else nullcontext():
+    with ExitStack() as switches:
+        # Each module has a per-thread switch from GDAL 3.7 on, and warns if nobody has chosen.
+        for module in (gdal, ogr, osr):
+            if hasattr(module, "ExceptionMgr"):
+                switches.enter_context(module.ExceptionMgr(useExceptions=False))
         gdal.PushErrorHandler(collect)
         try:
             yield
