@@ -2288,7 +2288,7 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
 <message><source>units</source>
     <translation>Einheiten</translation></message>
 <message><source>up</source>
-    <translation>Höhe</translation></message>
+    <translation>der Vertikalen</translation></message>
 <message><source>x, y, z belong to the source and X, Y, Z to the target. x is east and y is north.</source>
     <translation>x, y, z gehören zum Ausgangssystem und X, Y, Z zum Zielsystem. x ist Ost und y ist Nord.</translation></message>
 <message><source>yes</source>
@@ -2482,7 +2482,7 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
 <message><source>{method}: mean error {error:.3f} mm/yr.</source>
     <translation>{method}: mittlerer Fehler {error:.3f} mm/a.</translation></message>
 <message><source>{method}: mean leave-one-out error without outliers {error:.4g}.</source>
-    <translation>{method}: mittlerer Leave-one-out-Fehler ohne Ausreißer {error:.4g}.</translation></message>
+    <translation>{method}: mittlerer Auslassungsfehler ohne Ausreißer {error:.4g}.</translation></message>
 <message><source>{name} '{value}' is not a known CRS. Give a code such as EPSG:25832.</source>
     <translation>{name} '{value}' ist kein bekanntes KBS. Geben Sie einen Code wie EPSG:25832 an.</translation></message>
 <message><source>{name} cannot be read: {cause}.</source>

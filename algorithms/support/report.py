@@ -25,7 +25,8 @@ table { border-collapse: collapse; margin: .8em 0; font-variant-numeric: tabular
 th, td { padding: .2em .5em; border-bottom: 1px solid #e3e8ee; text-align: left;
          vertical-align: top }
 th { background: #f1f4f7 }
-.number { text-align: right; white-space: nowrap }
+.number { text-align: right }
+td.number { white-space: nowrap }
 .warning { border-left: 4px solid #d97706; background: #fff7ea; padding: .4em .8em }
 .origin, figcaption { color: #5a6675; font-size: .9em }
 figure { margin: 1em 0; break-inside: avoid }
