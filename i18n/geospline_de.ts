@@ -827,6 +827,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Blickvektor, Nord</translation></message>
 <message><source>Look vector, up</source>
     <translation>Blickvektor, vertikal</translation></message>
+<message><source>MapInfo files store a missing number as 0. Use a GeoPackage.</source>
+    <translation>MapInfo-Dateien speichern eine fehlende Zahl als 0. Verwenden Sie ein GeoPackage.</translation></message>
 <message><source>Mask distance</source>
     <translation>Maskierungsabstand</translation></message>
 <message><source>Mask distance: {distance:,.10g} (chosen from the data).</source>

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable, Mapping, Sequence
+from contextlib import nullcontext, suppress
 from types import TracebackType
 from typing import Any
 
@@ -24,6 +25,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QMetaType, QVariant
 
+from ...core.errors import OutputError
 from .gdal_errors import not_written, writing
 from .job import Job
 from .translation import tr
@@ -126,8 +128,10 @@ class VectorWriter:
     def __exit__(
         self, kind: type | None, error: BaseException | None, trace: TracebackType | None
     ) -> None:
-        self._sink.flushBuffer()
-        self._sink = None
+        # QGIS passes on no error from closing a file, but GDAL still reports most of them.
+        with suppress(OutputError) if kind else nullcontext(), writing(self._shown):
+            self._sink.flushBuffer()
+            self._sink = None
         if kind is None and self._stored:
             self._count_again(*self._stored)
 
@@ -153,13 +157,15 @@ class VectorWriter:
                 "A shapefile cuts field names to ten letters: {names}. A GeoPackage keeps them.",
                 names=", ".join(long),
             )
+        if suffix in (".tab", ".mif"):
+            self._progress.warn("MapInfo files store a missing number as 0. Use a GeoPackage.")
         if suffix == ".geojson" and not crs.isValid():
             self._progress.warn(
                 "The result has no CRS, but programs take GeoJSON for WGS 84. Use a GeoPackage."
             )
 
     def _count_again(self, file: str, table: str | int) -> None:
-        """QGIS does not report a failure on closing a file, as when the disk fills up."""
+        """Some drivers say nothing when the disk fills up."""
         if self._count:
             with writing(self._shown):
                 dataset = gdal.OpenEx(file, gdal.OF_VECTOR)

@@ -68,11 +68,18 @@ def test_values_stand_at_cell_centres_of_the_size_asked_for(algorithm, tmp_path,
     assert (results["COUNT"], results["MISSING"]) == (3, None)
 
 
-@pytest.mark.parametrize("extension", ["gpkg", "shp", "geojson"])
+@pytest.mark.parametrize("extension", ["gpkg", "shp", "geojson", "sqlite", "fgb", "gml"])
 def test_tables_keep_text_and_null(algorithm, tmp_path, extension):
     points = run(algorithm, POINTS=tmp_path / f"punkte ä.{extension}")["POINTS"]
     assert column(points, "name") == ["=1+1", "ö"]
     np.testing.assert_array_equal(column(points, "value"), [np.nan, 2])
+
+
+def test_a_format_without_null_is_warned_of(algorithm, tmp_path):
+    log = Log()
+    points = run(algorithm, log, POINTS=tmp_path / "points.tab")["POINTS"]
+    assert column(points, "value").tolist() == [0, 2]
+    assert "missing number as 0" in log.warnings[0]
 
 
 @pytest.mark.parametrize("cancel", [False, True])
