@@ -20,3 +20,10 @@ def provider(qgis_app, qgis_processing):
 def empty_project(provider):
     yield
     QgsProject.instance().clear()
+
+
+@pytest.fixture(autouse=True)
+def no_statistics_beside_real_data(request, monkeypatch):
+    """QGIS writes an .aux.xml file beside a raster that it opens."""
+    if "real_data" in request.fixturenames:
+        monkeypatch.setenv("GDAL_PAM_ENABLED", "NO")

@@ -50,7 +50,7 @@ def glb_file(folder, mesh, scale=(1.0, 1.0, 1.0)):
 
 @pytest.mark.parametrize("name, writer", [("a.ply", ply.write_ply), ("a.obj", obj.write_obj)])
 def test_trimesh_reads_map_coordinates(tmp_path, mesh, name, writer):
-    trimesh = pytest.importorskip("trimesh", exc_type=ImportError)
+    trimesh = pytest.importorskip("trimesh")
     read = trimesh.load(written(tmp_path / name, writer, mesh), process=False)
     np.testing.assert_allclose(read.vertices[read.faces], mesh.vertices[mesh.triangles], 0, 1e-5)
 
@@ -76,7 +76,7 @@ def test_a_crs_of_several_lines_leaves_the_ply_header_whole(tmp_path, mesh):
 
 @pytest.mark.parametrize("scale", [(1.0, 1.0, 1.0), (0.3048, 0.3048, 1.0), (0.5, 1.1, 0.3048)])
 def test_gltf_keeps_millimetres_and_true_normals(tmp_path, mesh, scale):
-    trimesh = pytest.importorskip("trimesh", exc_type=ImportError)
+    trimesh = pytest.importorskip("trimesh")
     path = glb_file(tmp_path, mesh, scale)
     (read,) = trimesh.load(path, process=False).geometry.values()
     data = path.read_bytes()
