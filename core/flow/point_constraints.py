@@ -94,7 +94,7 @@ def spline_flow(
     pair: ImagePair, spline: DirectionalSpline, progress: Progress = SILENT
 ) -> FlowField:
     """Return a spline over pixels (column, row) as a field, judged like the default method's."""
-    checks = Progress(lambda _: progress.cancelled())
+    checks = progress.cancel_only()
     nodes = _on_grid(
         spline, tuple(map(node_count, pair.shape)), -SPACING - 0.5, -SPACING - 0.5, SPACING, checks
     )

@@ -81,7 +81,7 @@ def _raster_rows(job: Job, reader: RasterReader, target: RasterReader) -> Rows:
     overlay = Overlay(job, reader, target)
     axes = pixel_axes((target if is_placed(reader) == is_placed(target) else reader).grid)
     matrix = np.linalg.inv(axes) * _time_span(reader)
-    checks = Progress(lambda _: job.progress.cancelled())
+    checks = job.progress.cancel_only()
     return lambda rows: np.tensordot(
         matrix, [overlay.read(window, checks, rows) for window in windows], 1
     )
