@@ -1,4 +1,4 @@
-"""The Processing provider. Every module in a group's folder holds one algorithm."""
+"""The Processing provider. Every module in a job's folder holds one algorithm."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from pathlib import Path
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtGui import QIcon
 
-from .support.algorithm import Algorithm, group_names, icon_path
+from .framework.algorithm import JOB_GROUPS, Algorithm, icon_path
 
 
 class GeoSplineProvider(QgsProcessingProvider):
@@ -25,9 +25,9 @@ class GeoSplineProvider(QgsProcessingProvider):
         return icon_path("geospline")
 
     def loadAlgorithms(self) -> None:
-        for group in group_names():
-            for file in sorted((Path(__file__).parent / group).glob("[a-z]*.py")):
-                module = import_module(f".{group}.{file.stem}", __package__)
+        for job in JOB_GROUPS:
+            for file in sorted((Path(__file__).parent / job).glob("[a-z]*.py")):
+                module = import_module(f".{job}.{file.stem}", __package__)
                 for member in vars(module).values():
                     own = isinstance(member, type) and member.__module__ == module.__name__
                     if own and issubclass(member, Algorithm):

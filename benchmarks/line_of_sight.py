@@ -7,7 +7,7 @@ from osgeo import gdal
 from samples import fault, tracks
 from scipy.ndimage import map_coordinates
 
-from geospline.core.formats.velocities import read_velocities
+from geospline.core.velocity.formats.velocities import read_velocities
 
 from .bench import Bench, arguments, open_bench
 

@@ -48,7 +48,7 @@ def compare(bench: Bench, name: str, paths: list, images: np.ndarray, truth: np.
 
 
 def middlebury(bench: Bench) -> None:
-    from geospline.core.formats.flo import read_flo
+    from geospline.core.motion.formats.flo import read_flo
 
     for name in ("Hydrangea", "RubberWhale"):
         folder = bench.data / "flow" / name

@@ -13,7 +13,7 @@ def geospline():
     from checkout import import_plugin
 
     import_plugin()
-    from geospline.core.flow.coarse_to_fine import estimate_flow
+    from geospline.core.motion.coarse_to_fine import estimate_flow
 
     def solve(before, after):
         flow = estimate_flow(before, after).read()

@@ -7,9 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from geospline.core.adjustment.correction import Correction
-from geospline.core.adjustment.methods import CorrectionSettings, ResidualMethod
-from geospline.core.adjustment.passpoints import Passpoints
+from geospline.core.passpoints.correction import Correction
+from geospline.core.passpoints.methods import CorrectionSettings, ResidualMethod
+from geospline.core.passpoints.passpoints import Passpoints
 
 from .bench import arguments, open_bench
 from .jobs.passpoints import correction_command, first_vertices, read_table, synthetic_passpoints

@@ -9,17 +9,17 @@ from checkout import ROOT
 from osgeo import gdal
 from samples import fault
 
-from geospline.core.formats.velocities import read_velocities
-from geospline.core.geodesy.bands import StrainBands, at_points
-from geospline.core.geodesy.ellipsoid import arc_length, normals
-from geospline.core.geodesy.field import VelocityField
-from geospline.core.geodesy.stations import Stations
-from geospline.core.interpolation.automatic import Automatic
-from geospline.core.interpolation.bspline import MultilevelBSpline
-from geospline.core.interpolation.collocation import Collocation
-from geospline.core.interpolation.elastic import ElasticSpline
-from geospline.core.interpolation.kernels import Covariance
-from geospline.core.interpolation.thinplate import ThinPlateSpline
+from geospline.core.interpolation.automatic.method import Automatic
+from geospline.core.interpolation.bspline.multilevel import MultilevelBSpline
+from geospline.core.interpolation.kernels.collocation import Collocation
+from geospline.core.interpolation.kernels.elastic import ElasticSpline
+from geospline.core.interpolation.kernels.functions import Covariance
+from geospline.core.interpolation.kernels.thinplate import ThinPlateSpline
+from geospline.core.raster.ellipsoid import arc_length, normals
+from geospline.core.velocity.bands import StrainBands, at_points
+from geospline.core.velocity.field import VelocityField
+from geospline.core.velocity.formats.velocities import read_velocities
+from geospline.core.velocity.stations import Stations
 
 from .bench import Bench, arguments, open_bench
 

@@ -15,7 +15,7 @@ def geospline(heights, tolerance):
     from checkout import import_plugin
 
     import_plugin()
-    from geospline.core.terrain.grid import Dem
+    from geospline.core.terrain.patches.grid import Dem
     from geospline.core.terrain.thinning import thin
 
     start = time.perf_counter()

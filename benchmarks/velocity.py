@@ -12,17 +12,17 @@ from typing import Callable
 import numpy as np
 from scipy.spatial import cKDTree
 
-from geospline.core.formats.velocities import read_velocities
-from geospline.core.geodesy.ellipsoid import to_geocentric, wrap_longitude
-from geospline.core.geodesy.field import VelocityField
-from geospline.core.geodesy.stations import Stations
-from geospline.core.interpolation.automatic import Automatic
-from geospline.core.interpolation.bspline import MultilevelBSpline
-from geospline.core.interpolation.collocation import Collocation
-from geospline.core.interpolation.elastic import ElasticSpline
-from geospline.core.interpolation.kernels import Covariance
+from geospline.core.interpolation.automatic.method import Automatic
+from geospline.core.interpolation.bspline.multilevel import MultilevelBSpline
+from geospline.core.interpolation.kernels.collocation import Collocation
+from geospline.core.interpolation.kernels.elastic import ElasticSpline
+from geospline.core.interpolation.kernels.functions import Covariance
+from geospline.core.interpolation.kernels.thinplate import ThinPlateSpline
 from geospline.core.interpolation.surface import Method
-from geospline.core.interpolation.thinplate import ThinPlateSpline
+from geospline.core.raster.ellipsoid import to_geocentric, wrap_longitude
+from geospline.core.velocity.field import VelocityField
+from geospline.core.velocity.formats.velocities import read_velocities
+from geospline.core.velocity.stations import Stations
 
 from .bench import Bench, arguments, open_bench
 

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from geospline.core.terrain.grid import Dem
 from geospline.core.terrain.model import PatchModel
+from geospline.core.terrain.patches.grid import Dem
 from geospline.core.terrain.thinning import thin
 
 

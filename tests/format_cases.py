@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from geospline.core.geodesy.ellipsoid import local_axes, to_geocentric
 from geospline.core.progress import Progress
+from geospline.core.raster.ellipsoid import local_axes, to_geocentric
 
 NAMES = ["ALFA", "BRAV", "CHAR"]
 LON, LAT = np.array([8.5, -122.25, 175.125]), np.array([47.25, 37.5, -41.75])

@@ -13,8 +13,8 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from geospline.algorithms.support.job import is_null
-from geospline.algorithms.support.vector_writer import new_field
+from geospline.algorithms.framework.job import is_null
+from geospline.algorithms.layers.vector_writer import new_field
 
 gdal.UseExceptions()
 

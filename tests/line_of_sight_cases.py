@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.ndimage import gaussian_filter
 
-from geospline.core.flow.line_of_sight.tracks import Track, look_vectors
-from geospline.core.geodesy.stations import Stations
+from geospline.core.insar.tracks import Track, look_vectors
+from geospline.core.velocity.stations import Stations
 
 ASCENDING, DESCENDING = -10.0, -170.0
 STRIKE = np.radians(70)

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from geospline.core.adjustment.correction import Correction
-from geospline.core.adjustment.methods import CorrectionSettings
-from geospline.core.adjustment.passpoints import Passpoints
+from geospline.core.passpoints.correction import Correction
+from geospline.core.passpoints.methods import CorrectionSettings
+from geospline.core.passpoints.passpoints import Passpoints
 from geospline.core.progress import Progress
 
 ORIGIN = np.array([2_600_000.0, 5_200_000.0])

@@ -6,11 +6,11 @@ import math
 from typing import Any
 
 from ...core.errors import InputError
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.motion.parameters import image_settings
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.parameters import image_settings
 
 
 class FlowError(Algorithm):
@@ -72,8 +72,8 @@ class FlowError(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.motion.errors import compare_with_images, compare_with_truth
-        from ..support.motion.images import open_raster
+        from .steps.errors import compare_with_images, compare_with_truth
+        from .steps.images import open_raster
 
         truth, images = job.given("TRUTH"), job.given("BEFORE")
         if images != job.given("AFTER") or not (truth or images):

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.motion.parameters import image_settings
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.parameters import image_settings
 
 
 class OpticalFlow(Algorithm):
@@ -47,17 +47,12 @@ class OpticalFlow(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.motion.arrows import ArrowSample
-        from ..support.motion.fit import fit_motion
-        from ..support.motion.images import open_raster, read_images
-        from ..support.motion.motion_map import (
-            MotionMap,
-            motion_unit,
-            read_time_span,
-            without_offset,
-        )
-        from ..support.motion.outputs import write_motion
-        from ..support.motion.polygon_mask import PolygonMask
+        from .steps.arrows import ArrowSample
+        from .steps.fit import fit_motion
+        from .steps.images import open_raster, read_images
+        from .steps.motion_map import MotionMap, motion_unit, read_time_span, without_offset
+        from .steps.outputs import write_motion
+        from .steps.polygon_mask import PolygonMask
 
         before, progress = open_raster(job, "BEFORE"), job.progress
         grid, unit, span = before.grid, motion_unit(job, before), read_time_span(job)

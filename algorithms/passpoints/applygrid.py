@@ -6,10 +6,10 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.messages import listed
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job, known_crs
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job, known_crs
+from ..framework.translation import tr
 
 
 class ApplyGrid(Algorithm):
@@ -85,9 +85,9 @@ class ApplyGrid(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.passpoints.grid_import import grid_move
-        from ..support.passpoints.vector_correction import check_layer
-        from ..support.passpoints.vertex_rewriter import Rewritten, rewrite_vertices
+        from .steps.grid_import import grid_move
+        from .steps.vector_correction import check_layer
+        from .steps.vertex_rewriter import Rewritten, rewrite_vertices
 
         check_layer(job)
         source = job.source("INPUT")

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.grid_parameters import cell_size_parameter, extent_parameter
-from ..support.job import Job
-from ..support.passpoints.parameters import fit_figures, passpoint_parameters
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.grid_parameters import cell_size_parameter, extent_parameter
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.parameters import fit_figures, passpoint_parameters
 
 
 class CorrectionGrid(Algorithm):
@@ -57,8 +57,8 @@ class CorrectionGrid(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.passpoints.fit import fit_passpoints
-        from ..support.passpoints.grid_export import Ntv2Export, lay_out, write_shift_raster
+        from .steps.fit import fit_passpoints
+        from .steps.grid_export import Ntv2Export, lay_out, write_shift_raster
 
         fit = fit_passpoints(job, job.progress.part(0, 0.1))
         grid = lay_out(job, fit)

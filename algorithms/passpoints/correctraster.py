@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.grid_parameters import cell_size_parameter, extent_parameter
-from ..support.job import Job
-from ..support.passpoints.parameters import fit_figures, passpoint_parameters
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.grid_parameters import cell_size_parameter, extent_parameter
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.parameters import fit_figures, passpoint_parameters
 
 
 class CorrectRaster(Algorithm):
@@ -60,9 +60,9 @@ class CorrectRaster(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.passpoints.fit import fit_passpoints
-        from ..support.passpoints.raster_correction import correct_raster
-        from ..support.raster_reader import RasterReader
+        from ..layers.raster_reader import RasterReader
+        from .steps.fit import fit_passpoints
+        from .steps.raster_correction import correct_raster
 
         raster = RasterReader(job, job.raster_layer("INPUT"))
         crs = raster.grid.crs if raster.georeferenced else None

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.passpoints.parameters import fit_figures, passpoint_parameters, residual_output
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.parameters import fit_figures, passpoint_parameters, residual_output
 
 
 def _counts() -> dict[str, str]:
@@ -82,9 +82,9 @@ class CorrectVector(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.passpoints.fit import fit_passpoints
-        from ..support.passpoints.styles import corrected_styler
-        from ..support.passpoints.vector_correction import check_layer, correct_layer
+        from .steps.fit import fit_passpoints
+        from .steps.styles import corrected_styler
+        from .steps.vector_correction import check_layer, correct_layer
 
         check_layer(job)
         source = job.source("INPUT")
@@ -101,8 +101,8 @@ class CorrectVector(Algorithm):
             "INVALID_COUNT": len(result.invalid),
         }
         if job.outputs.wanted("RESIDUALS") or job.outputs.wanted("REPORT"):
-            from ..support.passpoints.report import write_report
-            from ..support.passpoints.residuals import agreements, write_residuals
+            from .steps.report import write_report
+            from .steps.residuals import agreements, write_residuals
 
             found = agreements(fit, job.progress.part(0.9, 1))
             if job.outputs.wanted("RESIDUALS"):

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
 
 
 class ImportPasspoints(Algorithm):
@@ -77,8 +77,8 @@ class ImportPasspoints(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ...core.formats.passpoints import read_passpoints
-        from ..support.imported_points import passpoint_styler, write_passpoints
+        from ...core.passpoints.formats.passpoints import read_passpoints
+        from .steps.imported import passpoint_styler, write_passpoints
 
         path = job.file("INPUT")
         passpoints = read_passpoints(

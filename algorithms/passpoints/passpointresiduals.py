@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.passpoints.parameters import fit_figures, passpoint_parameters, residual_output
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.parameters import fit_figures, passpoint_parameters, residual_output
 
 
 class PasspointResiduals(Algorithm):
@@ -40,10 +40,10 @@ class PasspointResiduals(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ...core.adjustment.adjustment import rms
-        from ..support.passpoints.fit import fit_passpoints
-        from ..support.passpoints.report import write_report
-        from ..support.passpoints.residuals import agreements, write_residuals
+        from ...core.passpoints.adjustment import rms
+        from .steps.fit import fit_passpoints
+        from .steps.report import write_report
+        from .steps.residuals import agreements, write_residuals
 
         fit = fit_passpoints(job, job.progress.part(0, 0.5))
         found = agreements(fit, job.progress.part(0.5, 0.8))

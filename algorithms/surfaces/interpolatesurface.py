@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.grid_parameters import grid_parameters
-from ..support.job import Job
-from ..support.methods import method_settings, read_method, warn_of_unused_settings
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.grid_parameters import grid_parameters
+from ..framework.job import Job
+from ..framework.methods import method_settings, read_method, warn_of_unused_settings
+from ..framework.translation import tr
 
 if TYPE_CHECKING:
     from ...core.interpolation.surface import Method
@@ -82,10 +82,10 @@ class InterpolateSurface(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.grid import read_grid
-        from ..support.surface_notes import log_surface
-        from ..support.surfaces.raster import write_surface
-        from ..support.surfaces.samples import read_samples, report_outliers
+        from ..framework.surface_notes import log_surface
+        from ..layers.grid import read_grid
+        from .steps.raster import write_surface
+        from .steps.samples import read_samples, report_outliers
 
         method, progress = _method(job), job.progress
         mapped = read_samples(job, progress.part(0, 0.2))
@@ -108,11 +108,11 @@ def _method(job: Job) -> Method:
     key = METHODS[job.choice("METHOD")]
     warn_of_unused_settings(key, job)
     if key == "shepard":
-        from ...core.interpolation.shepard import ModifiedShepard
+        from ...core.interpolation.shepard.modified import ModifiedShepard
 
         return ModifiedShepard()
     if key == "original":
-        from ...core.interpolation.shepard_classic import OriginalShepard
+        from ...core.interpolation.shepard.classic import OriginalShepard
 
         return OriginalShepard()
     if key == "triangles":

@@ -4,17 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.terrain.height_unit import height_unit_parameter, read_height_unit
-from ..support.terrain.mesh_parameters import (
-    check_format,
-    mesh_figures,
-    mesh_parameter,
-    tolerance_parameter,
-)
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.height_unit import height_unit_parameter, read_height_unit
+from .steps.mesh_parameters import check_format, mesh_figures, mesh_parameter, tolerance_parameter
 
 
 class PatchesToMesh(Algorithm):
@@ -58,7 +53,7 @@ class PatchesToMesh(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.terrain.model import PatchModel
-        from ..support.terrain.mesh_output import write_mesh
+        from .steps.mesh_output import write_mesh
 
         check_format(job, "OUTPUT")
         tolerance, unit = job.optional_number("TOLERANCE"), read_height_unit(job)

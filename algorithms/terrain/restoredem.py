@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.terrain.height_unit import height_unit_parameter, read_height_unit
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.height_unit import height_unit_parameter, read_height_unit
 
 
 class RestoreDem(Algorithm):
@@ -77,16 +77,11 @@ class RestoreDem(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.terrain.model import PatchModel
         from ...core.terrain.restoring import restore
-        from ..support.grid import Grid
-        from ..support.raster_writer import Band, RasterWriter
-        from ..support.styles import ELEVATION, band_styler
-        from ..support.terrain.dem import (
-            grid_crs,
-            ground_scale,
-            keep_vertical_crs,
-            warn_of_distortion,
-        )
-        from ..support.terrain.restored_grid import read_target, restored_nodata
+        from ..display.styles import ELEVATION, band_styler
+        from ..layers.grid import Grid
+        from ..layers.raster_writer import Band, RasterWriter
+        from .steps.dem import grid_crs, ground_scale, keep_vertical_crs, warn_of_distortion
+        from .steps.restored_grid import read_target, restored_nodata
 
         with PatchModel(job.file("INPUT")) as model:
             target = read_target(job, model.grid)

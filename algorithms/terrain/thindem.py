@@ -4,16 +4,16 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.terrain import mesh_parameters
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps import mesh_parameters
 
 if TYPE_CHECKING:
     from ...core.progress import Progress
-    from ...core.terrain.grid import Dem
     from ...core.terrain.model import PatchModel
+    from ...core.terrain.patches.grid import Dem
 
 # How long each step takes, compared with the others.
 _EFFORT = {"OUTPUT": 1, "CROSS_VALIDATE": 1, "MESH": 6, "PATCHES": 6, "REPORT": 1}
@@ -126,9 +126,9 @@ class ThinDem(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.terrain.model import PatchModel
-        from ...core.terrain.summary import CornerMethod, Criterion
+        from ...core.terrain.patches.summary import CornerMethod, Criterion
         from ...core.terrain.thinning import thin
-        from ..support.terrain.dem import open_dem
+        from .steps.dem import open_dem
 
         mesh_parameters.check_format(job, "MESH")
         dem, path, steps = open_dem(job), job.outputs.path("OUTPUT"), _steps(job)
@@ -191,17 +191,17 @@ def _write_extras(
         ]
     mesh = None
     if "MESH" in steps:
-        from ..support.terrain.mesh_output import write_mesh
+        from .steps.mesh_output import write_mesh
 
         tolerance = job.optional_number("MESH_TOLERANCE")
         mesh = write_mesh(job, "MESH", model, tolerance, dem, steps["MESH"])
         figures.update(mesh.figures())
     if "PATCHES" in steps:
-        from ..support.terrain.patch_polygons import write_patches
+        from .steps.patch_polygons import write_patches
 
         write_patches(job, model, dem, steps["PATCHES"])
     if "REPORT" in steps:
-        from ..support.terrain.report import write_report
+        from .steps.report import write_report
 
         write_report(job, model, dem, mesh, rows, steps["REPORT"])
     return figures

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.stations.parameters import fit_figures, fit_parameters, station_parameters
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.parameters import fit_figures, fit_parameters, station_parameters
 
 # The comparison sets these itself.
 _VARIED = ("METHOD", "KERNEL", "SIGMA_KIND")
@@ -56,16 +56,16 @@ class CompareMethods(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ...core.geodesy.comparison import compare_methods
-        from ...core.geodesy.ellipsoid import normals
-        from ...core.geodesy.merging import merge_stations
-        from ...core.geodesy.reduction import reduce_sites
-        from ...core.geodesy.region import stations_for
-        from ..support.stations.fit import keep_stations
-        from ..support.stations.method_ranking import candidates, ranking_table
-        from ..support.stations.reader import read_stations
-        from ..support.stations.report import write_comparison_report
-        from ..support.vector_writer import write_table
+        from ...core.raster.ellipsoid import normals
+        from ...core.velocity.comparison import compare_methods
+        from ...core.velocity.merging import merge_stations
+        from ...core.velocity.reduction import reduce_sites
+        from ...core.velocity.region import stations_for
+        from ..layers.vector_writer import write_table
+        from .steps.fit import keep_stations
+        from .steps.method_ranking import candidates, ranking_table
+        from .steps.reader import read_stations
+        from .steps.report import write_comparison_report
 
         progress, folds = job.progress, job.integer("FOLDS")
         layer = read_stations(job)

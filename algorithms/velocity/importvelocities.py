@@ -6,10 +6,10 @@ from typing import Any
 
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
 
 # The mm/yr in each option of UNITS, which is numbered as in the field algorithms.
 _UNITS = (1.0, 1000.0, 10.0, None)
@@ -87,9 +87,9 @@ class ImportVelocities(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         import numpy as np
 
-        from ...core.formats.velocities import VelocityFormat, read_velocities
-        from ..support.imported_points import station_styler
-        from ..support.vector_writer import write_table
+        from ...core.velocity.formats.velocities import VelocityFormat, read_velocities
+        from ..layers.vector_writer import write_table
+        from .steps.station_style import station_styler
 
         path = job.file("INPUT")
         stations = read_velocities(

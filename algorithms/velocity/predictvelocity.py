@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.stations.parameters import fit_parameters, station_parameters
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.parameters import fit_parameters, station_parameters
 
 
 class PredictVelocity(Algorithm):
@@ -46,10 +46,10 @@ class PredictVelocity(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..support.point_reader import read_points
-        from ..support.stations.fit import predict
-        from ..support.stations.point_copies import write_point_copies
-        from ..support.stations.reader import positions, read_stations
+        from ..layers.point_reader import read_points
+        from .steps.fit import predict
+        from .steps.point_copies import write_point_copies
+        from .steps.reader import positions, read_stations
 
         layer = read_stations(job)
         points = read_points(job, "POINTS")

@@ -6,11 +6,11 @@ from typing import Any
 
 from qgis.core import QgsProcessingParameterExpression
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.stations.parameters import station_parameters
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.parameters import station_parameters
 
 
 class RemovePlateMotion(Algorithm):
@@ -82,10 +82,10 @@ class RemovePlateMotion(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ...core.geodesy.plate import estimate_plate, remove_rotation
-        from ..support.stations.plate_motion import pole_figures, read_pole, read_stable
-        from ..support.stations.point_copies import write_point_copies
-        from ..support.stations.reader import read_stations
+        from ...core.velocity.plate import estimate_plate, remove_rotation
+        from .steps.plate_motion import pole_figures, read_pole, read_stable
+        from .steps.point_copies import write_point_copies
+        from .steps.reader import read_stations
 
         pole = read_pole(job)
         layer = read_stations(job)

@@ -4,16 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ..support import parameters as p
-from ..support.algorithm import Algorithm
-from ..support.job import Job
-from ..support.stations.parameters import (
-    fit_outputs,
-    fit_parameters,
-    map_parameters,
-    station_parameters,
-)
-from ..support.translation import tr
+from ..framework import parameters as p
+from ..framework.algorithm import Algorithm
+from ..framework.job import Job
+from ..framework.translation import tr
+from .steps.parameters import fit_outputs, fit_parameters, map_parameters, station_parameters
 
 
 class StrainRate(Algorithm):
@@ -58,10 +53,10 @@ class StrainRate(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ...core.geodesy.bands import StrainBands
-        from ..support.stations.field_rasters import write_strain_raster
-        from ..support.stations.field_symbols import write_crosses
-        from ..support.stations.fit import fit_for_map, write_fit
+        from ...core.velocity.bands import StrainBands
+        from .steps.field_rasters import write_strain_raster
+        from .steps.field_symbols import write_crosses
+        from .steps.fit import fit_for_map, write_fit
 
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
         fit = fit_for_map(job, up=False, progress=progress.part(0, 0.4))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
-from .surface import Samples, WithheldErrors
+from .samples import Samples, WithheldErrors
 
 NEIGHBOURS = 24
 # How many neighbours' worth of weight the whole network's scale has at any place.

@@ -3,12 +3,19 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Any, Protocol
 
 import numpy as np
 
 from ..errors import InputError, LimitError
 from ..progress import SILENT, Progress
-from .surface import Method, Samples
+from .samples import Samples
+
+
+class Fittable(Protocol):
+    """A `Method`, as seen from here: its surfaces' default errors come from cross-validation."""
+
+    def fit(self, samples: Samples, progress: Progress = ...) -> Any: ...
 
 
 @dataclass(frozen=True)
@@ -67,7 +74,7 @@ def scattered_folds(points: np.ndarray, count: int) -> np.ndarray:
 
 
 def cross_validate(
-    method: Method,
+    method: Fittable,
     samples: Samples,
     folds: int | np.ndarray = 5,
     sigmas: bool = False,

@@ -7,8 +7,8 @@ from scipy.spatial import cKDTree
 
 from ..progress import Progress
 from .calibration import Calibration
-from .crossvalidation import cross_validate, scattered_folds
-from .surface import Method, Samples
+from .crossvalidation import Fittable, cross_validate, scattered_folds
+from .samples import Samples
 
 # Up to this many samples, each is withheld on its own.
 SINGLY = 60
@@ -22,7 +22,7 @@ class EmpiricalVariance:
     nearest samples. A slope's variance is that of a difference across the typical spacing.
     """
 
-    def __init__(self, method: Method, samples: Samples, progress: Progress) -> None:
+    def __init__(self, method: Fittable, samples: Samples, progress: Progress) -> None:
         count = len(samples)
         folds = count if count <= SINGLY else 20 if count <= 5000 else 5
         fold_of = scattered_folds(samples.points, folds)

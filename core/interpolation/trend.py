@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .surface import Samples
+from .samples import Samples
 
 
 class Trend:

@@ -9,7 +9,8 @@ from scipy.spatial import Delaunay
 
 from ..progress import SILENT, Progress
 from .crossvalidation import z_order
-from .surface import Method, Samples, Surface
+from .samples import Samples
+from .surface import Method, Surface
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,13 @@ import numpy as np
 
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
-from .fitting import fit_window
-from .grid import Dem
+from .fit.fitting import fit_window
+from .fit.recipe import choose_recipe
+from .fit.relief import measure_relief
 from .model import PatchModel
-from .recipe import choose_recipe
-from .relief import measure_relief
-from .summary import CornerMethod, Criterion
-from .tile import Tile
+from .patches.grid import Dem
+from .patches.summary import CornerMethod, Criterion
+from .patches.tile import Tile
 
 # Smaller patches share one draw, or the fit would lose most of its cells.
 _SMALLEST_DRAW = 4

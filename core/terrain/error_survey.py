@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 
 from ..progress import SILENT, Progress
-from .grid import Dem, DemGrid
 from .model import PatchModel
-from .tile import Tile
+from .patches.grid import Dem, DemGrid
+from .patches.tile import Tile
 
 HEIGHT_MAP_SIZE = 1000
 # Coarse enough that a single bad cell shows on a page.

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from .grid import DemGrid
+from .patches.grid import DemGrid
 
 # Below this gradient, what is left of the slope's direction is rounding.
 _LEVEL = 1e-10

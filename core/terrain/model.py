@@ -10,11 +10,11 @@ from collections.abc import Iterator
 import numpy as np
 
 from ..errors import FormatError
-from ..formats.patches import PatchReader, damaged
-from ..formats.patches_tile import decode_tile, height_checksum
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
-from .tile import Tile
+from .formats.patches import PatchReader, damaged
+from .formats.patches_tile import decode_tile, height_checksum
+from .patches.tile import Tile
 
 _CACHED_TILES = 12
 

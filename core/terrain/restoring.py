@@ -10,9 +10,9 @@ import numpy as np
 from ..errors import InputError
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
-from .grid import DemGrid
 from .ground import GroundScale
 from .model import PatchModel
+from .patches.grid import DemGrid
 
 _BLOCK = 512
 # Positions this near to a cell centre are on it, in spite of the rounding of map coordinates.

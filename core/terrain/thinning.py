@@ -8,19 +8,19 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..formats.patches import Header, PatchWriter
-from ..formats.patches_tile import encode_tile, height_checksum
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
-from .cellwise import round_cells
-from .fitting import fit_window
-from .grid import Dem
-from .layout import Layout
-from .recipe import Recipe, choose_recipe
-from .relief import Relief, measure_relief
-from .seams import Task, tile_tasks
-from .summary import CornerMethod, Criterion, Summary
-from .tile import StoredTile, Tile
+from .fit.fitting import fit_window
+from .fit.recipe import Recipe, choose_recipe
+from .fit.relief import Relief, measure_relief
+from .fit.seams import Task, tile_tasks
+from .formats.patches import Header, PatchWriter
+from .formats.patches_tile import encode_tile, height_checksum
+from .patches.cellwise import round_cells
+from .patches.grid import Dem
+from .patches.layout import Layout
+from .patches.summary import CornerMethod, Criterion, Summary
+from .patches.tile import StoredTile, Tile
 
 _SCRATCH_BYTES = 24_000_000
 # Patches are preferred to single cells unless those take less than this share of their bytes.

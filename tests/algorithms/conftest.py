@@ -1,6 +1,8 @@
 import pytest
 from qgis.core import QgsApplication, QgsProject
 
+from geospline.algorithms.framework.algorithm import Algorithm
+
 
 @pytest.fixture(scope="session")
 def provider(qgis_app, qgis_processing):
@@ -27,3 +29,25 @@ def no_statistics_beside_real_data(request, monkeypatch):
     """QGIS writes an .aux.xml file beside a raster that it opens."""
     if "real_data" in request.fixturenames:
         monkeypatch.setenv("GDAL_PAM_ENABLED", "NO")
+
+
+@pytest.fixture
+def probe():
+    """Make an algorithm from a list of parameters and a function of the job."""
+
+    def make(declare, work):
+        class Probe(Algorithm):
+            __module__ = "surfaces.probe"
+
+            def displayName(self):
+                return "Probe"
+
+            def declare(self):
+                return declare()
+
+            def compute(self, job):
+                return work(job) or {}
+
+        return Probe().create()
+
+    return make

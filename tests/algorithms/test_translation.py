@@ -8,7 +8,7 @@ from helpers import make_layer, run
 from qgis.core import QgsProcessingException
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
-from geospline.algorithms.support.translation import CONTEXT
+from geospline.algorithms.framework.translation import CONTEXT
 
 
 @pytest.fixture(scope="module")

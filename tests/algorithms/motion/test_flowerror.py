@@ -8,7 +8,7 @@ from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsRasterLayer
 from scipy.stats import spearmanr
 
-from geospline.core.formats.flo import read_flo
+from geospline.core.motion.formats.flo import read_flo
 
 SHAPE = (60, 80)
 ONES = np.ones(SHAPE)

@@ -8,8 +8,8 @@ from helpers import Log, make_layer, make_raster, run, vertices
 from osgeo import osr
 from qgis.core import QgsProcessingException
 
-from geospline.core.adjustment.shift_grid import ShiftGrid
-from geospline.core.formats.ntv2 import Datum, write_ntv2
+from geospline.core.passpoints.formats.ntv2 import Datum, write_ntv2
+from geospline.core.passpoints.shift_grid import ShiftGrid
 
 
 def official(name):

@@ -5,7 +5,7 @@ from helpers import Log, make_layer, make_raster, read_raster, run, vertices
 from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingException
 
-from geospline.algorithms.support.reprojection import reproject
+from geospline.algorithms.layers.reprojection import reproject
 
 ROW, COLUMN = np.indices((520, 600)) + 0.5
 NORTH_UP = (500_000, 2, 0, 5_400_000, 0, -2)

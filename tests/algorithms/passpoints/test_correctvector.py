@@ -11,7 +11,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from geospline.algorithms.support.passpoints import vertex_rewriter
+from geospline.algorithms.passpoints.steps import vertex_rewriter
 
 CRS = "EPSG:25832"
 

@@ -5,7 +5,7 @@ from helpers import Log, column, make_layer, open_layer, run
 from osgeo import ogr
 from qgis.core import QgsProcessingException
 
-from geospline.algorithms.support.passpoints import vertex_rewriter
+from geospline.algorithms.passpoints.steps import vertex_rewriter
 
 FLAT, RAISED = "LINESTRING (0 0,1 0)", "LINESTRING (0 0 3,1 0 4)"
 

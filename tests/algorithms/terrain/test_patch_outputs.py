@@ -9,7 +9,7 @@ from helpers import column, make_raster, open_layer, read_raster, run, run_and_l
 from qgis.core import QgsProcessingException, QgsRasterLayer
 from scipy.special import comb
 
-from geospline.algorithms.support.terrain import patch_polygons
+from geospline.algorithms.terrain.steps import patch_polygons
 
 TRANSFORM = (400_000, 10, 0, 5_600_000, 0, -10)
 

@@ -13,7 +13,7 @@ from velocity_cases import (
     true_strain,
 )
 
-from geospline.core.geodesy.strain import QUANTITIES
+from geospline.core.velocity.strain import QUANTITIES
 
 PLACES_AND_SYSTEMS = pytest.mark.parametrize(
     ("place", "source", "target", "cell"),

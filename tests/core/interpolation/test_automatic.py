@@ -2,12 +2,13 @@ import numpy as np
 import pytest
 from surface_cases import ORIGIN, SIDE, differences, fault, sample, scatter, smooth
 
-from geospline.core.interpolation import automatic, local_shape_fit
-from geospline.core.interpolation.automatic import AdaptiveCollocation, Automatic
-from geospline.core.interpolation.bspline import MultilevelBSpline
-from geospline.core.interpolation.collocation import Collocation
-from geospline.core.interpolation.descent import descend
-from geospline.core.interpolation.thinplate import ThinPlateSpline
+from geospline.core.interpolation.automatic import local_shape_fit
+from geospline.core.interpolation.automatic import method as automatic
+from geospline.core.interpolation.automatic.descent import descend
+from geospline.core.interpolation.automatic.method import AdaptiveCollocation, Automatic
+from geospline.core.interpolation.bspline.multilevel import MultilevelBSpline
+from geospline.core.interpolation.kernels.collocation import Collocation
+from geospline.core.interpolation.kernels.thinplate import ThinPlateSpline
 from geospline.core.progress import SILENT
 
 INSIDE = scatter(500, 1, margin=0.1)

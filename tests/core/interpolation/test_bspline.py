@@ -3,8 +3,9 @@ import pytest
 from surface_cases import fault, sample, scatter, smooth
 
 from geospline.core.errors import LimitError
-from geospline.core.interpolation import bspline_choice, bspline_levels
-from geospline.core.interpolation.bspline import MultilevelBSpline
+from geospline.core.interpolation.bspline import choice as bspline_choice
+from geospline.core.interpolation.bspline import levels as bspline_levels
+from geospline.core.interpolation.bspline.multilevel import MultilevelBSpline
 from geospline.core.interpolation.crossvalidation import scattered_folds
 from geospline.core.interpolation.surface import Samples
 from geospline.core.progress import Progress

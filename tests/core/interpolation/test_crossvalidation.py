@@ -3,10 +3,10 @@ import pytest
 from surface_cases import ORIGIN, SIDE, fault, sample, scatter, variances
 
 from geospline.core.errors import InputError
-from geospline.core.interpolation.bspline import MultilevelBSpline
+from geospline.core.interpolation.bspline.multilevel import MultilevelBSpline
 from geospline.core.interpolation.crossvalidation import cross_validate, scattered_folds
+from geospline.core.interpolation.kernels.thinplate import ThinPlateSpline
 from geospline.core.interpolation.surface import Samples
-from geospline.core.interpolation.thinplate import ThinPlateSpline
 
 
 def test_errors_are_those_of_a_fit_without_the_fold():

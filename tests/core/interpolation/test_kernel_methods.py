@@ -5,13 +5,13 @@ from scipy.spatial.distance import cdist
 from surface_cases import ORIGIN, SIDE, differences, fault, sample, scatter, variances
 
 from geospline.core.errors import InputError, LimitError
-from geospline.core.interpolation import kernel_surface
-from geospline.core.interpolation.collocation import Collocation
-from geospline.core.interpolation.elastic import ElasticKernel, ElasticSpline
-from geospline.core.interpolation.kernels import Covariance
+from geospline.core.interpolation.kernels import surface as kernel_surface
+from geospline.core.interpolation.kernels.collocation import Collocation
+from geospline.core.interpolation.kernels.elastic import ElasticKernel, ElasticSpline
+from geospline.core.interpolation.kernels.functions import Covariance
+from geospline.core.interpolation.kernels.thinplate import ThinPlateSpline
 from geospline.core.interpolation.sites import typical_spacing
 from geospline.core.interpolation.surface import Samples
-from geospline.core.interpolation.thinplate import ThinPlateSpline
 from geospline.core.progress import Progress
 
 FORMULAS = {

@@ -5,13 +5,13 @@ import pytest
 from surface_cases import ORIGIN, SIDE, differences, fault, sample, scatter, smooth, variances
 
 from geospline.core.errors import CancelledError, InputError
-from geospline.core.interpolation.automatic import Automatic
-from geospline.core.interpolation.bspline import MultilevelBSpline
-from geospline.core.interpolation.collocation import Collocation
-from geospline.core.interpolation.elastic import ElasticSpline
-from geospline.core.interpolation.kernels import Covariance
+from geospline.core.interpolation.automatic.method import Automatic
+from geospline.core.interpolation.bspline.multilevel import MultilevelBSpline
+from geospline.core.interpolation.kernels.collocation import Collocation
+from geospline.core.interpolation.kernels.elastic import ElasticSpline
+from geospline.core.interpolation.kernels.functions import Covariance
+from geospline.core.interpolation.kernels.thinplate import ThinPlateSpline
 from geospline.core.interpolation.surface import Samples
-from geospline.core.interpolation.thinplate import ThinPlateSpline
 from geospline.core.progress import Progress
 
 METHODS = {

@@ -3,14 +3,14 @@ import pytest
 from scipy.spatial import cKDTree
 
 from geospline.core.errors import CancelledError, InputError, LimitError
-from geospline.core.interpolation.shepard import ModifiedShepard
-from geospline.core.interpolation.shepard_classic import (
+from geospline.core.interpolation.shepard.classic import (
     AlglibShepard,
     OriginalShepard,
     RadiusShepard,
 )
-from geospline.core.interpolation.shepard_neighbours import distinct_neighbours
-from geospline.core.interpolation.shepard_nodal import NodalFunction as Nodal
+from geospline.core.interpolation.shepard.modified import ModifiedShepard
+from geospline.core.interpolation.shepard.neighbours import distinct_neighbours
+from geospline.core.interpolation.shepard.nodal import NodalFunction as Nodal
 from geospline.core.interpolation.surface import Samples
 from geospline.core.interpolation.triangles import Triangles
 from geospline.core.progress import Progress

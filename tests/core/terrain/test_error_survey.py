@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 
 from geospline.core.terrain.error_survey import survey_errors
-from geospline.core.terrain.grid import Dem
 from geospline.core.terrain.model import PatchModel
+from geospline.core.terrain.patches.grid import Dem
 from geospline.core.terrain.thinning import thin
 
 

@@ -4,8 +4,8 @@ import numpy as np
 import pytest
 from dem_cases import rugged, thinned, with_voids
 
-from geospline.core.terrain.filters import corner_values
-from geospline.core.terrain.summary import CornerMethod
+from geospline.core.terrain.fit.filters import corner_values
+from geospline.core.terrain.patches.summary import CornerMethod
 
 FILTERS = [CornerMethod.MEAN, CornerMethod.INVERSE_DISTANCE, CornerMethod.EXPONENTIAL]
 Y, X = np.indices((51, 51)) * 0.02 - 0.5

@@ -5,9 +5,9 @@ import pytest
 from dem_cases import hills, thinned, town, with_voids
 
 from geospline.core.errors import FormatError, InputError
-from geospline.core.terrain.grid import Dem, DemGrid
 from geospline.core.terrain.ground import GroundScale
 from geospline.core.terrain.model import PatchModel
+from geospline.core.terrain.patches.grid import Dem, DemGrid
 from geospline.core.terrain.restoring import restore
 
 TRANSFORMS = {

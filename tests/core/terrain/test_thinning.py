@@ -5,8 +5,8 @@ from dem_cases import hills, largest_error, rugged, thinned, town, with_voids
 from geospline.core.errors import CancelledError, InputError, LimitError, OutputError
 from geospline.core.progress import Progress
 from geospline.core.terrain.crossvalidation import cross_validate_patches
-from geospline.core.terrain.grid import Dem, DemGrid
-from geospline.core.terrain.summary import CornerMethod, Criterion
+from geospline.core.terrain.patches.grid import Dem, DemGrid
+from geospline.core.terrain.patches.summary import CornerMethod, Criterion
 from geospline.core.terrain.thinning import thin
 
 

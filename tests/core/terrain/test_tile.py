@@ -2,8 +2,8 @@ import numpy as np
 import pytest
 from dem_cases import hills, rugged, thinned, town, with_voids
 
-from geospline.core.terrain.grid import Dem
-from geospline.core.terrain.summary import CornerMethod
+from geospline.core.terrain.patches.grid import Dem
+from geospline.core.terrain.patches.summary import CornerMethod
 
 CASES = {
     "rugged": (lambda: with_voids(rugged(530, 550)), 1.0, {}),

@@ -6,9 +6,9 @@ from scipy.spatial import Delaunay
 
 from geospline.core.errors import CancelledError, InputError, LimitError
 from geospline.core.progress import Progress
-from geospline.core.terrain import triangulation
-from geospline.core.terrain.grid import Dem, DemGrid
-from geospline.core.terrain.triangulation import triangulate
+from geospline.core.terrain.mesh import triangulation
+from geospline.core.terrain.mesh.triangulation import triangulate
+from geospline.core.terrain.patches.grid import Dem, DemGrid
 
 NORTH_UP = (400_000.0, 30.0, 0.0, 3_800_000.0, 0.0, -30.0)
 

@@ -1,0 +1,1 @@
+"""Styles, symbols, plots and reports."""

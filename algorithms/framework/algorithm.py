@@ -1,0 +1,129 @@
+"""The base of all algorithms, and the one place where errors become Processing exceptions."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+    QgsProcessingOutputDefinition,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...core.errors import GeoSplineError
+from .job import Job
+from .translation import render, tr
+
+# The folder of each job, and the toolbox group that shows its algorithms.
+JOB_GROUPS = {
+    "velocity": "velocity",
+    "insar": "velocity",
+    "passpoints": "passpoints",
+    "terrain": "terrain",
+    "motion": "motion",
+    "surfaces": "surfaces",
+}
+
+
+def group_names() -> dict[str, str]:
+    """Return the toolbox groups by their ids."""
+    return {
+        "velocity": tr("Velocity and strain"),
+        "passpoints": tr("Passpoints"),
+        "terrain": tr("Terrain"),
+        "motion": tr("Image motion"),
+        "surfaces": tr("Surfaces"),
+    }
+
+
+def icon_path(name: str) -> str:
+    return str(Path(__file__).parents[2] / "resources" / "icons" / f"{name}.svg")
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """An algorithm whose id is its file's name and whose group follows from its folder.
+
+    Subclasses give `displayName`, `shortHelpString`, `keywords`, `declare` and `compute`.
+    """
+
+    def keywords(self) -> str:
+        """Return the search tags, separated by commas."""
+        raise NotImplementedError
+
+    def declare(self) -> list[Any]:
+        """Return the parameters and outputs, in the dialog's order."""
+        raise NotImplementedError
+
+    def compute(self, job: Job) -> dict[str, Any]:
+        """Do the work and return the key figures. Layers and files are added to them."""
+        raise NotImplementedError
+
+    def name(self) -> str:
+        return self.__module__.split(".")[-1]
+
+    def groupId(self) -> str:
+        return JOB_GROUPS[self.__module__.split(".")[-2]]
+
+    def group(self) -> str:
+        return group_names()[self.groupId()]
+
+    def tags(self) -> list[str]:
+        return [tag.strip() for tag in self.keywords().split(",")]
+
+    def svgIconPath(self) -> str:
+        return icon_path(self.groupId())
+
+    def icon(self) -> QIcon:
+        return QIcon(self.svgIconPath())
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def initAlgorithm(self, configuration: object = None) -> None:
+        for definition in self.declare():
+            if isinstance(definition, QgsProcessingOutputDefinition):
+                self.addOutput(definition)
+            else:
+                self.addParameter(definition)
+
+    def processAlgorithm(
+        self,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        feedback: QgsProcessingFeedback | None,
+    ) -> dict[str, Any]:
+        job = Job(self, parameters, context, feedback or QgsProcessingFeedback())
+        try:
+            with job.outputs:
+                figures = self.compute(job)
+                job.progress.update(1.0)
+                return {**_plain(figures), **job.outputs.commit()}
+        except GeoSplineError as error:
+            text = render(error.message)
+        except MemoryError:
+            text = tr("There is not enough memory. Use a smaller extent or larger cells.")
+        except OSError as error:
+            text = tr(
+                "A file could not be read or written: {cause}. "
+                "Check its path, its permissions and the free disk space.",
+                cause=error,
+            )
+        except ModuleNotFoundError as error:
+            if (error.name or "").split(".")[0] not in ("numpy", "scipy"):
+                raise
+            text = tr(
+                "GeoSpline needs numpy and scipy. Install the package python3-scipy with "
+                "OSGeo4W Setup or your system's package manager, then restart QGIS."
+            )
+        # Raised outside the handlers, so that no traceback keeps the run's arrays and files alive.
+        raise QgsProcessingException(text)
+
+
+def _plain(figures: dict[str, Any]) -> dict[str, Any]:
+    """Turn numpy scalars into Python's and NaN into None, which JSON and models can hold."""
+    values = {name: v.item() if hasattr(v, "item") else v for name, v in figures.items()}
+    return {name: None if value != value else value for name, value in values.items()}

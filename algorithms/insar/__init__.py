@@ -1,0 +1,1 @@
+"""Motion from line-of-sight tracks."""

@@ -1,0 +1,1 @@
+"""What only the InSAR algorithms need."""

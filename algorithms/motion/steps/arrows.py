@@ -1,0 +1,98 @@
+"""The arrows of opticalflow: lines from a pixel centre along its motion, exaggerated."""
+
+from __future__ import annotations
+
+import numpy as np
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsGeometry,
+    QgsLineSymbol,
+    QgsMapUnitScale,
+    QgsPointXY,
+    QgsProperty,
+    QgsUnitTypes,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ....core.errors import LimitError
+from ...display.symbol_styles import apply_rules, arrow_symbol
+from ...framework.job import Job
+from ...framework.translation import tr
+from ...layers.grid import Grid
+from ...layers.reprojection import metres_per_unit
+from ...layers.vector_writer import VectorWriter, new_fields
+from .overlay import pixel_axes
+
+# The quality from which a result is drawn in full and counts as measured.
+TRUSTED = 0.5
+MOST_ARROWS = 100_000
+_ARROWS_ACROSS = 50
+_FIELDS = ("dx", "dy", "speed", "azimuth", "quality")
+
+
+class ArrowSample:
+    """Collects every so many pixels of the blocks as they are written."""
+
+    def __init__(self, job: Job, grid: Grid) -> None:
+        self._job, self._grid = job, grid
+        usual = max(round(max(grid.rows, grid.columns) / _ARROWS_ACROSS), 4)
+        self._step = step = job.optional_integer("ARROW_SPACING") or usual
+        self._rows, self._columns = (
+            np.arange((size - 1) % step // 2, size, step) for size in (grid.rows, grid.columns)
+        )
+        count = len(self._rows) * len(self._columns)
+        if count > MOST_ARROWS:
+            raise LimitError(
+                "This spacing gives {count:,} symbols, and the limit is {most:,}. Widen the "
+                "spacing.",
+                count=count,
+                most=MOST_ARROWS,
+            )
+        self._values = np.full((3, len(self._rows), len(self._columns)), np.nan)
+
+    def collect(self, rows: slice, block: np.ndarray) -> None:
+        inside = (self._rows >= rows.start) & (self._rows < rows.stop)
+        self._values[:, inside] = block[:, self._rows[inside] - rows.start][..., self._columns]
+
+    def write(self, unit: str, full_speed: float) -> None:
+        job, grid = self._job, self._grid
+        known = np.isfinite(self._values[0])
+        dx, dy, quality = self._values[:, known]
+        spacing = self._step * abs(np.linalg.det(pixel_axes(grid))) ** 0.5
+        scale = float(f"{2 * spacing / full_speed:.2g}")
+        tails = grid.to_map(self._columns + 0.5, self._rows[:, None] + 0.5)[known]
+        tips = tails + scale * np.column_stack([dx, dy])
+        table = zip(dx, dy, np.hypot(dx, dy), np.degrees(np.arctan2(dx, dy)) % 360, quality)
+        fields = new_fields(dict.fromkeys(_FIELDS, float))
+        with VectorWriter(job, "ARROWS", fields, QgsWkbTypes.Type.LineString, grid.crs) as writer:
+            for tail, tip, attributes in zip(tails.tolist(), tips.tolist(), table):
+                writer.add(
+                    QgsGeometry.fromPolylineXY([QgsPointXY(*tail), QgsPointXY(*tip)]), attributes
+                )
+        label = tr("1 {unit} is drawn {scale:g} map units long", unit=unit, scale=scale)
+
+        def style(layer: QgsVectorLayer) -> None:
+            faint = _symbol(scale, grid.crs)
+            faint.setOpacity(0.25)
+            doubtful = tr("Quality below {trusted}", trusted=TRUSTED)
+            rules = [
+                (_symbol(scale, grid.crs), f'"quality" >= {TRUSTED}', label),
+                (faint, f'"quality" < {TRUSTED}', doubtful),
+            ]
+            apply_rules(layer, rules)
+
+        job.outputs.style("ARROWS", tr("Motion arrows"), style)
+
+
+def _symbol(scale: float, crs: QgsCoordinateReferenceSystem) -> QgsLineSymbol:
+    metres = metres_per_unit(crs)
+    arrow = arrow_symbol(scale * metres)
+    if not crs.isValid():
+        # Such a map has no scale to size the head by, so it is sized in map units.
+        head, limits = arrow.symbolLayer(1).subSymbol(), QgsMapUnitScale()
+        limits.maxSizeMMEnabled, limits.maxSizeMM = True, head.size()
+        head.setSizeUnit(QgsUnitTypes.RenderUnit.RenderMapUnits)
+        head.setSizeMapUnitScale(limits)
+        head.setDataDefinedSize(QgsProperty.fromExpression(f'0.9 * {scale!r} * "speed"'))
+    return arrow

@@ -1,0 +1,109 @@
+"""What a warped copy of a raster keeps of its bands, and how it marks cells without a value."""
+
+from __future__ import annotations
+
+import numpy as np
+from osgeo import gdal
+
+from ....core.progress import Progress
+from ....core.raster.resampling import Resampling
+from ...layers.gdal_errors import reading
+from ...layers.raster_reader import RasterReader
+from ...layers.raster_writer import NODATA, Band
+
+_FEW_VALUES = 20
+
+
+class BandLayout:
+    """Voids are marked by `nodata`, by the source's alpha band, or else by a mask (`masked`)."""
+
+    def __init__(self, raster: RasterReader, progress: Progress) -> None:
+        self._raster = raster
+        self.numbers = range(1, raster.band_count + 1)
+        corner = slice(0, 1)
+        self.dtype = np.result_type(
+            *(raster.read_stored(n, corner, corner)[0].dtype for n in self.numbers)
+        )
+        if self.dtype == np.int8:
+            # GDAL has signed bytes only from 3.7 on.
+            self.dtype = np.dtype(np.int16)
+        with reading(raster.name):
+            sources = [raster.band(number) for number in self.numbers]
+            self.bands = [Band(band.GetDescription(), band.GetUnitType()) for band in sources]
+            self.alpha = any(
+                band.GetColorInterpretation() == gdal.GCI_AlphaBand for band in sources
+            )
+            stated = {repr(band.GetNoDataValue()) for band in sources}
+            nodata = sources[0].GetNoDataValue() if len(stated) == 1 else None
+            self._classes = any(band.GetColorTable() or band.GetCategoryNames() for band in sources)
+        if nodata is not None and self.dtype.kind in "iu":
+            limits = np.iinfo(self.dtype)
+            nodata = nodata if limits.min <= nodata <= limits.max and nodata % 1 == 0 else None
+        self.nodata = nodata if nodata is not None or self.alpha else self._free_value(progress)
+        self.masked = self.nodata is None and not self.alpha
+
+    def resampling(self, choice: int, progress: Progress) -> Resampling:
+        """Return the method for the number of RESAMPLING, and warn where it blends classes."""
+        if self._classes:
+            if choice > Resampling.NEAREST:
+                progress.warn(
+                    "'{name}' has a palette or named classes, whose numbers cannot be blended. "
+                    "Nearest neighbour is used instead.",
+                    name=self._raster.name,
+                )
+            return Resampling.NEAREST
+        if not choice and len(self.numbers) == 1 and self.dtype.kind in "iu":
+            blocks = self._raster.grid.blocks()
+            values, _ = self._raster.read_stored(1, blocks[len(blocks) // 2], slice(None))
+            if len(np.unique(values)) <= _FEW_VALUES:
+                progress.warn(
+                    "'{name}' has few different values, and bilinear resampling blends them. "
+                    "If they are classes, set the resampling to nearest neighbour.",
+                    name=self._raster.name,
+                )
+        return Resampling(choice or Resampling.BILINEAR)
+
+    def describe(self, dataset: gdal.Dataset) -> None:
+        """Copy palettes, colours, scales and classes to a new dataset, and give it its mask."""
+        for number in self.numbers:
+            source, target = self._raster.band(number), dataset.GetRasterBand(number)
+            if source.GetColorTable() and len(self.numbers) == 1 and self.dtype.kind == "u":
+                target.SetColorTable(source.GetColorTable())
+            elif not source.GetColorTable():
+                target.SetColorInterpretation(source.GetColorInterpretation())
+            if source.GetCategoryNames():
+                target.SetCategoryNames(source.GetCategoryNames())
+            if (source.GetScale() or 1.0, source.GetOffset() or 0.0) != (1.0, 0.0):
+                target.SetScale(source.GetScale() or 1.0)
+                target.SetOffset(source.GetOffset() or 0.0)
+        if self.masked:
+            gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES")
+            try:
+                dataset.CreateMaskBand(gdal.GMF_PER_DATASET)
+            finally:
+                gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", None)
+
+    def filled(self, values: np.ndarray, void: np.ndarray) -> np.ndarray:
+        """Return the values with their voids marked, and with no other value taken for one."""
+        values = values.astype(self.dtype, copy=False)
+        if self.nodata is not None and self.dtype.kind in "iu":
+            code = int(self.nodata)
+            values[values == code] = code - 1 if code > 0 else code + 1
+        values[void] = self.nodata or 0
+        return values
+
+    def _free_value(self, progress: Progress) -> float | None:
+        """Return the largest or smallest value of the type, if no cell has it."""
+        if self.dtype.kind == "f":
+            return NODATA
+        if self.dtype.kind == "c" or self.dtype.itemsize == 8:
+            return None
+        limits = np.iinfo(self.dtype)
+        free = [limits.max, limits.min] if self.dtype.kind == "u" else [limits.min, limits.max]
+        for rows in progress.each(self._raster.grid.blocks(4_000_000)):
+            for number in self.numbers:
+                values, void = self._raster.read_stored(number, rows, slice(None))
+                free = [code for code in free if not ((values == code) & ~void).any()]
+            if not free:
+                return None
+        return free[0]

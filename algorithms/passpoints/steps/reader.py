@@ -1,0 +1,243 @@
+"""Reads the layer PASSPOINTS: points with target fields, lines, or a plain table."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsProcessingFeatureSource, QgsWkbTypes
+
+from ....core.errors import InputError, LimitError
+from ....core.messages import listed
+from ....core.passpoints.passpoints import Passpoints
+from ....core.progress import Progress
+from ....core.text.columns import passpoint_columns
+from ....core.text.numbers import NumberError, parse_flags
+from ...framework.job import Job, is_null
+from ...layers.point_reader import as_numbers, as_texts, features, field_index
+
+MOST_PASSPOINTS = 200_000
+_PARAMETERS = {
+    "target_x": "TARGET_X_FIELD",
+    "target_y": "TARGET_Y_FIELD",
+    "target_z": "TARGET_Z_FIELD",
+    "source_z": "SOURCE_Z_FIELD",
+    "name": "NAME_FIELD",
+    "weight": "WEIGHT_FIELD",
+    "enable": "ENABLE_FIELD",
+}
+_SOURCE = ("source_x", "source_y", "source_z")
+_TARGET = ("target_x", "target_y", "target_z")
+_TEXTS = ("name", "enable", "target_crs")
+_NOWHERE = (math.nan,) * 3
+
+
+@dataclass(frozen=True)
+class PasspointLayer:
+    """The passpoints, and the target CRS that their field target_crs states, or ""."""
+
+    passpoints: Passpoints
+    stated_crs: str
+
+
+def read_passpoint_layer(job: Job, progress: Progress) -> PasspointLayer:
+    """Read the passpoints. Those without a source or a target are skipped and reported."""
+    source = job.source("PASSPOINTS")
+    layer = source.sourceName()
+    if source.featureCount() > MOST_PASSPOINTS:
+        raise LimitError(
+            "The layer '{layer}' has {count:,} features, and the limit is {most:,} passpoints. "
+            "Select a part of them.",
+            layer=layer,
+            count=source.featureCount(),
+            most=MOST_PASSPOINTS,
+        )
+    fields = _fields(job, source)
+    ids, ends, values = _read_rows(source, fields, progress)
+    numeric = {role: field for role, field in fields.items() if role not in _TEXTS}
+    numbers = as_numbers({field: values[role] for role, field in numeric.items()}, ids, layer)
+    for column, role in enumerate(_SOURCE + _TARGET):
+        if role in numeric:
+            ends[:, column] = numbers[numeric[role]]
+    names = as_texts(values.get("name", ids))
+    names = [name or f"#{id}" for name, id in zip(names, ids)]
+    enabled = _enabled(values.get("enable", [1] * len(ids)), ids, layer, fields)
+    weights = numbers[fields["weight"]] if "weight" in fields else np.ones(len(ids))
+    _drop_placeholder_heights(ends, progress)
+    progress.check()
+    kept = _usable(ends, names, layer, progress)
+    passpoints = Passpoints(
+        ends[kept, :2],
+        ends[kept, 3:5],
+        [names[row] for row in kept],
+        _filled(weights[kept], progress),
+        enabled[kept],
+        ends[kept, 2],
+        ends[kept, 5],
+    )
+    stated = set(as_texts(values.get("target_crs", []))) - {""}
+    if len(stated) > 1 and not job.given("TARGET_CRS"):
+        raise InputError(
+            "The field target_crs of the layer '{layer}' names several CRSs. "
+            "Bring all targets into one CRS.",
+            layer=layer,
+        )
+    return PasspointLayer(passpoints, min(stated, default=""))
+
+
+def _fields(job: Job, source: QgsProcessingFeatureSource) -> dict[str, str]:
+    """Return the field of each role that is read."""
+    names = source.fields().names()
+    chosen = {
+        role: names[field_index(source, job.text(name))]
+        for role, name in _PARAMETERS.items()
+        if job.given(name)
+    }
+    kinds = QgsWkbTypes.GeometryType
+    kind = QgsWkbTypes.geometryType(source.wkbType())
+    if kind == kinds.PolygonGeometry:
+        raise InputError(
+            "The layer '{layer}' holds polygons. Passpoints are points, lines or a table.",
+            layer=source.sourceName(),
+        )
+    wanted = set(_PARAMETERS) - set(chosen)
+    if kind == kinds.LineGeometry:
+        wanted -= {"target_x", "target_y"}
+    if kind == kinds.NullGeometry:
+        wanted |= {"source_x", "source_y"}
+    found = _recognised([name for name in names if name not in chosen.values()], wanted)
+    if QgsWkbTypes.hasZ(source.wkbType()):
+        found.pop("z", None)
+    # A coordinate that names no side is the source's, since the target's is named.
+    for axis in "xyz":
+        if axis in found:
+            found.setdefault(f"source_{axis}", found[axis])
+    fields = {**{role: name for role, name in found.items() if role in wanted}, **chosen}
+    _check_fields(source, fields, kind)
+    if fields:
+        pairs = ", ".join(f"{role} = '{name}'" for role, name in sorted(fields.items()))
+        job.progress.info("Passpoint fields: {fields}.", fields=pairs)
+    if source.fields().lookupField("target_crs") >= 0:
+        fields["target_crs"] = "target_crs"
+    return fields
+
+
+def _recognised(names: list[str], wanted: set[str]) -> dict[str, str]:
+    """Recognise usual names. Two fields that claim a role matter only if it is still open."""
+    roles = {name: set(passpoint_columns([name])) for name in names}
+    return passpoint_columns([name for name in names if roles[name] & {*wanted, "x", "y", "z"}])
+
+
+def _check_fields(source: QgsProcessingFeatureSource, fields: dict[str, str], kind: Any) -> None:
+    layer, names = source.sourceName(), listed(source.fields().names(), 30)
+    if kind == QgsWkbTypes.GeometryType.NullGeometry and not {*_SOURCE[:2]} <= set(fields):
+        raise InputError(
+            "The table '{layer}' has no fields source_x and source_y, only: {fields}. "
+            "Read the file with 'Import passpoints'.",
+            layer=layer,
+            fields=names,
+        )
+    count = len({*_TARGET[:2]} & set(fields))
+    points = kind in (QgsWkbTypes.GeometryType.PointGeometry, QgsWkbTypes.GeometryType.NullGeometry)
+    if count == 1 or (points and not count and "target_z" not in fields):
+        raise InputError(
+            "The target coordinates of the layer '{layer}' were not recognised. Set "
+            "TARGET_X_FIELD and TARGET_Y_FIELD, in the advanced parameters, to two of: {fields}.",
+            layer=layer,
+            fields=names,
+        )
+
+
+def _read_rows(
+    source: QgsProcessingFeatureSource, fields: dict[str, str], progress: Progress
+) -> tuple[list[int], np.ndarray, dict[str, list[Any]]]:
+    """Return the ids, the (n, 6) source and target that geometries give, and the fields."""
+    indices = {role: field_index(source, name) for role, name in fields.items()}
+    ids, ends = [], []
+    values: dict[str, list[Any]] = {role: [] for role in fields}
+    for feature in features(source, progress):
+        attributes = feature.attributes()
+        for row in _ends(feature.geometry()):
+            ids.append(feature.id())
+            ends.append(row)
+            for role, index in indices.items():
+                values[role].append(attributes[index])
+    return ids, np.array(ends, dtype=float).reshape(-1, 6), values
+
+
+def _ends(geometry: QgsGeometry) -> list[tuple[float, ...]]:
+    """Return a row for each point or line of a geometry, or else one that is all NaN."""
+    rows: list[tuple[float, ...]] = []
+    for part in geometry.constParts():
+        vertices = [(vertex.x(), vertex.y(), vertex.z()) for vertex in part.vertices()]
+        if vertices and part.dimension() < 2:
+            rows.append(vertices[0] + (vertices[-1] if len(vertices) > 1 else _NOWHERE))
+    return rows or [_NOWHERE * 2]
+
+
+def _enabled(values: list[Any], ids: list[int], layer: str, fields: dict[str, str]) -> np.ndarray:
+    try:
+        return parse_flags([None if is_null(value) else str(value) for value in values])
+    except NumberError as error:
+        raise InputError(
+            "Layer '{layer}', feature {feature}, field '{field}': {cause}",
+            layer=layer,
+            feature=ids[error.row],
+            field=fields["enable"],
+            cause=error,
+        ) from error
+
+
+def _drop_placeholder_heights(ends: np.ndarray, progress: Progress) -> None:
+    """Plane data often carry a height of 0, which would pull every height down to it."""
+    heights = ends[:, 5]
+    if np.isfinite(heights).any() and not np.nan_to_num(heights).any():
+        progress.info("All target heights are 0, so heights are not corrected.")
+        heights[:] = np.nan
+
+
+def _usable(ends: np.ndarray, names: list[str], layer: str, progress: Progress) -> np.ndarray:
+    """Return the rows that have a source position, and a target position or both heights."""
+    known = np.isfinite(ends)
+    heights = known[:, 2] & known[:, 5]
+    usable = known[:, :2].all(axis=1) & (known[:, 3:5].all(axis=1) | heights)
+    if known[:, 5].any() and not heights.any():
+        progress.warn(
+            "The passpoints have target heights but no source heights, so heights are not "
+            "corrected. Set SOURCE_Z_FIELD, or give the passpoints a Z."
+        )
+    elif heights.any() and ends[heights, 5].any() and not ends[heights, 2].any():
+        progress.warn("All source heights are 0, so the whole target height counts as a change.")
+    if not usable.any():
+        raise InputError(
+            "The layer '{layer}' has no passpoint with both a source and a target. "
+            "Check its fields, and any filter or selection.",
+            layer=layer,
+        )
+    halves = usable & (known[:, 3] != known[:, 4])
+    if halves.any():
+        progress.warn(
+            "Passpoints with only one target coordinate serve for heights alone: {names}",
+            names=listed(names[row] for row in np.flatnonzero(halves)),
+        )
+    if not usable.all():
+        progress.warn(
+            "Passpoints without a source or a target were skipped ({count}): {names}",
+            count=int(np.sum(~usable)),
+            names=listed(names[row] for row in np.flatnonzero(~usable)),
+        )
+    return np.flatnonzero(usable)
+
+
+def _filled(weights: np.ndarray, progress: Progress) -> np.ndarray:
+    missing = np.isnan(weights)
+    usual = float(np.median(weights[weights > 0])) if (weights > 0).any() else 1.0
+    if missing.any():
+        progress.warn(
+            "Passpoints without a weight ({count}) get the median weight, {weight:g}.",
+            count=int(missing.sum()),
+            weight=usual,
+        )
+    return np.where(missing, usual, weights)

@@ -1,0 +1,144 @@
+"""The look of the residual layer: arrows or height classes, and rings around flagged points."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+from qgis.core import (
+    QgsArrowSymbolLayer,
+    QgsFillSymbol,
+    QgsGeometryGeneratorSymbolLayer,
+    QgsLineSymbol,
+    QgsMarkerSymbol,
+    QgsRuleBasedRenderer,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+    QgsVectorLayer,
+    QgsWkbTypes,
+)
+
+from ...display.styles import DIVERGING
+from ...framework.loading import Styler
+from ...framework.translation import tr
+from ...layers.grid import round_number
+
+# Dark enough for thin arrows on white, from short to long.
+LENGTH_COLOURS = ("#6f9bb8", "#2f7f86", "#c98a1b", "#cf4f2e", "#7d1745")
+BLUNDER_COLOUR = "#e0001b"
+_METRES_PER_DEGREE = 111_320
+
+Rule = tuple[QgsSymbol, str, str]
+
+
+def length_limits(lengths: np.ndarray) -> list[float]:
+    """Return the round limits between the classes of `LENGTH_COLOURS`."""
+    step = round_number(max(float(np.percentile(lengths, 98)) / 3, 1e-6))
+    return [step * index for index in range(1, len(LENGTH_COLOURS))]
+
+
+def arrow_styler(
+    lengths: np.ndarray, scale: float, unit: str, degrees: float | None, flags: set[str]
+) -> Styler:
+    """Return a styler that draws dx and dy `scale` times as long. `degrees` is an angle's unit."""
+    x, y = f'"dx" * {scale!r}', f'"dy" * {scale!r}'
+    if degrees:
+        metres = _METRES_PER_DEGREE * degrees
+        x, y = f"{x} / {metres!r} / cos(radians(y($geometry) * {degrees!r}))", f"{y} / {metres!r}"
+    line = f"make_line($geometry, translate($geometry, {x}, {y}))"
+    limits, largest = length_limits(lengths), float(lengths.max())
+
+    def style(layer: QgsVectorLayer) -> None:
+        classes = _classes("residual", limits, [_arrow(line, one) for one in LENGTH_COLOURS], unit)
+        count = 1 + sum(limit <= largest for limit in limits)
+        if count < len(classes):
+            # Passpoints that are not in use can be longer, so the last class stays open.
+            shown = [rule[0] for rule in classes[: max(count, 2)]]
+            classes = _classes("residual", limits[: len(shown) - 1], shown, unit)
+        title = tr("Residuals, drawn {scale:.10g} times as long", scale=scale)
+        _apply(layer, title, classes, flags)
+
+    return style
+
+
+def height_styler(residuals: np.ndarray, flags: set[str]) -> Styler:
+    """Return a styler that colours the points by dz, centred on zero."""
+    step = round_number(max(float(np.percentile(np.abs(residuals), 98)) / 3, 1e-6))
+
+    def style(layer: QgsVectorLayer) -> None:
+        dots = [_marker("circle", colour, "#404040", 2.6, 0.1) for colour in DIVERGING]
+        classes = _classes("dz", [step * factor for factor in (-3, -1, 1, 3)], dots, "")
+        _apply(layer, tr("Height residuals, in the unit of the heights"), classes, flags)
+
+    return style
+
+
+def corrected_styler(layer: QgsVectorLayer) -> None:
+    """Draw polygons pale, so that the residuals can be read on top of them."""
+    if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
+        look = {"color": "243,239,228,170", "outline_color": "#8c8779", "outline_width": "0.15"}
+        layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
+
+
+def _classes(
+    field: str, limits: list[float], symbols: Sequence[QgsSymbol], unit: str
+) -> list[Rule]:
+    first, last = limits[0], limits[-1]
+    rules = [(f'"{field}" < {first!r}', tr("below {high:g} {unit}", high=first, unit=unit))]
+    for low, high in zip(limits, limits[1:]):
+        label = tr("{low:g} to {high:g} {unit}", low=low, high=high, unit=unit)
+        rules.append((f'"{field}" >= {low!r} AND "{field}" < {high!r}', label))
+    rules.append((f'"{field}" >= {last!r}', tr("{low:g} {unit} and more", low=last, unit=unit)))
+    return [(symbol, condition, label) for symbol, (condition, label) in zip(symbols, rules)]
+
+
+def _marker(shape: str, fill: str, edge: str, size: float, width: float) -> QgsMarkerSymbol:
+    return QgsMarkerSymbol.createSimple(
+        {
+            "name": shape,
+            "color": fill,
+            "size": str(size),
+            "outline_color": edge,
+            "outline_width": str(width),
+        }
+    )
+
+
+def _arrow(line: str, colour: str) -> QgsMarkerSymbol:
+    arrow = QgsArrowSymbolLayer()
+    arrow.setIsCurved(False)
+    arrow.setArrowStartWidth(0.3)
+    arrow.setArrowWidth(0.3)
+    arrow.setHeadLength(1.5)
+    arrow.setHeadThickness(0.55)
+    arrow.setSubSymbol(QgsFillSymbol.createSimple({"color": colour, "outline_style": "no"}))
+    shaft = QgsLineSymbol()
+    shaft.changeSymbolLayer(0, arrow)
+    generator = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": line})
+    generator.setSymbolType(QgsSymbol.SymbolType.Line)
+    generator.setSubSymbol(shaft)
+    symbol = _marker("circle", colour, colour, 1.1, 0)
+    symbol.appendSymbolLayer(generator)
+    return symbol
+
+
+def _apply(layer: QgsVectorLayer, title: str, classes: list[Rule], flags: set[str]) -> None:
+    root = QgsRuleBasedRenderer.Rule(None)
+    group = QgsRuleBasedRenderer.Rule(None, 0, 0, "", title)
+    for symbol, condition, label in classes:
+        group.appendChild(QgsRuleBasedRenderer.Rule(symbol.clone(), 0, 0, condition, label))
+    root.appendChild(group)
+    marks = {
+        "conflict": ("square", "#6a3fb5", 2.6, tr("Conflicts with a neighbour")),
+        "overshoot": ("triangle", "#0b62d6", 3.6, tr("Next to an overshoot")),
+        "fold": ("diamond", "#16191d", 3.6, tr("Next to a fold")),
+        "disabled": ("cross2", "#5f6670", 2.8, tr("Disabled: a check point")),
+        "blunder": ("circle", BLUNDER_COLOUR, 4.4, tr("Fails the blunder test")),
+    }
+    for word, (shape, colour, size, label) in marks.items():
+        if word in flags:
+            ring = _marker(shape, "0,0,0,0", colour, size, 0.35)
+            root.appendChild(
+                QgsRuleBasedRenderer.Rule(ring, 0, 0, f"\"flags\" LIKE '%{word}%'", label)
+            )
+    layer.setRenderer(QgsRuleBasedRenderer(root))

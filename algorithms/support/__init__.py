@@ -1,1 +1,0 @@
-"""What the algorithms share: parameters, layer and raster I/O, styles, reports."""

@@ -1,1 +1,0 @@
-"""Support for the algorithms that take GNSS stations."""

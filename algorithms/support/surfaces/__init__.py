@@ -1,1 +1,0 @@
-"""Support for interpolating one field of a point layer."""

@@ -1,1 +1,0 @@
-"""Support for line-of-sight tracks."""

@@ -1,0 +1,99 @@
+"""Writes a surface of one component as a raster."""
+
+from __future__ import annotations
+
+from typing import Callable
+
+import numpy as np
+
+from ....core.errors import InputError
+from ....core.interpolation.surface import Surface
+from ....core.progress import Progress
+from ....core.raster.reach import Reach, default_reach
+from ...display.styles import band_styler
+from ...framework.job import Job
+from ...framework.translation import tr
+from ...layers.grid import Grid
+from ...layers.raster_writer import Band, RasterWriter
+from .samples import MappedSamples
+
+# Float32 is used while its rounding stays below this share of the values' range.
+_PRECISION = 1e-5
+
+
+def write_surface(
+    job: Job, grid: Grid, mapped: MappedSamples, surface: Surface, progress: Progress
+) -> None:
+    """Write OUTPUT: the values, and with UNCERTAINTY their prediction error."""
+    field, uncertainty = job.text("FIELD"), job.flag("UNCERTAINTY")
+    unit = job.text("UNIT") or tr("unit of {field}", field=field)
+    bands = [Band(field, unit), Band(f"sigma_{field}", unit)][: 1 + uncertainty]
+    given = mapped.samples.values
+    coarse = np.finfo(np.float32).eps * np.abs(given).max() > _PRECISION * np.ptp(given) > 0
+    if uncertainty and np.isnan(surface.leave_one_out(progress.part(0, 0)).errors).all():
+        progress.warn("There are too few points to withhold one, so the sigmas have no value.")
+    mask_of, covered = _masker(job, grid, mapped), 0
+    x, y = grid.xs * mapped.scale[0], grid.ys * mapped.scale[1]
+    with RasterWriter(job, "OUTPUT", grid, bands, np.float64 if coarse else np.float32) as writer:
+        for rows in grid.blocks():
+            step = progress.part(rows.start / grid.rows, rows.stop / grid.rows)
+            step.update(0)
+            mask = mask_of(rows)
+            covered += np.count_nonzero(mask)
+            writer.write(_block(surface, x, y[rows], mask, uncertainty, step), rows.start)
+        if not covered:
+            raise InputError(
+                "No cell lies within the mask distance of a point, so the raster would be empty. "
+                "Check the extent and its CRS, or raise the mask distance, which is in metres."
+            )
+    job.outputs.style("OUTPUT", field, band_styler(1, writer.sample(field), job.text("UNIT")))
+
+
+def _block(
+    surface: Surface,
+    x: np.ndarray,
+    y: np.ndarray,
+    mask: np.ndarray,
+    uncertainty: bool,
+    progress: Progress,
+) -> list[np.ndarray]:
+    if mask.all() and not uncertainty:
+        return [surface.grid(x, y, progress)[:, :, 0]]
+    blocks = np.full((1 + uncertainty, *mask.shape), np.nan)
+    rows, columns = np.nonzero(mask)
+    if len(rows):
+        points = np.column_stack([x[columns], y[rows]])
+        first = progress.part(0, 0.2 if uncertainty else 1)
+        if mask.mean() > 0.5:
+            blocks[0, mask] = surface.grid(x, y, first)[mask, 0]
+        else:
+            blocks[0, mask] = surface.values(points, first)[:, 0]
+        if uncertainty:
+            variances = surface.prediction_covariance(points, False, progress.part(0.2, 1))
+            blocks[1, mask] = np.sqrt(variances.ravel())
+    return list(blocks)
+
+
+def _masker(job: Job, grid: Grid, mapped: MappedSamples) -> Callable[[slice], np.ndarray]:
+    """Return the function that gives the mask of the cells to fill in a block of rows."""
+    distance = job.optional_number("MASK_DISTANCE")
+    if distance is None:
+        distance = default_reach(mapped.samples.points)
+        job.progress.info(
+            "Mask distance: {distance:,.10g} (chosen from the data).", distance=distance
+        )
+    xs, ys = grid.xs, grid.ys
+    if not distance:
+        return lambda rows: np.ones((len(ys[rows]), len(xs)), dtype=bool)
+    degrees = mapped.degrees
+    if not degrees:
+        reach = Reach(mapped.samples.points, distance)
+        return lambda rows: reach.cells(xs * mapped.scale[0], ys[rows] * mapped.scale[1])
+    from ....core.raster.coverage import Coverage
+
+    coverage = Coverage(mapped.points[:, 0] * degrees, mapped.points[:, 1] * degrees, distance)
+    xs, ys, cell = xs * degrees, ys * degrees, grid.transform[1] * degrees
+    return lambda rows: coverage.cells(
+        lambda down, across: (xs[0] + cell * across, ys[rows.start] - cell * down),
+        (len(ys[rows]), len(xs)),
+    )

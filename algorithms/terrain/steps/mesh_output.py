@@ -1,0 +1,172 @@
+"""Triangulates a thinned DEM and writes the mesh, with its CRS and style."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem, QgsMeshLayer, QgsMeshRendererMeshSettings
+from qgis.PyQt.QtGui import QColor
+
+from ....core.progress import Progress
+from ....core.terrain.formats.gltf import LocalFrame, local_origin, write_glb
+from ....core.terrain.formats.obj import write_obj
+from ....core.terrain.formats.ply import write_ply
+from ....core.terrain.formats.sms2dm import write_2dm
+from ....core.terrain.mesh.mesh import Deviation, Mesh
+from ....core.terrain.mesh.triangulation import triangulate
+from ....core.terrain.model import PatchModel
+from ....core.terrain.patches.grid import Dem, DemGrid
+from ....core.terrain.patches.summary import Criterion
+from ...display.styles import ELEVATION, ramp_shader, value_range
+from ...framework.job import Job
+from ...framework.loading import Styler
+from ...framework.translation import tr
+from .dem import grid_crs, ground_scale
+
+_WRITERS = {".ply": write_ply, ".2dm": write_2dm, ".obj": write_obj}
+_MESH_LAYERS = (".ply", ".2dm")
+# Files of these kinds take their CRS from a .prj file of the same name, as our meshes would.
+_OTHER_PRJ_USERS = (".shp", ".asc", ".bil", ".bsq", ".bip", ".flt", ".sdat", ".csv")
+
+
+@dataclass(frozen=True)
+class MeshResult:
+    """`total_error` is measured if `from_dem` is there, and else the sum of the two errors."""
+
+    tolerance: float
+    triangle_count: int
+    vertex_count: int
+    from_surface: Deviation
+    from_dem: Deviation | None
+    total_error: float
+
+    def figures(self) -> dict[str, float]:
+        """Return the numeric outputs."""
+        return {
+            "TRIANGLE_COUNT": self.triangle_count,
+            "VERTEX_COUNT": self.vertex_count,
+            "MESH_ERROR": self.from_surface.max_error,
+            "TOTAL_ERROR": self.total_error,
+        }
+
+
+def write_mesh(
+    job: Job,
+    name: str,
+    model: PatchModel,
+    tolerance: float | None,
+    dem: Dem | None,
+    progress: Progress,
+    height_unit: str | None = None,
+) -> MeshResult:
+    """Write the mesh output `name`. With `dem` its total error is measured, not only bounded."""
+    summary, grid = model.summary, replace(model.grid, unit=height_unit or model.grid.unit)
+    if tolerance is None:
+        tolerance = summary.max_error if summary.criterion == Criterion.SUM else summary.tolerance
+    # The patches' stored error is that of Float32 heights, so only with these do the errors add.
+    restored = Dem(grid, lambda rows, columns: model.read(rows, columns).astype(np.float32))
+    mesh = triangulate(restored, tolerance, dem, progress.part(0, 0.85))
+    bound = summary.max_error + mesh.from_surface.max_error
+    total = mesh.from_dem.max_error if mesh.from_dem else bound
+    result = MeshResult(
+        tolerance, len(mesh.triangles), len(mesh.vertices), mesh.from_surface, mesh.from_dem, total
+    )
+    _log(result, grid.unit, progress)
+    _write_file(job, name, mesh, grid, progress.part(0.85, 1))
+    if job.outputs.path(name).suffix.lower() in _MESH_LAYERS:
+        title = tr("Terrain mesh, tolerance {tolerance}", tolerance=with_unit(tolerance, grid.unit))
+        job.outputs.style(name, title, _styler(mesh, grid), mesh=True)
+    return result
+
+
+def with_unit(value: float, unit: str) -> str:
+    """Format a height difference to four digits, or to whole units if it has more."""
+    number = f"{value:.0f}" if abs(value) >= 1000 else f"{value:.4g}"
+    return f"{number} {unit}".strip()
+
+
+def _log(result: MeshResult, unit: str, progress: Progress) -> None:
+    progress.info(
+        "The mesh has {triangles} triangles and {vertices} vertices. It is at most {error} "
+        "from the patches (tolerance {tolerance}), and at most {total} from the DEM.",
+        triangles=result.triangle_count,
+        vertices=result.vertex_count,
+        error=with_unit(result.from_surface.max_error, unit),
+        tolerance=with_unit(result.tolerance, unit),
+        total=with_unit(result.total_error, unit),
+    )
+
+
+def _write_file(job: Job, name: str, mesh: Mesh, grid: DemGrid, progress: Progress) -> None:
+    path = job.outputs.path(name)
+    suffix = path.suffix.lower()
+    with path.open("wb") as file:
+        if suffix in _WRITERS:
+            _WRITERS[suffix](file, mesh, progress)
+        else:
+            frame = _local_frame(mesh, grid, progress)
+            rounding = write_glb(file, mesh, frame, progress)
+            progress.info(
+                "The glTF file is in metres from x = {x:.12g}, y = {y:.12g}, height = {z:g}. "
+                "Its coordinates are rounded by at most {rounding:.2f} mm.",
+                x=frame.origin[0],
+                y=frame.origin[1],
+                z=frame.origin[2],
+                rounding=1000 * rounding,
+            )
+    if suffix in (".2dm", ".obj"):
+        _write_prj(job, name, grid_crs(grid))
+    if suffix == ".obj" and grid_crs(grid).isGeographic():
+        progress.warn(
+            "The OBJ file has x and y in degrees, so a 3D program will show it as a thin spike. "
+            "A .glb file is in metres."
+        )
+
+
+def _local_frame(mesh: Mesh, grid: DemGrid, progress: Progress) -> LocalFrame:
+    origin = local_origin(mesh)
+    scale = ground_scale(grid, progress)
+    along_x, along_y = scale.metres(np.array(origin[1]))
+    return LocalFrame(origin, (float(along_x), float(along_y), scale.height_unit))
+
+
+def _write_prj(job: Job, name: str, crs: QgsCoordinateReferenceSystem) -> None:
+    if not crs.isValid():
+        return
+    final = job.outputs.final_path(name)
+    others = [final.with_suffix(end) for end in _OTHER_PRJ_USERS if final.with_suffix(end).exists()]
+    if others:
+        job.progress.warn(
+            "No .prj file was written for the mesh, since it would also apply to '{other}'. "
+            "Give the mesh another name to get one.",
+            other=others[0],
+        )
+    else:
+        job.outputs.path(name).with_suffix(".prj").write_text(crs.toWkt(), encoding="utf-8")
+
+
+def _styler(mesh: Mesh, grid: DemGrid) -> Styler:
+    """Colour by height, under edges that fade as they crowd, so that they shade the relief."""
+    heights = mesh.vertices[:: max(len(mesh.vertices) // 100_000, 1), 2]
+    low, high = value_range(heights)
+    opacity = min(0.7, 130 / math.sqrt(len(mesh.triangles)))
+
+    def style(layer: QgsMeshLayer) -> None:
+        if not layer.crs().isValid():
+            layer.setCrs(grid_crs(grid))
+        settings = layer.rendererSettings()
+        colours = settings.scalarSettings(0)
+        colours.setClassificationMinimumMaximum(low, high)
+        colours.setColorRampShader(ramp_shader(low, high, ELEVATION, grid.unit))
+        settings.setScalarSettings(0, colours)
+        settings.setActiveScalarDatasetGroup(0)
+        edges = QgsMeshRendererMeshSettings()
+        edges.setEnabled(True)
+        edges.setLineWidth(0.1)
+        edges.setColor(QColor(40, 30, 20, round(255 * opacity)))
+        settings.setNativeMeshSettings(edges)
+        layer.setRendererSettings(settings)
+
+    return style

@@ -1,0 +1,70 @@
+"""The grid on which patches are restored, and its nodata value."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from ....core.errors import LimitError
+from ....core.terrain.model import PatchModel
+from ....core.terrain.patches.grid import DemGrid
+from ...framework.job import Job
+from ...layers.grid import MOST_CELLS, MOST_CELLS_ACROSS, read_extent, read_grid
+from ...layers.raster_writer import NODATA
+from .dem import grid_crs
+
+# An extent that ends on a cell's edge must not gain a cell by rounding.
+_ON_EDGE = 1e-6
+
+
+def read_target(job: Job, source: DemGrid) -> DemGrid:
+    """Return the grid that EXTENT and CELL_SIZE ask for.
+
+    Without a cell size it is a window of the original grid, however that is turned. With one it
+    is north-up, and starts in the north-west corner of the extent or of the DEM.
+    """
+    crs = grid_crs(source)
+    if not job.optional_number("CELL_SIZE"):
+        extent = read_extent(job, crs)
+        return source if extent is None else _window(source, *extent)
+    x, y = source.to_map([[-0.5], [source.rows - 0.5]], [-0.5, source.columns - 0.5])
+    west, north = float(x.min()), float(y.max())
+    # Bounds that start at zero are not widened to multiples of the cell size.
+    grid = read_grid(job, crs, (0, y.min() - north, x.max() - west, 0))
+    transform = list(grid.transform)
+    if not job.given("EXTENT"):
+        transform[0], transform[3] = west, north
+    return replace(source, rows=grid.rows, columns=grid.columns, transform=tuple(transform))
+
+
+def restored_nodata(model: PatchModel) -> float:
+    """Return the source's nodata value, unless a height, slope or aspect could equal it."""
+    summary, nodata = model.summary, model.grid.nodata
+    margin = summary.max_error + (summary.highest - summary.lowest) / 4 + 1
+    clear = nodata < min(summary.lowest - margin, 0) or nodata > max(summary.highest + margin, 360)
+    return (
+        nodata
+        if clear and abs(nodata) < -NODATA and float(np.float32(nodata)) == nodata
+        else NODATA
+    )
+
+
+def _window(source: DemGrid, west: float, south: float, east: float, north: float) -> DemGrid:
+    corners = source.to_cells(np.array([west, east]), np.array([[south], [north]]))
+    top, left = (math.floor(cells.min() + 0.5 + _ON_EDGE) for cells in corners)
+    bottom, right = (math.ceil(cells.max() + 0.5 - _ON_EDGE) for cells in corners)
+    rows, columns = max(bottom - top, 1), max(right - left, 1)
+    if max(rows, columns) > MOST_CELLS_ACROSS or rows * columns > max(
+        MOST_CELLS, source.rows * source.columns
+    ):
+        raise LimitError(
+            "The extent covers {columns:,} by {rows:,} cells, far more than the DEM has. "
+            "Check the extent and its CRS.",
+            columns=columns,
+            rows=rows,
+        )
+    transform = list(source.transform)
+    transform[0], transform[3] = map(float, source.to_map(top - 0.5, left - 0.5))
+    return replace(source, rows=rows, columns=columns, transform=tuple(transform))

@@ -1,0 +1,160 @@
+"""Velocity and strain rasters of any `MotionModel`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ....core.errors import InputError
+from ....core.progress import Progress
+from ....core.raster.adaptivegrid import fill_grid
+from ....core.raster.coverage import Coverage
+from ....core.velocity.bands import StrainBands, VelocityBands
+from ....core.velocity.model import Quantity, evaluate
+from ...display.styles import DIVERGING, band_styler
+from ...framework.job import Job
+from ...framework.translation import tr
+from ...layers.geographic import MapFrame
+from ...layers.grid import Grid
+from ...layers.raster_writer import Band, RasterWriter
+
+# Rows and columns computed at once: multiples of a GeoTIFF's tiles, which bound the memory.
+_WINDOW = (768, 2048)
+_TOLERANCE_POINTS = 500
+
+
+@dataclass(frozen=True)
+class FieldMap:
+    """A grid on the globe, and the part of it that the data cover.
+
+    `lon` and `lat` are the stations, or other places at which the field has fine detail.
+    """
+
+    grid: Grid
+    frame: MapFrame
+    coverage: Coverage
+    lon: np.ndarray
+    lat: np.ndarray
+
+    def locate(self, rows: np.ndarray, columns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return the longitudes and latitudes of cell centres."""
+        return self.frame.to_lonlat(self.grid.to_map(columns + 0.5, rows + 0.5))
+
+    def seeds(self) -> np.ndarray:
+        """Return the (s, 2) rows and columns of the stations."""
+        west, cell, _, north, _, _ = self.grid.transform
+        x, y = self.frame.from_lonlat(self.lon, self.lat, west + cell * self.grid.columns / 2).T
+        return np.column_stack([north - y, x - west]) / cell - 0.5
+
+
+def band_unit(name: str) -> str:
+    """Return the unit of a band or of its sigma."""
+    units = {"azimuth": "degree", "rotation": "nanoradian/yr", "significance": "1"}
+    name = name.removeprefix("sigma_")
+    return "mm/yr" if name in ("ve", "vn", "vu") else units.get(name, "nanostrain/yr")
+
+
+def write_velocity_raster(
+    job: Job, field_map: FieldMap, bands: VelocityBands, exact: bool, progress: Progress
+) -> None:
+    """Write OUTPUT. It shows the up velocity, which arrows cannot, or else the east velocity."""
+    writer = _write(job, field_map, bands, exact, progress)
+    shown = "vu" if bands.model.has_up else "ve"
+    title = tr("Velocity field (up)") if bands.model.has_up else tr("Velocity field (east)")
+    styler = band_styler(bands.names.index(shown) + 1, writer.sample(shown), "mm/yr", DIVERGING)
+    job.outputs.style("OUTPUT", title, styler)
+
+
+def write_strain_raster(
+    job: Job, field_map: FieldMap, bands: StrainBands, exact: bool, progress: Progress
+) -> None:
+    """Write OUTPUT, styled by the second invariant."""
+    writer = _write(job, field_map, bands, exact, progress)
+    shown = "second_invariant"
+    styler = band_styler(bands.names.index(shown) + 1, writer.sample(shown), band_unit(shown))
+    job.outputs.style("OUTPUT", tr("Strain rate (second invariant)"), styler)
+
+
+def _write(
+    job: Job,
+    field_map: FieldMap,
+    bands: VelocityBands | StrainBands,
+    exact: bool,
+    progress: Progress,
+) -> RasterWriter:
+    grid = field_map.grid
+    step = len(field_map.lon) // _TOLERANCE_POINTS + 1
+    tolerance = bands.tolerance(field_map.lon[::step], field_map.lat[::step])
+    seeds = None if exact else field_map.seeds()
+    corners = [
+        (row, column)
+        for row in range(0, grid.rows, _WINDOW[0])
+        for column in range(0, grid.columns, _WINDOW[1])
+    ]
+    described = [Band(name, band_unit(name)) for name in bands.names]
+    covered = 0
+    with RasterWriter(job, "OUTPUT", grid, described, tiled=grid.columns > _WINDOW[1]) as writer:
+        for index, corner in enumerate(progress.each(corners)):
+            window = _Window(field_map, corner, seeds)
+            values = np.empty((len(described), 0))
+            if window.wanted.any():
+                part = progress.part(index / len(corners), (index + 1) / len(corners))
+                values = bands.compute(window.sample, tolerance, part)
+            writer.write(window.spread(values), *corner)
+            covered += values.shape[1]
+        if not covered:
+            raise InputError(
+                "No cell lies within {distance:,.0f} m of the data, so the raster would be empty. "
+                "Check the extent and its CRS, or raise the mask distance, which is in metres.",
+                distance=field_map.coverage.distance,
+            )
+    progress.info(
+        "The raster has {columns} by {rows} cells, of which {share:.0%} have a value.",
+        columns=grid.columns,
+        rows=grid.rows,
+        share=covered / (grid.columns * grid.rows),
+    )
+    return writer
+
+
+class _Window:
+    """A part of the raster. Without `seeds`, each of its cells is computed exactly."""
+
+    def __init__(
+        self, field_map: FieldMap, corner: tuple[int, int], seeds: np.ndarray | None
+    ) -> None:
+        self._map, self._corner = field_map, corner
+        self._seeds = None if seeds is None else seeds - corner
+        self._shape = (
+            min(_WINDOW[0], field_map.grid.rows - corner[0]),
+            min(_WINDOW[1], field_map.grid.columns - corner[1]),
+        )
+        self.wanted = field_map.coverage.cells(self._locate, self._shape)
+
+    def sample(self, quantity: Quantity, tolerance: np.ndarray, progress: Progress) -> np.ndarray:
+        """Return the (m, c) values in the wanted cells."""
+        if self._seeds is None:
+            return evaluate(quantity, *self._locate(*np.nonzero(self.wanted)), progress)
+
+        def at(rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+            lon, lat = self._locate(rows, columns)
+            nowhere = np.isnan(lon)
+            lon[nowhere], lat[nowhere] = self._map.lon[0], self._map.lat[0]
+            values = evaluate(quantity, lon, lat, progress.cancel_only())
+            values[nowhere] = np.nan
+            return values
+
+        filled = fill_grid(at, self._shape, tolerance, self._seeds, self.wanted, progress)
+        return filled.astype(np.float32)[self.wanted]
+
+    def spread(self, values: np.ndarray) -> Iterator[np.ndarray]:
+        """Yield each band of the wanted cells' (b, m) values as a block with gaps."""
+        for band in values:
+            block = np.full(self._shape, np.nan, dtype=np.float32)
+            block[self.wanted] = band
+            yield block
+
+    def _locate(self, rows: np.ndarray, columns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        return self._map.locate(rows + self._corner[0], columns + self._corner[1])

@@ -1,1 +1,0 @@
-"""Transformations fitted to passpoints, and shift grids."""

@@ -1,0 +1,1 @@
+"""The rules for data that cannot be taken at face value, each written once."""

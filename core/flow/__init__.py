@@ -1,1 +1,0 @@
-"""Motion from constraints that each give one component."""

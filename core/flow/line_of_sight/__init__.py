@@ -1,1 +1,0 @@
-"""A velocity field from InSAR tracks and GNSS stations."""

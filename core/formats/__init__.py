@@ -1,1 +1,0 @@
-"""File formats that GDAL and QGIS do not handle."""

@@ -1,1 +1,0 @@
-"""Velocity and strain on the ellipsoid."""

@@ -1,0 +1,1 @@
+"""East, north and up motion from line-of-sight tracks."""

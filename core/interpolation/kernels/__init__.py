@@ -1,0 +1,1 @@
+"""Collocation and the splines that are sums of kernels."""

@@ -1,0 +1,1 @@
+"""Shepard's methods."""

@@ -1,0 +1,181 @@
+"""The modified Shepard method, guarded so that close passpoints cannot throw it off."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.spatial import cKDTree
+
+from ...messages import Message
+from ...parallel import ordered_map
+from ...progress import SILENT, Progress
+from ..samples import Samples
+from ..surface import Method
+from .blend import Blend, Blending, ShepardSurface, check_counts, check_nodes
+from .neighbours import distinct_neighbours
+from .nodal import Guards, NodalFunction, NodalFunctions, mean_gradients, monomials
+
+# The default NQ and NW by dimension.
+NEIGHBOURS = {2: (18, 14), 3: (30, 24)}
+# Where a polynomial fits badly, a neighbour within this share of the radius dominates the fit,
+# so that a step stays a step.
+CLOSE = 0.3
+# Ridges on the slope and on the curvature, per unit of relative misfit.
+SLOPE_DAMPING, CURVATURE_DAMPING = 1e-4, 0.05
+# A polynomial is trusted up to this many times the baseline over which it was measured.
+REACH = 8.0
+# It may leave its neighbours' range by this share of that range, so that peaks stay round.
+MARGIN = 0.1
+BACKGROUND = 1e-6
+# Pairs of node and neighbour that are fitted at once.
+FIT_BLOCK = 30_000
+
+
+@dataclass(frozen=True)
+class ModifiedShepard(Method):
+    """Shepard's method after Renka (1988), in two or three dimensions, with guards.
+
+    Each node gets a polynomial fitted to its `nq` nearest neighbours, and a point blends those of
+    its `nw` nearest nodes. The surface is exact at the nodes and continuous. It never leaves the
+    range of the values by more than a tenth of that range, and tends to their mean far away.
+    """
+
+    nodal_function: NodalFunction = NodalFunction.QUADRATIC
+    nq: int | None = None
+    nw: int | None = None
+
+    def fit(self, samples: Samples, progress: Progress = SILENT) -> ShepardSurface:
+        """Fit the nodal functions. One node is enough, and nodes may lie on a line."""
+        check_nodes(samples)
+        check_counts(self.nq, self.nw)
+        kind, nq, blending = self._settings(*samples.points.shape)
+        neighbours = distinct_neighbours(cKDTree(samples.points), nq, progress)
+        nodes = np.arange(len(samples))
+        parts = [
+            _fit_guarded(samples, kind, nodes[rows], neighbours[rows])
+            for rows in progress.chunks(len(nodes), FIT_BLOCK // nq)
+        ]
+        surface = ShepardSurface(self, samples, NodalFunctions.joined(parts), blending)
+        surface.description = (describe_nodal(kind, nq, blending.count or len(samples)),)
+        return surface
+
+    def withheld_errors(
+        self, samples: Samples, progress: Progress = SILENT, rows: np.ndarray | None = None
+    ) -> np.ndarray:
+        """Return each node's (n, k) value minus its prediction, or that of some `rows`.
+
+        This is exact leave-one-out: only the functions that the node's place blends are refitted.
+        The nodes have to be distinct, and at least two.
+        """
+        kind, nq, blending = self._settings(len(samples) - 1, samples.points.shape[1])
+        nw = blending.count or len(samples) - 1
+        neighbours = distinct_neighbours(cKDTree(samples.points), max(nq + 1, nw), progress)
+        mean = samples.values.mean(axis=0)
+
+        withheld = np.arange(len(samples)) if rows is None else rows
+
+        def errors(part: slice) -> np.ndarray:
+            rows = withheld[part]
+            blended = neighbours[rows, :nw].T
+            around = neighbours[blended, : nq + 1]
+            passed = np.cumsum(around == rows[:, None], axis=2)
+            others = np.where(passed[..., :nq], around[..., 1:], around[..., :nq])
+            nodal = _fit_guarded(samples, kind, blended.ravel(), others.reshape(-1, nq))
+            nodes = np.arange(blended.size).reshape(blended.shape)
+            axes = list(samples.points[rows].T[..., None])
+            return (
+                samples.values[rows] - Blend(nodal, blending, mean, nodes, axes).values()[..., 0].T
+            )
+
+        chunks = progress.chunks(len(withheld), FIT_BLOCK // (nq * nw))
+        return np.concatenate(list(ordered_map(errors, chunks)))
+
+    def _settings(self, count: int, dimensions: int) -> tuple[NodalFunction, int, Blending]:
+        """Return the nodal function, NQ and the blending that this many nodes can carry."""
+        usual_nq, usual_nw = NEIGHBOURS[dimensions]
+        nq = max(min(self.nq or usual_nq, count - 1), 1)
+        # The farthest node has no weight, and a grid's cell has 2 ** D corners.
+        nw = max(self.nw or usual_nw, 2**dimensions + 1)
+        kind = NodalFunction(self.nodal_function)
+        if kind == NodalFunction.QUADRATIC and nq < dimensions * (dimensions + 3) // 2 + 3:
+            kind = NodalFunction.LINEAR
+        return kind, nq, Blending(nw if nw < count else None, background=BACKGROUND)
+
+
+def describe_nodal(kind: NodalFunction, nq: int, nw: int) -> Message:
+    """Return the settings of a modified Shepard method in words."""
+    return {
+        NodalFunction.CONSTANT: Message("Constant nodal functions, NW = {nw}.", nw=nw),
+        NodalFunction.LINEAR: Message(
+            "Linear nodal functions, NQ = {nq}, NW = {nw}.", nq=nq, nw=nw
+        ),
+        NodalFunction.QUADRATIC: Message(
+            "Quadratic nodal functions, NQ = {nq}, NW = {nw}.", nq=nq, nw=nw
+        ),
+        NodalFunction.FAST_LINEAR: Message(
+            "Fast linear nodal functions, NQ = {nq}, NW = {nw}.", nq=nq, nw=nw
+        ),
+    }[kind]
+
+
+def _fit_guarded(
+    samples: Samples, kind: NodalFunction, nodes: np.ndarray, neighbours: np.ndarray
+) -> NodalFunctions:
+    centres, values = samples.points[nodes], samples.values[nodes]
+    if kind == NodalFunction.CONSTANT:
+        return NodalFunctions.constant(centres, values)
+    offsets = samples.points.take(neighbours, axis=0) - centres[:, None]
+    rises = samples.values.take(neighbours, axis=0) - values[:, None]
+    distances = np.sqrt(np.einsum("nqd,nqd->nq", offsets, offsets))
+    radii = 1.1 * distances.max(axis=1, keepdims=True)
+    radii[radii == 0] = 1.0
+    shares = np.where(distances > 0, np.maximum(distances / radii, 1e-12), 1.0)
+    # Weights on the slopes towards the neighbours; Renka's on the rises are these over d².
+    weights = _normalised((1 - shares) ** 2 + 1e-300)
+    if kind == NodalFunction.FAST_LINEAR:
+        weights = _normalised(weights / shares**2)
+        coefficients = mean_gradients(offsets, rises, weights)
+    else:
+        quadratic = kind == NodalFunction.QUADRATIC
+        design = monomials(offsets / radii[..., None], quadratic) / shares[..., None]
+        slopes, dimensions = rises / shares[..., None], centres.shape[1]
+        # Both guards grow with the misfit, so data that a polynomial fits are reproduced.
+        misfits = _misfits(design, slopes, weights)[:, None]
+        weights = _normalised(weights * (1 + np.square(misfits * np.square(CLOSE / shares))))
+        coefficients = _ridge_fit(design, slopes, weights, misfits * _ridges(dimensions, quadratic))
+        coefficients /= monomials(np.repeat(radii, dimensions, axis=1), quadratic)[..., None]
+    # Reducing over the first axis is several times faster than over a short inner one.
+    stacked = rises.transpose(1, 2, 0).copy()
+    low, high = np.minimum(stacked.min(axis=0), 0), np.maximum(stacked.max(axis=0), 0)
+    margin = MARGIN * (high - low)
+    guards = Guards(REACH * radii[:, 0] * np.sum(weights * shares, 1), low - margin, high + margin)
+    return NodalFunctions(centres.T.copy(), values.T.copy(), coefficients.T.copy(), guards)
+
+
+def _normalised(weights: np.ndarray) -> np.ndarray:
+    return weights / weights.sum(axis=1, keepdims=True)
+
+
+def _misfits(design: np.ndarray, slopes: np.ndarray, weights: np.ndarray) -> np.ndarray:
+    """Return the (n,) share of the slopes, from 0 to 1, that an undamped fit leaves unexplained."""
+    misses = design @ _ridge_fit(design, slopes, weights, np.zeros(design.shape[2])) - slopes
+    left, total = (np.einsum("nq,nqk,nqk->n", weights, part, part) for part in (misses, slopes))
+    return np.sqrt(left / np.where(total > 0, total, 1.0))
+
+
+def _ridges(dimensions: int, quadratic: bool) -> np.ndarray:
+    # A mixed term stands twice in the Hessian. Halving its ridge makes the fit turn with the axes.
+    pure = monomials(np.eye(dimensions), quadratic).sum(axis=0)
+    ridges = np.where(np.arange(len(pure)) < dimensions, SLOPE_DAMPING, CURVATURE_DAMPING)
+    return ridges * (1 + pure) / 2
+
+
+def _ridge_fit(
+    design: np.ndarray, slopes: np.ndarray, weights: np.ndarray, ridges: np.ndarray
+) -> np.ndarray:
+    weighted = (design * weights[..., None]).transpose(0, 2, 1)
+    normal = weighted @ design
+    # The least ridge settles directions in which the neighbours do not spread.
+    np.einsum("ntt->nt", normal)[...] += ridges + 1e-12
+    return np.linalg.solve(normal, weighted @ slopes)

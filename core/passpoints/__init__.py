@@ -1,0 +1,1 @@
+"""Corrections of coordinates by passpoints and by grids of shifts."""

@@ -1,0 +1,1 @@
+"""Files of passpoints and of shift grids."""

@@ -1,0 +1,187 @@
+"""Passpoints and coordinate lists in delimited tables, QGIS Georeferencer files among them."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from ...errors import FormatError
+from ...messages import listed
+from ...text.columns import passpoint_columns
+from ...text.decoding import TextFile
+from ...text.delimited import read_table
+from ...text.table import Table
+from .passpoint_list import CoordinateList, PasspointList, complete_rows
+
+_PLANE = ("source_x", "source_y", "target_x", "target_y")
+_SPACE = ("source_x", "source_y", "source_z", "target_x", "target_y", "target_z")
+_GEOREFERENCER = ("target_x", "target_y", "source_x", "source_y", "enable")
+_CRS = re.compile(r"\W*CRS:\s*(.*?)[\s,;]*$", re.IGNORECASE)
+
+
+def read_pairs(file: TextFile) -> PasspointList:
+    """Read a table with the source and the target of a passpoint in each row."""
+    table = read_table(file, _is_header)
+    roles = _named_pairs(table) if table.header else _unnamed_pairs(table)
+    _check_axis_order(table, roles.get("source_x"), roles.get("source_y"))
+    source = table.block(*(roles.get(f"source_{axis}") for axis in "xyz"))
+    target = table.block(*(roles.get(f"target_{axis}") for axis in "xyz"))
+    if "target_x" not in roles:
+        file.progress.info(
+            "{file} has target heights only, so the target positions are the source positions.",
+            file=file.name,
+        )
+        target[:, :2] = source[:, :2]
+    rows = complete_rows(file, np.hstack([source[:, :2], target[:, :2]]), np.array(table.lines))
+    names = table.texts(roles["name"]) if "name" in roles else map(str, range(1, len(source) + 1))
+    return PasspointList(
+        np.array(list(names), object)[rows],
+        source[rows],
+        target[rows],
+        table.flags(roles["enable"])[rows] if "enable" in roles else None,
+        table.numbers(roles["weight"])[rows] if "weight" in roles else None,
+        next((crs[1] for text in table.preamble if (crs := _CRS.match(text))), ""),
+    )
+
+
+def read_coordinates(file: TextFile) -> CoordinateList:
+    """Read a table with a name, x, y and perhaps a height in each row."""
+    table = read_table(file, _is_header)
+    if table.header:
+        found = table.indices(passpoint_columns(table.header))
+        sides = [side for side in ("", "source_", "target_") if f"{side}x" in found]
+        roles = {axis: found.get(sides[0] + axis) for axis in "xyz"} if len(sides) == 1 else {}
+        roles["name"] = found.get("name", None if 0 in found.values() else 0)
+    else:
+        numbers = len(_numeric_run(table, 1))
+        named = table.is_whole(0) or not table.is_numeric(0) or numbers == 3
+        roles = (
+            dict(zip(("name", "x", "y", "z"), range(numbers + 1))) if named and numbers < 4 else {}
+        )
+    if any(roles.get(role) is None for role in ("name", "x", "y")):
+        raise FormatError(
+            "{file} is no list of named coordinates. Give it the columns name, x, y and "
+            "optionally z, or leave the targets file empty if it holds whole passpoints.",
+            file=file.name,
+        )
+    if not table.header:
+        table.report_guess(list(roles))
+    _check_axis_order(table, roles["x"], roles["y"])
+    names = table.texts(roles["name"] or 0)
+    points = table.block(roles["x"], roles["y"], roles.get("z"))
+    return CoordinateList(file, names, [""] * len(names), points, list(table.lines))
+
+
+def _is_header(names: Sequence[str]) -> bool:
+    found = passpoint_columns(_numbered(names))
+    return any({f"{side}x", f"{side}y"} <= found.keys() for side in ("", "source_", "target_"))
+
+
+def _numbered(names: Sequence[str]) -> list[str]:
+    """Name the first of two pairs, as in "x y X Y", the source and the second the target."""
+    roles = [_axis(name) for name in names]
+    if roles.count("x") != 2 or roles.count("y") != 2:
+        return list(names)
+    return [
+        f"{'target' if role in roles[:index] else 'source'}_{role}"
+        if role in ("x", "y", "z")
+        else name
+        for index, (name, role) in enumerate(zip(names, roles))
+    ]
+
+
+def _axis(name: str) -> str:
+    """Return x, y or z if one word of a name is an axis and the name has no other role."""
+    found = set(passpoint_columns([name])) or passpoint_columns(
+        re.findall(r"[^\W\d_]+", name)
+    ).keys() & {"x", "y", "z"}
+    return found.pop() if len(found) == 1 else ""
+
+
+def _named_pairs(table: Table) -> dict[str, int]:
+    roles = table.indices(passpoint_columns(table.header))
+    if not roles.keys() & set(_PLANE):
+        renamed = replace(table, header=_numbered(table.header))
+        roles = renamed.indices(passpoint_columns(renamed.header))
+    for axis in "xyz":
+        # Columns without a side belong to whichever side is missing.
+        if axis in roles:
+            roles.setdefault(
+                f"{'target' if f'source_{axis}' in roles else 'source'}_{axis}", roles[axis]
+            )
+            del roles[axis]
+    heights_only = "target_z" in roles and not roles.keys() & {"target_x", "target_y"}
+    if not set(_PLANE[:2] if heights_only else _PLANE) <= roles.keys():
+        raise FormatError(
+            "{file} has the columns {columns}, which do not hold both a source and a target. "
+            "Name them source_x, source_y, target_x and target_y, or give a targets file.",
+            file=table.file.name,
+            columns=listed(table.header),
+        )
+    table.report_columns(roles)
+    return roles
+
+
+def _unnamed_pairs(table: Table) -> dict[str, int]:
+    layout = _layout(table)
+    named = passpoint_columns(table.caption)
+    order = sorted(named.keys() & set(_SPACE), key=lambda role: table.caption.index(named[role]))
+    if layout is None or order != [role for role in layout if role in order]:
+        raise FormatError(
+            "The columns of {file} cannot be told from line {line} and the text above it. Put a "
+            "header such as 'name source_x source_y target_x target_y' above the rows. "
+            "A single coordinate list needs a targets file.",
+            file=table.file.name,
+            line=table.lines[0],
+        )
+    table.report_guess(layout)
+    return {role: column for column, role in enumerate(layout)}
+
+
+def _layout(table: Table) -> tuple[str, ...] | None:
+    """Return the only reading of a table without a header, or None if there are several."""
+    numbers = _numeric_run(table, 0 if table.is_numeric(0) else 1)
+    if table.file.path.suffix.lower() == ".points" and numbers[:4] == [0, 1, 2, 3]:
+        return _GEOREFERENCER[: len(numbers)]
+    if not numbers:
+        return None
+    whole = [table.is_whole(column) for column in numbers]
+    first = table.texts(0)
+    counts_up = numbers[0] == 0 and whole[0] and len(set(first)) == len(first)
+    layouts = {4: _PLANE, 6: _SPACE}
+    if numbers[0] == 1:
+        return ("name", *layouts[len(numbers)]) if len(numbers) in layouts else None
+    if len(numbers) in layouts:
+        # Whole numbers before decimals are point numbers, and then this is a coordinate list.
+        return None if counts_up and not whole[1] else layouts[len(numbers)]
+    if len(numbers) - 1 not in layouts:
+        return None
+    ends_in_flags = set(table.texts(numbers[-1])) <= {"0", "1"}
+    if counts_up and not ends_in_flags and (not whole[1] or not whole[-1] or all(whole)):
+        return ("name", *layouts[len(numbers) - 1])
+    return (*layouts[len(numbers) - 1], "enable") if ends_in_flags and not counts_up else None
+
+
+def _numeric_run(table: Table, first: int) -> list[int]:
+    """Return the columns of numbers that follow each other from `first` on."""
+    stop = next(
+        (index for index in range(first, table.width) if not table.is_numeric(index)), table.width
+    )
+    return list(range(first, stop))
+
+
+def _check_axis_order(table: Table, x: int | None, y: int | None) -> None:
+    """Warn of "Y X", which to a surveyor in much of Europe means east and north."""
+    if table.header and x is not None and y is not None and y < x:
+        letters = [re.findall("[xy]", table.header[column].lower())[-1:] for column in (x, y)]
+        if letters == [["x"], ["y"]]:
+            table.file.progress.warn(
+                "{file} has '{y}' before '{x}'. X was taken as east and Y as north. "
+                "If Y is east, as in many national surveys, switch on 'Swap x and y'.",
+                file=table.file.name,
+                x=table.header[x],
+                y=table.header[y],
+            )

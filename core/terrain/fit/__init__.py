@@ -1,0 +1,1 @@
+"""Fitting patches to a DEM."""

@@ -1,0 +1,76 @@
+"""A first pass over a DEM: its range of heights, and the tolerance that suits it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...errors import InputError
+from ...progress import Progress
+from ..patches.grid import Dem
+
+_BLOCK_ROWS, _BLOCK_COLUMNS = 256, 1024
+_USUAL_NODATA = (-9999.0, -32767.0, -32768.0, -99999.0, -999999.0, 32767.0, 65535.0)
+_LARGEST_HEIGHT = 1e15
+_SMALLEST_ROUNDING = 1e-15
+_TOLERANCES_IN_RELIEF = 400
+
+
+@dataclass(frozen=True)
+class Relief:
+    """The range of a DEM's heights, and whether all are whole multiples of its quantum."""
+
+    lowest: float
+    highest: float
+    whole: bool
+
+    def rounding(self, tolerance: float) -> float:
+        """Return the gap between Float32 numbers at the largest height that can come back."""
+        largest = max(abs(self.lowest), abs(self.highest)) + tolerance
+        return max(float(np.spacing(np.float32(largest))), _SMALLEST_ROUNDING)
+
+    def suggest_tolerance(self, quantum: float) -> float:
+        """Return a round tolerance that keeps the landforms."""
+        relief = self.highest - self.lowest
+        # Below one step of integer heights, patches would only follow the rounding.
+        noise = min(quantum, relief / 20) if self.whole else 0.0
+        wanted = max(relief / _TOLERANCES_IN_RELIEF or 0.01, noise, 16 * self.rounding(0.0))
+        exponent = math.floor(math.log10(wanted))
+        choices = [float(f"{digit}e{exponent}") for digit in (1, 2, 5, 10)]
+        return min(choices, key=lambda choice: abs(math.log(choice / wanted)))
+
+
+def measure_relief(dem: Dem, progress: Progress) -> Relief:
+    """Read the whole DEM once. Refuses one that has no heights, or impossible ones."""
+    lowest, highest, whole = math.inf, -math.inf, True
+    rows, columns = dem.grid.rows, dem.grid.columns
+    for band in progress.chunks(rows, _BLOCK_ROWS):
+        for first in range(0, columns, _BLOCK_COLUMNS):
+            progress.check()
+            heights = dem.read(band, slice(first, min(first + _BLOCK_COLUMNS, columns)))
+            lowest = float(np.fmin.reduce(heights, axis=None, initial=lowest))
+            highest = float(np.fmax.reduce(heights, axis=None, initial=highest))
+            if whole:
+                nearest = np.rint((heights - dem.offset) / dem.quantum) * dem.quantum + dem.offset
+                whole = not (np.abs(nearest - heights) > 0).any()
+    if lowest > highest:
+        raise InputError("The DEM holds only nodata. Check its band and its nodata value.")
+    for extreme in {lowest, highest}:
+        _check_extreme(extreme, progress)
+    return Relief(lowest, highest, whole)
+
+
+def _check_extreme(height: float, progress: Progress) -> None:
+    if abs(height) > _LARGEST_HEIGHT:
+        raise InputError(
+            "The DEM holds the height {height:g}. If that marks voids, set it as the nodata value.",
+            height=height,
+        )
+    if height in _USUAL_NODATA:
+        progress.warn(
+            "The DEM holds the value {height:g}, which was taken as a height. "
+            "If it marks voids, set it as the nodata value.",
+            height=height,
+        )

@@ -1,0 +1,1 @@
+"""The `.patches` file, and files of meshes."""

@@ -1,0 +1,118 @@
+"""Rows of text cells that remember their lines, and become columns of numbers."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from ..errors import FormatError
+from ..messages import Message
+from .decoding import TextFile
+from .numbers import NumberError, decimal_mark, is_value, parse_column, parse_flags
+
+_SAMPLE_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Table:
+    """Rows of equal length.
+
+    `header` names each column, or is empty. `preamble` is all the text above the rows, and
+    `caption` the words of a line there that looks like a header but does not fit the columns.
+    """
+
+    file: TextFile
+    rows: Sequence[Sequence[str]]
+    lines: Sequence[int]
+    header: Sequence[str] = ()
+    preamble: Sequence[str] = ()
+    caption: Sequence[str] = ()
+    separator: str = " "
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0])
+
+    def texts(self, column: int) -> list[str]:
+        """Return the cells of a column."""
+        return [row[column] for row in self.rows]
+
+    def numbers(self, column: int | None) -> np.ndarray:
+        """Return a column as floats: NaN where it is empty, and everywhere if it is None."""
+        if column is None:
+            return np.full(len(self.rows), np.nan)
+        self.file.progress.check()
+        try:
+            return parse_column(self.texts(column), self._decimal)
+        except NumberError as error:
+            raise self._cell_error(column, error) from error
+
+    def block(self, *columns: int | None) -> np.ndarray:
+        """Return several columns of numbers side by side."""
+        return np.column_stack([self.numbers(column) for column in columns])
+
+    def flags(self, column: int) -> np.ndarray:
+        """Return a column of yes and no as booleans."""
+        try:
+            return parse_flags(self.texts(column))
+        except NumberError as error:
+            raise self._cell_error(column, error) from error
+
+    def is_numeric(self, column: int) -> bool:
+        """Return whether a column holds numbers, though a few may be mistyped."""
+        cells = [row[column] for row in self._sample if row[column]]
+        return 2 * sum(map(is_value, cells)) > len(cells)
+
+    def is_whole(self, column: int) -> bool:
+        """Return whether a column is written in digits alone, as point numbers are."""
+        return all(row[column].isdigit() for row in self._sample)
+
+    def is_label(self, column: int) -> bool:
+        """Return whether a column holds only words and numbers without decimals, as names are."""
+        return all(row[column].isdigit() or not is_value(row[column]) for row in self._sample)
+
+    def indices(self, columns: dict[str, str]) -> dict[str, int]:
+        """Turn the column names of roles into column numbers."""
+        return {role: self.header.index(name) for role, name in columns.items()}
+
+    def report_columns(self, roles: dict[str, int]) -> None:
+        """Log which column of the header each role was read from."""
+        self.file.progress.info(
+            "{file}: the columns read are {columns}.",
+            file=self.file.name,
+            columns=", ".join(f"{role} = {self.header[column]}" for role, column in roles.items()),
+        )
+
+    def report_guess(self, layout: Sequence[str]) -> None:
+        """Warn of the order that was assumed for want of a header."""
+        self.file.progress.warn(
+            "{file} has no header that names its columns. They were taken as: {layout}.",
+            file=self.file.name,
+            layout=" ".join(layout),
+        )
+
+    @property
+    def _sample(self) -> Sequence[Sequence[str]]:
+        return self.rows[:: len(self.rows) // _SAMPLE_ROWS + 1]
+
+    @cached_property
+    def _decimal(self) -> str | None:
+        # Names such as 12.1 say nothing about the decimal mark, hence the vote.
+        marks = [decimal_mark(cells) for cells in zip(*self._sample)]
+        points, commas = marks.count("."), marks.count(",")
+        if not points + commas and self.separator == ";" and "," in "".join(self.rows[0]):
+            self.file.progress.warn(
+                "{file} has semicolons between its columns, so its commas were taken as "
+                "decimal marks.",
+                file=self.file.name,
+            )
+            return ","
+        return None if points == commas else "." if points > commas else ","
+
+    def _cell_error(self, column: int, error: NumberError) -> FormatError:
+        name = self.header[column] if self.header else column + 1
+        cause = Message("column {column}: {cause}", column=name, cause=error)
+        return self.file.error(self.lines[error.row], cause)

@@ -1,0 +1,1 @@
+"""Velocity and strain fields from stations."""

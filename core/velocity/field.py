@@ -1,0 +1,197 @@
+"""A continuous velocity field on the ellipsoid, fitted to stations."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..errors import InputError
+from ..interpolation.surface import Method, Surface
+from ..progress import SILENT, Progress
+from ..raster.ellipsoid import normals
+from ..raster.projection import PlaneFrame
+from .euler import velocity_design
+from .merging import merge_stations
+from .model import evaluate
+from .reduction import Reduction, reduce_sites
+from .stations import Stations
+
+
+@dataclass(frozen=True)
+class VelocityField:
+    """A rigid rotation plus surfaces fitted to what it leaves. It is a `MotionModel`.
+
+    Covariances are those of the prediction error, unless the field comes from `noise_only`.
+    `progress` is asked during each evaluation whether to stop.
+    """
+
+    reduction: Reduction
+    horizontal: Surface
+    vertical: Surface | None
+    noise: _Noise | None = None
+    progress: Progress = SILENT
+
+    @classmethod
+    def fit(
+        cls,
+        stations: Stations,
+        method: Method,
+        merge_distance: float | None = None,
+        progress: Progress = SILENT,
+    ) -> VelocityField:
+        """Fit the stations of one region, after merging those within `merge_distance` metres."""
+        reduction = reduce_sites(merge_stations(stations, merge_distance, progress), progress)
+        if reduction.vertical is None:
+            return cls(reduction, method.fit(reduction.horizontal, progress), None)
+        horizontal = method.fit(reduction.horizontal, progress.part(0, 0.65))
+        return cls(reduction, horizontal, method.fit(reduction.vertical, progress.part(0.65, 1)))
+
+    def noise_only(self) -> VelocityField:
+        """Return the same field, with the covariances that the stations' noise alone causes."""
+        if not self.reduction.sites.stations.has_sigmas:
+            raise InputError(
+                "Measurement noise cannot be propagated, because the stations have no sigmas. "
+                "Name the sigma fields or a covariance file, or use the prediction error."
+            )
+        return replace(self, noise=_Noise(self.reduction, self.horizontal))
+
+    def prepare_covariances(self, progress: Progress = SILENT) -> None:
+        """Do the work that the first request for a covariance would, with progress."""
+        if self.noise is None:
+            surfaces = [self.horizontal] + ([self.vertical] if self.vertical else [])
+            for index, surface in enumerate(surfaces):
+                step = progress.part(index / len(surfaces), (index + 1) / len(surfaces))
+                surface.prediction_covariance(surface.samples.points[:1], False, step)
+
+    @property
+    def has_up(self) -> bool:
+        """Whether enough stations had an up velocity."""
+        return self.vertical is not None
+
+    def velocities(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return (m, 2) or (m, 3) east, north and up velocities in mm/yr."""
+        frame = self.reduction.projection.frame(lon, lat)
+        result = frame.to_local(self.horizontal.values(frame.points, self.progress))
+        result += self.reduction.rotation.velocities(lon, lat)
+        if self.vertical is None:
+            return result
+        return np.hstack([result, self.vertical.values(frame.points, self.progress)])
+
+    def residuals(self, stations: Stations, progress: Progress = SILENT) -> np.ndarray:
+        """Return the (n, 3) velocities of stations minus the field's; NaN where there is no up."""
+        fitted = np.full((len(stations), 3), np.nan)
+        fitted[:, : 2 + self.has_up] = evaluate(
+            self.velocities, stations.lon, stations.lat, progress
+        )
+        return stations.velocity - fitted
+
+    def velocity_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the (m, 2, 2) or (m, 3, 3) covariances of `velocities`."""
+        frame = self.reduction.projection.frame(lon, lat)
+        result = np.zeros((len(lon), 2 + self.has_up, 2 + self.has_up))
+        operator = frame.rotations().transpose(0, 2, 1)
+        result[:, :2, :2] = self._covariances(frame, operator, velocity_design(lon, lat))
+        if self.vertical is not None:
+            if self.noise is None:
+                up = self.vertical.prediction_covariance(frame.points, False, self.progress)
+                result[:, 2, 2] = up.ravel()
+            elif self.noise.vertical is None:
+                result[:, 2, 2] = np.nan
+            else:
+                up = self.vertical.propagated_covariance(
+                    frame.points, self.noise.vertical, False, self.progress
+                )
+                result[:, 2, 2] = up.ravel()
+        return result
+
+    def strains(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return (m, 4) exx, eyy, exy and rotation in 1e-9/yr."""
+        frame = self.reduction.projection.frame(lon, lat)
+        terms = _terms(self.horizontal, frame, True, self.progress)
+        result = np.einsum("mij,mj->mi", frame.kinematic_operator()[:, 2:], terms)
+        result[:, 3] += self.reduction.rotation.spin(lon, lat)
+        return result
+
+    def strain_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the (m, 4, 4) covariances of `strains`."""
+        frame = self.reduction.projection.frame(lon, lat)
+        rigid = np.zeros((len(lon), 4, 3))
+        rigid[:, 3] = normals(lon, lat)
+        return self._covariances(frame, frame.kinematic_operator()[:, 2:], rigid)
+
+    def _covariances(
+        self, frame: PlaneFrame, operator: np.ndarray, rigid: np.ndarray
+    ) -> np.ndarray:
+        """Return the covariances of `operator` @ the surface's terms + `rigid` @ the rotation."""
+        size = operator.shape[2]
+        gradients = size > 2
+        if self.noise is None:
+            plane = self.horizontal.prediction_covariance(frame.points, gradients, self.progress)
+        else:
+            plane = self.horizontal.propagated_covariance(
+                frame.points, self.noise.horizontal, gradients, self.progress
+            )
+        result = operator @ plane.reshape(-1, size, size) @ operator.transpose(0, 2, 1)
+        if self.noise is not None:
+            result += self.noise.through_rotation(frame, operator, rigid, self.progress)
+        return result
+
+
+class _Noise:
+    """The sites' covariance, in the form that the surfaces propagate.
+
+    The removed rotation depends on the same noise. With S the surface's operator, A the rigid
+    motion at the sites, G the rotation's estimator and B the rigid part of a result, that result
+    is S y + (B - S A) G y. The second term vanishes only if S reproduces a rotation.
+    """
+
+    def __init__(self, reduction: Reduction, surface: Surface) -> None:
+        sites = reduction.sites.stations
+        count = len(sites)
+        turn = reduction.frame.rotations()
+        covariance = sites.horizontal_covariance()
+        estimator = reduction.estimator
+        if covariance.ndim == 3:
+            self.horizontal = turn @ covariance @ turn.transpose(0, 2, 1)
+            shared = covariance @ estimator.T.reshape(count, 2, 3)
+        else:
+            turned = (turn @ covariance.reshape(count, 2, -1)).reshape(2 * count, -1)
+            self.horizontal = (turn @ turned.T.reshape(count, 2, -1)).reshape(2 * count, -1)
+            shared = (covariance @ estimator.T).reshape(count, 2, 3)
+        self.vertical = _vertical_noise(sites.take(reduction.up_rows))
+        self._rotation_covariance = estimator @ shared.reshape(-1, 3)
+        rigid, shared = turn @ velocity_design(sites.lon, sites.lat), turn @ shared
+        self._rigid = [surface.with_values(rigid[:, :, axis]) for axis in range(3)]
+        self._shared = [surface.with_values(shared[:, :, axis]) for axis in range(3)]
+
+    def through_rotation(
+        self, frame: PlaneFrame, operator: np.ndarray, rigid: np.ndarray, progress: Progress
+    ) -> np.ndarray:
+        """Return what the second term adds to the covariances."""
+
+        def apply(surfaces: list[Surface]) -> np.ndarray:
+            gradients = operator.shape[2] > 2
+            return operator @ np.dstack(
+                [_terms(each, frame, gradients, progress) for each in surfaces]
+            )
+
+        missed = rigid - apply(self._rigid)
+        half = (apply(self._shared) + missed @ self._rotation_covariance / 2) @ missed.transpose(
+            0, 2, 1
+        )
+        return half + half.transpose(0, 2, 1)
+
+
+def _vertical_noise(sites: Stations) -> np.ndarray | None:
+    if not np.isfinite(sites.sigma[:, 2]).any():
+        return None
+    if sites.covariance is None:
+        return sites.sigma[:, 2, None, None] ** 2
+    return sites.covariance[:, 2, :, 2]
+
+
+def _terms(surface: Surface, frame: PlaneFrame, gradients: bool, progress: Progress) -> np.ndarray:
+    if gradients:
+        return surface.values_and_gradients(frame.points, progress).reshape(-1, 6)
+    return surface.values(frame.points, progress)

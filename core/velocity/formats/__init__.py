@@ -1,0 +1,1 @@
+"""Files of station velocities and their covariances."""

@@ -1,0 +1,31 @@
+"""MIDAS velocities of the Nevada Geodetic Laboratory: 24 columns, or 27 with the position."""
+
+from __future__ import annotations
+
+import re
+
+from ...errors import FormatError
+from ...text.decoding import TextFile
+from ...text.delimited import read_table
+from .velocity_list import VelocityList
+from .velocity_table import read_columns
+
+ROW = re.compile(r'\s*[^\s,;]+[\s,;"]+MIDAS\d*[\s,;"]+\d{4}[.,]', re.IGNORECASE)
+
+_COLUMNS = {"name": 0, "ve": 8, "vn": 9, "vu": 10, "se": 11, "sn": 12, "su": 13}
+_POSITION = {"lat": 24, "lon": 25}
+
+
+def read_midas(file: TextFile, unit: float | None) -> VelocityList:
+    """Read the velocities, which are in m/yr. With 24 columns the positions are NaN."""
+    table = read_table(file, lambda names: False)
+    if table.width != 24 and table.width < 27:
+        raise FormatError(
+            "{file}, line {line}: a MIDAS file has 24 or 27 columns, not {width}. "
+            "Choose another format.",
+            file=file.name,
+            line=table.lines[0],
+            width=table.width,
+        )
+    roles = {**_COLUMNS, **(_POSITION if table.width >= 27 else {})}
+    return read_columns(table, roles, unit or 1000.0)

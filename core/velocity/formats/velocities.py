@@ -1,0 +1,110 @@
+"""Reading station velocities from a file in any of the known formats."""
+
+from __future__ import annotations
+
+import os
+from enum import IntEnum
+
+import numpy as np
+
+from ...errors import InputError
+from ...progress import SILENT, Progress
+from ...text.decoding import TextFile
+from ...text.delimited import read_table
+from . import globk, midas, pbo, sinex, velocity_table
+from .positions import join_positions
+from .velocity_list import VelocityList, checked
+from .velocity_units import warn_of_odd_units
+
+
+class VelocityFormat(IntEnum):
+    """The formats, numbered as the FORMAT parameter has them."""
+
+    AUTOMATIC = 0
+    GLOBK = 1
+    MIDAS = 2
+    PBO = 3
+    PSVELO = 4
+    STRAIN_2D = 5
+    SINEX = 6
+    TABLE = 7
+
+
+_READERS = {
+    VelocityFormat.GLOBK: ("GLOBK", globk.read_globk),
+    VelocityFormat.MIDAS: ("MIDAS", midas.read_midas),
+    VelocityFormat.PBO: ("PBO/GAGE", pbo.read_pbo),
+    VelocityFormat.SINEX: ("SINEX", sinex.read_sinex),
+}
+_LAYOUTS = {
+    VelocityFormat.PSVELO: velocity_table.PSVELO,
+    VelocityFormat.STRAIN_2D: velocity_table.STRAIN_2D,
+}
+
+
+def read_velocities(
+    path: str | os.PathLike[str],
+    file_format: VelocityFormat = VelocityFormat.AUTOMATIC,
+    positions: str | os.PathLike[str] | None = None,
+    unit: float | None = None,
+    progress: Progress = SILENT,
+) -> VelocityList:
+    """Read a velocity file, in mm/yr and degrees.
+
+    `positions` is a list of names and positions, for a file that has none. `unit` is the mm/yr
+    in one unit of the file, and overrules what its format or header says.
+    """
+    file = TextFile(path, progress.part(0, 0.7))
+    file_format = file_format or _detect(file)
+    if file_format in _READERS:
+        label, reader = _READERS[file_format]
+        progress.info("Reading {file} as {format}.", file=file.name, format=label)
+        stations = reader(file, unit)
+    else:
+        stations = _read_table(file, file_format, unit)
+    if np.isnan(stations.lon).all():
+        if not positions:
+            raise InputError(
+                "{file} has no longitudes and latitudes. Give a positions file (POSITIONS) with "
+                "name, lat and lon, such as DataHoldings.txt for MIDAS.",
+                file=file.name,
+            )
+        stations = join_positions(stations, TextFile(positions, progress.part(0.7, 1)))
+    elif positions:
+        progress.warn(
+            "{file} has its own positions, so the positions file was not used.", file=file.name
+        )
+    stations = checked(file, stations)
+    warn_of_odd_units(stations.velocity, stations.sigma, progress)
+    return stations
+
+
+def _detect(file: TextFile) -> VelocityFormat:
+    """Return the format whose mark the file has. Tables are told apart once they are read."""
+    head = file.head(60)
+    for found, mark in (
+        (VelocityFormat.SINEX, sinex.MARK),
+        (VelocityFormat.PBO, pbo.MARK),
+        (VelocityFormat.MIDAS, midas.ROW),
+    ):
+        if any(map(mark.match, head)):
+            return found
+    # In the print file of globk the summary comes after pages of other things.
+    if any("&" in text and globk.HEADER.search(text) for _, text in file.lines()):
+        return VelocityFormat.GLOBK
+    return VelocityFormat.AUTOMATIC
+
+
+def _read_table(file: TextFile, file_format: VelocityFormat, unit: float | None) -> VelocityList:
+    table = read_table(file, velocity_table.is_velocity_header)
+    if file_format in _LAYOUTS:
+        return velocity_table.read_by_layout(table, _LAYOUTS[file_format], unit)
+    if table.header:
+        return velocity_table.read_by_header(table, unit)
+    if file_format == VelocityFormat.TABLE:
+        raise InputError(
+            "{file} has no header with known names. Put one such as "
+            "'name lon lat ve vn vu se sn su' above the rows.",
+            file=file.name,
+        )
+    return velocity_table.read_by_layout(table, velocity_table.guess_layout(table), unit)

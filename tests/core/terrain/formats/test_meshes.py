@@ -1,0 +1,103 @@
+"""Each mesh format is read back by something other than its writer."""
+
+import json
+import shutil
+import struct
+import subprocess
+
+import numpy as np
+import pytest
+
+from geospline.core.terrain.formats import gltf, mesh_text, obj, ply, sms2dm
+from geospline.core.terrain.mesh import mesh as mesh_module
+from geospline.core.terrain.mesh.mesh import Deviation, Mesh
+
+VALIDATE = """
+const [, folder, path] = process.argv;
+require(folder).validateBytes(new Uint8Array(require("fs").readFileSync(path)))
+    .then(report => console.log(JSON.stringify(report.issues)));
+"""
+
+
+@pytest.fixture(autouse=True)
+def short_chunks(monkeypatch):
+    for module in (gltf, mesh_text, ply, mesh_module):
+        monkeypatch.setattr(module, "CHUNK", 50)
+
+
+@pytest.fixture
+def mesh():
+    """A plane that rises to the east and north, far from the map's origin."""
+    rows, columns = np.indices((12, 15)).reshape(2, -1)
+    east, north = 97.3337 * columns, 97.3337 * rows
+    heights = (1234.5678 + 0.2 * east + 0.1 * north).astype(np.float32)
+    first = np.flatnonzero((rows < 11) & (columns < 14))[:, None]
+    triangles = np.concatenate([first + np.array([0, 1, 16]), first + np.array([0, 16, 15])])
+    vertices = np.column_stack([2_612_345.6789 + east, 5_712_345.4321 + north, heights])
+    return Mesh(vertices, triangles.astype(np.int32), "EPSG:25832", "m", Deviation(0, 0))
+
+
+def written(path, writer, *arguments):
+    with path.open("wb") as file:
+        writer(file, *arguments)
+    return path
+
+
+def glb_file(folder, mesh, scale=(1.0, 1.0, 1.0)):
+    frame = gltf.LocalFrame(gltf.local_origin(mesh), scale)
+    return written(folder / "a.glb", gltf.write_glb, mesh, frame)
+
+
+@pytest.mark.parametrize("name, writer", [("a.ply", ply.write_ply), ("a.obj", obj.write_obj)])
+def test_trimesh_reads_map_coordinates(tmp_path, mesh, name, writer):
+    trimesh = pytest.importorskip("trimesh")
+    read = trimesh.load(written(tmp_path / name, writer, mesh), process=False)
+    np.testing.assert_allclose(read.vertices[read.faces], mesh.vertices[mesh.triangles], 0, 1e-5)
+
+
+def test_2dm_numbers_count_from_one(tmp_path, mesh):
+    lines = written(tmp_path / "a.2dm", sms2dm.write_2dm, mesh).read_text().splitlines()
+    nodes, elements = (
+        np.loadtxt([line[len(card) :] for line in lines if line.startswith(card)])
+        for card in ("ND ", "E3T ")
+    )
+    assert lines[0] == "MESH2D"
+    for table in (nodes, elements):
+        np.testing.assert_array_equal(table[:, 0], np.arange(len(table)) + 1)
+    np.testing.assert_allclose(nodes[:, 1:], mesh.vertices, rtol=0, atol=1e-5)
+    np.testing.assert_array_equal(elements[:, 1:4] - 1, mesh.triangles)
+
+
+def test_a_crs_of_several_lines_leaves_the_ply_header_whole(tmp_path, mesh):
+    odd = Mesh(mesh.vertices, mesh.triangles, 'LOCAL_CS["Süd",\nend_header\n]', "", Deviation(0, 0))
+    path = written(tmp_path / "a.ply", ply.write_ply, odd)
+    assert path.read_bytes().count(b"\nend_header\n") == 1
+
+
+@pytest.mark.parametrize("scale", [(1.0, 1.0, 1.0), (0.3048, 0.3048, 1.0), (0.5, 1.1, 0.3048)])
+def test_gltf_keeps_millimetres_and_true_normals(tmp_path, mesh, scale):
+    trimesh = pytest.importorskip("trimesh")
+    path = glb_file(tmp_path, mesh, scale)
+    (read,) = trimesh.load(path, process=False).geometry.values()
+    data = path.read_bytes()
+    place = json.loads(data[20 : 20 + struct.unpack_from("<I", data, 12)[0]])["nodes"][0]["extras"]
+    x, y, z = read.vertices.T
+    restored = place["origin"] + np.column_stack([x, -z, y]) / place["metres_per_unit"]
+    np.testing.assert_allclose(restored, mesh.vertices, rtol=0, atol=2e-4)
+    np.testing.assert_array_equal(read.faces, mesh.triangles)
+    assert place["crs"] == "EPSG:25832"
+
+    normal = np.array([-0.2 * scale[2] / scale[0], 1, 0.1 * scale[2] / scale[1]])
+    normal /= np.linalg.norm(normal)
+    stored = np.frombuffer(data[-mesh.triangles.nbytes - 12 * len(x) :], "<f4", 3 * len(x))
+    assert np.abs(stored.reshape(-1, 3) - normal).max() < 1e-5
+    assert np.abs(read.face_normals - normal).max() < 1e-5
+
+
+def test_the_khronos_validator_has_no_remarks(tmp_path, mesh, root):
+    validator, node = root / ".venv" / "node_modules" / "gltf-validator", shutil.which("node")
+    if not (node and validator.is_dir()):
+        pytest.skip("needs node and gltf-validator")
+    command = [node, "-e", VALIDATE, str(validator), str(glb_file(tmp_path, mesh))]
+    issues = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+    assert issues["messages"] == []

@@ -1,0 +1,50 @@
+import struct
+
+import numpy as np
+import pytest
+
+from geospline.core.errors import FormatError
+from geospline.core.wkb import Geometries
+
+
+def run(code, *vertices):
+    return struct.pack("<BII", 1, code, len(vertices)) + np.array(vertices, float).tobytes()
+
+
+def collection(code, *parts):
+    return struct.pack("<BII", 1, code, len(parts)) + b"".join(parts)
+
+
+def test_replaces_x_y_and_z_but_not_m():
+    def blobs(by):
+        point = struct.pack("<BI3d", 1, 0x80000001, 1 + by, 2 + by, 3 + by)
+        return [b"", collection(7, point, run(2002, (4 + by, 5 + by, 6)), run(2)), run(2)]
+
+    geometries = Geometries(blobs(0))
+    coordinates = geometries.coordinates()
+    assert np.array_equal(coordinates, [[1, 2, 3], [4, 5, np.nan]], equal_nan=True)
+    assert geometries.with_coordinates(coordinates + 10) == blobs(10)
+    assert geometries.owners_of(np.array([False, True])).tolist() == [1]
+
+
+def test_inserts_vertices_into_straight_segments_only():
+    arcs = run(3008, (8, 0, 4, 80), (9, 1, 4, 81), (10, 0, 4, 82))
+    line = [(0, 0, 0, 0), (2, 0, 1, 20), (4, 0, 2, 40), (8, 0, 4, 80)]
+    geometries = Geometries(
+        [collection(3009, run(3002, *line[::3]), arcs), b"", run(2, (0, 0), (2, 2))]
+    )
+    assert geometries.segments().tolist() == [0, 5]
+    denser = geometries.with_vertices(np.array([0, 0, 5]), np.array([0.25, 0.5, 0.5]))
+    expected = [collection(3009, run(3002, *line), arcs), b"", run(2, (0, 0), (1, 1), (2, 2))]
+    assert denser.with_coordinates(denser.coordinates()) == expected
+
+
+def test_takes_a_batch_without_vertices():
+    geometries = Geometries([b"", run(2)]).with_vertices(np.arange(0), np.empty(0))
+    assert geometries.with_coordinates(geometries.coordinates()) == [b"", run(2)]
+
+
+@pytest.mark.parametrize("blob", [run(2, (0, 0))[:-1], run(99), b"\0" + run(2)[1:], b"\1"])
+def test_refuses_a_damaged_geometry(blob):
+    with pytest.raises(FormatError):
+        Geometries([blob])

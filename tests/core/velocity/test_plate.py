@@ -1,0 +1,64 @@
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from velocity_cases import network, rigid_velocity
+
+from geospline.core.errors import InputError
+from geospline.core.velocity.euler import EulerPole
+from geospline.core.velocity.plate import estimate_plate, remove_rotation
+from geospline.core.velocity.stations import Stations
+
+POLE = EulerPole.from_degrees(-99, 55, 0.26)
+LON, LAT = network((10, 50), 16, 800e3)
+RIGID = rigid_velocity(POLE.vector, LON, LAT)
+STABLE = np.arange(16) < 9
+
+
+def test_one_degree_per_million_years_about_the_north_pole_moves_the_equator_east():
+    velocity = EulerPole.from_degrees(0, 90, 1).velocities(np.array([30.0]), np.array([0.0]))
+    np.testing.assert_allclose(velocity, [[111.3195, 0]], atol=1e-4)
+
+
+def test_only_the_stable_stations_define_the_pole():
+    velocity = RIGID + 5 * ~STABLE[:, None]
+    fit = estimate_plate(Stations.create(LON, LAT, velocity, np.ones((16, 2))), STABLE)
+    assert fit.pole.to_degrees() == pytest.approx((-99, 55, 0.26))
+
+
+@pytest.mark.parametrize("full", [False, True], ids=["sigmas", "full covariance"])
+def test_the_sigmas_of_pole_and_relative_velocities_agree_with_perturbed_fits(full):
+    rng = np.random.default_rng(3)
+    root = np.kron(np.diag(rng.uniform(0.1, 0.4, 16)), [[1, 0], [0.5, 0.8]])
+    root = root + full * 0.05 * rng.normal(size=(32, 32))
+    stations = Stations.create(LON, LAT, RIGID, covariance=(root @ root.T).reshape(16, 2, 16, 2))
+    stations = stations if full else replace(stations, covariance=None)
+    fit = estimate_plate(stations, STABLE)
+    poles, relative = [], []
+    # Each column of the root is one independent error source, and their effects add in squares.
+    for error in root.T:
+        noisy = replace(stations, velocity=np.column_stack([RIGID + error.reshape(16, 2), 0 * LON]))
+        pole = estimate_plate(noisy, STABLE).pole
+        poles.append(np.subtract(pole.to_degrees(), POLE.to_degrees()))
+        relative.append(remove_rotation(noisy, pole).velocity[:, :2])
+    np.testing.assert_allclose(
+        fit.pole.sigmas_in_degrees(), np.linalg.norm(poles, axis=0), rtol=0.03
+    )
+    found = remove_rotation(stations, fit.pole, fit.shared)
+    np.testing.assert_allclose(found.sigma[:, :2], np.linalg.norm(relative, axis=0), rtol=1e-6)
+
+
+def test_scatter_beyond_the_sigmas_widens_the_pole_and_a_stray_station_is_named(notes):
+    velocity = RIGID + 20 * (np.arange(16) == 5)[:, None]
+    everywhere = np.ones(16, dtype=bool)
+    clean = estimate_plate(Stations.create(LON, LAT, RIGID, np.ones((16, 2))), everywhere)
+    stray = Stations.create(LON, LAT, velocity, np.ones((16, 2)))
+    fit = estimate_plate(stray, everywhere, notes.progress)
+    np.testing.assert_allclose(fit.pole.covariance, fit.reduced_chi_square * clean.pole.covariance)
+    assert notes.mention("(6)")
+
+
+@pytest.mark.parametrize("count", [0, 1])
+def test_too_few_stable_stations_are_refused(count):
+    with pytest.raises(InputError, match="two stable stations"):
+        estimate_plate(Stations.create(LON, LAT, RIGID), np.arange(16) < count)

@@ -1,0 +1,84 @@
+import numpy as np
+import pytest
+from velocity_cases import network
+
+from geospline.core.errors import LimitError
+from geospline.core.raster.coverage import Coverage, default_mask_distance
+from geospline.core.raster.ellipsoid import arc_length, normals
+from geospline.core.velocity.region import main_network, regions_for, stations_for
+
+HOME = normals(*network((179, -40), 100))
+FAR = normals(np.array([10.0, 130, -70]), np.array([50.0, -25, -30]))
+
+
+def globe(count=3000):
+    places = np.random.default_rng(0).normal(size=(count, 3))
+    return places / np.linalg.norm(places, axis=1, keepdims=True)
+
+
+@pytest.mark.parametrize("area", [None, HOME[:3]], ids=["no extent", "a corner"])
+def test_a_regional_network_is_fitted_whole_and_without_far_field_stations(area):
+    assert stations_for(np.vstack([HOME, FAR]), area).tolist() == [True] * 100 + [False] * 3
+
+
+def test_reference_stations_of_a_local_network_are_far_field():
+    local = normals(*network((15, 37.7), 25, 15e3))
+    references = normals(np.array([16.7, 13.0]), np.array([40.6, 38.1]))
+    assert main_network(np.vstack([local, references])).tolist() == [True] * 25 + [False] * 2
+
+
+def test_a_thin_tail_of_stations_is_far_field():
+    dense = normals(*network((10, 45), 900, 1000e3))
+    tail = normals(np.array([35.0, 42, 49]), np.array([45.0, 48, 45]))
+    assert main_network(np.vstack([dense, tail])).tolist() == [True] * 900 + [False] * 3
+
+
+def test_a_dense_core_does_not_make_the_rest_far_field():
+    stations = np.vstack([normals(*network((179, -40), 400, 20e3)), HOME])
+    assert main_network(stations).all()
+
+
+@pytest.mark.parametrize(("core", "kept"), [(8e3, 130), (300.0, 100)], ids=["a city", "a dam"])
+def test_a_sparse_network_around_a_dense_core_is_kept_if_one_map_shows_both(core, kept):
+    inner = normals(*network((25, 45), 100, core))
+    angles = np.linspace(0, 2 * np.pi, 30, endpoint=False)
+    degrees = np.linspace(0.6, 2, 30)
+    around = normals(25 + degrees * np.cos(angles), 45 + degrees * np.sin(angles))
+    assert main_network(np.vstack([inner, around])).sum() == kept
+
+
+def test_a_global_network_needs_an_area_and_gives_the_stations_around_it():
+    stations = globe()
+    with pytest.raises(LimitError, match="regional extent"):
+        stations_for(stations)
+    distance = arc_length(stations[stations_for(stations, HOME)], HOME.mean(axis=0))
+    assert len(distance) >= 50
+    assert distance.max() < 2500e3
+
+
+def test_places_all_over_the_globe_get_one_region_each_with_their_nearest_station():
+    stations, places = globe(), -globe(200)
+    regions = regions_for(stations, places)
+    assert sorted(np.concatenate([rows for rows, _ in regions])) == list(range(200))
+    for rows, chosen in regions:
+        assert chosen[(places[rows] @ stations.T).argmax(axis=1)].all()
+
+
+@pytest.mark.parametrize("distance", [0, 3e3, 40e3])
+def test_the_mask_of_a_grid_equals_testing_each_cell(distance):
+    coverage = Coverage(*network((0, 90), 60), distance)
+
+    def locate(rows, columns):
+        lat = 90.5 - 0.02 * rows
+        return columns * 1.1, np.where(lat <= 90, lat, np.nan)
+
+    expected = coverage.contains(*locate(*np.indices((251, 330)).reshape(2, -1)))
+    assert 0 < expected.mean() < 1
+    assert np.array_equal(coverage.cells(locate, (251, 330)).ravel(), expected)
+
+
+def test_the_default_mask_has_no_holes_and_ends_near_the_network():
+    lon, lat = network((25, 45))
+    coverage = Coverage(lon, lat, default_mask_distance(lon, lat))
+    assert coverage.contains(*network((25, 45), 2500)).all()
+    assert not coverage.contains(np.array([25.0]), np.array([49.0])).any()
