@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+import exercised
 import numpy as np
 from osgeo import gdal, gdal_array
 from qgis.core import (
@@ -56,7 +57,9 @@ def run(algorithm, log=None, **parameters):
     """Run through `processing.run`. OUTPUT is temporary unless given, and paths may be Paths."""
     from qgis import processing
 
-    return processing.run(_full_id(algorithm), _as_parameters(parameters), feedback=log or Log())
+    values = _as_parameters(parameters)
+    results = processing.run(_full_id(algorithm), values, feedback=log or Log())
+    return exercised.watch(_full_id(algorithm), values, results)
 
 
 def run_and_load(algorithm, log=None, **parameters):

@@ -5,9 +5,8 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
-import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -16,6 +15,7 @@ from qgis.core import (
 )
 
 from ...core.errors import InputError, LimitError
+from ...core.raster.grid import Grid
 from ..framework.job import Job
 from .reprojection import crs_name
 
@@ -26,38 +26,10 @@ _BARE = re.compile(r"[-+.,\deE\s]+")
 
 
 @dataclass(frozen=True)
-class Grid:
-    """`transform` is GDAL's geotransform. Values stand at cell centres."""
+class MapGrid(Grid):
+    """A grid in a CRS, which is invalid if the raster has none."""
 
-    transform: tuple[float, ...]
-    columns: int
-    rows: int
-    crs: QgsCoordinateReferenceSystem
-
-    @property
-    def xs(self) -> np.ndarray:
-        """The x of each column's centre, in a grid that is not rotated."""
-        return self.transform[0] + (np.arange(self.columns) + 0.5) * self.transform[1]
-
-    @property
-    def ys(self) -> np.ndarray:
-        """The y of each row's centre, in a grid that is not rotated."""
-        return self.transform[3] + (np.arange(self.rows) + 0.5) * self.transform[5]
-
-    def to_map(self, column: np.ndarray, row: np.ndarray) -> np.ndarray:
-        """Return the (..., 2) map position of pixel coordinates, whose 0 is the grid's corner."""
-        x0, xc, xr, y0, yc, yr = self.transform
-        return np.stack([x0 + xc * column + xr * row, y0 + yc * column + yr * row], axis=-1)
-
-    def centres(self, rows: slice = slice(None)) -> np.ndarray:
-        """Return the (rows * columns, 2) cell centres of a block of rows."""
-        row = np.arange(self.rows)[rows, None] + 0.5
-        return self.to_map(np.arange(self.columns) + 0.5, row).reshape(-1, 2)
-
-    def blocks(self, cells: int = 262_144) -> list[slice]:
-        """Split the rows into blocks of about so many cells."""
-        step = max(cells // self.columns, 1)
-        return [slice(row, min(row + step, self.rows)) for row in range(0, self.rows, step)]
+    crs: QgsCoordinateReferenceSystem = field(default_factory=QgsCoordinateReferenceSystem)
 
 
 def read_extent(job: Job, crs: QgsCoordinateReferenceSystem) -> tuple[float, ...] | None:
@@ -94,7 +66,7 @@ def read_grid(
     crs: QgsCoordinateReferenceSystem,
     data_bounds: Sequence[float],
     default_cell: float | None = None,
-) -> Grid:
+) -> MapGrid:
     """Return the north-up grid that EXTENT and CELL_SIZE ask for.
 
     `data_bounds` is (west, south, east, north) in `crs`. It stands in for an empty EXTENT, and
@@ -128,7 +100,7 @@ def read_grid(
     if asked is None:
         west, north = math.floor(west / cell) * cell, math.ceil(north / cell) * cell
     columns, rows = _cells(east - west, cell), _cells(north - south, cell)
-    return Grid((west, cell, 0.0, north, 0.0, -cell), columns, rows, crs)
+    return MapGrid(rows, columns, (west, cell, 0.0, north, 0.0, -cell), crs)
 
 
 def round_number(value: float) -> float:

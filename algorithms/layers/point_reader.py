@@ -16,11 +16,13 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ...core.cleaning.codes import without_codes
 from ...core.errors import InputError
-from ...core.messages import listed
+from ...core.messages import Message, listed
 from ...core.progress import Progress
 from ...core.text.numbers import NumberError, decimal_mark, parse_column
 from ..framework.job import Job, is_null, known_crs
+from .area_of_use import check_area_of_use
 from .bulk_points import read_in_bulk
 
 _FEATURES_PER_REPORT = 2000
@@ -42,6 +44,14 @@ class PointTable:
     z: np.ndarray
     numbers: dict[str, np.ndarray]
     texts: dict[str, list[str]]
+
+    def where(self, field: str) -> Message:
+        """Return how a message names a field."""
+        return Message("Layer '{layer}', field '{field}'", layer=self.layer, field=field)
+
+    def measured(self, field: str, progress: Progress) -> np.ndarray:
+        """Return a field of measurements, with NaN for codes such as -9999. Not for sigmas."""
+        return without_codes(self.numbers[field], self.where(field), progress, self.ids)
 
 
 def field_index(source: QgsProcessingFeatureSource, name: str) -> int:
@@ -113,7 +123,7 @@ def read_points(
 ) -> PointTable:
     """Read the source parameter `name` with the given number and text fields.
 
-    Features without a position are skipped and reported.
+    Features without a position are skipped and reported. Misplaced ones are named.
     """
     source, progress = job.source(name), progress or job.progress.part(0, 0)
     layer, crs = source.sourceName(), known_crs(source.sourceCrs())
@@ -135,6 +145,7 @@ def read_points(
         ids, xyz, columns = _read_features(source, indices, progress)
         values = as_numbers({field: columns[field] for field in numbers}, ids, layer)
         words = {field: as_texts(columns[field]) for field in texts}
+    check_area_of_use(xyz[:, :2], crs, Message("Layer '{layer}'", layer=layer), progress, ids)
     return PointTable(layer, crs, ids, np.ascontiguousarray(xyz[:, :2]), xyz[:, 2], values, words)
 
 

@@ -7,12 +7,11 @@ from osgeo import gdal
 from qgis.core import QgsRasterLayer
 
 from ...core.errors import InputError
+from ...core.raster.grid import PIXEL_TRANSFORM
 from ..framework.job import Job, known_crs
 from .gdal_errors import reading
-from .grid import Grid
+from .grid import MapGrid
 
-# Where QGIS puts an image without georeferencing: y is minus the row.
-_PIXEL_TRANSFORM = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
 _MOST_CACHED_BYTES = 128_000_000
 
 
@@ -35,10 +34,10 @@ class RasterReader:
         job.outputs.protect(self.dataset.GetFileList() or [])
         transform = self.dataset.GetGeoTransform(can_return_null=True)
         self.georeferenced = transform is not None
-        self.grid = Grid(
-            tuple(transform or _PIXEL_TRANSFORM),
-            self.dataset.RasterXSize,
+        self.grid = MapGrid(
             self.dataset.RasterYSize,
+            self.dataset.RasterXSize,
+            tuple(transform or PIXEL_TRANSFORM),
             known_crs(layer.crs()),
         )
         self.band_count: int = self.dataset.RasterCount

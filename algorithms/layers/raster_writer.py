@@ -15,7 +15,7 @@ from qgis.core import QgsRasterFileWriter
 from ...core.errors import LimitError, OutputError
 from ..framework.job import Job
 from .gdal_errors import writing
-from .grid import Grid
+from .grid import MapGrid
 from .reprojection import wkt
 
 NODATA = float(np.finfo(np.float32).min)
@@ -43,7 +43,7 @@ class RasterWriter:
         self,
         job: Job,
         name: str,
-        grid: Grid,
+        grid: MapGrid,
         bands: Sequence[Band],
         dtype: type | np.dtype = np.float32,
         nodata: float | None = NODATA,

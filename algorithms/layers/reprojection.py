@@ -9,6 +9,7 @@ from osgeo import osr
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
     QgsCsException,
     QgsGeometry,
     QgsProcessingContext,
@@ -43,6 +44,10 @@ def degrees_per_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
 
 def metres_per_unit(crs: QgsCoordinateReferenceSystem) -> float:
     """Return the metres in one unit of a projected CRS, whatever its distortion."""
+    if crs.isValid() and not crs.isGeographic():
+        # QGIS knows only one kind of foot.
+        with reading(crs_name(crs)):
+            return osr.SpatialReference(wkt(crs)).GetLinearUnits()
     return QgsUnitTypes.fromUnitToUnitFactor(
         crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
     )
@@ -52,15 +57,17 @@ def reproject(
     points: np.ndarray,
     source: QgsCoordinateReferenceSystem,
     target: QgsCoordinateReferenceSystem,
-    context: QgsProcessingContext,
+    context: QgsProcessingContext | None = None,
 ) -> np.ndarray:
     """Return (n, 2) points in `target`, with NaN where they have no place in it.
 
     The points come back as they are if the two are the same, or if either is no CRS.
+    `context` holds the user's choices among datum transformations.
     """
     if source == target or not source.isValid() or not target.isValid():
         return points
-    transform = QgsCoordinateTransform(source, target, context.transformContext())
+    choices = context.transformContext() if context else QgsCoordinateTransformContext()
+    transform = QgsCoordinateTransform(source, target, choices)
     if not transform.isValid():
         raise InputError(
             "There is no transformation from {source} to {target}. Choose another CRS.",

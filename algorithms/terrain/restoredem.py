@@ -78,7 +78,7 @@ class RestoreDem(Algorithm):
         from ...core.terrain.model import PatchModel
         from ...core.terrain.restoring import restore
         from ..display.styles import ELEVATION, band_styler
-        from ..layers.grid import Grid
+        from ..layers.grid import MapGrid
         from ..layers.raster_writer import Band, RasterWriter
         from .steps.dem import grid_crs, ground_scale, keep_vertical_crs, warn_of_distortion
         from .steps.restored_grid import read_target, restored_nodata
@@ -92,7 +92,7 @@ class RestoreDem(Algorithm):
             if len(chosen) > 1:
                 ground = ground_scale(model.grid, job.progress, unit)
                 warn_of_distortion(model.grid, job.progress)
-            grid = Grid(target.transform, target.columns, target.rows, grid_crs(target))
+            grid = MapGrid(target.rows, target.columns, target.transform, grid_crs(target))
             bands, nodata = [all_bands[k] for k in chosen], restored_nodata(model)
             with RasterWriter(job, "OUTPUT", grid, bands, nodata=nodata, tiled=True) as writer:
                 keep_vertical_crs(writer.dataset, target)

@@ -15,9 +15,11 @@ def wrap_longitude(lon: np.ndarray, centre: np.ndarray | float = 0.0) -> np.ndar
     return (np.asarray(lon, dtype=float) - centre + 180.0) % 360.0 - 180.0 + centre
 
 
-def prime_vertical_radius(lat: np.ndarray) -> np.ndarray:
+def prime_vertical_radius(
+    lat: np.ndarray, major: float = SEMI_MAJOR_AXIS, squared: float = ECCENTRICITY_SQUARED
+) -> np.ndarray:
     """Return the radius of curvature in the east-west direction."""
-    return SEMI_MAJOR_AXIS / np.sqrt(1 - ECCENTRICITY_SQUARED * np.sin(np.radians(lat)) ** 2)
+    return major / np.sqrt(1 - squared * np.sin(np.radians(lat)) ** 2)
 
 
 def normals(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
@@ -42,10 +44,17 @@ def local_axes(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
     return np.stack([east, north, normals(lon, lat)], axis=-2)
 
 
-def to_geocentric(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-    """Return the (..., 3) geocentric positions of points on the ellipsoid."""
-    positions = normals(lon, lat) * np.asarray(prime_vertical_radius(lat))[..., None]
-    positions[..., 2] *= 1 - ECCENTRICITY_SQUARED
+def to_geocentric(
+    lon: np.ndarray,
+    lat: np.ndarray,
+    major: float = SEMI_MAJOR_AXIS,
+    squared: float = ECCENTRICITY_SQUARED,
+) -> np.ndarray:
+    """Return (..., 3) geocentric positions. Another ellipsoid has its own axis and eccentricity."""
+    positions = (
+        normals(lon, lat) * np.asarray(prime_vertical_radius(lat, major, squared))[..., None]
+    )
+    positions[..., 2] *= 1 - squared
     return positions
 
 

@@ -1,3 +1,4 @@
+import exercised
 import pytest
 from qgis.core import QgsApplication, QgsProject
 
@@ -29,6 +30,8 @@ def no_statistics_beside_real_data(request, monkeypatch):
     """QGIS writes an .aux.xml file beside a raster that it opens."""
     if "real_data" in request.fixturenames:
         monkeypatch.setenv("GDAL_PAM_ENABLED", "NO")
+        # These tests skip elsewhere, so they do not count as exercising anything.
+        monkeypatch.setattr(exercised, "USED", set())
 
 
 @pytest.fixture

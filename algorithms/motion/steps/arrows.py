@@ -19,7 +19,7 @@ from ....core.errors import LimitError
 from ...display.symbol_styles import apply_rules, arrow_symbol
 from ...framework.job import Job
 from ...framework.translation import tr
-from ...layers.grid import Grid
+from ...layers.grid import MapGrid
 from ...layers.reprojection import metres_per_unit
 from ...layers.vector_writer import VectorWriter, new_fields
 from .overlay import pixel_axes
@@ -34,7 +34,7 @@ _FIELDS = ("dx", "dy", "speed", "azimuth", "quality")
 class ArrowSample:
     """Collects every so many pixels of the blocks as they are written."""
 
-    def __init__(self, job: Job, grid: Grid) -> None:
+    def __init__(self, job: Job, grid: MapGrid) -> None:
         self._job, self._grid = job, grid
         usual = max(round(max(grid.rows, grid.columns) / _ARROWS_ACROSS), 4)
         self._step = step = job.optional_integer("ARROW_SPACING") or usual

@@ -11,7 +11,7 @@ from ....core.motion.coarse_to_fine import estimate_flow
 from ....core.motion.field import FlowField, checked_pair
 from ....core.progress import Progress
 from ...framework.job import Job
-from ...layers.grid import Grid
+from ...layers.grid import MapGrid
 from ...layers.reprojection import reproject
 from .images import Images
 from .overlay import to_pixels
@@ -22,7 +22,7 @@ _REGULAR_GRID = 1
 _MOST_CONDITIONED = 1000
 
 
-def fit_motion(job: Job, grid: Grid, images: Images, progress: Progress) -> FlowField:
+def fit_motion(job: Job, grid: MapGrid, images: Images, progress: Progress) -> FlowField:
     if job.choice("METHOD") != COARSE_TO_FINE:
         return _fit_spline(job, grid, images, progress)
     if job.given("POINTS"):
@@ -37,7 +37,7 @@ def fit_motion(job: Job, grid: Grid, images: Images, progress: Progress) -> Flow
     return estimate_flow(images.before, images.after, job.number("SMOOTHNESS"), skipped, progress)
 
 
-def _fit_spline(job: Job, grid: Grid, images: Images, progress: Progress) -> FlowField:
+def _fit_spline(job: Job, grid: MapGrid, images: Images, progress: Progress) -> FlowField:
     # Late, since the default method needs none of the parts of scipy that these load.
     from ....core.motion import point_constraints
     from ....core.motion.directional_spline import EXACT, MOST_CONSTRAINTS, DirectionalSpline
@@ -68,7 +68,7 @@ def _fit_spline(job: Job, grid: Grid, images: Images, progress: Progress) -> Flo
     return point_constraints.spline_flow(pair, spline, progress.part(0.6, 1))
 
 
-def _given_pixels(job: Job, grid: Grid, most: int) -> np.ndarray:
+def _given_pixels(job: Job, grid: MapGrid, most: int) -> np.ndarray:
     from ...layers.point_reader import read_points
 
     table = read_points(job, "POINTS")

@@ -14,7 +14,7 @@ from ....core.motion.stable_ground import stable_ground
 from ....core.parallel import ordered_map
 from ....core.progress import Progress
 from ...framework.job import Job
-from ...layers.grid import Grid
+from ...layers.grid import MapGrid
 from ...layers.raster_reader import RasterReader
 from ...layers.reprojection import metres_per_unit
 from .overlay import is_placed, pixel_axes
@@ -31,7 +31,7 @@ _MOST_STABLE_PIXELS = 4_000_000
 @dataclass(frozen=True)
 class MotionMap:
     field: FlowField
-    grid: Grid
+    grid: MapGrid
     unit: str
     time_span: float | None
     least_quality: float

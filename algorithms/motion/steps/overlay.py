@@ -11,7 +11,7 @@ from ....core.errors import InputError, LimitError
 from ....core.motion.resampling import pixel_ratio, resample
 from ....core.progress import Progress
 from ...framework.job import Job
-from ...layers.grid import Grid
+from ...layers.grid import MapGrid
 from ...layers.raster_reader import RasterReader
 from ...layers.reprojection import reproject
 
@@ -31,12 +31,12 @@ def is_placed(reader: RasterReader) -> bool:
     return reader.georeferenced and (grid.crs.isValid() or grid.transform != (0, 1, 0, 0, 0, -1))
 
 
-def to_pixels(grid: Grid, points: np.ndarray) -> np.ndarray:
+def to_pixels(grid: MapGrid, points: np.ndarray) -> np.ndarray:
     """Return the (..., 2) column and row of map points, counted from the grid's corner."""
     return (points - (grid.transform[0], grid.transform[3])) @ np.linalg.inv(pixel_axes(grid)).T
 
 
-def pixel_axes(grid: Grid) -> np.ndarray:
+def pixel_axes(grid: MapGrid) -> np.ndarray:
     """Return the matrix that turns a step in (columns, rows) into map units (east, north)."""
     return np.reshape(grid.transform, (2, 3))[:, 1:]
 
@@ -121,7 +121,7 @@ class Overlay:
         return to_pixels(self._source, points).T.reshape(2, *rows.shape)
 
 
-def _comparable_grid(job: Job, source: RasterReader, target: RasterReader) -> Grid:
+def _comparable_grid(job: Job, source: RasterReader, target: RasterReader) -> MapGrid:
     """Return the source's grid, or the target's where only the sizes can be compared."""
     if is_placed(source) != is_placed(target):
         placed, plain = (source, target) if is_placed(source) else (target, source)

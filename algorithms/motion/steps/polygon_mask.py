@@ -9,7 +9,7 @@ from qgis.PyQt.QtGui import QColor, QImage, QPainter, QPainterPath, QPolygonF
 
 from ....core.errors import InputError
 from ...framework.job import Job, known_crs
-from ...layers.grid import Grid
+from ...layers.grid import MapGrid
 from ...layers.point_reader import features
 from ...layers.reprojection import reproject
 from .overlay import to_pixels
@@ -21,7 +21,7 @@ _WIDEST = 16_384
 class PolygonMask:
     """The polygons of the source parameter `name`, in any CRS."""
 
-    def __init__(self, job: Job, name: str, grid: Grid) -> None:
+    def __init__(self, job: Job, name: str, grid: MapGrid) -> None:
         source = job.source(name)
         self._columns = grid.columns
         polygons, skipped = [], 0

@@ -23,7 +23,7 @@ from ...display.styles import DIVERGING, SEQUENTIAL, band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.gdal_errors import writing
-from ...layers.grid import Grid, read_grid, round_number
+from ...layers.grid import MapGrid, read_grid, round_number
 from ...layers.raster_writer import Band, RasterWriter
 from ...layers.reprojection import degrees_per_unit, wkt
 from .datum_frame import DatumFrame
@@ -37,7 +37,7 @@ _CELLS_PER_SPACING = 16
 _FEWEST_CELLS_ACROSS, _MOST_CELLS_ACROSS = 200, 1000
 
 
-def lay_out(job: Job, fit: PasspointFit) -> Grid:
+def lay_out(job: Job, fit: PasspointFit) -> MapGrid:
     """Return the raster, in the passpoints' CRS, that EXTENT and CELL_SIZE ask for."""
     sources = _sources(fit)
     low, high = sources.min(axis=0), sources.max(axis=0)
@@ -54,7 +54,9 @@ def lay_out(job: Job, fit: PasspointFit) -> Grid:
     return grid
 
 
-def write_shift_raster(job: Job, fit: PasspointFit, grid: Grid, progress: Progress) -> GridAccuracy:
+def write_shift_raster(
+    job: Job, fit: PasspointFit, grid: MapGrid, progress: Progress
+) -> GridAccuracy:
     """Write OUTPUT: the whole correction at each cell's centre, as target minus source."""
     names = ["dx", "dy", "dz"] if fit.correction.heights else ["dx", "dy"]
     nodes = raster_nodes(grid, np.empty((grid.rows, grid.columns, len(names))))
@@ -92,7 +94,7 @@ def write_shift_raster(job: Job, fit: PasspointFit, grid: Grid, progress: Progre
 class Ntv2Export:
     """Checks at once that the correction can be an NTv2 file, and writes it later."""
 
-    def __init__(self, job: Job, fit: PasspointFit, grid: Grid) -> None:
+    def __init__(self, job: Job, fit: PasspointFit, grid: MapGrid) -> None:
         if not (fit.source_crs.isValid() and fit.target_crs.isValid()):
             raise InputError(
                 "An NTv2 file needs a CRS on both sides. Give the passpoints a CRS and set the "
@@ -149,7 +151,7 @@ class Ntv2Export:
         shifts[:, 0] -= 360 * np.round(shifts[:, 0] / 360)
         return shifts
 
-    def _lay_out(self, grid: Grid) -> ShiftGrid:
+    def _lay_out(self, grid: MapGrid) -> ShiftGrid:
         """Return nodes on round arc seconds that cover the raster, about as densely."""
         column, row = np.meshgrid(np.linspace(0, grid.columns, 65), np.linspace(0, grid.rows, 65))
         lonlat = self._source.to_lonlat(grid.to_map(column, row).reshape(-1, 2))

@@ -17,7 +17,7 @@ from ....core.passpoints.shift_grid_set import MOST_NODES, GridShift
 from ....core.progress import Progress
 from ...framework.job import Job
 from ...layers.gdal_errors import reading
-from ...layers.grid import Grid
+from ...layers.grid import MapGrid
 from ...layers.raster_reader import RasterReader
 from ...layers.reprojection import crs_name, degrees_per_unit
 from .datum_frame import DatumFrame, named_geographic_crs, stated_crs
@@ -40,7 +40,7 @@ def grid_move(job: Job, layer_crs: Crs, progress: Progress) -> VertexMove:
     return _raster_move(job, layer_crs, progress)
 
 
-def raster_nodes(grid: Grid, shifts: np.ndarray) -> ShiftGrid:
+def raster_nodes(grid: MapGrid, shifts: np.ndarray) -> ShiftGrid:
     """Return shifts that stand at the centres of a raster's cells, and cover all its cells."""
     degrees = degrees_per_unit(grid.crs)
     origin, step = (grid.xs[0], grid.ys[0]), (grid.transform[1], grid.transform[5])

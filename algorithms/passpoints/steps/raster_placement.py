@@ -11,7 +11,7 @@ from ....core.errors import InputError
 from ....core.progress import Progress
 from ....core.raster.adaptivegrid import GridFunction, fill_grid
 from ...framework.job import Job
-from ...layers.grid import Grid, read_grid
+from ...layers.grid import MapGrid, read_grid
 from ...layers.raster_reader import RasterReader
 from ...layers.reprojection import reproject
 from .fit import PasspointFit
@@ -89,7 +89,7 @@ class Placement:
         beyond = probes > np.add((self.source.columns, self.source.rows), margin)
         return bool(beyond.all(axis=0).any() or (probes < -margin).all(axis=0).any())
 
-    def _frame(self, raster: RasterReader, progress: Progress) -> Grid:
+    def _frame(self, raster: RasterReader, progress: Progress) -> MapGrid:
         """Return the raster's own grid, unless only its pixel coordinates hold the passpoints."""
         grid = raster.grid if raster.georeferenced else replace(raster.grid, crs=Crs())
         sources = self._fit.correction.passpoints.source
@@ -145,12 +145,12 @@ def _lattice(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
 
 
-def _to_pixels(grid: Grid, points: np.ndarray) -> np.ndarray:
+def _to_pixels(grid: MapGrid, points: np.ndarray) -> np.ndarray:
     """Return the (m, 2) column and row of map positions, whose 0 is the grid's corner."""
     x0, xc, xr, y0, yc, yr = grid.transform
     return (points - (x0, y0)) @ np.linalg.inv([[xc, yc], [xr, yr]])
 
 
-def _holds(grid: Grid, points: np.ndarray) -> np.ndarray:
+def _holds(grid: MapGrid, points: np.ndarray) -> np.ndarray:
     pixels = _to_pixels(grid, points)
     return ((pixels >= -1) & (pixels <= (grid.columns + 1, grid.rows + 1))).all(axis=1)

@@ -13,7 +13,7 @@ from ....core.raster.reach import Reach, default_reach
 from ...display.styles import band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
-from ...layers.grid import Grid
+from ...layers.grid import MapGrid
 from ...layers.raster_writer import Band, RasterWriter
 from .samples import MappedSamples
 
@@ -22,7 +22,7 @@ _PRECISION = 1e-5
 
 
 def write_surface(
-    job: Job, grid: Grid, mapped: MappedSamples, surface: Surface, progress: Progress
+    job: Job, grid: MapGrid, mapped: MappedSamples, surface: Surface, progress: Progress
 ) -> None:
     """Write OUTPUT: the values, and with UNCERTAINTY their prediction error."""
     field, uncertainty = job.text("FIELD"), job.flag("UNCERTAINTY")
@@ -74,7 +74,7 @@ def _block(
     return list(blocks)
 
 
-def _masker(job: Job, grid: Grid, mapped: MappedSamples) -> Callable[[slice], np.ndarray]:
+def _masker(job: Job, grid: MapGrid, mapped: MappedSamples) -> Callable[[slice], np.ndarray]:
     """Return the function that gives the mask of the cells to fill in a block of rows."""
     distance = job.optional_number("MASK_DISTANCE")
     if distance is None:

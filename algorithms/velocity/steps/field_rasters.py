@@ -17,7 +17,7 @@ from ...display.styles import DIVERGING, band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.geographic import MapFrame
-from ...layers.grid import Grid
+from ...layers.grid import MapGrid
 from ...layers.raster_writer import Band, RasterWriter
 
 # Rows and columns computed at once: multiples of a GeoTIFF's tiles, which bound the memory.
@@ -32,7 +32,7 @@ class FieldMap:
     `lon` and `lat` are the stations, or other places at which the field has fine detail.
     """
 
-    grid: Grid
+    grid: MapGrid
     frame: MapFrame
     coverage: Coverage
     lon: np.ndarray

@@ -30,7 +30,7 @@ from ...framework.methods import read_method, warn_of_unused_settings
 from ...framework.surface_notes import log_surface
 from ...framework.translation import tr
 from ...layers.geographic import MapFrame
-from ...layers.grid import Grid, read_grid
+from ...layers.grid import MapGrid, read_grid
 from .field_rasters import FieldMap
 from .parameters import METHODS
 from .reader import StationLayer, read_stations
@@ -204,7 +204,7 @@ def _describe(field: VelocityField, progress: Progress) -> None:
         )
 
 
-def _area(grid: Grid, frame: MapFrame) -> np.ndarray:
+def _area(grid: MapGrid, frame: MapFrame) -> np.ndarray:
     """Return places spread over the grid."""
     steps = np.linspace(0, 1, 17)
     points = grid.to_map(steps * grid.columns, steps[:, None] * grid.rows).reshape(-1, 2)
