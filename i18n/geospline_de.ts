@@ -3,6 +3,10 @@
 <TS version="2.1" language="de">
 <context>
 <name>GeoSpline</name>
+<message><source>'lat' holds {value:g}, which is beyond ±90°. Give degrees, with the longitude first.</source>
+    <translation>'lat' enthält {value:g}, also mehr als ±90°. Geben Sie Grad an, die Länge zuerst.</translation></message>
+<message><source>'lon' has the shape {lon} and 'lat' has {lat}. Give one latitude for each longitude.</source>
+    <translation>'lon' hat die Form {lon} und 'lat' die Form {lat}. Geben Sie zu jeder Länge eine Breite an.</translation></message>
 <message><source>'{layer}' has no polygons. Choose another layer.</source>
     <translation>'{layer}' hat keine Polygone. Wählen Sie einen anderen Layer.</translation></message>
 <message><source>'{layer}' has {count:,} points, and the limit is {most:,}. Select fewer, or use the default method.</source>
@@ -21,6 +25,8 @@
     <translation>'{name}' hat einen Kanal. Ein Bewegungsraster braucht zwei: dx und dy.</translation></message>
 <message><source>'{name}' has several bands, and the first is used.</source>
     <translation>'{name}' hat mehrere Kanäle; verwendet wird der erste.</translation></message>
+<message><source>'{name}' has the shape {shape}, but needs {wanted}.</source>
+    <translation>'{name}' hat die Form {shape}, braucht aber {wanted}.</translation></message>
 <message><source>'{name}' has {count:,} pixels, and the limit is {most:,}. Clip it first.</source>
     <translation>'{name}' hat {count:,} Pixel, die Grenze liegt bei {most:,}. Schneiden Sie es zuerst zu.</translation></message>
 <message><source>'{name}' holds velocities but no valid TIME_SPAN in its metadata. Give displacements instead.</source>
@@ -35,6 +41,8 @@
     <translation>'{name}' ist über Passpunkte und nicht über ein Gitter verortet. Entzerren Sie das Raster zuerst.</translation></message>
 <message><source>'{name}' is resampled to the grid of '{other}'.</source>
     <translation>'{name}' wird auf das Gitter von '{other}' neu abgetastet.</translation></message>
+<message><source>'{name}' must hold real numbers, in rows of equal length.</source>
+    <translation>'{name}' muss reelle Zahlen in gleich langen Zeilen enthalten.</translation></message>
 <message><source>'{path}' cannot be opened as a raster. Check the file.</source>
     <translation>'{path}' lässt sich nicht als Raster öffnen. Prüfen Sie die Datei.</translation></message>
 <message><source>'{path}' claims {columns} by {rows} pixels, which does not fit its {size:,} bytes. Copy or export it again.</source>
@@ -761,8 +769,12 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Breite</translation></message>
 <message><source>Lattice</source>
     <translation>Gitter</translation></message>
+<message><source>Layer '{layer}'</source>
+    <translation>Layer '{layer}'</translation></message>
 <message><source>Layer '{layer}', feature {feature}, field '{field}': {cause}</source>
     <translation>Layer '{layer}', Objekt {feature}, Feld '{field}': {cause}</translation></message>
+<message><source>Layer '{layer}', field '{field}'</source>
+    <translation>Layer '{layer}', Feld '{field}'</translation></message>
 <message><source>Layer '{layer}': these features lie where they cannot be transformed: {features}. Check the layer's CRS, or remove them.</source>
     <translation>Layer '{layer}': Diese Objekte liegen dort, wo sie nicht transformiert werden können: {features}. Prüfen Sie das KBS des Layers, oder entfernen Sie sie.</translation></message>
 <message><source>Layer '{layer}': {count} feature(s) reach outside the grid: {features}. Check the layer's CRS, use a larger grid, or continue the grid past its border (EXTRAPOLATE).</source>
@@ -1937,6 +1949,16 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Diese Passpunkte haben keine Ausgangslage: {names}. Entfernen Sie sie.</translation></message>
 <message><source>These stations match the same site in {file}: {names}. Keep one station per site.</source>
     <translation>Diese Stationen passen zum selben Standort in {file}: {names}. Behalten Sie eine Station je Standort.</translation></message>
+<message><source>They fit with x and y exchanged. Change {parameter}.</source>
+    <translation>Mit vertauschten Achsen passen sie. Ändern Sie {parameter}.</translation></message>
+<message><source>They fit with x and y exchanged. x must be east, and y north.</source>
+    <translation>Mit vertauschten Achsen passen sie. Der Rechtswert muss vor dem Hochwert stehen.</translation></message>
+<message><source>They look like degrees. Assign their CRS, such as EPSG:4326.</source>
+    <translation>Sie sehen nach Grad aus. Weisen Sie ihr KBS zu, etwa EPSG:4326.</translation></message>
+<message><source>They look like metres. Assign the projected CRS that they are in.</source>
+    <translation>Sie sehen nach Metern aus. Weisen Sie das projizierte KBS zu, in dem sie vorliegen.</translation></message>
+<message><source>They may be in another CRS. Assign the right one.</source>
+    <translation>Vielleicht liegen sie in einem anderen KBS vor. Weisen Sie das richtige zu.</translation></message>
 <message><source>Thin DEM to Bézier patches</source>
     <translation>DGM zu Bézier-Patches ausdünnen</translation></message>
 <message><source>Thin-plate spline</source>
@@ -2527,6 +2549,12 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{triangles} Dreiecke und {vertices} Knoten, bei einer Toleranz von {tolerance}.</translation></message>
 <message><source>{used} of {count} stations lie within {reach:,.0f} km of a track and are used.</source>
     <translation>{used} von {count} Stationen liegen höchstens {reach:,.0f} km von einem Track entfernt und werden verwendet.</translation></message>
+<message><source>{where}: {count} point(s) such as ({x:.10g}, {y:.10g}) lie outside the area of use of {crs}: {rows}. {cause}</source>
+    <translation>{where}: {count} Punkt(e) wie ({x:.10g}, {y:.10g}) liegen außerhalb des Gültigkeitsbereichs von {crs}: {rows}. {cause}</translation></message>
+<message><source>{where}: {count} sigma(s) are zero, negative or missing, and get {value:.3g}, the 90th percentile of the others: {rows}</source>
+    <translation>{where}: {count} Sigma(s) sind null, negativ oder fehlen und erhalten {value:.3g}, das 90. Perzentil der übrigen: {rows}</translation></message>
+<message><source>{where}: {count} value(s) such as {code:.10g} stand apart from the rest, and are taken to mean that there is no value: {rows}</source>
+    <translation>{where}: {count} Wert(e) wie {code:.10g} liegen abseits der übrigen und gelten als fehlend: {rows}</translation></message>
 <message><source>θ: rotation in degrees, anticlockwise</source>
     <translation>θ: Drehung in Grad, gegen den Uhrzeigersinn</translation></message>
 <message><source>σ₀ times the root of the parameter's diagonal element in the inverse normal matrix. It assumes independent residuals, so distortion makes it optimistic.</source>
