@@ -43,6 +43,8 @@
     <translation>'{name}' wird auf das Gitter von '{other}' neu abgetastet.</translation></message>
 <message><source>'{name}' must hold real numbers, in rows of equal length.</source>
     <translation>'{name}' muss reelle Zahlen in gleich langen Zeilen enthalten.</translation></message>
+<message><source>'{name}', band {band}: cells of {codes} stand apart from the rest, and are taken to mean that there is no value.</source>
+    <translation>'{name}', Kanal {band}: Zellen mit {codes} heben sich von den übrigen ab und gelten als Zellen ohne Wert.</translation></message>
 <message><source>'{path}' cannot be opened as a raster. Check the file.</source>
     <translation>'{path}' lässt sich nicht als Raster öffnen. Prüfen Sie die Datei.</translation></message>
 <message><source>'{path}' claims {columns} by {rows} pixels, which does not fit its {size:,} bytes. Copy or export it again.</source>
@@ -2235,6 +2237,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>unter {high:g} {unit}</translation></message>
 <message><source>blunder</source>
     <translation>grober Fehler</translation></message>
+<message><source>cell {x}/{y}</source>
+    <translation>Zelle {x}/{y}</translation></message>
 <message><source>cm/yr</source>
     <translation>cm/a</translation></message>
 <message><source>column {column}: {cause}</source>

@@ -56,8 +56,10 @@ class Job:
 
         def log(message: Message, warning: bool) -> None:
             text = render(message)
-            notes.append((text, warning))
-            (feedback.pushWarning if warning else feedback.pushInfo)(text)
+            # A layer that is read twice has its faults named once.
+            if not (warning and (text, True) in notes):
+                notes.append((text, warning))
+                (feedback.pushWarning if warning else feedback.pushInfo)(text)
 
         self.notes = notes
         self.progress = Progress(report, log)

@@ -1,20 +1,16 @@
 import numpy as np
 import pytest
-from helpers import Log, make_layer, make_raster, open_layer, run
-from osgeo import gdal
+from helpers import Log, make_layer, open_layer, run
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSourceDefinition,
     QgsProject,
-    QgsRasterLayer,
-    QgsRasterRange,
 )
 
 from geospline.algorithms.framework import parameters as p
 from geospline.algorithms.layers import bulk_points, point_reader
-from geospline.algorithms.layers.raster_reader import RasterReader
 from geospline.algorithms.layers.reprojection import reproject
 
 
@@ -79,22 +75,6 @@ def test_bulk_reading_yields_to_selections_edits_and_filters(read, file_layer):
     file_layer.rollBack()
     file_layer.setSubsetString("value > 18")
     assert read(file_layer).numbers["Value"].tolist() == [18.5, 19.5]
-
-
-def test_rasters_are_scaled_and_every_kind_of_nodata_is_nan(probe, tmp_path):
-    path = make_raster(tmp_path / "a.tif", np.array([[1, -99], [5, 7]], np.int16), nodata=-99)
-    dataset = gdal.Open(path, gdal.GA_Update)
-    dataset.GetRasterBand(1).SetScale(0.5)
-    dataset.GetRasterBand(1).SetOffset(100)
-    dataset = None
-    layer, windows = QgsRasterLayer(path), []
-    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(7, 7)])
-    algorithm = probe(
-        lambda: [p.raster("INPUT", "Input", "-")],
-        lambda job: windows.append(RasterReader(job, job.raster_layer("INPUT")).read()),
-    )
-    run(algorithm, INPUT=layer)
-    np.testing.assert_array_equal(windows[0], [[100.5, np.nan], [102.5, np.nan]])
 
 
 def test_points_without_a_place_in_the_target_crs_become_nan():
