@@ -631,6 +631,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>GeoSpline benötigt numpy und scipy. Installieren Sie das Paket python3-scipy mit OSGeo4W Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation></message>
 <message><source>Geocentric, as poles are published. North is positive.</source>
     <translation>Geozentrisch, wie Pole veröffentlicht werden. Nord ist positiv.</translation></message>
+<message><source>Give 'stations' from Stations.create, and a 'method' like Automatic().</source>
+    <translation>Übergeben Sie 'stations' aus Stations.create und als 'method' etwa Automatic().</translation></message>
 <message><source>Give either a pole or the stable stations, not both.</source>
     <translation>Geben Sie entweder einen Pol oder die stabilen Stationen an, nicht beides.</translation></message>
 <message><source>Give the true motion, or both the earlier and the later image, or all three.</source>
@@ -961,8 +963,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Für das Netz wurde keine .prj-Datei geschrieben, da sie auch für '{other}' gelten würde. Geben Sie dem Netz einen anderen Namen, um eine zu erhalten.</translation></message>
 <message><source>No cell lies within the mask distance of a point, so the raster would be empty. Check the extent and its CRS, or raise the mask distance, which is in metres.</source>
     <translation>Keine Zelle liegt innerhalb des Maskenabstands eines Punktes, das Raster wäre also leer. Prüfen Sie die Ausdehnung und ihr KBS, oder erhöhen Sie den Maskenabstand, der in Metern gilt.</translation></message>
-<message><source>No cell lies within {distance:,.0f} m of the data, so the raster would be empty. Check the extent and its CRS, or raise the mask distance, which is in metres.</source>
-    <translation>Keine Zelle liegt innerhalb von {distance:,.0f} m um die Daten, das Raster wäre also leer. Prüfen Sie die Ausdehnung und ihr KBS, oder erhöhen Sie den Maskenabstand, der in Metern gilt.</translation></message>
+<message><source>No cell's centre lies near enough to the data, so the raster would be empty. Check the extent and its CRS, use smaller cells, or raise the mask distance (m).</source>
+    <translation>Keine Zellmitte liegt nahe genug an den Daten, das Raster bliebe also leer. Prüfen Sie die Ausdehnung und ihr KBS, wählen Sie kleinere Zellen oder erhöhen Sie den Maskenabstand (m).</translation></message>
 <message><source>No cell's centre lies where the data determine the motion, so the raster would be empty. Check the extent, or use smaller cells.</source>
     <translation>Keine Zellmitte liegt dort, wo die Daten die Bewegung bestimmen, daher wäre das Raster leer. Prüfen Sie die Ausdehnung oder verwenden Sie kleinere Zellen.</translation></message>
 <message><source>No component of the motion is determined anywhere: one viewing direction cannot tell horizontal from vertical motion. Add an overlapping track of the opposite pass, add stations, or assume that the motion is only vertical or only horizontal.</source>

@@ -54,14 +54,17 @@ class StrainRate(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.velocity.bands import StrainBands
-        from .steps.field_rasters import write_strain_raster
+        from .steps.field_rasters import write_field_raster
         from .steps.field_symbols import write_crosses
         from .steps.fit import fit_for_map, write_fit
 
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
         fit = fit_for_map(job, up=False, progress=progress.part(0, 0.4))
         bands = StrainBands(fit.field, uncertainty)
-        write_strain_raster(job, fit.map, bands, job.flag("EXACT"), progress.part(0.4, 0.85))
+        part = progress.part(0.4, 0.85)
+        write_field_raster(
+            job, "OUTPUT", fit.map, bands, "second_invariant", job.flag("EXACT"), part
+        )
         if job.outputs.wanted("CROSSES"):
             write_crosses(job, fit.map, fit.field, uncertainty, progress.part(0.85, 0.9))
         return write_fit(job, fit, self.displayName(), progress.part(0.9, 1))

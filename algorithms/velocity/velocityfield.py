@@ -47,14 +47,16 @@ class VelocityFieldAlgorithm(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.velocity.bands import VelocityBands
-        from .steps.field_rasters import write_velocity_raster
+        from .steps.field_rasters import write_field_raster
         from .steps.field_symbols import write_arrows
         from .steps.fit import fit_for_map, write_fit
 
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
         fit = fit_for_map(job, up=True, progress=progress.part(0, 0.4))
         bands = VelocityBands(fit.field, uncertainty)
-        write_velocity_raster(job, fit.map, bands, job.flag("EXACT"), progress.part(0.4, 0.85))
+        # Arrows cannot show the up velocity, so the raster does.
+        shown, part = "vu" if fit.field.has_up else "ve", progress.part(0.4, 0.85)
+        write_field_raster(job, "OUTPUT", fit.map, bands, shown, job.flag("EXACT"), part)
         if job.outputs.wanted("ARROWS"):
             write_arrows(job, fit.map, fit.field, uncertainty, progress.part(0.85, 0.9))
         return write_fit(job, fit, self.displayName(), progress.part(0.9, 1))

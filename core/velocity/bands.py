@@ -14,6 +14,8 @@ from .strain import QUANTITIES, significance, strain_quantities, strain_sigmas
 
 # Gives the (m, c) values of a quantity, off by no more than about a (c,) tolerance.
 Sampler = Callable[[Quantity, np.ndarray, Progress], np.ndarray]
+# The tolerance that goes with a sampler which computes every place.
+EXACT = np.zeros(1)
 
 COMPONENTS = ("ve", "vn", "vu")
 
@@ -95,14 +97,17 @@ class StrainBands:
         """Return one row of values for each of `names`."""
         middle = 0.25 if self.uncertainty else 0.85
         strain = sample(self.model.strains, tolerance, progress.part(0, middle))
+        # Packing would spread the gaps of a model that knows only some of the components.
+        exact = tolerance is EXACT
         if self.uncertainty:
             limits = np.repeat([SIGMA_TOLERANCE, CORRELATION_TOLERANCE], [4, 3])
-            packed = sample(self._packed_covariances, limits, progress.part(middle, 0.85))
+            quantity = self.model.strain_covariances if exact else self._packed_covariances
+            errors = sample(quantity, limits, progress.part(middle, 0.85))
 
         def derive(rows: slice) -> np.ndarray:
             bands = list(strain_quantities(strain[rows]).values())
             if self.uncertainty:
-                covariance = _unpack(packed[rows])
+                covariance = errors[rows] if exact else _unpack(errors[rows])
                 bands += strain_sigmas(strain[rows], covariance).values()
                 bands.append(significance(strain[rows], covariance))
             return np.array(bands, dtype=strain.dtype)
@@ -130,7 +135,7 @@ def at_points(
     def sample(quantity: Quantity, _tolerance: np.ndarray, part: Progress) -> np.ndarray:
         return evaluate(quantity, lon, lat, part)
 
-    return dict(zip(bands.names, bands.compute(sample, np.zeros(1), progress)))
+    return dict(zip(bands.names, bands.compute(sample, EXACT, progress)))
 
 
 # From (exx, eyy, exy, rotation) to (mean, stretch, exy, rotation). A coupled method can know the

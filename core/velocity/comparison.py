@@ -15,7 +15,7 @@ from .reduction import Reduction
 
 
 @dataclass(frozen=True)
-class Score:
+class MethodScore:
     """One method's errors, or the `failure` that kept it from running."""
 
     name: str
@@ -31,7 +31,7 @@ class Score:
         lengths = np.linalg.norm(self.horizontal.errors, axis=1)
         return lengths[np.isfinite(lengths)]
 
-    def excess_over(self, other: Score) -> tuple[float, float]:
+    def excess_over(self, other: MethodScore) -> tuple[float, float]:
         """Return by how much the mean error is larger, and the sigma of that, site by site."""
         if self.horizontal is None or other.horizontal is None:
             return np.nan, np.nan
@@ -48,13 +48,13 @@ def compare_methods(
     folds: int = 5,
     sigmas: bool = True,
     progress: Progress = SILENT,
-) -> list[Score]:
+) -> list[MethodScore]:
     """Cross-validate the methods on the same folds, and return them with the best first.
 
     Each method estimates its settings anew in every fold. The rank follows the mean length of
     the horizontal error.
     """
-    scores: list[Score] = []
+    scores: list[MethodScore] = []
     for index, (name, method) in enumerate(methods.items()):
         step = progress.part(index / len(methods), (index + 1) / len(methods))
         try:
@@ -62,12 +62,12 @@ def compare_methods(
                 method, reduction.horizontal, folds, sigmas, step.part(0, 0.7)
             )
         except InputError as error:
-            scores.append(Score(name, None, None, error))
+            scores.append(MethodScore(name, None, None, error))
             continue
         vertical = None
         if reduction.vertical is not None and len(reduction.vertical) > folds:
             vertical = cross_validate(method, reduction.vertical, folds, False, step.part(0.7, 1))
-        scores.append(Score(name, horizontal, vertical))
+        scores.append(MethodScore(name, horizontal, vertical))
     scores.sort(key=lambda score: score.horizontal.mean_error if score.horizontal else np.inf)
     if scores[0].failure is not None:
         raise scores[0].failure

@@ -13,17 +13,28 @@ from ..raster.ellipsoid import normals
 from ..raster.projection import PlaneFrame
 from .euler import velocity_design
 from .merging import merge_stations
-from .model import evaluate
+from .model import evaluate, pointwise
 from .reduction import Reduction, reduce_sites
 from .stations import Stations
 
 
 @dataclass(frozen=True)
 class VelocityField:
-    """A rigid rotation plus surfaces fitted to what it leaves. It is a `MotionModel`.
+    """A rigid rotation plus surfaces fitted to what it leaves. Make one with `fit`.
 
     Covariances are those of the prediction error, unless the field comes from `noise_only`.
     `progress` is asked during each evaluation whether to stop.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> velocities = [[0, 5], [2, 5], [0, 5], [2, 5]]
+    >>> stations = core.Stations.create([0, 1, 0, 1], [0, 0, 1, 1], velocities)
+    >>> field = core.VelocityField.fit(stations, core.ThinPlateSpline())
+    >>> field.velocities(0.5, 0.5).round(1).tolist()
+    [1.0, 5.0]
+    >>> round(float(field.strains(0.5, 0.5)[0]))
+    18
     """
 
     reduction: Reduction
@@ -40,7 +51,25 @@ class VelocityField:
         merge_distance: float | None = None,
         progress: Progress = SILENT,
     ) -> VelocityField:
-        """Fit the stations of one region, after merging those within `merge_distance` metres."""
+        """Fit the stations of one region.
+
+        Parameters
+        ----------
+        stations : Stations
+        method : Method
+            It fits east and north together, and up apart.
+        merge_distance : float, optional
+            Metres within which stations are merged: 100, or less in a small network.
+        progress : Progress, optional
+
+        Returns
+        -------
+        VelocityField
+        """
+        if not isinstance(stations, Stations) or not isinstance(method, Method):
+            raise InputError(
+                "Give 'stations' from Stations.create, and a 'method' like Automatic()."
+            )
         reduction = reduce_sites(merge_stations(stations, merge_distance, progress), progress)
         if reduction.vertical is None:
             return cls(reduction, method.fit(reduction.horizontal, progress), None)
@@ -69,8 +98,20 @@ class VelocityField:
         """Whether enough stations had an up velocity."""
         return self.vertical is not None
 
+    @pointwise
     def velocities(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-        """Return (m, 2) or (m, 3) east, north and up velocities in mm/yr."""
+        """Return the velocities at some positions.
+
+        Parameters
+        ----------
+        lon, lat : array_like
+            Degrees, in shapes that broadcast.
+
+        Returns
+        -------
+        ndarray
+            (..., 2) east and north, or (..., 3) with up, in mm/yr.
+        """
         frame = self.reduction.projection.frame(lon, lat)
         result = frame.to_local(self.horizontal.values(frame.points, self.progress))
         result += self.reduction.rotation.velocities(lon, lat)
@@ -86,35 +127,63 @@ class VelocityField:
         )
         return stations.velocity - fitted
 
+    @pointwise
     def velocity_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-        """Return the (m, 2, 2) or (m, 3, 3) covariances of `velocities`."""
+        """Return the covariances of `velocities`.
+
+        Parameters
+        ----------
+        lon, lat : array_like
+            Degrees, in shapes that broadcast.
+
+        Returns
+        -------
+        ndarray
+            (..., 2, 2) or (..., 3, 3), in (mm/yr)².
+        """
         frame = self.reduction.projection.frame(lon, lat)
         result = np.zeros((len(lon), 2 + self.has_up, 2 + self.has_up))
         operator = frame.rotations().transpose(0, 2, 1)
         result[:, :2, :2] = self._covariances(frame, operator, velocity_design(lon, lat))
         if self.vertical is not None:
-            if self.noise is None:
-                up = self.vertical.prediction_covariance(frame.points, False, self.progress)
-                result[:, 2, 2] = up.ravel()
-            elif self.noise.vertical is None:
-                result[:, 2, 2] = np.nan
-            else:
-                up = self.vertical.propagated_covariance(
-                    frame.points, self.noise.vertical, False, self.progress
-                )
-                result[:, 2, 2] = up.ravel()
+            noise = self.noise.vertical if self.noise else None
+            result[:, 2, 2] = self._in_plane(self.vertical, noise, frame, False).ravel()
         return result
 
+    @pointwise
     def strains(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-        """Return (m, 4) exx, eyy, exy and rotation in 1e-9/yr."""
+        """Return the strain rates at some positions.
+
+        Parameters
+        ----------
+        lon, lat : array_like
+            Degrees, in shapes that broadcast.
+
+        Returns
+        -------
+        ndarray
+            (..., 4) exx, eyy, exy and rotation, in 1e-9/yr.
+        """
         frame = self.reduction.projection.frame(lon, lat)
         terms = _terms(self.horizontal, frame, True, self.progress)
         result = np.einsum("mij,mj->mi", frame.kinematic_operator()[:, 2:], terms)
         result[:, 3] += self.reduction.rotation.spin(lon, lat)
         return result
 
+    @pointwise
     def strain_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-        """Return the (m, 4, 4) covariances of `strains`."""
+        """Return the covariances of `strains`.
+
+        Parameters
+        ----------
+        lon, lat : array_like
+            Degrees, in shapes that broadcast.
+
+        Returns
+        -------
+        ndarray
+            (..., 4, 4), in (1e-9/yr)².
+        """
         frame = self.reduction.projection.frame(lon, lat)
         rigid = np.zeros((len(lon), 4, 3))
         rigid[:, 3] = normals(lon, lat)
@@ -125,17 +194,21 @@ class VelocityField:
     ) -> np.ndarray:
         """Return the covariances of `operator` @ the surface's terms + `rigid` @ the rotation."""
         size = operator.shape[2]
-        gradients = size > 2
-        if self.noise is None:
-            plane = self.horizontal.prediction_covariance(frame.points, gradients, self.progress)
-        else:
-            plane = self.horizontal.propagated_covariance(
-                frame.points, self.noise.horizontal, gradients, self.progress
-            )
+        noise = self.noise.horizontal if self.noise else None
+        plane = self._in_plane(self.horizontal, noise, frame, size > 2)
         result = operator @ plane.reshape(-1, size, size) @ operator.transpose(0, 2, 1)
         if self.noise is not None:
             result += self.noise.through_rotation(frame, operator, rigid, self.progress)
         return result
+
+    def _in_plane(
+        self, surface: Surface, noise: np.ndarray | None, frame: PlaneFrame, gradients: bool
+    ) -> np.ndarray:
+        if self.noise is None:
+            return surface.prediction_covariance(frame.points, gradients, self.progress)
+        if noise is None:
+            return np.full(len(frame.points), np.nan)
+        return surface.propagated_covariance(frame.points, noise, gradients, self.progress)
 
 
 class _Noise:

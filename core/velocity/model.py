@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
-from typing import Callable, Protocol
+from functools import wraps
+from typing import TYPE_CHECKING, Any, Callable, Protocol
 
 import numpy as np
 
+from ..cleaning.arrays import as_lonlat
 from ..parallel import ordered_map, thread_count
 from ..progress import SILENT, Progress
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 # One method of a `MotionModel`.
 Quantity = Callable[[np.ndarray, np.ndarray], np.ndarray]
@@ -33,6 +38,24 @@ class MotionModel(Protocol):
 
     def strain_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return the (m, 4, 4) covariances of `strains`."""
+
+
+def pointwise(
+    method: Callable[[Any, np.ndarray, np.ndarray], np.ndarray],
+) -> Callable[[Any, ArrayLike, ArrayLike], np.ndarray]:
+    """Let a method of (m,) finite positions take any shape, and give NaN for a missing one."""
+
+    @wraps(method)
+    def shaped(self: Any, lon: ArrayLike, lat: ArrayLike) -> np.ndarray:
+        lon, lat, shape = as_lonlat(lon, lat)
+        known = np.isfinite(lon + lat)
+        # Without any position, a stand-in still gives the shape of one result.
+        found = method(self, *((lon[known], lat[known]) if known.any() else np.zeros((2, 1))))
+        result = np.full((len(lon), *found.shape[1:]), np.nan)
+        result[known] = found
+        return result.reshape(shape + found.shape[1:])
+
+    return shaped
 
 
 def evaluate(

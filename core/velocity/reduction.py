@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..cleaning.collinearity import width_ratio
 from ..errors import InputError
 from ..interpolation.samples import Samples
 from ..progress import SILENT, Progress
@@ -55,7 +56,7 @@ def reduce_sites(sites: Sites, progress: Progress = SILENT) -> Reduction:
             "All stations lie on one line, so the field across that line is unknown. "
             "Add stations to the side of it."
         )
-    if _aspect(frame.points) < _NARROW:
+    if width_ratio(frame.points) < _NARROW:
         progress.warn("The stations lie close to one line. The field across it is poorly known.")
     estimator = _robust_estimator(stations)
     rotation = EulerPole(estimator @ stations.velocity[:, :2].ravel())
@@ -111,9 +112,4 @@ def _vertical_samples(stations: Stations, points: np.ndarray, progress: Progress
 def _is_line(stations: Stations, points: np.ndarray) -> bool:
     """Return whether the stations are in line, on the ground or along a short parallel."""
     degrees = np.column_stack([wrap_longitude(stations.lon, stations.lon[0]), stations.lat])
-    return _aspect(points) < (_NARROW if _aspect(degrees) < _LINE else _LINE)
-
-
-def _aspect(points: np.ndarray) -> float:
-    wide, narrow = np.linalg.svd(points - points.mean(axis=0), compute_uv=False)
-    return float(narrow / wide)
+    return width_ratio(points) < (_NARROW if width_ratio(degrees) < _LINE else _LINE)

@@ -7,8 +7,14 @@ from __future__ import annotations
 
 from functools import lru_cache
 from statistics import NormalDist
+from typing import TYPE_CHECKING
 
 import numpy as np
+
+from ..cleaning.arrays import as_points, as_shaped
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 QUANTITIES = (
     "exx",
@@ -31,31 +37,69 @@ _NODE_COUNT = 144
 _CHUNK = 512
 
 
-def strain_quantities(strain: np.ndarray) -> dict[str, np.ndarray]:
-    """Return all `QUANTITIES` from (..., 4) values of exx, eyy, exy and rotation."""
-    exx, eyy, exy, rotation = np.moveaxis(strain, -1, 0)
+def strain_quantities(strain: ArrayLike) -> dict[str, np.ndarray]:
+    """Return the tensor's components, principal values and invariants.
+
+    Parameters
+    ----------
+    strain : array_like
+        (..., 4) exx, eyy, exy and rotation.
+
+    Returns
+    -------
+    dict of ndarray
+        The values of each strain band, by its name, in the shape (...).
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> found = core.strain_quantities([0, 0, 4, 0])
+    >>> float(found["e1"]), float(found["azimuth"])
+    (4.0, 45.0)
+    """
+    rows, shape = as_points(strain, "strain", (4,))
+    exx, eyy, exy, rotation = rows.T.reshape(4, *shape)
     mean, stretch = (exx + eyy) / 2, (exx - eyy) / 2
     shear = np.sqrt(stretch**2 + exy**2)
-    return {
-        "exx": exx,
-        "eyy": eyy,
-        "exy": exy,
-        "e1": mean + shear,
-        "e2": mean - shear,
-        "azimuth": np.clip(90 - np.degrees(np.arctan2(exy, stretch)) / 2, 0, 180),
-        "dilatation": 2 * mean,
-        "max_shear": shear,
-        "second_invariant": np.sqrt(2 * (mean**2 + shear**2)),
-        "rotation": rotation,
-    }
+    azimuth = np.clip(90 - np.degrees(np.arctan2(exy, stretch)) / 2, 0, 180)
+    derived = (
+        mean + shear,
+        mean - shear,
+        azimuth,
+        2 * mean,
+        shear,
+        np.sqrt(2 * (mean**2 + shear**2)),
+    )
+    return dict(zip(QUANTITIES, (exx, eyy, exy, *derived, rotation)))
 
 
-def strain_sigmas(strain: np.ndarray, covariance: np.ndarray) -> dict[str, np.ndarray]:
-    """Return the standard deviations of all `QUANTITIES` from (m, 4) and (m, 4, 4) input.
+def strain_sigmas(strain: ArrayLike, covariance: ArrayLike) -> dict[str, np.ndarray]:
+    """Return the standard deviations of all `strain_quantities`.
 
     Linearising fails where the shear is no larger than its error, which is most of a plate's
     interior. The non-linear quantities are therefore integrated over the tensor's distribution.
+
+    Parameters
+    ----------
+    strain : array_like
+        (..., 4) exx, eyy, exy and rotation.
+    covariance : array_like
+        Their (..., 4, 4) covariances.
+
+    Returns
+    -------
+    dict of ndarray
+        The sigmas by the name of their quantity, in the shape (...).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from geospline import core
+    >>> float(core.strain_sigmas([9, 0, 0, 0], np.diag([9, 16, 1, 1]))["dilatation"])
+    5.0
     """
+    strain, shape = as_points(strain, "strain", (4,))
+    covariance = as_shaped(covariance, "covariance", (*shape, 4, 4)).reshape(-1, 4, 4)
     centre, root = _principal_frame(strain, covariance)
     spread = np.empty((5, len(strain)))
     for first in range(0, len(strain), _CHUNK):
@@ -65,7 +109,7 @@ def strain_sigmas(strain: np.ndarray, covariance: np.ndarray) -> dict[str, np.nd
     e1, e2, azimuth, shear, invariant = spread
     dilatation = exx + eyy + 2 * covariance[:, 0, 1]
     variances = (exx, eyy, exy, e1, e2, azimuth, dilatation, shear, invariant, rotation)
-    return {name: np.sqrt(np.maximum(value, 0)) for name, value in zip(QUANTITIES, variances)}
+    return dict(zip(QUANTITIES, np.sqrt(np.maximum(variances, 0)).reshape(len(variances), *shape)))
 
 
 def significance(strain: np.ndarray, covariance: np.ndarray) -> np.ndarray:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 
 import numpy as np
 
@@ -11,9 +12,9 @@ from ....core.errors import InputError
 from ....core.progress import Progress
 from ....core.raster.adaptivegrid import fill_grid
 from ....core.raster.coverage import Coverage
-from ....core.velocity.bands import StrainBands, VelocityBands
+from ....core.velocity.bands import EXACT, StrainBands, VelocityBands
 from ....core.velocity.model import Quantity, evaluate
-from ...display.styles import DIVERGING, band_styler
+from ...display.styles import DIVERGING, SEQUENTIAL, band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.geographic import MapFrame
@@ -21,7 +22,7 @@ from ...layers.grid import MapGrid
 from ...layers.raster_writer import Band, RasterWriter
 
 # Rows and columns computed at once: multiples of a GeoTIFF's tiles, which bound the memory.
-_WINDOW = (768, 2048)
+_WINDOW, _EXACT_WINDOW = (768, 2048), (256, 1024)
 _TOLERANCE_POINTS = 500
 
 
@@ -56,48 +57,31 @@ def band_unit(name: str) -> str:
     return "mm/yr" if name in ("ve", "vn", "vu") else units.get(name, "nanostrain/yr")
 
 
-def write_velocity_raster(
-    job: Job, field_map: FieldMap, bands: VelocityBands, exact: bool, progress: Progress
-) -> None:
-    """Write OUTPUT. It shows the up velocity, which arrows cannot, or else the east velocity."""
-    writer = _write(job, field_map, bands, exact, progress)
-    shown = "vu" if bands.model.has_up else "ve"
-    title = tr("Velocity field (up)") if bands.model.has_up else tr("Velocity field (east)")
-    styler = band_styler(bands.names.index(shown) + 1, writer.sample(shown), "mm/yr", DIVERGING)
-    job.outputs.style("OUTPUT", title, styler)
-
-
-def write_strain_raster(
-    job: Job, field_map: FieldMap, bands: StrainBands, exact: bool, progress: Progress
-) -> None:
-    """Write OUTPUT, styled by the second invariant."""
-    writer = _write(job, field_map, bands, exact, progress)
-    shown = "second_invariant"
-    styler = band_styler(bands.names.index(shown) + 1, writer.sample(shown), band_unit(shown))
-    job.outputs.style("OUTPUT", tr("Strain rate (second invariant)"), styler)
-
-
-def _write(
+def write_field_raster(
     job: Job,
+    output: str,
     field_map: FieldMap,
     bands: VelocityBands | StrainBands,
+    shown: str,
     exact: bool,
     progress: Progress,
-) -> RasterWriter:
-    grid = field_map.grid
-    step = len(field_map.lon) // _TOLERANCE_POINTS + 1
-    tolerance = bands.tolerance(field_map.lon[::step], field_map.lat[::step])
-    seeds = None if exact else field_map.seeds()
-    corners = [
-        (row, column)
-        for row in range(0, grid.rows, _WINDOW[0])
-        for column in range(0, grid.columns, _WINDOW[1])
-    ]
+) -> None:
+    """Write the covered cells of all bands, styled by ve, vu, exx or second_invariant.
+
+    Only an `exact` raster may have bands with gaps of their own.
+    """
+    grid, seeds, tolerance = field_map.grid, None, EXACT
+    if not exact:
+        step, seeds = len(field_map.lon) // _TOLERANCE_POINTS + 1, field_map.seeds()
+        tolerance = bands.tolerance(field_map.lon[::step], field_map.lat[::step])
+    # An exact window holds whole covariance matrices, so it is smaller.
+    height, width = _EXACT_WINDOW if exact else _WINDOW
+    corners = list(product(range(0, grid.rows, height), range(0, grid.columns, width)))
     described = [Band(name, band_unit(name)) for name in bands.names]
     covered = 0
-    with RasterWriter(job, "OUTPUT", grid, described, tiled=grid.columns > _WINDOW[1]) as writer:
+    with RasterWriter(job, output, grid, described, tiled=grid.columns > width) as writer:
         for index, corner in enumerate(progress.each(corners)):
-            window = _Window(field_map, corner, seeds)
+            window = _FieldWindow(field_map, corner, (height, width), seeds)
             values = np.empty((len(described), 0))
             if window.wanted.any():
                 part = progress.part(index / len(corners), (index + 1) / len(corners))
@@ -106,9 +90,8 @@ def _write(
             covered += values.shape[1]
         if not covered:
             raise InputError(
-                "No cell lies within {distance:,.0f} m of the data, so the raster would be empty. "
-                "Check the extent and its CRS, or raise the mask distance, which is in metres.",
-                distance=field_map.coverage.distance,
+                "No cell's centre lies near enough to the data, so the raster would be empty. "
+                "Check the extent and its CRS, use smaller cells, or raise the mask distance (m)."
             )
     progress.info(
         "The raster has {columns} by {rows} cells, of which {share:.0%} have a value.",
@@ -116,20 +99,34 @@ def _write(
         rows=grid.rows,
         share=covered / (grid.columns * grid.rows),
     )
-    return writer
+    titles = {
+        "ve": tr("Velocity field (east)"),
+        "vu": tr("Velocity field (up)"),
+        "exx": tr("Strain rate (east-west)"),
+        "second_invariant": tr("Strain rate (second invariant)"),
+    }
+    colours = SEQUENTIAL if shown == "second_invariant" else DIVERGING
+    styler = band_styler(
+        bands.names.index(shown) + 1, writer.sample(shown), band_unit(shown), colours
+    )
+    job.outputs.style(output, titles[shown], styler)
 
 
-class _Window:
+class _FieldWindow:
     """A part of the raster. Without `seeds`, each of its cells is computed exactly."""
 
     def __init__(
-        self, field_map: FieldMap, corner: tuple[int, int], seeds: np.ndarray | None
+        self,
+        field_map: FieldMap,
+        corner: tuple[int, int],
+        size: tuple[int, int],
+        seeds: np.ndarray | None,
     ) -> None:
         self._map, self._corner = field_map, corner
         self._seeds = None if seeds is None else seeds - corner
         self._shape = (
-            min(_WINDOW[0], field_map.grid.rows - corner[0]),
-            min(_WINDOW[1], field_map.grid.columns - corner[1]),
+            min(size[0], field_map.grid.rows - corner[0]),
+            min(size[1], field_map.grid.columns - corner[1]),
         )
         self.wanted = field_map.coverage.cells(self._locate, self._shape)
 

@@ -10,7 +10,7 @@ import numpy as np
 
 from ....core.interpolation.kernels.functions import Covariance
 from ....core.interpolation.surface import Method
-from ....core.velocity.comparison import Score
+from ....core.velocity.comparison import MethodScore
 from ...framework.job import Job
 from ...framework.methods import read_method
 from ...framework.translation import render
@@ -40,7 +40,9 @@ def candidates(job: Job) -> dict[str, Candidate]:
     return found
 
 
-def ranking_table(scores: Sequence[Score], methods: dict[str, Candidate]) -> dict[str, list[Any]]:
+def ranking_table(
+    scores: Sequence[MethodScore], methods: dict[str, Candidate]
+) -> dict[str, list[Any]]:
     """Return the columns of the ranking. Errors are in mm/yr."""
     rows = []
     for rank, score in enumerate(scores, 1):

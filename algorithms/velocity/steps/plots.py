@@ -11,7 +11,7 @@ from ....core.progress import Progress
 from ....core.raster.coverage import Coverage
 from ....core.raster.projection import PlaneFrame
 from ....core.velocity.bands import StrainBands, at_points
-from ....core.velocity.comparison import Score
+from ....core.velocity.comparison import MethodScore
 from ....core.velocity.field import VelocityField
 from ....core.velocity.residuals import StationResiduals
 from ....core.velocity.stations import Stations
@@ -59,7 +59,7 @@ def withheld_errors(
     right.legend(frameon=False)
 
 
-def error_distributions(figure: Any, scores: Sequence[Score]) -> None:
+def error_distributions(figure: Any, scores: Sequence[MethodScore]) -> None:
     """Draw each method's cumulative distribution of errors."""
     axes = figure.subplots()
     for score in scores:

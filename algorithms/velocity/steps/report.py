@@ -8,7 +8,7 @@ import numpy as np
 
 from ....core.interpolation.surface import Surface
 from ....core.raster.coverage import Coverage
-from ....core.velocity.comparison import Score
+from ....core.velocity.comparison import MethodScore
 from ....core.velocity.field import VelocityField
 from ....core.velocity.residuals import StationResiduals
 from ....core.velocity.stations import Stations
@@ -46,7 +46,7 @@ def write_field_report(
 
 
 def write_comparison_report(
-    job: Job, scores: Sequence[Score], table: dict[str, list], folds: int
+    job: Job, scores: Sequence[MethodScore], table: dict[str, list], folds: int
 ) -> None:
     report = Report(job, tr("Comparison of methods"))
     report.paragraph(

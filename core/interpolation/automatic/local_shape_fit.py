@@ -16,7 +16,7 @@ from ..crossvalidation import z_order
 from ..kernels.kriging import CACHED, KrigingSystem, kernel_matrix
 from ..samples import Samples
 from ..sites import clusters, typical_spacing
-from ..trend import spread_about_plane
+from ..trend import Trend, spread_about_plane
 from .descent import descend
 from .local_shape import Bumps, LocalShapeKernel, Pairs, ellipses
 
@@ -143,7 +143,8 @@ def _likelihood(
     kernel: LocalShapeKernel, places: np.ndarray, noise: np.ndarray, values: np.ndarray
 ) -> tuple[float, np.ndarray]:
     """Return the negative log-likelihood, and twice its derivative by the covariance matrix."""
-    system = KrigingSystem(kernel_matrix(kernel, places, places), noise, places[:2].T)
+    design = Trend(places[:2].T).design(places[:2].T)[:, 0]
+    system = KrigingSystem(kernel_matrix(kernel, places, places), noise, design)
     coefficients = system.solve(values)[0]
     pull = system.precision()
     pull *= values.shape[1]

@@ -15,7 +15,7 @@ from ..surface import Method
 from ..trend import spread_about_plane
 from .functions import Covariance, CovarianceKernel
 from .surface import KernelSurface, check_size
-from .tuning import Range, Trial, minimise
+from .tuning import BlockScorer, Range, minimise
 
 # The least noise, as a share of the sill, that keeps the smooth covariances solvable.
 LEAST_NOISE = 1e-12
@@ -68,7 +68,7 @@ class Collocation(Method):
             Range(self.nugget, spread / 20, spread / 1e5, 10 * spread),
             Range(1.0 if self.sigma_scale is None else self.sigma_scale, 1, 1, 1),
         ]
-        trial = Trial(samples)
+        trial = BlockScorer(samples)
         settings = minimise(score, ranges, progress.part(0, 0.5))
         if self.sigma_scale is None and self.nugget is None:
             squares = np.nan_to_num(trial.withheld(*model(*settings)) ** 2, nan=np.inf)

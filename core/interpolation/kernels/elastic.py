@@ -15,7 +15,7 @@ from ..surface import Method
 from .functions import Kernel, Places
 from .surface import KernelSurface, check_size
 from .thinplate import ThinPlateSpline, check_smoothing, warn_if_inexact
-from .tuning import Range, Trial, minimise
+from .tuning import BlockScorer, Range, minimise
 
 
 @dataclass(frozen=True)
@@ -97,7 +97,7 @@ class ElasticSpline(Method):
             Range(self.smoothing, 0.02, 1e-9, 1e4),
             Range(self.length, spacing, spacing / 2, 2 * extent),
         )
-        trial = Trial(samples)
+        trial = BlockScorer(samples)
         smoothing, length = minimise(
             lambda *settings: trial.withheld_error(*model(*settings)), ranges, progress.part(0, 0.7)
         )

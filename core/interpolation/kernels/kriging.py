@@ -8,7 +8,6 @@ import numpy as np
 from scipy.linalg import cho_solve, lapack
 
 from ...errors import InputError
-from ..trend import Trend
 from .functions import Kernel
 
 # Elements in the arrays of one step, so that they stay within the processor's cache.
@@ -27,20 +26,16 @@ def kernel_matrix(kernel: Kernel, places: np.ndarray, nodes: np.ndarray) -> np.n
 
 
 class KrigingSystem:
-    """The factorised covariance of some samples, with `noise` added to its diagonal.
+    """The factorised (n, n) covariance `matrix` of some samples, with `noise` on its diagonal.
 
-    Planes are projected out of the matrix. What is left is positive definite for splines too,
-    so that Cholesky's method serves all kernels.
+    The columns of the (n, p) `design`, usually planes, are free and are projected out of the
+    matrix. What is left is positive definite for splines too, so Cholesky's method serves all.
     """
 
-    def __init__(self, matrix: np.ndarray, noise: np.ndarray, points: np.ndarray) -> None:
-        self.trend = Trend(points)
-        design = self.trend.design(points)[:, 0]
+    def __init__(self, matrix: np.ndarray, noise: np.ndarray, design: np.ndarray) -> None:
         left, sizes, right = np.linalg.svd(design, full_matrices=False)
         rank = sizes > 1e-8 * sizes[0]
-        each = np.eye(len(matrix) // len(points))
-        self._planes = np.kron(each, left[:, rank])
-        self._to_planes = np.kron(each, right[rank].T / sizes[rank])
+        self._planes, self._to_planes = left[:, rank], right[rank].T / sizes[rank]
         self._coupling = matrix @ self._planes + noise[:, None] * self._planes
         self._inner = self._planes.T @ self._coupling
         # Any positive number can stand in for the planes; one of like size keeps the precision.

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..trend import Trend
 from .functions import Kernel
 from .kriging import CACHED, KrigingSystem, kernel_matrix
 
@@ -33,11 +34,10 @@ class KernelPatch:
         self, kernel: Kernel, points: np.ndarray, values: np.ndarray, noise: np.ndarray, keep: bool
     ) -> None:
         self._kernel, self._points, self._noise = kernel, points, noise
-        self._nodes = kernel.locate(points)
+        self._nodes, self._trend = kernel.locate(points), Trend(points)
         self._groups: list[Group] | None = None
         groups = self.groups()
         self._groups = groups if keep else None
-        self._trend = groups[0].system.trend
         self._solve(groups, values)
 
     def with_values(self, values: np.ndarray) -> KernelPatch:
@@ -52,28 +52,23 @@ class KernelPatch:
             return self._groups
         matrix = kernel_matrix(self._kernel, self._nodes, self._nodes)
         every = list(range(self._noise.shape[1]))
+        design = np.kron(np.eye(self._kernel.coupled), self._trend.design(self._points)[:, 0])
         if self._kernel.coupled > 1:
-            return [Group(every, KrigingSystem(matrix, self._noise.T.ravel(), self._points))]
+            return [Group(every, KrigingSystem(matrix, self._noise.T.ravel(), design))]
         shared = (self._noise == self._noise[:, :1]).all()
         return [
-            Group(some, KrigingSystem(matrix, self._noise[:, some[0]], self._points))
+            Group(some, KrigingSystem(matrix, self._noise[:, some[0]], design))
             for some in ([every] if shared else [[one] for one in every])
         ]
 
     def evaluate(self, points: np.ndarray, gradients: bool) -> np.ndarray:
         """Return (m, k, d). No BLAS is used, so a point's result never depends on the others."""
         result = self._trend.evaluate(self._plane, points, gradients)
-        places, nodes = self._kernel.locate(points, gradients), self._nodes[:, None]
+        places = self._kernel.locate(points, gradients)
         step = max(CACHED // len(self._points), 1)
         for first in range(0, len(points), step):
             rows = slice(first, first + step)
-            some = places[:, rows, None]
-            terms = (
-                self._kernel.slopes(some, nodes)
-                if gradients
-                else [self._kernel.between(some, nodes)]
-            )
-            for index, term in enumerate(terms):
+            for index, term in enumerate(self._terms(places[:, rows], gradients)):
                 for a, own in enumerate(self._coefficients):
                     pairs = (
                         zip(term[a], self._coefficients) if len(term) > 1 else [(term[0, 0], own)]
@@ -101,12 +96,7 @@ class KernelPatch:
 
     def weights(self, groups: list[Group], points: np.ndarray, gradients: bool) -> list[np.ndarray]:
         """Return each component's (m, d, c n) weights of the samples, component by component."""
-        places, nodes = self._kernel.locate(points, gradients)[:, :, None], self._nodes[:, None]
-        terms = (
-            self._kernel.slopes(places, nodes)
-            if gradients
-            else [self._kernel.between(places, nodes)]
-        )
+        terms = self._terms(self._kernel.locate(points, gradients), gradients)
         coupled = self._kernel.coupled
         cross = np.array(terms).transpose(3, 1, 0, 2, 4).reshape(-1, coupled * len(self._points))
         design = self._design(points, gradients).reshape(len(cross), -1)
@@ -144,6 +134,10 @@ class KernelPatch:
             for a in group.components[::coupled]:
                 result[:, a : a + coupled, :, a : a + coupled] = error
         return result
+
+    def _terms(self, places: np.ndarray, gradients: bool) -> list[np.ndarray]:
+        pairs = places[:, :, None], self._nodes[:, None]
+        return self._kernel.slopes(*pairs) if gradients else [self._kernel.between(*pairs)]
 
     def _solve(self, groups: list[Group], values: np.ndarray) -> None:
         self._coefficients = np.empty(values.T.shape)

@@ -14,7 +14,7 @@ from ..sites import typical_spacing
 from ..surface import Method
 from .functions import RadialKernel
 from .surface import KernelSurface, check_size
-from .tuning import Range, Trial, minimise
+from .tuning import BlockScorer, Range, minimise
 
 
 class ThinPlateKernel(RadialKernel):
@@ -47,7 +47,7 @@ class ThinPlateSpline(Method):
         def model(smoothing: float) -> tuple[ThinPlateKernel, np.ndarray]:
             return ThinPlateKernel(spacing, smoothing / 2), smoothing * relative
 
-        trial = Trial(samples)
+        trial = BlockScorer(samples)
         (smoothing,) = minimise(
             lambda value: trial.withheld_error(*model(value)),
             [Range(self.smoothing, 0.2, 1e-6, 1e6)],

@@ -28,7 +28,7 @@ class Range:
     high: float
 
 
-class Trial:
+class BlockScorer:
     """Scores kernels on blocks that are spread evenly over the samples."""
 
     def __init__(self, samples: Samples) -> None:
