@@ -21,6 +21,8 @@
     <translation>'{name}' hat nur wenige verschiedene Werte, und die bilineare Abtastung mischt sie. Wenn es Klassen sind, stellen Sie die Abtastung auf den nächsten Nachbarn.</translation></message>
 <message><source>'{name}' has no band {band}. Choose one from 1 to {count}.</source>
     <translation>'{name}' hat keinen Kanal {band}. Wählen Sie einen von 1 bis {count}.</translation></message>
+<message><source>'{name}' has no passpoint with both a source and a target. Check its columns, and any filter or selection.</source>
+    <translation>„{name}“ hat keinen Passpunkt mit Start- und Zielkoordinaten. Prüfen Sie die Spalten sowie Filter und Auswahl.</translation></message>
 <message><source>'{name}' has one band. A motion raster needs two: dx and dy.</source>
     <translation>'{name}' hat einen Kanal. Ein Bewegungsraster braucht zwei: dx und dy.</translation></message>
 <message><source>'{name}' has several bands, and the first is used.</source>
@@ -45,6 +47,8 @@
     <translation>'{name}' muss reelle Zahlen in gleich langen Zeilen enthalten.</translation></message>
 <message><source>'{name}', band {band}: cells of {codes} stand apart from the rest, and are taken to mean that there is no value.</source>
     <translation>'{name}', Kanal {band}: Zellen mit {codes} heben sich von den übrigen ab und gelten als Zellen ohne Wert.</translation></message>
+<message><source>'{name}': coordinates or heights such as {code:.10g} stand apart from the rest, and are taken to mean that there is no value: {names}</source>
+    <translation>„{name}“: Koordinaten oder Höhen wie {code:.10g} liegen abseits der übrigen und gelten als fehlende Werte: {names}</translation></message>
 <message><source>'{path}' cannot be opened as a raster. Check the file.</source>
     <translation>'{path}' lässt sich nicht als Raster öffnen. Prüfen Sie die Datei.</translation></message>
 <message><source>'{path}' claims {columns} by {rows} pixels, which does not fit its {size:,} bytes. Copy or export it again.</source>
@@ -993,8 +997,6 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Kein Punktname kommt sowohl in {first} ({first_names}) als auch in {second} ({second_names}) vor. Geben Sie den Punkten in beiden Listen dieselben Namen.</translation></message>
 <message><source>No residual correction</source>
     <translation>Keine Restklaffungsverteilung</translation></message>
-<message><source>No row of {file} has all its coordinates. Check the columns.</source>
-    <translation>Keine Zeile von {file} hat alle Koordinaten. Prüfen Sie die Spalten.</translation></message>
 <message><source>No station fixes the zero of {components}. The values and their sigmas are relative to the mean over the mapped area.</source>
     <translation>Keine Station legt das Datum von {components} fest. Die Werte und ihre Standardabweichungen beziehen sich auf das Mittel über das dargestellte Gebiet.</translation></message>
 <message><source>No station has a positive east or north sigma, so all have equal weight.</source>
@@ -1187,8 +1189,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Prädizierte Punkte</translation></message>
 <message><source>Points used</source>
     <translation>Verwendete Punkte</translation></message>
-<message><source>Points with name, target_x, target_y and target_z, and with enable, weight and target_crs where these are known. A source height is the point's Z.</source>
-    <translation>Punkte mit name, target_x, target_y und target_z sowie, soweit bekannt, enable, weight und target_crs. Eine Ausgangshöhe ist das Z des Punkts.</translation></message>
+<message><source>Points with name, target_x, target_y, target_z and enable, and with weight and target_crs where these are known. A source height is the point's Z.</source>
+    <translation>Punkte mit name, target_x, target_y, target_z und enable, dazu weight und target_crs, soweit bekannt. Eine Starthöhe ist das Z des Punkts.</translation></message>
 <message><source>Points, directions and values must have the shapes (T, n), (T, k) and (T,), not {shapes}.</source>
     <translation>Punkte, Richtungen und Werte müssen die Formen (T, n), (T, k) und (T,) haben, nicht {shapes}.</translation></message>
 <message><source>Poisson's ratio must lie between -1 and 1.</source>
@@ -1645,6 +1647,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die glTF-Datei ist in Metern ab x = {x:.12g}, y = {y:.12g}, Höhe = {z:g}. Ihre Koordinaten sind um höchstens {rounding:.2f} mm gerundet.</translation></message>
 <message><source>The grid '{name}' is rotated or has no position. Use one along the map's axes.</source>
     <translation>Das Gitter '{name}' ist gedreht oder hat keine Lage. Verwenden Sie eines, das den Kartenachsen folgt.</translation></message>
+<message><source>The grid has {count:,} nodes, and the limit is {most:,}. Use larger cells or a smaller extent.</source>
+    <translation>Das Gitter hat {count:,} Knoten, die Grenze liegt bei {most:,}. Verwenden Sie größere Zellen oder eine kleinere Ausdehnung.</translation></message>
 <message><source>The grid holds next to nothing but nodata. Choose another grid.</source>
     <translation>Das Gitter enthält fast nur Leerwerte. Wählen Sie ein anderes Gitter.</translation></message>
 <message><source>The grid leads to {datum}, but the result keeps the layer's projection and is labelled {crs}. Set the output CRS (TARGET_CRS) to have it in the new system.</source>
@@ -1653,8 +1657,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das Gitter führt nach {datum}, auf ein anderes Ellipsoid als das des Layers. Legen Sie das Ausgabe-KBS (TARGET_CRS) fest.</translation></message>
 <message><source>The grid leads to {stated}, and the result is only labelled {crs}, not transformed to it. Leave the output CRS empty unless the grid's is wrong.</source>
     <translation>Das Gitter führt nach {stated}, und das Ergebnis wird nur als {crs} gekennzeichnet, nicht dorthin transformiert. Lassen Sie das Ausgabe-KBS leer, sofern das des Gitters nicht falsch ist.</translation></message>
-<message><source>The grid would have {columns:,} by {rows:,} nodes, and the limit is {most:,}. Use larger cells or a smaller extent.</source>
-    <translation>Das Gitter hätte {columns:,} mal {rows:,} Knoten, die Grenze liegt bei {most:,}. Verwenden Sie größere Zellen oder eine kleinere Ausdehnung.</translation></message>
 <message><source>The heights of {count} passpoints leave residuals of {rms:.4g} RMS. Residual interpolation: {method}.</source>
     <translation>Die Höhen von {count} Passpunkten lassen Restklaffungen von {rms:.4g} RMS. Restklaffungsverteilung: {method}.</translation></message>
 <message><source>The horizontal velocity at regular places, with 95 % error ellipses.</source>
@@ -1683,8 +1685,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Layer '{layer}' hat kein Feld '{field}'. Wählen Sie eines von: {fields}.</translation></message>
 <message><source>The layer '{layer}' has no geometries. 'Create points layer from table' makes points from a table.</source>
     <translation>Der Layer '{layer}' hat keine Geometrien. 'Punktlayer aus Tabelle erzeugen' macht aus einer Tabelle Punkte.</translation></message>
-<message><source>The layer '{layer}' has no passpoint with both a source and a target. Check its fields, and any filter or selection.</source>
-    <translation>Der Layer '{layer}' hat keinen Passpunkt mit Ausgangslage und Ziel. Prüfen Sie seine Felder sowie Filter und Auswahl.</translation></message>
 <message><source>The layer '{layer}' has no station with both an east and a north velocity. Check the fields, the selection and the filter.</source>
     <translation>Der Layer '{layer}' hat keine Station mit Ost- und Nordgeschwindigkeit. Prüfen Sie die Felder, die Auswahl und den Filter.</translation></message>
 <message><source>The layer '{layer}' has {count:,} features, and the limit is {most:,} passpoints. Select a part of them.</source>
@@ -1835,6 +1835,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Glättungsstärke ist {value}. Geben Sie einen Wert von 0,01 bis 100 an.</translation></message>
 <message><source>The source coordinates cannot be degrees, so their CRS {crs} is ignored.</source>
     <translation>Die Ausgangskoordinaten können keine Gradwerte sein. Ihr KBS {crs} wird daher ignoriert.</translation></message>
+<message><source>The sources of '{name}'</source>
+    <translation>Die Startkoordinaten von „{name}“</translation></message>
 <message><source>The spline rests on {count} constraints.</source>
     <translation>Der Spline beruht auf {count} Bedingungen.</translation></message>
 <message><source>The stable ground covers {count} pixels with a result, and {least} are needed. Check that its polygons lie on both images and have the right CRS.</source>
@@ -1875,6 +1877,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Ziele folgen den Ausgangslagen überhaupt nicht, sodass sich keine Drehung bestimmen lässt. Prüfen Sie die Felder der Zielkoordinaten.</translation></message>
 <message><source>The targets lie far from the sources, so they may be in another CRS. The result is labelled {crs} like the sources. If that is wrong, set the CRS of the targets.</source>
     <translation>Die Ziele liegen weit von den Ausgangslagen entfernt und könnten in einem anderen KBS sein. Das Ergebnis erhält wie die Ausgangslagen {crs}. Falls das falsch ist, geben Sie das KBS der Ziele an.</translation></message>
+<message><source>The targets of '{name}'</source>
+    <translation>Die Zielkoordinaten von „{name}“</translation></message>
 <message><source>The terrain has no three neighbouring cells with heights that form a triangle. A mesh needs a DEM of at least 2 x 2 cells.</source>
     <translation>Das Gelände hat keine drei benachbarten Zellen mit Höhen, die ein Dreieck bilden. Ein Netz braucht ein DGM von mindestens 2 x 2 Zellen.</translation></message>
 <message><source>The threshold must be greater than zero.</source>
@@ -1915,6 +1919,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Geschwindigkeit nach geographisch Ost.</translation></message>
 <message><source>The velocity towards true north.</source>
     <translation>Die Geschwindigkeit nach geographisch Nord.</translation></message>
+<message><source>The weights of '{name}'</source>
+    <translation>Die Gewichte von „{name}“</translation></message>
 <message><source>The width of a cell in the units of the output's CRS, so in degrees for a geographic one. Empty: chosen from the data and logged.</source>
     <translation>Die Breite einer Zelle in den Einheiten des Ausgabe-KBS, bei einem geographischen also in Grad. Leer: wird aus den Daten gewählt und protokolliert.</translation></message>
 <message><source>The {count} stations with an up velocity do not span an area, so there is no vertical field.</source>
@@ -2393,8 +2399,6 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file} enthält für keine der Stationen eine Position. Prüfen Sie, ob die Namen übereinstimmen.</translation></message>
 <message><source>{file} has its own positions, so the positions file was not used.</source>
     <translation>{file} enthält eigene Positionen, daher wurde die Positionsdatei nicht verwendet.</translation></message>
-<message><source>{file} has more than {limit:,} nodes. Use a grid for a smaller area.</source>
-    <translation>{file} hat mehr als {limit:,} Knoten. Verwenden Sie ein Gitter für ein kleineres Gebiet.</translation></message>
 <message><source>{file} has more than {limit} lines. Split it.</source>
     <translation>{file} hat mehr als {limit} Zeilen. Teilen Sie die Datei.</translation></message>
 <message><source>{file} has no GLOBK velocities, which are rows of 12 numbers and a name. Choose another format.</source>

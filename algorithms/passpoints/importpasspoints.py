@@ -67,7 +67,7 @@ class ImportPasspoints(Algorithm):
                 "OUTPUT",
                 tr("Passpoints"),
                 tr(
-                    "Points with name, target_x, target_y and target_z, and with enable, weight "
+                    "Points with name, target_x, target_y, target_z and enable, and with weight "
                     "and target_crs where these are known. A source height is the point's Z."
                 ),
                 p.POINTS,
@@ -77,17 +77,17 @@ class ImportPasspoints(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ...core.passpoints.formats.passpoints import read_passpoints
+        from ...core.passpoints.formats.passpoints import read_rows
         from .steps.imported import passpoint_styler, write_passpoints
 
         path = job.file("INPUT")
-        passpoints = read_passpoints(
+        passpoints = read_rows(
             path,
             job.file("TARGETS") if job.given("TARGETS") else None,
             job.flag("SWAP_AXES"),
             job.progress.part(0, 0.5),
         )
         write_passpoints(job, passpoints, job.progress.part(0.5, 1))
-        job.progress.info("{count} passpoints were imported.", count=len(passpoints))
+        job.progress.info("{count} passpoints were imported.", count=len(passpoints.names))
         job.outputs.style("OUTPUT", tr("Passpoints of {file}", file=path.name), passpoint_styler)
-        return {"PASSPOINT_COUNT": len(passpoints), "UNMATCHED_COUNT": passpoints.unmatched}
+        return {"PASSPOINT_COUNT": len(passpoints.names), "UNMATCHED_COUNT": passpoints.unmatched}

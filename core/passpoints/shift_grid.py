@@ -7,6 +7,23 @@ from enum import IntEnum
 
 import numpy as np
 
+from ..errors import LimitError
+from ..raster.lagrange import lagrange_weights
+
+# Grids are held in memory, at 16 bytes a node.
+MOST_NODES = 25_000_000
+
+
+def check_node_count(count: int) -> None:
+    """Refuse a grid that is too large, before it is read or computed."""
+    if count > MOST_NODES:
+        raise LimitError(
+            "The grid has {count:,} nodes, and the limit is {most:,}. "
+            "Use larger cells or a smaller extent.",
+            count=count,
+            most=MOST_NODES,
+        )
+
 
 class GridInterpolation(IntEnum):
     """The polynomial through the 2 by 2, 3 by 3 or 4 by 4 nodes around a point."""
@@ -65,8 +82,8 @@ class ShiftGrid:
 
     def _polynomial(self, cells: np.ndarray, width: int) -> np.ndarray:
         rows, columns, components = self.shifts.shape
-        left, across = _lagrange(cells[:, 0], columns, width)
-        top, down = _lagrange(cells[:, 1], rows, width)
+        left, across = _nearest_nodes(cells[:, 0], columns, width)
+        top, down = _nearest_nodes(cells[:, 1], rows, width)
         flat, corner = self.shifts.reshape(-1, components), top * columns + left
         result = np.zeros((len(cells), components))
         for row, row_weight in enumerate(down):
@@ -76,14 +93,8 @@ class ShiftGrid:
         return result
 
 
-def _lagrange(cells: np.ndarray, size: int, width: int) -> tuple[np.ndarray, list[np.ndarray]]:
+def _nearest_nodes(cells: np.ndarray, size: int, width: int) -> tuple[np.ndarray, np.ndarray]:
     """Return the first of the nearest `width` nodes along one axis, and the weight of each."""
     width = min(width, size)
     first = np.clip(np.floor(cells + 1 - width / 2), 0, size - width)
-    local = cells - first
-    weights = [np.ones(len(cells)) for _ in range(width)]
-    for node in range(width):
-        for other in range(width):
-            if other != node:
-                weights[node] *= (local - other) / (node - other)
-    return first.astype(np.intp), weights
+    return first.astype(np.intp), lagrange_weights(cells - first, range(width))

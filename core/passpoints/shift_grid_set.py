@@ -10,9 +10,6 @@ from ..errors import InputError
 from ..progress import SILENT, Progress
 from .shift_grid import GridInterpolation, ShiftGrid
 
-# Grids are held in memory, at 16 bytes a node.
-MOST_NODES = 25_000_000
-
 _CHUNK = 32_768
 _MOST_STEPS = 30
 _CONVERGED_CELLS = 1e-9

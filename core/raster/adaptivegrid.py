@@ -12,6 +12,7 @@ from typing import Callable
 import numpy as np
 
 from ..progress import SILENT, Progress
+from .lagrange import lagrange_weights
 
 GridFunction = Callable[[np.ndarray, np.ndarray], np.ndarray]
 
@@ -139,12 +140,7 @@ def _stencil(nodes: np.ndarray, indices: np.ndarray) -> tuple[np.ndarray, np.nda
     width = min(4, len(nodes))
     first = np.clip(np.searchsorted(nodes, indices, side="right") - 2, 0, len(nodes) - width)
     used = first[:, None] + np.arange(width)
-    weights = np.ones(used.shape)
-    for i in range(width):
-        for j in set(range(width)) - {i}:
-            other = nodes[used[:, j]]
-            weights[:, i] *= (indices - other) / (nodes[used[:, i]] - other)
-    return used, weights
+    return used, lagrange_weights(indices, nodes[used.T]).T
 
 
 def _interpolate(values: np.ndarray, nodes: np.ndarray, finer: np.ndarray, axis: int) -> np.ndarray:
@@ -182,6 +178,7 @@ def _near(wanted: np.ndarray, axes: list[np.ndarray]) -> np.ndarray:
 
 
 def _widen(marks: np.ndarray) -> np.ndarray:
+    # scipy's binary_dilation takes 5 to 10 times as long on 512 by 512 nodes.
     for _ in range(2):
         wider = marks.copy()
         wider[1:] |= marks[:-1]

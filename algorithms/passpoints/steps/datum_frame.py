@@ -9,7 +9,7 @@ from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 
 from ....core.errors import InputError
-from ....core.passpoints.formats.ntv2 import Datum
+from ....core.passpoints.formats.ntv2 import Ntv2Datum
 from ....core.raster.ellipsoid import MEAN_RADIUS, wrap_longitude
 from ...framework.job import Job
 from ...layers.gdal_errors import reading
@@ -39,7 +39,7 @@ class DatumFrame:
             linear_unit = system.GetLinearUnits()
             authority, _, code = crs.authid().partition(":")
             name = f"E:{code}" if authority == "EPSG" else "UNKNOWN"
-            self.datum = Datum(name, base.GetSemiMajor(), base.GetSemiMinor())
+            self.datum = Ntv2Datum(name, base.GetSemiMajor(), base.GetSemiMinor())
         self.geographic = crs if crs.isGeographic() else Crs.fromWkt(base_text)
         self._degrees = degrees_per_unit(self.geographic) or 1.0
         arc = float(np.radians(self._degrees)) * MEAN_RADIUS
@@ -57,19 +57,19 @@ class DatumFrame:
             angles[:, 0] = wrap_longitude(angles[:, 0])
         return reproject(angles / self._degrees, self.geographic, self.crs, self._context)
 
-    def has_ellipsoid_of(self, datum: Datum) -> bool:
+    def has_ellipsoid_of(self, datum: Ntv2Datum) -> bool:
         """Tell whether the axes agree to a metre. A file that states none agrees."""
         apart = max(abs(datum.major - self.datum.major), abs(datum.minor - self.datum.minor))
         return not datum.major > 0 or apart < 1.0
 
 
-def stated_crs(datum: Datum) -> Crs:
+def stated_crs(datum: Ntv2Datum) -> Crs:
     """Return the CRS of one side of a grid that GeoSpline wrote, and otherwise no CRS."""
     code = _CODE.fullmatch(datum.name)
     return Crs(f"EPSG:{code[1]}") if code else Crs()
 
 
-def named_geographic_crs(datum: Datum) -> Crs:
+def named_geographic_crs(datum: Ntv2Datum) -> Crs:
     """Return the EPSG longitudes and latitudes that have the datum's name, or else no CRS."""
     with reading(datum.name):
         codes = [

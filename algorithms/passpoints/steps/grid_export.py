@@ -7,16 +7,16 @@ from dataclasses import replace
 import numpy as np
 from qgis.core import QgsUnitTypes
 
-from ....core.errors import InputError, LimitError
+from ....core.errors import InputError
 from ....core.passpoints.formats.ntv2 import read_ntv2, write_ntv2
-from ....core.passpoints.shift_grid import ShiftGrid
+from ....core.passpoints.shift_grid import ShiftGrid, check_node_count
 from ....core.passpoints.shift_grid_error import (
     GridAccuracy,
     PointFunction,
     fill_nodes,
     gridding_error,
 )
-from ....core.passpoints.shift_grid_set import MOST_NODES, GridShift
+from ....core.passpoints.shift_grid_set import GridShift
 from ....core.progress import Progress
 from ....core.raster.ellipsoid import MEAN_RADIUS, wrap_longitude
 from ...display.styles import DIVERGING, SEQUENTIAL, band_styler
@@ -50,7 +50,9 @@ def lay_out(job: Job, fit: PasspointFit) -> MapGrid:
     if degrees := degrees_per_unit(fit.source_crs):
         bounds[1], bounds[3] = max(bounds[1], -90 / degrees), min(bounds[3], 90 / degrees)
     grid = read_grid(job, fit.source_crs, bounds, round_number(1.5 * float(cell)))
-    _check_size(grid.rows, grid.columns)
+    check_node_count(grid.rows * grid.columns)
+    if min(grid.shape) < 2:
+        raise InputError("A correction grid needs two cells or more each way. Use smaller cells.")
     return grid
 
 
@@ -148,7 +150,7 @@ class Ntv2Export:
             self._source.from_lonlat(lonlat), progress.cancel_only()
         )
         shifts = self._target.to_lonlat(moved) - lonlat
-        shifts[:, 0] -= 360 * np.round(shifts[:, 0] / 360)
+        shifts[:, 0] = wrap_longitude(shifts[:, 0])
         return shifts
 
     def _lay_out(self, grid: MapGrid) -> ShiftGrid:
@@ -168,7 +170,7 @@ class Ntv2Export:
         steps = np.array([float(f"{step:.2g}") for step in steps])
         first, last = np.floor(low / steps) - 1, np.ceil(high / steps) + 1
         columns, rows = (last - first + 1).astype(int).tolist()
-        _check_size(rows, columns)
+        check_node_count(rows * columns)
         origin = tuple((first * steps / 3600).tolist())
         return ShiftGrid(
             origin, tuple((steps / 3600).tolist()), np.broadcast_to(0.0, (rows, columns, 2))
@@ -194,16 +196,3 @@ def _height_errors(fit: PasspointFit, shift: GridShift) -> PointFunction:
         return np.abs(shift.forward(sources) - fit.correction.forward(sources))[:, 2]
 
     return errors
-
-
-def _check_size(rows: int, columns: int) -> None:
-    if rows * columns > MOST_NODES:
-        raise LimitError(
-            "The grid would have {columns:,} by {rows:,} nodes, and the limit is {most:,}. "
-            "Use larger cells or a smaller extent.",
-            columns=columns,
-            rows=rows,
-            most=MOST_NODES,
-        )
-    if min(rows, columns) < 2:
-        raise InputError("A correction grid needs two cells or more each way. Use smaller cells.")

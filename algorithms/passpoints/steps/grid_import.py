@@ -9,11 +9,11 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.core import QgsWkbTypes
 
-from ....core.errors import InputError, LimitError
+from ....core.errors import InputError
 from ....core.messages import listed
-from ....core.passpoints.formats.ntv2 import MAGIC, Datum, read_ntv2
-from ....core.passpoints.shift_grid import GridInterpolation, ShiftGrid
-from ....core.passpoints.shift_grid_set import MOST_NODES, GridShift
+from ....core.passpoints.formats.ntv2 import MAGIC, Ntv2Datum, read_ntv2
+from ....core.passpoints.shift_grid import GridInterpolation, ShiftGrid, check_node_count
+from ....core.passpoints.shift_grid_set import GridShift
 from ....core.progress import Progress
 from ...framework.job import Job
 from ...layers.gdal_errors import reading
@@ -77,13 +77,8 @@ def _move(
 def _raster_move(job: Job, layer_crs: Crs, progress: Progress) -> VertexMove:
     raster = RasterReader(job, job.raster_layer("GRID"))
     grid, numbers = raster.grid, _shift_bands(raster, progress)
-    if grid.rows * grid.columns > MOST_NODES:
-        raise LimitError(
-            "{file} has more than {limit:,} nodes. Use a grid for a smaller area.",
-            file=raster.name,
-            limit=MOST_NODES,
-        )
-    if not raster.georeferenced or grid.transform[2] or grid.transform[4]:
+    check_node_count(grid.rows * grid.columns)
+    if not raster.georeferenced or grid.rotated:
         raise InputError(
             "The grid '{name}' is rotated or has no position. Use one along the map's axes.",
             name=raster.name,
@@ -163,7 +158,7 @@ def _ntv2_move(job: Job, path: Path, layer_crs: Crs) -> VertexMove:
     return _move(job, file.grids, (source.crs, target.crs), source.to_lonlat, target.from_lonlat)
 
 
-def _ntv2_target(job: Job, source: DatumFrame, start: Datum, end: Datum) -> Crs:
+def _ntv2_target(job: Job, source: DatumFrame, start: Ntv2Datum, end: Ntv2Datum) -> Crs:
     """Return TARGET_CRS, or else the best that the file tells."""
     if job.given("TARGET_CRS"):
         return job.crs("TARGET_CRS")

@@ -11,13 +11,16 @@ from ...layers.gdal_errors import reading
 from ...layers.raster_reader import RasterReader
 from ...layers.raster_writer import NODATA, Band
 
-_FEW_VALUES = 20
+_FEW_VALUES = 50
 
 
 class BandLayout:
-    """Voids are marked by `nodata`, by the source's alpha band, or else by a mask (`masked`)."""
+    """Voids are marked by `nodata`, by the source's alpha band, or else by a mask (`masked`).
 
-    def __init__(self, raster: RasterReader, progress: Progress) -> None:
+    `method` follows from `choice`, the number of RESAMPLING.
+    """
+
+    def __init__(self, raster: RasterReader, choice: int, progress: Progress) -> None:
         self._raster = raster
         self.numbers = range(1, raster.band_count + 1)
         corner = slice(0, 1)
@@ -33,17 +36,30 @@ class BandLayout:
             self.alpha = any(
                 band.GetColorInterpretation() == gdal.GCI_AlphaBand for band in sources
             )
-            stated = {repr(band.GetNoDataValue()) for band in sources}
-            nodata = sources[0].GetNoDataValue() if len(stated) == 1 else None
+            stated = {repr(raster.nodata(number)) for number in self.numbers}
+            nodata = raster.nodata(1) if len(stated) == 1 else None
             self._classes = any(band.GetColorTable() or band.GetCategoryNames() for band in sources)
+            photo = sources[0].GetColorInterpretation() == gdal.GCI_RedBand
+        self.method = self._resampling(choice, progress)
+        # Among classes 999 is a class, and in a photograph 65535 is white.
+        whole = self.method == Resampling.NEAREST and self.dtype.kind in "iu"
+        self._measured = not (photo or self._classes or (whole and self._has_few_values()))
         if nodata is not None and self.dtype.kind in "iu":
             limits = np.iinfo(self.dtype)
             nodata = nodata if limits.min <= nodata <= limits.max and nodata % 1 == 0 else None
         self.nodata = nodata if nodata is not None or self.alpha else self._free_value(progress)
         self.masked = self.nodata is None and not self.alpha
 
-    def resampling(self, choice: int, progress: Progress) -> Resampling:
-        """Return the method for the number of RESAMPLING, and warn where it blends classes."""
+    def read(self, number: int, rows: slice, columns: slice) -> tuple[np.ndarray, np.ndarray]:
+        """Return a window of a source band, and its voids."""
+        return self._raster.read_stored(number, rows, columns, self._measured)
+
+    def _has_few_values(self) -> bool:
+        blocks = self._raster.grid.blocks()
+        values, _ = self._raster.read_stored(1, blocks[len(blocks) // 2], slice(None))
+        return len(self.numbers) == 1 and len(np.unique(values)) <= _FEW_VALUES
+
+    def _resampling(self, choice: int, progress: Progress) -> Resampling:
         if self._classes:
             if choice > Resampling.NEAREST:
                 progress.warn(
@@ -52,15 +68,12 @@ class BandLayout:
                     name=self._raster.name,
                 )
             return Resampling.NEAREST
-        if not choice and len(self.numbers) == 1 and self.dtype.kind in "iu":
-            blocks = self._raster.grid.blocks()
-            values, _ = self._raster.read_stored(1, blocks[len(blocks) // 2], slice(None))
-            if len(np.unique(values)) <= _FEW_VALUES:
-                progress.warn(
-                    "'{name}' has few different values, and bilinear resampling blends them. "
-                    "If they are classes, set the resampling to nearest neighbour.",
-                    name=self._raster.name,
-                )
+        if not choice and self.dtype.kind in "iu" and self._has_few_values():
+            progress.warn(
+                "'{name}' has few different values, and bilinear resampling blends them. "
+                "If they are classes, set the resampling to nearest neighbour.",
+                name=self._raster.name,
+            )
         return Resampling(choice or Resampling.BILINEAR)
 
     def describe(self, dataset: gdal.Dataset) -> None:
@@ -102,7 +115,7 @@ class BandLayout:
         free = [limits.max, limits.min] if self.dtype.kind == "u" else [limits.min, limits.max]
         for rows in progress.each(self._raster.grid.blocks(4_000_000)):
             for number in self.numbers:
-                values, void = self._raster.read_stored(number, rows, slice(None))
+                values, void = self.read(number, rows, slice(None))
                 free = [code for code in free if not ((values == code) & ~void).any()]
             if not free:
                 return None

@@ -2,15 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-
 import numpy as np
 
 from ....core.errors import InputError
 from ....core.parallel import ordered_map
 from ....core.progress import Progress
-from ....core.raster.resampling import BORDER, Resampler, Resampling
+from ....core.raster.resampling import BORDER, Resampler
 from ...framework.job import Job
 from ...layers.gdal_errors import writing
 from ...layers.raster_reader import RasterReader
@@ -24,15 +21,6 @@ _TILE = 512
 _MOST_WINDOW_CELLS = 4_000_000
 
 
-@dataclass(frozen=True)
-class _Tile:
-    """The (rows, columns, 2) source pixel coordinates of the cells from `row` and `column` on."""
-
-    row: int
-    column: int
-    origins: np.ndarray
-
-
 def correct_raster(job: Job, raster: RasterReader, fit: PasspointFit, progress: Progress) -> None:
     """Write OUTPUT. Positions are found on all cores, while one thread reads and writes."""
     if fit.correction.positions is None:
@@ -43,28 +31,35 @@ def correct_raster(job: Job, raster: RasterReader, fit: PasspointFit, progress: 
     if fit.correction.heights is not None:
         progress.info("The passpoints' heights are not used: the cells keep their values.")
     placement = Placement(job, raster, fit)
-    layout = BandLayout(raster, progress.part(0, 0.05))
-    method = layout.resampling(job.choice("RESAMPLING"), progress)
+    layout = BandLayout(raster, job.choice("RESAMPLING"), progress.part(0, 0.05))
     shown, covered, lost = job.outputs.final_path("OUTPUT"), 0, 0
+    grid = placement.target
+    corners = [(r, c) for r in range(0, grid.rows, _TILE) for c in range(0, grid.columns, _TILE)]
+
+    def locate(corner: tuple[int, int]) -> np.ndarray:
+        rows, columns = (slice(at, min(at + _TILE, size)) for at, size in zip(corner, grid.shape))
+        return placement.origins(rows, columns, progress.cancel_only())
+
+    tiles = ordered_map(locate, progress.part(0.05, 1).each(corners))
     with RasterWriter(
-        job, "OUTPUT", placement.target, layout.bands, layout.dtype, layout.nodata, tiled=True
+        job, "OUTPUT", grid, layout.bands, layout.dtype, layout.nodata, tiled=True
     ) as writer:
         with writing(shown):
             layout.describe(writer.dataset)
-        for tile in _tiles(placement, progress.part(0.05, 1)):
-            values, void = _resample(raster, layout, method, tile.origins, progress)
+        for origins, (row, column) in zip(tiles, corners):
+            values, void = _resample(raster, layout, origins, progress)
             if layout.alpha:
                 # Otherwise a blended alpha would show the black of void colours.
                 void[:] = void.any(axis=0)
-            writer.write(map(layout.filled, values, void), tile.row, tile.column)
+            writer.write(map(layout.filled, values, void), row, column)
             valid = ~void.all(axis=0)
             if layout.masked:
                 with writing(shown):
                     mask = writer.dataset.GetRasterBand(1).GetMaskBand()
-                    mask.WriteArray(valid * np.uint8(255), tile.column, tile.row)
+                    mask.WriteArray(valid * np.uint8(255), column, row)
                     mask.FlushCache()
             covered += int(valid.sum())
-            lost += int(np.isnan(tile.origins[..., 0]).sum())
+            lost += int(np.isnan(origins[..., 0]).sum())
         if not covered:
             raise InputError(
                 "The result would hold nothing but nodata. Check that '{name}' has values, and "
@@ -79,29 +74,8 @@ def correct_raster(job: Job, raster: RasterReader, fit: PasspointFit, progress: 
         )
 
 
-def _tiles(placement: Placement, progress: Progress) -> Iterator[_Tile]:
-    grid = placement.target
-    corners = [
-        (row, column)
-        for row in range(0, grid.rows, _TILE)
-        for column in range(0, grid.columns, _TILE)
-    ]
-
-    def locate(corner: tuple[int, int]) -> _Tile:
-        row, column = corner
-        rows = slice(row, min(row + _TILE, grid.rows))
-        columns = slice(column, min(column + _TILE, grid.columns))
-        return _Tile(row, column, placement.origins(rows, columns, progress.cancel_only()))
-
-    return ordered_map(locate, progress.each(corners))
-
-
 def _resample(
-    raster: RasterReader,
-    layout: BandLayout,
-    method: Resampling,
-    origins: np.ndarray,
-    progress: Progress,
+    raster: RasterReader, layout: BandLayout, origins: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return the (bands, rows, columns) values of a tile, and where they are void."""
     shape = (len(layout.numbers), *origins.shape[:2])
@@ -117,16 +91,13 @@ def _resample(
         # Cells much larger than the pixels: halve the tile, so that memory stays bounded.
         axis = int(shape[2] > shape[1])
         halves = [
-            _resample(raster, layout, method, half, progress)
-            for half in np.array_split(origins, 2, axis)
+            _resample(raster, layout, half, progress) for half in np.array_split(origins, 2, axis)
         ]
         values, void = (np.concatenate(parts, axis + 1) for parts in zip(*halves))
         return values, void
     window = slice(top, min(bottom, raster.grid.rows)), slice(left, min(right, raster.grid.columns))
-    resampler = Resampler(places.T - (left, top), window[1].stop - left, method)
+    resampler = Resampler(places.T - (left, top), window[1].stop - left, layout.method)
     for band, number in enumerate(layout.numbers):
         progress.check()
-        values[band][inside], void[band][inside] = resampler.read(
-            *raster.read_stored(number, *window)
-        )
+        values[band][inside], void[band][inside] = resampler.read(*layout.read(number, *window))
     return values, void

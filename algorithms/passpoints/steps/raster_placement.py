@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem as Crs
+from scipy.ndimage import binary_dilation
 
 from ....core.errors import InputError
 from ....core.progress import Progress
@@ -33,7 +34,7 @@ class Placement:
         self.source = self._frame(raster, job.progress)
         bounds, self._pixel = self._footprint(raster.name)
         self.target = read_grid(job, fit.target_crs, bounds, self._default_cell())
-        self._seeds = _to_pixels(self.target, fit.correction.passpoints.target)[:, ::-1] - 0.5
+        self._seeds = self.target.to_pixels(fit.correction.passpoints.target)[:, ::-1] - 0.5
 
     def origins(self, rows: slice, columns: slice, progress: Progress) -> np.ndarray:
         """Return the (rows, columns, 2) source pixel coordinates of a window's cell centres."""
@@ -50,7 +51,7 @@ class Placement:
             computed += len(row)
             sources = correction.inverse(centres(row, column), progress, tolerance)
             sources = reproject(sources, self._fit.source_crs, self.source.crs, self._context)
-            return _to_pixels(self.source, sources)
+            return self.source.to_pixels(sources)
 
         shape = (rows.stop - rows.start, columns.stop - columns.start)
         if self._misses_source(exact, shape):
@@ -75,11 +76,7 @@ class Placement:
             np.linalg.norm(moved - centres(row, column), axis=2)
             > 1.5 * TOLERANCE_PIXELS * self._pixel
         )
-        padded = np.pad(missed, 1)
-        near = np.any(
-            [padded[i:, j:][: row.shape[0], : row.shape[1]] for i in range(3) for j in range(3)],
-            axis=0,
-        )
+        near = binary_dilation(missed, np.ones((3, 3), bool))
         return near.repeat(_PROBE_STEP, axis=0).repeat(_PROBE_STEP, axis=1)[:height, :width]
 
     def _misses_source(self, exact: GridFunction, shape: tuple[int, int]) -> bool:
@@ -145,12 +142,6 @@ def _lattice(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
 
 
-def _to_pixels(grid: MapGrid, points: np.ndarray) -> np.ndarray:
-    """Return the (m, 2) column and row of map positions, whose 0 is the grid's corner."""
-    x0, xc, xr, y0, yc, yr = grid.transform
-    return (points - (x0, y0)) @ np.linalg.inv([[xc, yc], [xr, yr]])
-
-
 def _holds(grid: MapGrid, points: np.ndarray) -> np.ndarray:
-    pixels = _to_pixels(grid, points)
+    pixels = grid.to_pixels(points)
     return ((pixels >= -1) & (pixels <= (grid.columns + 1, grid.rows + 1))).all(axis=1)

@@ -11,6 +11,7 @@ from qgis.core import QgsGeometry, QgsProcessingFeatureSource, QgsWkbTypes
 
 from ....core.errors import InputError, LimitError
 from ....core.messages import listed
+from ....core.passpoints.formats.passpoint_list import PasspointList
 from ....core.passpoints.passpoints import Passpoints
 from ....core.progress import Progress
 from ....core.text.columns import passpoint_columns
@@ -61,22 +62,9 @@ def read_passpoint_layer(job: Job, progress: Progress) -> PasspointLayer:
     for column, role in enumerate(_SOURCE + _TARGET):
         if role in numeric:
             ends[:, column] = numbers[numeric[role]]
-    names = as_texts(values.get("name", ids))
-    names = [name or f"#{id}" for name, id in zip(names, ids)]
+    names = [name or f"#{id}" for name, id in zip(as_texts(values.get("name", ids)), ids)]
     enabled = _enabled(values.get("enable", [1] * len(ids)), ids, layer, fields)
-    weights = numbers[fields["weight"]] if "weight" in fields else np.ones(len(ids))
-    _drop_placeholder_heights(ends, progress)
-    progress.check()
-    kept = _usable(ends, names, layer, progress)
-    passpoints = Passpoints(
-        ends[kept, :2],
-        ends[kept, 3:5],
-        [names[row] for row in kept],
-        _filled(weights[kept], progress),
-        enabled[kept],
-        ends[kept, 2],
-        ends[kept, 5],
-    )
+    weights = numbers[fields["weight"]] if "weight" in fields else None
     stated = set(as_texts(values.get("target_crs", []))) - {""}
     if len(stated) > 1 and not job.given("TARGET_CRS"):
         raise InputError(
@@ -84,7 +72,9 @@ def read_passpoint_layer(job: Job, progress: Progress) -> PasspointLayer:
             "Bring all targets into one CRS.",
             layer=layer,
         )
-    return PasspointLayer(passpoints, min(stated, default=""))
+    columns = (np.array(names, object), ends[:, :3], ends[:, 3:], enabled, weights)
+    rows = PasspointList(layer, *columns, min(stated, default=""))
+    return PasspointLayer(rows.usable(progress).passpoints(progress), rows.target_crs)
 
 
 def _fields(job: Job, source: QgsProcessingFeatureSource) -> dict[str, str]:
@@ -188,56 +178,3 @@ def _enabled(values: list[Any], ids: list[int], layer: str, fields: dict[str, st
             field=fields["enable"],
             cause=error,
         ) from error
-
-
-def _drop_placeholder_heights(ends: np.ndarray, progress: Progress) -> None:
-    """Plane data often carry a height of 0, which would pull every height down to it."""
-    heights = ends[:, 5]
-    if np.isfinite(heights).any() and not np.nan_to_num(heights).any():
-        progress.info("All target heights are 0, so heights are not corrected.")
-        heights[:] = np.nan
-
-
-def _usable(ends: np.ndarray, names: list[str], layer: str, progress: Progress) -> np.ndarray:
-    """Return the rows that have a source position, and a target position or both heights."""
-    known = np.isfinite(ends)
-    heights = known[:, 2] & known[:, 5]
-    usable = known[:, :2].all(axis=1) & (known[:, 3:5].all(axis=1) | heights)
-    if known[:, 5].any() and not heights.any():
-        progress.warn(
-            "The passpoints have target heights but no source heights, so heights are not "
-            "corrected. Set SOURCE_Z_FIELD, or give the passpoints a Z."
-        )
-    elif heights.any() and ends[heights, 5].any() and not ends[heights, 2].any():
-        progress.warn("All source heights are 0, so the whole target height counts as a change.")
-    if not usable.any():
-        raise InputError(
-            "The layer '{layer}' has no passpoint with both a source and a target. "
-            "Check its fields, and any filter or selection.",
-            layer=layer,
-        )
-    halves = usable & (known[:, 3] != known[:, 4])
-    if halves.any():
-        progress.warn(
-            "Passpoints with only one target coordinate serve for heights alone: {names}",
-            names=listed(names[row] for row in np.flatnonzero(halves)),
-        )
-    if not usable.all():
-        progress.warn(
-            "Passpoints without a source or a target were skipped ({count}): {names}",
-            count=int(np.sum(~usable)),
-            names=listed(names[row] for row in np.flatnonzero(~usable)),
-        )
-    return np.flatnonzero(usable)
-
-
-def _filled(weights: np.ndarray, progress: Progress) -> np.ndarray:
-    missing = np.isnan(weights)
-    usual = float(np.median(weights[weights > 0])) if (weights > 0).any() else 1.0
-    if missing.any():
-        progress.warn(
-            "Passpoints without a weight ({count}) get the median weight, {weight:g}.",
-            count=int(missing.sum()),
-            weight=usual,
-        )
-    return np.where(missing, usual, weights)

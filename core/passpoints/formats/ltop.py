@@ -8,7 +8,7 @@ from ...errors import FormatError
 from ...messages import Message
 from ...text.decoding import TextFile
 from ...text.table import Table
-from .passpoint_list import CoordinateList
+from .coordinate_list import CoordinateList
 
 MARK = re.compile(r"\s*\$\$(PK|PE|EL|EN|ED|3D)", re.IGNORECASE)
 

@@ -15,9 +15,8 @@ from typing import BinaryIO
 
 import numpy as np
 
-from ...errors import FormatError, LimitError
-from ..shift_grid import ShiftGrid
-from ..shift_grid_set import MOST_NODES
+from ...errors import FormatError
+from ..shift_grid import ShiftGrid, check_node_count
 
 MAGIC = b"NUM_OREC"
 
@@ -27,7 +26,7 @@ _UNKNOWN_ACCURACY = -1.0
 
 
 @dataclass(frozen=True)
-class Datum:
+class Ntv2Datum:
     """A name of up to eight letters, and the semi-axes of the ellipsoid in metres."""
 
     name: str
@@ -39,20 +38,16 @@ class Datum:
 class Ntv2:
     """Grids whose rows run from south to north and whose columns run from west to east."""
 
-    source: Datum
-    target: Datum
+    source: Ntv2Datum
+    target: Ntv2Datum
     grids: tuple[ShiftGrid, ...]
 
 
 def read_ntv2(path: str | os.PathLike[str]) -> Ntv2:
     """Read a file of either byte order, with all its sub-grids."""
     path = Path(path)
-    if path.stat().st_size > MOST_NODES * _RECORD_BYTES + 1_000_000:
-        raise LimitError(
-            "{file} has more than {limit:,} nodes. Use a grid for a smaller area.",
-            file=path.name,
-            limit=MOST_NODES,
-        )
+    # All records but those of the headers are nodes.
+    check_node_count(path.stat().st_size // _RECORD_BYTES - 2 * _RECORDS - 1)
     with path.open("rb") as stream:
         try:
             return _read(stream, path.stat().st_size)
@@ -63,7 +58,9 @@ def read_ntv2(path: str | os.PathLike[str]) -> Ntv2:
             ) from error
 
 
-def write_ntv2(path: str | os.PathLike[str], source: Datum, target: Datum, grid: ShiftGrid) -> None:
+def write_ntv2(
+    path: str | os.PathLike[str], source: Ntv2Datum, target: Ntv2Datum, grid: ShiftGrid
+) -> None:
     """Write one grid, in arc seconds and little-endian. Its shifts are rounded to 7 digits."""
     rows, columns, _ = grid.shifts.shape
     step = np.multiply(grid.step, 3600.0).round(9)
@@ -119,7 +116,7 @@ def _read(stream: BinaryIO, size: int) -> Ntv2:
         raise ValueError("overview header")
     per_degree = _PER_DEGREE[_text(unit).upper()]
     grids = tuple(_read_grid(stream, order, per_degree, size) for _ in range(count))
-    return Ntv2(Datum(_text(source), *axes[:2]), Datum(_text(target), *axes[2:]), grids)
+    return Ntv2(Ntv2Datum(_text(source), *axes[:2]), Ntv2Datum(_text(target), *axes[2:]), grids)
 
 
 def _read_grid(stream: BinaryIO, order: str, per_degree: float, size: int) -> ShiftGrid:

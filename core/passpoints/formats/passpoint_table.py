@@ -14,7 +14,8 @@ from ...text.columns import passpoint_columns
 from ...text.decoding import TextFile
 from ...text.delimited import read_table
 from ...text.table import Table
-from .passpoint_list import CoordinateList, PasspointList, complete_rows
+from .coordinate_list import CoordinateList
+from .passpoint_list import PasspointList
 
 _PLANE = ("source_x", "source_y", "target_x", "target_y")
 _SPACE = ("source_x", "source_y", "source_z", "target_x", "target_y", "target_z")
@@ -29,20 +30,14 @@ def read_pairs(file: TextFile) -> PasspointList:
     _check_axis_order(table, roles.get("source_x"), roles.get("source_y"))
     source = table.block(*(roles.get(f"source_{axis}") for axis in "xyz"))
     target = table.block(*(roles.get(f"target_{axis}") for axis in "xyz"))
-    if "target_x" not in roles:
-        file.progress.info(
-            "{file} has target heights only, so the target positions are the source positions.",
-            file=file.name,
-        )
-        target[:, :2] = source[:, :2]
-    rows = complete_rows(file, np.hstack([source[:, :2], target[:, :2]]), np.array(table.lines))
-    names = table.texts(roles["name"]) if "name" in roles else map(str, range(1, len(source) + 1))
+    names = table.texts(roles["name"]) if "name" in roles else [""] * len(source)
     return PasspointList(
-        np.array(list(names), object)[rows],
-        source[rows],
-        target[rows],
-        table.flags(roles["enable"])[rows] if "enable" in roles else None,
-        table.numbers(roles["weight"])[rows] if "weight" in roles else None,
+        file.name,
+        np.array([name or str(row) for row, name in enumerate(names, 1)], object),
+        source,
+        target,
+        table.flags(roles["enable"]) if "enable" in roles else np.ones(len(source), bool),
+        table.numbers(roles["weight"]) if "weight" in roles else None,
         next((crs[1] for text in table.preamble if (crs := _CRS.match(text))), ""),
     )
 

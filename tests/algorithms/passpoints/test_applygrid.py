@@ -8,7 +8,7 @@ from helpers import Log, make_layer, make_raster, run, vertices
 from osgeo import osr
 from qgis.core import QgsProcessingException
 
-from geospline.core.passpoints.formats.ntv2 import Datum, write_ntv2
+from geospline.core.passpoints.formats.ntv2 import Ntv2Datum, write_ntv2
 from geospline.core.passpoints.shift_grid import ShiftGrid
 
 
@@ -68,7 +68,7 @@ def test_a_layer_on_the_wrong_ellipsoid_is_pointed_out():
 def test_sub_grids_agree_with_proj(tmp_path):
     path, datum, generator = (
         tmp_path / "nested.gsb",
-        Datum("A", 6378137.0, 6356752.3),
+        Ntv2Datum("A", 6378137.0, 6356752.3),
         np.random.default_rng(6),
     )
     parts = []

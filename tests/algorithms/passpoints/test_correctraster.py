@@ -144,3 +144,19 @@ def test_an_extent_beside_the_raster_is_an_error(tmp_path):
     with pytest.raises(QgsProcessingException, match="nothing but nodata"):
         turned(tmp_path, image, EXTENT="100,120,100,120")
     assert not (tmp_path / "out.tif").exists()
+
+
+@pytest.mark.parametrize("dtype", ["i2", "f4"])
+def test_an_undeclared_code_is_not_blended_into_heights(tmp_path, dtype):
+    heights, log = (400 + COLUMN + 16 * ROW)[:16, :16].astype(dtype), Log()
+    heights[6:10, 6:10] = -9999
+    (found,) = read_raster(turned(tmp_path, make_raster(tmp_path / "a.tif", heights), log)).values
+    assert np.nanmin(found) >= 408
+    assert np.isnan(found[12, 12])
+    assert "cells of -9999" in log.text
+
+
+def test_a_class_999_is_a_class(tmp_path):
+    classes = np.where(COLUMN < 4, 999, 1 + ROW // 8)[:16, :16].astype("u2")
+    found = read_raster(turned(tmp_path, make_raster(tmp_path / "a.tif", classes), RESAMPLING=1))
+    assert np.unique(found.values[np.isfinite(found.values)]).tolist() == [1, 2, 999]

@@ -5,10 +5,10 @@ import numpy as np
 import pytest
 
 from geospline.core.errors import FormatError
-from geospline.core.passpoints.formats.ntv2 import Datum, read_ntv2, write_ntv2
+from geospline.core.passpoints.formats.ntv2 import Ntv2Datum, read_ntv2, write_ntv2
 from geospline.core.passpoints.shift_grid import ShiftGrid
 
-OLD, NEW = Datum("OLD", 6377397.155, 6356078.963), Datum("NEW", 6378137.0, 6356752.314)
+OLD, NEW = Ntv2Datum("OLD", 6377397.155, 6356078.963), Ntv2Datum("NEW", 6378137.0, 6356752.314)
 GRID = ShiftGrid((-1.0, -30.0), (0.5, 0.25), np.arange(24.0).reshape(3, 4, 2) / 3600)
 
 
