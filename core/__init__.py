@@ -9,11 +9,13 @@ from __future__ import annotations
 from importlib import import_module
 from typing import Any
 
+from .. import __version__ as __version__
+
 _PUBLIC = {
-    "errors": "GeoSplineError CancelledError",
+    "errors": "GeoSplineError InputError CancelledError",
     "progress": "Progress",
     "interpolation.samples": "Samples",
-    "interpolation.surface": "Surface",
+    "interpolation.surface": "Method Surface",
     "interpolation.automatic.method": "Automatic",
     "interpolation.bspline.multilevel": "MultilevelBSpline",
     "interpolation.kernels.collocation": "Collocation",
@@ -29,6 +31,8 @@ _PUBLIC = {
     "velocity.field": "VelocityField",
     "velocity.strain": "strain_quantities strain_sigmas",
     "velocity.euler": "EulerPole",
+    "insar.tracks": "Track look_vectors",
+    "insar.field": "LineOfSightField LineOfSightSettings",
     "passpoints.passpoints": "Passpoints",
     "passpoints.correction": "Correction",
     "passpoints.methods": "CorrectionSettings ResidualMethod",

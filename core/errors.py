@@ -6,7 +6,21 @@ from .messages import Message
 
 
 class GeoSplineError(Exception):
-    """Base of all errors. Takes a literal template and its values, like `Message`."""
+    """The base of all errors that the library raises.
+
+    Parameters
+    ----------
+    template : str
+        A literal `str.format` template, which is the key of its translation.
+    **values
+        What fills it.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> str(core.GeoSplineError("Station {name} has no position.", name="ZIMM"))
+    'Station ZIMM has no position.'
+    """
 
     def __init__(self, template: str, /, **values: object) -> None:
         self.message = Message(template, **values)
@@ -14,7 +28,17 @@ class GeoSplineError(Exception):
 
 
 class InputError(GeoSplineError, ValueError):
-    """The data or the settings cannot give a result."""
+    """The data or the settings cannot give a result. It is also a `ValueError`.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> try:
+    ...     core.look_vectors("north", 39)
+    ... except core.InputError as error:
+    ...     print(error)
+    'heading' must hold real numbers, in rows of equal length.
+    """
 
 
 class FormatError(InputError):
@@ -30,7 +54,17 @@ class OutputError(GeoSplineError):
 
 
 class CancelledError(GeoSplineError):
-    """The progress callback asked to stop."""
+    """The progress callback asked to stop.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> try:
+    ...     core.Progress(lambda done: True).check()
+    ... except core.CancelledError as error:
+    ...     print(error)
+    Cancelled. No output was written.
+    """
 
     def __init__(self) -> None:
         super().__init__("Cancelled. No output was written.")

@@ -16,9 +16,19 @@ T = TypeVar("T")
 class Progress:
     """Progress, cancellation and notes for the user.
 
-    `callback` receives the fraction done, or None when it is only asked whether to go on,
-    and returns true to cancel. `listener` receives each note and whether it is a warning.
-    Both may be called from worker threads.
+    Parameters
+    ----------
+    callback : callable, optional
+        Gets the fraction done, or None when it is only asked whether to go on. It returns true
+        to cancel. Like `listener`, it may be called from worker threads.
+    listener : callable, optional
+        Gets each note, such as one on skipped data, and whether it is a warning.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.Progress(listener=print).warn("{count} rows were skipped.", count=2)
+    2 rows were skipped. True
     """
 
     callback: Callable[[float | None], object] | None = None

@@ -5,8 +5,6 @@
 <name>GeoSpline</name>
 <message><source>'lat' holds {value:g}, which is beyond ±90°. Give degrees, with the longitude first.</source>
     <translation>'lat' enthält {value:g}, also mehr als ±90°. Geben Sie Grad an, die Länge zuerst.</translation></message>
-<message><source>'lon' has the shape {lon} and 'lat' has {lat}. Give one latitude for each longitude.</source>
-    <translation>'lon' hat die Form {lon} und 'lat' die Form {lat}. Geben Sie zu jeder Länge eine Breite an.</translation></message>
 <message><source>'{layer}' has no polygons. Choose another layer.</source>
     <translation>'{layer}' hat keine Polygone. Wählen Sie einen anderen Layer.</translation></message>
 <message><source>'{layer}' has {count:,} points, and the limit is {most:,}. Select fewer, or use the default method.</source>
@@ -43,6 +41,10 @@
     <translation>'{name}' ist über Passpunkte und nicht über ein Gitter verortet. Entzerren Sie das Raster zuerst.</translation></message>
 <message><source>'{name}' is resampled to the grid of '{other}'.</source>
     <translation>'{name}' wird auf das Gitter von '{other}' neu abgetastet.</translation></message>
+<message><source>'{name}' is {value}. Choose one of: {options}.</source>
+    <translation>'{name}' ist {value}. Wählen Sie aus: {options}.</translation></message>
+<message><source>'{name}' must be a length of 0 or more metres.</source>
+    <translation>'{name}' muss eine Länge von 0 oder mehr Metern sein.</translation></message>
 <message><source>'{name}' must hold real numbers, in rows of equal length.</source>
     <translation>'{name}' muss reelle Zahlen in gleich langen Zeilen enthalten.</translation></message>
 <message><source>'{name}', band {band}: cells of {codes} stand apart from the rest, and are taken to mean that there is no value.</source>
@@ -969,8 +971,6 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Keine Zelle liegt innerhalb des Maskenabstands eines Punktes, das Raster wäre also leer. Prüfen Sie die Ausdehnung und ihr KBS, oder erhöhen Sie den Maskenabstand, der in Metern gilt.</translation></message>
 <message><source>No cell's centre lies near enough to the data, so the raster would be empty. Check the extent and its CRS, use smaller cells, or raise the mask distance (m).</source>
     <translation>Keine Zellmitte liegt nahe genug an den Daten, das Raster bliebe also leer. Prüfen Sie die Ausdehnung und ihr KBS, wählen Sie kleinere Zellen oder erhöhen Sie den Maskenabstand (m).</translation></message>
-<message><source>No cell's centre lies where the data determine the motion, so the raster would be empty. Check the extent, or use smaller cells.</source>
-    <translation>Keine Zellmitte liegt dort, wo die Daten die Bewegung bestimmen, daher wäre das Raster leer. Prüfen Sie die Ausdehnung oder verwenden Sie kleinere Zellen.</translation></message>
 <message><source>No component of the motion is determined anywhere: one viewing direction cannot tell horizontal from vertical motion. Add an overlapping track of the opposite pass, add stations, or assume that the motion is only vertical or only horizontal.</source>
     <translation>Keine Komponente der Bewegung ist irgendwo bestimmt: Eine Blickrichtung kann horizontale nicht von vertikaler Bewegung trennen. Fügen Sie einen überlappenden Track der entgegengesetzten Flugrichtung oder Stationen hinzu, oder nehmen Sie eine rein vertikale oder rein horizontale Bewegung an.</translation></message>
 <message><source>No constraint point is left. Place at least six on textured ground.</source>
@@ -1957,6 +1957,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Bei diesen Passpunkten ist das Gewicht negativ oder fehlt: {names}. Geben Sie jedem ein Gewicht von mindestens 0.</translation></message>
 <message><source>These passpoints have no source position: {names}. Remove them.</source>
     <translation>Diese Passpunkte haben keine Ausgangslage: {names}. Entfernen Sie sie.</translation></message>
+<message><source>These shapes do not fit together: {shapes}. Give one value for each point.</source>
+    <translation>Diese Formen passen nicht zusammen: {shapes}. Geben Sie zu jedem Punkt einen Wert an.</translation></message>
 <message><source>These stations match the same site in {file}: {names}. Keep one station per site.</source>
     <translation>Diese Stationen passen zum selben Standort in {file}: {names}. Behalten Sie eine Station je Standort.</translation></message>
 <message><source>They fit with x and y exchanged. Change {parameter}.</source>
@@ -2023,6 +2025,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Track</translation></message>
 <message><source>Track layers</source>
     <translation>Track-Layer</translation></message>
+<message><source>Track {name}</source>
+    <translation>Track {name}</translation></message>
 <message><source>Track {name} has an incidence of {value:.3g}. Give it in degrees from the vertical, between 5 and 85.</source>
     <translation>Track {name} hat einen Einfallswinkel von {value:.3g}. Geben Sie ihn in Grad ab dem Lot an, zwischen 5 und 85.</translation></message>
 <message><source>Track {name} has both look components and angles. Give one kind.</source>
@@ -2057,14 +2061,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Track {name}: Die Maske entfernt {count} Pixel.</translation></message>
 <message><source>Track {name}: tilt {east} eastwards and {north} northwards, in mm/yr per 100 km.</source>
     <translation>Track {name}: Neigung {east} nach Osten und {north} nach Norden, in mm/a je 100 km.</translation></message>
-<message><source>Track {name}: {count} pixels are NULL or a code such as -9999, and are left out.</source>
-    <translation>Track {name}: {count} Pixel sind NULL oder ein Code wie -9999 und werden weggelassen.</translation></message>
 <message><source>Track {name}: {count} pixels are exactly 0, and are taken to have no value.</source>
     <translation>Track {name}: {count} Pixel sind genau 0 und gelten als leer.</translation></message>
-<message><source>Track {name}: {count} pixels have a zero or missing sigma and get {value:.3g} mm/yr, the 90th percentile of the others.</source>
-    <translation>Track {name}: Bei {count} Pixeln ist die Standardabweichung null oder fehlt. Sie erhalten {value:.3g} mm/a, das 90. Perzentil der übrigen.</translation></message>
 <message><source>Track {name}: {count} pixels have no look vector and are left out.</source>
     <translation>Track {name}: {count} Pixel haben keinen Blickvektor und werden weggelassen.</translation></message>
+<message><source>Track {name}: {count} pixels have no velocity, and are left out.</source>
+    <translation>Track {name}: {count} Pixel haben keine Geschwindigkeit und werden ausgelassen.</translation></message>
+<message><source>Track {name}: {count} pixels repeat others, and count once.</source>
+    <translation>Track {name}: {count} Pixel wiederholen andere und zählen einmal.</translation></message>
 <message><source>Track {name}: {parts}.</source>
     <translation>Track {name}: {parts}.</translation></message>
 <message><source>Track {name}: {part} is '{entry}', which is no number and none of its fields, bands or files. Check the spelling, and separate entries by semicolons.</source>

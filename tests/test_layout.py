@@ -2,6 +2,7 @@
 
 import ast
 import sys
+from collections import Counter
 
 import pytest
 from checkout import ROOT, shipped_files
@@ -94,3 +95,9 @@ def test_the_core_imports_only_numpy_scipy_and_itself(imports):
             assert "algorithms" not in {used.parts[0] for used in files}, file
             assert not packages & forbidden, file
             assert standard is None or packages - {"numpy", "scipy"} <= standard, file
+
+
+def test_each_class_has_a_name_of_its_own(imports):
+    trees = [ast.parse((ROOT / file).read_text(encoding="utf-8")) for file in imports]
+    names = Counter(n.name for tree in trees for n in tree.body if isinstance(n, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1] == []

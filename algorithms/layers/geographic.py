@@ -8,7 +8,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...core.errors import InputError
 from ...core.raster.ellipsoid import MEAN_RADIUS, arc_length, normals, to_geocentric, wrap_longitude
 from ..framework.job import Job
-from .reprojection import crs_name, metres_per_unit, reproject
+from .reprojection import crs_name, degrees_per_unit, metres_per_unit, reproject
 
 # The share of the data's size by which the default extent reaches past it.
 _MARGIN = 0.04
@@ -23,14 +23,15 @@ class MapFrame:
         self.crs = crs
         self._context, self._progress = job.context, job.progress
         self._globe = QgsCoordinateReferenceSystem("EPSG:4326")
+        self._degrees = degrees_per_unit(crs) or 1.0
 
     def to_lonlat(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the longitudes and latitudes of (m, 2) map positions."""
         turns = 0.0
         if self.crs.isGeographic() and self.crs != self._globe:
             # Whole turns go around the transformation, so that 0 to 360 stays 0 to 360.
-            turns = 360 * np.round(points[:, 0] / 360)
-            points = np.column_stack([points[:, 0] - turns, points[:, 1]])
+            turns = 360 * np.round(points[:, 0] * self._degrees / 360)
+            points = np.column_stack([points[:, 0] - turns / self._degrees, points[:, 1]])
         lon, lat = reproject(points, self.crs, self._globe, self._context).T
         on_globe = np.abs(lat) <= 90
         return np.where(on_globe, lon + turns, np.nan), np.where(on_globe, lat, np.nan)
@@ -42,7 +43,8 @@ class MapFrame:
         lonlat = np.column_stack([wrap_longitude(lon), lat])
         points = reproject(lonlat, self._globe, self.crs, self._context)
         if self.crs.isGeographic():
-            points[:, 0] = wrap_longitude(points[:, 0], near)
+            points[:, 0] = wrap_longitude(points[:, 0] * self._degrees, near * self._degrees)
+            points[:, 0] /= self._degrees
         return points
 
     def bounds(self, lon: np.ndarray, lat: np.ndarray) -> tuple[float, float, float, float]:
@@ -58,7 +60,7 @@ class MapFrame:
                 "The data have no place in {crs}. Choose another output CRS.",
                 crs=crs_name(self.crs),
             )
-        x, y = points[known].T
+        x, y = points[known].T * self._degrees
         geographic = self.crs.isGeographic()
         if geographic:
             x = _unbroken(x, lon[known])
@@ -76,7 +78,10 @@ class MapFrame:
             margin = _MARGIN * np.ptp(y)
             south, north = (y.min() - margin, 90) if y.min() > 0 else (-90, y.max() + margin)
             west, east = -180, 180
-        return west, max(south, -90), east, min(north, 90)
+        west, south, east, north = np.divide(
+            (west, max(south, -90), east, min(north, 90)), self._degrees
+        )
+        return west, south, east, north
 
     def ground_scale(self, point: np.ndarray) -> np.ndarray:
         """Return the metres on the ground in one unit of a projection's x and y, or NaN."""

@@ -17,7 +17,7 @@ from qgis.core import (
 from ...core.errors import InputError, LimitError
 from ...core.raster.grid import Grid
 from ..framework.job import Job
-from .reprojection import crs_name
+from .reprojection import crs_name, degrees_per_unit
 
 MOST_CELLS = 2_000_000_000
 MOST_CELLS_ACROSS = 1_000_000
@@ -44,7 +44,8 @@ def read_extent(job: Job, crs: QgsCoordinateReferenceSystem) -> tuple[float, ...
     if bare or not own_crs.isValid():
         own_crs = crs
     if own_crs.isGeographic() and _crosses_180(value):
-        box = QgsRectangle(box.xMaximum(), box.yMinimum(), box.xMinimum() + 360, box.yMaximum())
+        east = box.xMinimum() + _turn(own_crs)
+        box = QgsRectangle(box.xMaximum(), box.yMinimum(), east, box.yMaximum())
     if crs.isValid() and own_crs != crs:
         transform = QgsCoordinateTransform(own_crs, crs, job.context.transformContext())
         try:
@@ -54,8 +55,8 @@ def read_extent(job: Job, crs: QgsCoordinateReferenceSystem) -> tuple[float, ...
                 "EXTENT has no place in {crs}. Choose another extent or CRS.", crs=crs_name(crs)
             ) from error
     west, south, east, north = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
-    if crs.isGeographic() and -180 <= east < west <= 180:
-        east += 360
+    if crs.isGeographic() and east < west <= east + _turn(crs):
+        east += _turn(crs)
     if not (0 < east - west < math.inf and 0 < north - south < math.inf):
         raise InputError("EXTENT is empty or unreadable. Give it as xmin,xmax,ymin,ymax.")
     return west, south, east, north
@@ -108,6 +109,11 @@ def round_number(value: float) -> float:
     exponent = math.floor(math.log10(value))
     steps = [float(f"{step}e{exponent}") for step in (1, 2, 5)]
     return max((step for step in steps if step <= value), default=steps[0])
+
+
+def _turn(crs: QgsCoordinateReferenceSystem) -> float:
+    """Return the full circle in a geographic CRS's unit, which may be grads."""
+    return 360 / (degrees_per_unit(crs) or 1)
 
 
 def _crosses_180(extent: object) -> bool:

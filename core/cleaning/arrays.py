@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
+from enum import Enum
+from typing import TypeVar
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..errors import InputError
 
-if TYPE_CHECKING:
-    from numpy.typing import ArrayLike
+Option = TypeVar("Option", bound=Enum)
 
 
 def as_floats(value: ArrayLike, name: str) -> np.ndarray:
@@ -49,20 +50,37 @@ def as_points(
     return array.reshape(-1, array.shape[-1]), leading
 
 
-def as_lonlat(lon: ArrayLike, lat: ArrayLike) -> tuple[np.ndarray, np.ndarray, tuple[int, ...]]:
-    """Return degrees that broadcast together as two (m,) arrays, and their common shape."""
-    lon, lat = as_floats(lon, "lon"), as_floats(lat, "lat")
+def as_broadcast(**values: ArrayLike) -> list[np.ndarray]:
+    """Return named arguments as floats of one shape."""
+    arrays = [as_floats(value, name) for name, value in values.items()]
     try:
-        lon, lat = np.broadcast_arrays(lon, lat)
+        return list(np.broadcast_arrays(*arrays))
     except ValueError:
         raise InputError(
-            "'lon' has the shape {lon} and 'lat' has {lat}. Give one latitude for each longitude.",
-            lon=lon.shape,
-            lat=lat.shape,
+            "These shapes do not fit together: {shapes}. Give one value for each point.",
+            shapes=", ".join(f"'{name}' {array.shape}" for name, array in zip(values, arrays)),
         ) from None
+
+
+def as_lonlat(lon: ArrayLike, lat: ArrayLike) -> tuple[np.ndarray, np.ndarray, tuple[int, ...]]:
+    """Return degrees that broadcast together as two (m,) arrays, and their common shape."""
+    lon, lat = as_broadcast(lon=lon, lat=lat)
     if (np.abs(lat) > 90).any():
         raise InputError(
             "'lat' holds {value:g}, which is beyond ±90°. Give degrees, with the longitude first.",
             value=lat[np.abs(lat) > 90][0],
         )
     return lon.flatten(), lat.flatten(), lon.shape
+
+
+def as_option(value: object, name: str, options: type[Option]) -> Option:
+    """Return the member of an enumeration that a number stands for."""
+    try:
+        return options(value)
+    except ValueError:
+        raise InputError(
+            "'{name}' is {value}. Choose one of: {options}.",
+            name=name,
+            value=value,
+            options=", ".join(f"{option.value} ({option.name})" for option in options),
+        ) from None

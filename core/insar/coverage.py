@@ -7,8 +7,8 @@ from scipy.spatial import cKDTree
 
 from ..progress import Progress
 from .blocks import Blocks, average_blocks, cell_index
-from .lattice import Lattice
-from .solution import Datum
+from .lattice import NodeLattice
+from .solution import Reference
 
 # A direction that the look vectors see with less than this sensitivity counts as unseen.
 _LEAST_SENSITIVITY = 0.1
@@ -45,7 +45,7 @@ def determined_components(
     return unresolved <= 1 - _LEAST_RESOLUTION
 
 
-def mean_datum(lattice: Lattice, determined: np.ndarray, relative: np.ndarray) -> Datum:
+def mean_datum(lattice: NodeLattice, determined: np.ndarray, relative: np.ndarray) -> Reference:
     """Return the datum in which each `relative` component is zero on average where it is given."""
     nodes = lattice.nodes()
     parts, shares = [], []
@@ -61,4 +61,4 @@ def mean_datum(lattice: Lattice, determined: np.ndarray, relative: np.ndarray) -
         blocks = Blocks(points, zeros, looks, zeros, zeros.astype(int), ones, zeros)
         parts.append(average_blocks(blocks, index, ones)[0])
         shares.append(np.outer(np.bincount(index) / len(points), np.eye(3)[component] * relative))
-    return Datum(Blocks.join(parts), np.vstack(shares))
+    return Reference(Blocks.join(parts), np.vstack(shares))

@@ -8,17 +8,19 @@ from enum import IntEnum
 
 import numpy as np
 
+from ..cleaning.arrays import as_lonlat, as_option, as_shaped
 from ..errors import InputError
 from ..progress import SILENT, Progress
 from ..raster.coverage import default_mask_distance
 from ..raster.projection import PlaneFrame
 from ..velocity.euler import EulerPole
+from ..velocity.model import pointwise
 from ..velocity.stations import Stations
 from .blocks import Blocks, Box
 from .checks import TrackFit, compare_with_stations, report_geometry, track_fits
 from .coverage import determined_components, mean_datum
 from .fitting import Assumptions, Model, strike
-from .lattice import Lattice
+from .lattice import NodeLattice
 from .mosaic import Mosaic
 from .plane import TurnedPlane
 from .solution import CHANNELS
@@ -57,11 +59,26 @@ _MOVING = {
 
 @dataclass(frozen=True)
 class LineOfSightSettings:
-    """Lengths are in metres, and None chooses them from the data.
+    """The choices of a line-of-sight fit. Lengths are in metres, and None chooses from the data.
 
-    `resolution` is the side of the cells into which pixels are averaged. `mask_distance` is how
-    far from its data a track or station determines the motion, and 0 is no limit. `area` holds
-    longitudes and latitudes around the part to be mapped. Covariances cost time.
+    Parameters
+    ----------
+    ramp, motion : int
+        Numbered as the options of `RAMP` and `MOTION` in `lineofsightfield`.
+    resolution : float, optional
+        The side of the cells into which pixels are averaged.
+    mask_distance : float, optional
+        How far from its data a track or station determines the motion. 0 is no limit.
+    area : (array_like, array_like), optional
+        Longitudes and latitudes around the part to be mapped.
+    velocity_covariances, strain_covariances : bool
+        Whether to compute these, which costs time.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.LineOfSightSettings(motion=1, resolution=500).motion.name
+    'VERTICAL'
     """
 
     ramp: Ramp = Ramp.AUTOMATIC
@@ -72,13 +89,41 @@ class LineOfSightSettings:
     velocity_covariances: bool = True
     strain_covariances: bool = False
 
+    def __post_init__(self) -> None:
+        for name, options in (("ramp", Ramp), ("motion", Motion)):
+            object.__setattr__(self, name, as_option(getattr(self, name), name, options))
+        for name in ("resolution", "mask_distance"):
+            length = getattr(self, name)
+            if length is not None and not 0 <= as_shaped(length, name, ()) < np.inf:
+                raise InputError("'{name}' must be a length of 0 or more metres.", name=name)
+        if self.area is not None:
+            object.__setattr__(self, "area", as_lonlat(*self.area)[:2])
+
 
 @dataclass(frozen=True)
 class LineOfSightField:
-    """A `MotionModel` that gives NaN for whatever the data do not determine.
+    """Motion from InSAR tracks and stations, NaN where they do not determine it. Use `fit`.
 
-    `stations` are the sites that were used. `relative` marks the components that no station
-    fixes, whose mean over the map is zero.
+    Attributes
+    ----------
+    tracks : tuple
+        Each track's `offset`, `tilt`, `pixel_noise` and `correlated_noise`, in mm/yr.
+    stations : Stations or None
+        The sites that were used.
+    relative : ndarray of bool, shape (3,)
+        The components whose zero is their mean.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from geospline import core
+    >>> lon, lat = np.meshgrid(np.linspace(30, 31, 12), np.linspace(40, 41, 12))
+    >>> up = -10 * np.exp(-((lon - 30.5) ** 2 + (lat - 40.5) ** 2) / 0.08)
+    >>> looks = {"asc": core.look_vectors(-10, 39), "desc": core.look_vectors(-170, 39)}
+    >>> tracks = [core.Track.create(n, lon, lat, up * look[2], look) for n, look in looks.items()]
+    >>> centre, rim = core.LineOfSightField.fit(tracks).velocities([30.5, 30.05], [40.5, 40.05])
+    >>> round(float(centre[2] - rim[2]))
+    -10
     """
 
     tracks: tuple[TrackFit, ...]
@@ -96,7 +141,20 @@ class LineOfSightField:
         settings: LineOfSightSettings | None = None,
         progress: Progress = SILENT,
     ) -> LineOfSightField:
-        """Estimate the motion, each track's ramp, and the errors of both."""
+        """Estimate the motion, each track's ramp, and the errors of both.
+
+        Parameters
+        ----------
+        tracks : sequence of Track
+        stations : Stations, optional
+        settings : LineOfSightSettings, optional
+        progress : Progress, optional
+
+        Returns
+        -------
+        LineOfSightField
+            It has `velocities`, `strains` and their covariances, as `VelocityField` does.
+        """
         settings = settings or LineOfSightSettings()
         survey = Survey.prepare(
             tracks, stations, settings.resolution, settings.area, progress.part(0, 0.03)
@@ -108,7 +166,7 @@ class LineOfSightField:
         if moving[0]:
             survey = survey.turned(strike(survey, assumed, progress.part(0.03, 0.07)), progress)
         box = Box.around(survey.domain.corners() @ survey.plane.axes)
-        lattice = replace(Lattice.over(box, survey.pyramid.size), density=2)
+        lattice = replace(NodeLattice.over(box, survey.pyramid.size), density=2)
         determined = _determined(
             survey, lattice, moving, settings.mask_distance, progress.part(0.07, 0.08)
         )
@@ -141,6 +199,7 @@ class LineOfSightField:
         """Return the (m, 3) mask of the components that the data determine."""
         return self._mosaic.known(self._plane.forward(lon, lat))
 
+    @pointwise
     def velocities(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return (m, 3) east, north and up velocities in mm/yr."""
         frame = self._plane.frame(lon, lat)
@@ -148,6 +207,7 @@ class LineOfSightField:
         result[:, :2] = frame.to_local(result[:, :2]) + self._rotation.velocities(lon, lat)
         return np.where(self._mosaic.known(frame.points), result, np.nan)
 
+    @pointwise
     def velocity_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return the (m, 3, 3) covariances of the error of `velocities`."""
         frame = self._plane.frame(lon, lat)
@@ -155,6 +215,7 @@ class LineOfSightField:
         operator[:, :2, :2] = frame.rotations().transpose(0, 2, 1)
         return self._propagate(frame, _VELOCITY, operator, self._mosaic.known(frame.points))
 
+    @pointwise
     def strains(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return (m, 4) exx, eyy, exy and rotation in 1e-9/yr. Without north there is only exx."""
         frame = self._plane.frame(lon, lat)
@@ -163,6 +224,7 @@ class LineOfSightField:
         result[:, 3] += self._rotation.spin(lon, lat)
         return np.where(self._known_strains(frame), result, np.nan)
 
+    @pointwise
     def strain_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return the (m, 4, 4) covariances of the error of `strains`."""
         frame = self._plane.frame(lon, lat)
@@ -206,7 +268,11 @@ def _ramps(ramp: Ramp, survey: Survey, progress: Progress) -> tuple[int, bool]:
 
 
 def _determined(
-    survey: Survey, lattice: Lattice, moving: np.ndarray, distance: float | None, progress: Progress
+    survey: Survey,
+    lattice: NodeLattice,
+    moving: np.ndarray,
+    distance: float | None,
+    progress: Progress,
 ) -> np.ndarray:
     track_reach = station_reach = REACH_CELLS * lattice.cell
     if distance is not None:

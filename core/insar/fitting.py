@@ -13,7 +13,7 @@ from .blocks import Blocks, Box, Pyramid, cell_index
 from .covariance import Structure, Variances
 from .lattice import TILE_CELLS
 from .likelihood import Prior, estimate_variances, log_likelihood
-from .solution import Datum, Solution
+from .solution import Reference, Solution
 from .survey import Survey
 from .tracks import Track
 from .variances import (
@@ -59,11 +59,11 @@ class Model:
     survey: Survey
     structure: Structure
     variances: Variances
-    datum: Datum
+    datum: Reference
 
     @classmethod
     def estimate(
-        cls, survey: Survey, assumed: Assumptions, datum: Datum, progress: Progress
+        cls, survey: Survey, assumed: Assumptions, datum: Reference, progress: Progress
     ) -> Model:
         """Learn the variances from large blocks everywhere and from small ones in some patches."""
         structure, prior = _start(survey, assumed)
@@ -163,7 +163,7 @@ def _screened(
     """Return the blocks and the stations together, with outlying stations weighed down."""
     if not len(stations):
         return blocks
-    no_datum = Datum(blocks.take(slice(0)), np.zeros((0, 3)))
+    no_datum = Reference(blocks.take(slice(0)), np.zeros((0, 3)))
     added = Solution(structure, variances, no_datum, blocks, stations, progress).added
     return Blocks.join([blocks, replace(stations, known=stations.known + added)])
 

@@ -14,7 +14,7 @@ _FADE_CELLS = 2
 
 
 @dataclass(frozen=True)
-class Tile:
+class LatticeTile:
     """A part of a lattice: its own square, its nodes, and their weights, which fade at the rim."""
 
     box: Box
@@ -25,7 +25,7 @@ class Tile:
 
 
 @dataclass(frozen=True)
-class Lattice:
+class NodeLattice:
     """Nodes from `origin` on, `density` of them to a cell's side, over `cells` (along x and y)."""
 
     origin: np.ndarray
@@ -34,7 +34,7 @@ class Lattice:
     density: int = 1
 
     @classmethod
-    def over(cls, box: Box, cell: float) -> Lattice:
+    def over(cls, box: Box, cell: float) -> NodeLattice:
         """Return the lattice on the corners of the cells that cover a box."""
         first = np.floor(box.low / cell)
         columns, rows = np.maximum(np.ceil(box.high / cell) - first, 1).astype(int)
@@ -54,10 +54,10 @@ class Lattice:
         """Return the (2, m) fractional rows and columns of points."""
         return ((points - self.origin) * (self.density / self.cell)).T[::-1]
 
-    def tiles(self) -> list[Tile]:
+    def tiles(self) -> list[LatticeTile]:
         """Return tiles whose weights add up to one at every node."""
         return [
-            Tile(
+            LatticeTile(
                 Box(np.array([left, bottom]), np.array([right, top])),
                 (rows, columns),
                 x,

@@ -11,7 +11,7 @@ from ..messages import listed
 from ..parallel import ordered_map
 from ..progress import Progress
 from .fitting import Model
-from .lattice import Lattice, Tile
+from .lattice import LatticeTile, NodeLattice
 from .solution import CHANNELS
 
 
@@ -23,7 +23,7 @@ class Mosaic:
     coefficients of a cubic B-spline.
     """
 
-    lattice: Lattice
+    lattice: NodeLattice
     determined: np.ndarray
     means: np.ndarray
     covariances: np.ndarray
@@ -32,7 +32,7 @@ class Mosaic:
     def solve(
         cls,
         model: Model,
-        lattice: Lattice,
+        lattice: NodeLattice,
         determined: np.ndarray,
         channels: int,
         progress: Progress,
@@ -45,7 +45,9 @@ class Mosaic:
         ]
         waiting = progress.cancel_only()
 
-        def solve_tile(pair: tuple[Tile, Tile]) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+        def solve_tile(
+            pair: tuple[LatticeTile, LatticeTile],
+        ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
             fine, wide = pair
             solution, outliers = model.around(fine.box, waiting)
             squares = np.zeros((1, 1, 0, 0))
@@ -101,7 +103,7 @@ class Mosaic:
 
 
 def _sample(
-    lattice: Lattice, layers: list[np.ndarray], points: np.ndarray, order: int
+    lattice: NodeLattice, layers: list[np.ndarray], points: np.ndarray, order: int
 ) -> np.ndarray:
     where = np.nan_to_num(lattice.indices(points))
     return np.column_stack(

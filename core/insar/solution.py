@@ -19,7 +19,7 @@ OUTLIER_LIMIT = 4.0
 
 
 @dataclass(frozen=True)
-class Datum:
+class Reference:
     """The mean over `blocks`, by `shares` (n, 3), that is taken from each component.
 
     A component that stations fix has no shares.
@@ -39,7 +39,7 @@ class Solution:
         self,
         structure: Structure,
         variances: Variances,
-        datum: Datum,
+        datum: Reference,
         blocks: Blocks,
         stations: Blocks,
         progress: Progress,

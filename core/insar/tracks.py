@@ -5,8 +5,13 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from ..cleaning.arrays import as_broadcast, as_lonlat, as_shaped
+from ..cleaning.coincident import equal_rows
+from ..cleaning.sigmas import usable_sigmas
 from ..errors import InputError
+from ..messages import Message
 from ..progress import SILENT, Progress
 
 FEWEST_PIXELS = 10
@@ -17,11 +22,14 @@ _LENGTH_TOLERANCE = 0.05
 
 @dataclass(frozen=True)
 class Track:
-    """Line-of-sight velocities at n longitudes and latitudes, with a zero of their own.
+    """Line-of-sight velocities at n longitudes and latitudes. Make one with `create`.
 
-    `velocity` is in mm/yr, positive towards the satellite. `look` holds the (n, 3) east, north
-    and up components of the unit vector from the ground to the satellite. `sigma` may be None.
-    Use `create` to check them.
+    Examples
+    --------
+    >>> from geospline import core
+    >>> look = core.look_vectors(heading=-10, incidence=39)
+    >>> len(core.Track.create("ascending", range(12), 40, range(12), look))
+    12
     """
 
     name: str
@@ -35,20 +43,44 @@ class Track:
     def create(
         cls,
         name: str,
-        lon: np.ndarray,
-        lat: np.ndarray,
-        velocity: np.ndarray,
-        look: np.ndarray,
-        sigma: np.ndarray | None = None,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        velocity: ArrayLike,
+        look: ArrayLike,
+        sigma: ArrayLike | None = None,
         progress: Progress = SILENT,
     ) -> Track:
-        """Return the track of the pixels that have a position, a velocity and a look vector.
+        """Keep the pixels that have a position, a velocity and a look vector, each once.
 
-        `look` may be one vector for all pixels, and `sigma` one number.
+        Parameters
+        ----------
+        name : str
+            Names the track in messages.
+        lon, lat, velocity : array_like
+            Degrees, and mm/yr towards the satellite, in any one shape.
+        look : array_like, shape (3,) or (..., 3)
+            East, north and up of the unit vector from the ground to the satellite.
+        sigma : array_like, optional
+            In mm/yr: one number, or one for each pixel.
+        progress : Progress, optional
+
+        Returns
+        -------
+        Track
         """
-        lon, lat, velocity = (np.asarray(part, float).ravel() for part in (lon, lat, velocity))
-        look = np.broadcast_to(np.asarray(look, float).reshape(-1, 3), (len(lon), 3))
-        measured = np.isfinite(lon + velocity) & (np.abs(lat) <= 90)
+        lon, lat, shape = as_lonlat(lon, lat)
+        velocity = as_shaped(velocity, "velocity", shape, lon.shape).ravel()
+        look = as_shaped(look, "look", (3,), (*shape, 3), (len(lon), 3)).reshape(-1, 3)
+        look = np.broadcast_to(look, (len(lon), 3))
+        measured = np.isfinite(lon + lat + velocity)
+        first = equal_rows(lon, lat, velocity).first
+        if measured[first].sum() < measured.sum():
+            progress.info(
+                "Track {name}: {count} pixels repeat others, and count once.",
+                name=name,
+                count=int(measured.sum() - measured[first].sum()),
+            )
+            measured &= np.bincount(first, minlength=len(lon)) > 0
         usable = measured & np.isfinite(look).all(axis=1) & look.any(axis=1)
         if usable.sum() < FEWEST_PIXELS:
             raise InputError(
@@ -65,8 +97,8 @@ class Track:
                 count=int((measured & ~usable).sum()),
             )
         if sigma is not None:
-            sigma = np.broadcast_to(np.asarray(sigma, float).ravel(), lon.shape)[usable]
-            sigma = _usable_sigmas(name, sigma, progress)
+            sigma = as_shaped(sigma, "sigma", (), shape, lon.shape).ravel()
+            sigma = _floored_sigmas(name, np.broadcast_to(sigma, lon.shape)[usable], progress)
         look = _unit_looks(name, look[usable], progress)
         return cls(name, lon[usable], lat[usable], velocity[usable], look, sigma)
 
@@ -75,14 +107,30 @@ class Track:
 
 
 def look_vectors(
-    heading: np.ndarray, incidence: np.ndarray, left_looking: bool = False
+    heading: ArrayLike, incidence: ArrayLike, left_looking: bool = False
 ) -> np.ndarray:
-    """Return the (..., 3) unit vectors from the ground to a side-looking radar.
+    """Return the unit vectors from the ground to a side-looking radar.
 
-    `heading` is the flight direction in degrees clockwise from north, and `incidence` the angle
-    between the vertical and the line of sight on the ground, in degrees.
+    Parameters
+    ----------
+    heading : array_like
+        The flight direction, in degrees clockwise from north.
+    incidence : array_like
+        The degrees between the vertical and the line of sight, on the ground.
+    left_looking : bool, optional
+
+    Returns
+    -------
+    ndarray, shape (..., 3)
+        East, north and up.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.look_vectors(-10, 39).round(2).tolist()
+    [-0.62, -0.11, 0.78]
     """
-    heading, incidence = np.broadcast_arrays(np.radians(heading), np.radians(incidence))
+    heading, incidence = np.radians(as_broadcast(heading=heading, incidence=incidence))
     across = np.sin(incidence) * (-1 if left_looking else 1)
     parts = [-across * np.cos(heading), across * np.sin(heading), np.cos(incidence)]
     return np.stack(parts, axis=-1)
@@ -110,18 +158,9 @@ def _unit_looks(name: str, look: np.ndarray, progress: Progress) -> np.ndarray:
     return look / lengths[:, None]
 
 
-def _usable_sigmas(name: str, sigma: np.ndarray, progress: Progress) -> np.ndarray | None:
-    known = np.isfinite(sigma) & (np.nan_to_num(sigma) > 0)
-    if not known.any():
+def _floored_sigmas(name: str, stated: np.ndarray, progress: Progress) -> np.ndarray | None:
+    sigma = usable_sigmas(stated, Message("Track {name}", name=name), progress)
+    if sigma is None:
         progress.warn("Track {name} has no positive sigma, so its pixels weigh alike.", name=name)
         return None
-    typical, poor = np.percentile(sigma[known], [50, 90])
-    if not known.all():
-        progress.info(
-            "Track {name}: {count} pixels have a zero or missing sigma and get {value:.3g} mm/yr, "
-            "the 90th percentile of the others.",
-            name=name,
-            count=int((~known).sum()),
-            value=poor,
-        )
-    return np.maximum(np.where(known, sigma, poor), LEAST_SIGMA_SHARE * typical)
+    return np.maximum(sigma, LEAST_SIGMA_SHARE * np.median(sigma))

@@ -11,6 +11,9 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsRasterLayer, QgsVectorLayer
 
+from ....core.cleaning.codes import is_filled_with_zeros, looks_like_code
+from ....core.cleaning.coincident import equal_rows
+from ....core.cleaning.sigmas import is_stated
 from ....core.errors import InputError
 from ....core.insar.survey import require_track_count
 from ....core.insar.tracks import Track, look_vectors
@@ -26,8 +29,6 @@ from .sources import Pixels, PointSource, RasterSource
 # Larger rasters are averaged while they are read, so that all of them together stay below this.
 MOST_PIXELS = 6_000_000
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
-_NO_VALUE = (-9999, 9999, -32768, -99999, 99999)
-_MOST_ZEROS = 0.05
 # mm/yr. No radar measures so well, so a smaller spread means another unit.
 _LEAST_SPREAD = 0.05
 
@@ -201,7 +202,7 @@ def _read_track(
     job: Job, source: Any, name: str, parts: dict[str, Any], progress: Progress
 ) -> Track:
     stored = {part: value for part, value in parts.items() if not isinstance(value, float)}
-    tally = _Tally()
+    tally = _LeftOut()
     strips = []
     for pixels in source.read(stored, progress):
         for part in parts.keys() - stored.keys():
@@ -209,7 +210,7 @@ def _read_track(
         strips.append(_usable(pixels, name, bool(job.choice("LOOK_SIDE")), tally))
     table = np.vstack(strips)
     tally.report(name, progress)
-    if isinstance(source, RasterSource) and _is_filled_with_zeros(table[:, 2]):
+    if isinstance(source, RasterSource) and is_filled_with_zeros(table[:, 2]):
         progress.warn(
             "Track {name}: {count} pixels are exactly 0, and are taken to have no value.",
             name=name,
@@ -233,16 +234,8 @@ def _read_track(
     return track
 
 
-def _is_filled_with_zeros(values: np.ndarray) -> bool:
-    """Tell a fill value from the zeros of rounded data, whose other values are as common."""
-    zeros = np.count_nonzero(values == 0)
-    if zeros <= max(_MOST_ZEROS * len(values), 1):
-        return False
-    return bool(zeros > 3 * np.unique(values[values != 0], return_counts=True)[1].max(initial=0))
-
-
 @dataclass
-class _Tally:
+class _LeftOut:
     """The pixels of a track that were left out, and those whose heading looks like an azimuth."""
 
     masked: int = 0
@@ -256,7 +249,7 @@ class _Tally:
             )
         if self.empty:
             progress.warn(
-                "Track {name}: {count} pixels are NULL or a code such as -9999, and are left out.",
+                "Track {name}: {count} pixels have no velocity, and are left out.",
                 name=name,
                 count=self.empty,
             )
@@ -268,11 +261,11 @@ class _Tally:
             )
 
 
-def _usable(pixels: Pixels, name: str, left_looking: bool, tally: _Tally) -> np.ndarray:
+def _usable(pixels: Pixels, name: str, left_looking: bool, tally: _LeftOut) -> np.ndarray:
     """Return the rows x, y, velocity, sigma and look vector of the pixels that count."""
     parts = pixels.parts
     velocity = parts[VELOCITY]
-    present = (np.abs(np.nan_to_num(velocity, nan=np.inf)) < 1e30) & ~np.isin(velocity, _NO_VALUE)
+    present = np.isfinite(velocity)
     kept = present & (np.nan_to_num(parts.get(MASK, 1.0)) != 0)
     tally.empty += int((~present).sum())
     tally.masked += int((present & ~kept).sum())
@@ -287,8 +280,9 @@ def _usable(pixels: Pixels, name: str, left_looking: bool, tally: _Tally) -> np.
     if pixels.groups is None:
         return table
     # Pixels that will be dropped or repaired later must not be averaged with good ones.
-    flaws = [table[:, 2] == 0, ~(np.nan_to_num(sigma) > 0), ~np.nan_to_num(look).all(axis=1)]
-    index = np.unique(8 * pixels.groups[kept] + np.array([1, 2, 4]) @ flaws, return_inverse=True)[1]
+    odd_sigma = ~is_stated(sigma) + 2 * looks_like_code(sigma)
+    flaws = [table[:, 2] == 0, ~np.nan_to_num(look).all(axis=1), odd_sigma]
+    index = equal_rows(pixels.groups[kept], *flaws).index
     return (
         np.column_stack([np.bincount(index, column) for column in table.T])
         / np.bincount(index)[:, None]

@@ -13,15 +13,18 @@ from qgis.core import QgsProcessingUtils, QgsRasterLayer, QgsVectorLayer
 
 from ....core.errors import InputError
 from ....core.progress import Progress
+from ....core.raster.ellipsoid import wrap_longitude
 from ....core.text.columns import header_unit
 from ...framework.job import Job
 from ...layers.point_reader import read_points
 from ...layers.raster_reader import RasterReader
 from ...layers.reprojection import reproject
 from .names import companion, matching_files, only_one, part_named
-from .parameters import VELOCITY
+from .parameters import MASK, SIGMA, VELOCITY
 
 _STRIP_PIXELS = 500_000
+# In these parts 999 is no code: a huge sigma stays huge, and a mask keeps all but 0.
+_AS_STORED = (SIGMA, MASK)
 
 
 @dataclass(frozen=True)
@@ -45,20 +48,19 @@ class RasterBand:
         name = Path(self.reader.dataset.GetDescription()).name
         return name if self.reader.band_count == 1 else f"{name}[{self.number}]"
 
-    def at(self, points: np.ndarray) -> np.ndarray:
+    def at(self, points: np.ndarray, without_codes: bool) -> np.ndarray:
         """Return the values of the cells that hold (n, 2) points of this raster's CRS, or NaN."""
         grid = self.reader.grid
-        x0, xc, xr, y0, yc, yr = grid.transform
-        offsets = np.nan_to_num(points - (x0, y0), nan=-1e30)
-        if grid.crs.isGeographic() and not xr:
-            offsets[:, 0] %= 360 * np.sign(xc)
-        where = np.floor(offsets @ np.linalg.inv([[xc, yc], [xr, yr]]))
+        points = np.nan_to_num(points, nan=-1e30)
+        if grid.crs.isGeographic():
+            points[:, 0] = wrap_longitude(points[:, 0], grid.to_xy(grid.columns / 2, 0)[0])
+        where = np.floor(grid.to_pixels(points))
         inside = ((where >= 0) & (where < (grid.columns, grid.rows))).all(axis=1)
         values = np.full(len(points), np.nan)
         if inside.any():
             columns, rows = where[inside].T.astype(int)
             window = slice(rows.min(), rows.max() + 1), slice(columns.min(), columns.max() + 1)
-            block = self.reader.read(self.number, *window)
+            block = self.reader.read(self.number, *window, without_codes=without_codes)
             values[inside] = block[rows - rows.min(), columns - columns.min()]
         return values
 
@@ -117,7 +119,8 @@ class RasterSource:
             for part in parts.keys() - {VELOCITY}:
                 progress.check()
                 crs = parts[part].reader.grid.crs
-                values[part] = parts[part].at(reproject(points, grid.crs, crs, self._job.context))
+                places = reproject(points, grid.crs, crs, self._job.context)
+                values[part] = parts[part].at(places, part not in _AS_STORED)
             groups = rows // side * grid.columns + columns // side if side > 1 else None
             yield Pixels(reproject(points, grid.crs, self.crs, self._job.context), values, groups)
 
@@ -168,4 +171,8 @@ class PointSource:
     def read(self, parts: Mapping[str, str], progress: Progress) -> Iterator[Pixels]:
         """Yield all points at once."""
         table = read_points(self._job, "INPUT", sorted(set(parts.values())), progress=progress)
-        yield Pixels(table.points, {part: table.numbers[name] for part, name in parts.items()})
+        values = {
+            part: table.numbers[name] if part in _AS_STORED else table.measured(name, progress)
+            for part, name in parts.items()
+        }
+        yield Pixels(table.points, values)

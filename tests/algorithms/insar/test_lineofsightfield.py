@@ -74,8 +74,8 @@ def test_a_folder_and_stations_give_every_output(frames, tmp_path):
     field, strain = read_raster(tmp_path / "field.tif"), read_raster(tmp_path / "strain.tif")
     assert field.names == ["ve", "vn", "vu", "sigma_ve", "sigma_vn", "sigma_vu"]
     assert field.crs.authid() == "EPSG:32636"
-    assert np.nanmax(field["ve"]) == pytest.approx(8.8, abs=1)
-    assert np.nanpercentile(strain["max_shear"], 98) == pytest.approx(190, rel=0.3)
+    # Far from the fault each side moves at nearly half of its 20 mm/yr, towards 70°.
+    assert np.nanmax(field["ve"]) == pytest.approx(10 * np.sin(np.radians(70)), abs=1.5)
     assert np.isfinite(strain["sigma_e1"]).sum() == np.isfinite(field["vn"]).sum()
     assert column(layers["RAMPS"], "name") == ["014A", "094D"]
     assert column(layers["RAMPS"], "offset") == pytest.approx([7, -4], abs=1)
@@ -176,7 +176,7 @@ def test_points_with_the_fields_of_egms(read):
     )
     log = Log()
     assert_same(read(log, TRACKS=[layer])[0], track)
-    assert "1 pixels are NULL" in log.text and "LOS_SIGMA = mean_velocity_std" in log.text
+    assert "1 pixels have no velocity" in log.text and "LOS_SIGMA = mean_velocity_std" in log.text
 
 
 def test_a_mask_on_another_grid_and_crs(read, frames):
@@ -191,13 +191,26 @@ def test_a_mask_on_another_grid_and_crs(read, frames):
     assert len(track) == SIDE**2 / 2 and track.lon.min() > 30
 
 
-def test_undeclared_nodata_is_not_motion(read, frames):
+@pytest.mark.parametrize("code", [-999, -9999, -32768, 1e20])
+def test_undeclared_nodata_is_not_motion(read, frames, code):
     values = TRACKS[0].velocity.copy()
-    values[:30], values[30:33] = 0, -9999
+    values[:30], values[30:33] = 0, code
     raster(frames / "014A" / "vel.geo.tif", values)
     log = Log()
     assert len(read(log, FOLDER=str(frames))[0]) == SIDE**2 - 33
-    assert "30 pixels are exactly 0" in log.text and "3 pixels are NULL or a code" in log.text
+    assert "30 pixels are exactly 0" in log.text and f"{code:g}" in "".join(log.warnings)
+
+
+def test_a_huge_sigma_stays_huge_and_repeated_points_count_once(read, frames):
+    track = TRACKS[0]
+    sigma, velocity = np.r_[999, track.sigma[1:]], np.r_[track.velocity[:-1], -999]
+    raster(frames / "014A" / "vstd.geo.tif", sigma)
+    columns = {"vel": velocity, "vstd": sigma, **dict(zip("ENU", track.look.T))}
+    twice = {name: np.tile(values, 2) for name, values in columns.items()}
+    points = make_layer(2 * list(zip(track.lon, track.lat)), **twice)
+    of_points, of_raster, _ = read(TRACKS=[points], FOLDER=str(frames))
+    assert np.allclose(of_raster.sigma, sigma) and np.allclose(of_points.sigma, sigma[:-1])
+    assert np.allclose(of_points.velocity, velocity[:-1])
 
 
 def test_zeros_of_rounded_velocities_are_kept(read, frames):

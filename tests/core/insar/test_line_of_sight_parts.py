@@ -9,7 +9,7 @@ from line_of_sight_cases import Scene
 from geospline.core.insar.blocks import Blocks, Box, average_blocks
 from geospline.core.insar.coverage import mean_datum
 from geospline.core.insar.fitting import Assumptions, Model
-from geospline.core.insar.lattice import Lattice
+from geospline.core.insar.lattice import NodeLattice
 from geospline.core.insar.mosaic import Mosaic
 from geospline.core.insar.solution import Solution
 from geospline.core.insar.survey import Survey
@@ -24,7 +24,7 @@ def model():
     survey = Survey.prepare(tracks, scene.stations(up=False), None, None, SILENT).turned(
         0.35, SILENT
     )
-    lattice = Lattice.over(survey.domain, survey.pyramid.size)
+    lattice = NodeLattice.over(survey.domain, survey.pyramid.size)
     datum = mean_datum(lattice, np.ones((len(lattice.nodes()), 3), bool), ~survey.fixed)
     return Model.estimate(survey, Assumptions(np.ones(3, bool), 3, tracks), datum, SILENT)
 
@@ -102,7 +102,7 @@ def test_large_distant_blocks_cost_a_fraction_of_a_sigma(model):
 
 def test_the_lattice_costs_a_fraction_of_a_sigma(model):
     size = model.survey.pyramid.size
-    lattice = Lattice(np.full(2, -7 * size), size, (14, 14), density=2)
+    lattice = NodeLattice(np.full(2, -7 * size), size, (14, 14), density=2)
     mosaic = Mosaic.solve(model, lattice, np.ones((29 * 29, 3), bool), 7, SILENT)
     solution = model.around(lattice.tiles()[0].box, SILENT)[0]
     x = y = np.linspace(-5 * size, 5 * size, 14) + 0.1 * size
@@ -116,7 +116,7 @@ def test_the_lattice_costs_a_fraction_of_a_sigma(model):
 
 @pytest.mark.parametrize("cells", [(3, 50), (21, 22)])
 def test_tiles_cover_the_lattice_with_weights_of_one(cells):
-    lattice = Lattice(np.zeros(2), 1.0, cells, density=2)
+    lattice = NodeLattice(np.zeros(2), 1.0, cells, density=2)
     total = np.zeros(lattice.shape)
     for tile in lattice.tiles():
         total[tile.window] += tile.weights
