@@ -3,6 +3,8 @@
 <TS version="2.1" language="de">
 <context>
 <name>GeoSpline</name>
+<message><source>'covariance' must be a member of Covariance, not {value!r}.</source>
+    <translation>'covariance' muss ein Element von Covariance sein, nicht {value!r}.</translation></message>
 <message><source>'lat' holds {value:g}, which is beyond ±90°. Give degrees, with the longitude first.</source>
     <translation>'lat' enthält {value:g}, also mehr als ±90°. Geben Sie Grad an, die Länge zuerst.</translation></message>
 <message><source>'{layer}' has no polygons. Choose another layer.</source>
@@ -20,7 +22,7 @@
 <message><source>'{name}' has no band {band}. Choose one from 1 to {count}.</source>
     <translation>'{name}' hat keinen Kanal {band}. Wählen Sie einen von 1 bis {count}.</translation></message>
 <message><source>'{name}' has no passpoint with both a source and a target. Check its columns, and any filter or selection.</source>
-    <translation>„{name}“ hat keinen Passpunkt mit Start- und Zielkoordinaten. Prüfen Sie die Spalten sowie Filter und Auswahl.</translation></message>
+    <translation>'{name}' hat keinen Passpunkt mit Ausgangslage und Ziel. Prüfen Sie die Spalten sowie Filter und Auswahl.</translation></message>
 <message><source>'{name}' has one band. A motion raster needs two: dx and dy.</source>
     <translation>'{name}' hat einen Kanal. Ein Bewegungsraster braucht zwei: dx und dy.</translation></message>
 <message><source>'{name}' has several bands, and the first is used.</source>
@@ -43,6 +45,10 @@
     <translation>'{name}' wird auf das Gitter von '{other}' neu abgetastet.</translation></message>
 <message><source>'{name}' is {value}. Choose one of: {options}.</source>
     <translation>'{name}' ist {value}. Wählen Sie aus: {options}.</translation></message>
+<message><source>'{name}' must be a finite number above zero, not {value!r}.</source>
+    <translation>'{name}' muss eine endliche Zahl über null sein, nicht {value!r}.</translation></message>
+<message><source>'{name}' must be a finite number that is not negative, not {value!r}.</source>
+    <translation>'{name}' muss eine endliche, nicht negative Zahl sein, nicht {value!r}.</translation></message>
 <message><source>'{name}' must be a length of 0 or more metres.</source>
     <translation>'{name}' muss eine Länge von 0 oder mehr Metern sein.</translation></message>
 <message><source>'{name}' must hold real numbers, in rows of equal length.</source>
@@ -50,7 +56,7 @@
 <message><source>'{name}', band {band}: cells of {codes} stand apart from the rest, and are taken to mean that there is no value.</source>
     <translation>'{name}', Kanal {band}: Zellen mit {codes} heben sich von den übrigen ab und gelten als Zellen ohne Wert.</translation></message>
 <message><source>'{name}': coordinates or heights such as {code:.10g} stand apart from the rest, and are taken to mean that there is no value: {names}</source>
-    <translation>„{name}“: Koordinaten oder Höhen wie {code:.10g} liegen abseits der übrigen und gelten als fehlende Werte: {names}</translation></message>
+    <translation>'{name}': Koordinaten oder Höhen wie {code:.10g} liegen abseits der übrigen und gelten als fehlende Werte: {names}</translation></message>
 <message><source>'{path}' cannot be opened as a raster. Check the file.</source>
     <translation>'{path}' lässt sich nicht als Raster öffnen. Prüfen Sie die Datei.</translation></message>
 <message><source>'{path}' claims {columns} by {rows} pixels, which does not fit its {size:,} bytes. Copy or export it again.</source>
@@ -1190,7 +1196,7 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
 <message><source>Points used</source>
     <translation>Verwendete Punkte</translation></message>
 <message><source>Points with name, target_x, target_y, target_z and enable, and with weight and target_crs where these are known. A source height is the point's Z.</source>
-    <translation>Punkte mit name, target_x, target_y, target_z und enable, dazu weight und target_crs, soweit bekannt. Eine Starthöhe ist das Z des Punkts.</translation></message>
+    <translation>Punkte mit name, target_x, target_y, target_z und enable, dazu weight und target_crs, soweit bekannt. Eine Ausgangshöhe ist das Z des Punkts.</translation></message>
 <message><source>Points, directions and values must have the shapes (T, n), (T, k) and (T,), not {shapes}.</source>
     <translation>Punkte, Richtungen und Werte müssen die Formen (T, n), (T, k) und (T,) haben, nicht {shapes}.</translation></message>
 <message><source>Poisson's ratio must lie between -1 and 1.</source>
@@ -1579,8 +1585,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Bedingungen lassen eine polynomiale Bewegung vom Grad {degree} unbestimmt, wie bei Punkten auf einer Geraden oder Gradienten, die alle auf ein Zentrum zeigen. Verteilen Sie die Punkte auf vielfältigere Gradienten.</translation></message>
 <message><source>The correction folds the plane over, so features there can overlap or turn inside out. Look for wrong passpoints. It is worst next to the passpoint at {x:.10g}, {y:.10g}. Passpoints affected ({count}): {names}</source>
     <translation>Die Korrektur faltet die Ebene, sodass sich Objekte dort überlappen oder umstülpen können. Suchen Sie nach falschen Passpunkten. Am stärksten ist es neben dem Passpunkt bei {x:.10g}, {y:.10g}. Betroffene Passpunkte ({count}): {names}</translation></message>
-<message><source>The correlation length and the signal must be greater than zero.</source>
-    <translation>Korrelationslänge und Signal müssen größer als null sein.</translation></message>
 <message><source>The correlation of the east and north errors, from -1 to 1.</source>
     <translation>Die Korrelation der Fehler in Ost und Nord, von -1 bis 1.</translation></message>
 <message><source>The covariance of the station velocities is not positive definite, so it cannot weight a rotation. Check the matrix, or leave it out to use the stations' sigmas.</source>
@@ -1705,8 +1709,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Layer im KBS der Zielkoordinaten.</translation></message>
 <message><source>The layer mixes points, lines or polygons, which a temporary layer or a shapefile cannot hold. Write to a GeoPackage, or correct each type on its own.</source>
     <translation>Der Layer mischt Punkte, Linien oder Polygone, was ein temporärer Layer oder ein Shapefile nicht aufnehmen kann. Schreiben Sie in ein GeoPackage, oder korrigieren Sie jeden Typ gesondert.</translation></message>
-<message><source>The length must be greater than zero.</source>
-    <translation>Die Länge muss größer als null sein.</translation></message>
 <message><source>The length of (dx, dy).</source>
     <translation>Die Länge von (dx, dy).</translation></message>
 <message><source>The list of the same points in the target system, if it is a file of its own.</source>
@@ -1739,8 +1741,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Höchstzahl der Punkte, die ohne Layer gesetzt werden.</translation></message>
 <message><source>The names of the fields {fields} state another unit than {unit}, in which they were read. Check the unit of the velocities.</source>
     <translation>Die Namen der Felder {fields} nennen eine andere Einheit als {unit}, in der sie gelesen wurden. Prüfen Sie die Einheit der Geschwindigkeiten.</translation></message>
-<message><source>The nugget and the scale of the sigmas must not be negative.</source>
-    <translation>Das Nugget und der Faktor der Standardabweichungen dürfen nicht negativ sein.</translation></message>
 <message><source>The number of patches of each size. A level quarters patches of the one before.</source>
     <translation>Die Anzahl der Patches jeder Größe. Eine Stufe viertelt Patches der vorigen.</translation></message>
 <message><source>The original Shepard method takes at most {most} points, but there are {count}. Use the modified Shepard method.</source>
@@ -1829,14 +1829,12 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Dem Standort {name} fehlt {type}. Ergänzen Sie den Wert.</translation></message>
 <message><source>The sites were split into {folds} groups, and each group was predicted from the others, with all settings estimated anew. Errors are in mm/yr. The excess over the best method is real only if it is more than about twice its sigma.</source>
     <translation>Die Standorte wurden in {folds} Gruppen geteilt und jede Gruppe aus den übrigen prädiziert, wobei alle Einstellungen neu geschätzt wurden. Fehler sind in mm/a. Der Abstand zum besten Verfahren ist nur echt, wenn er mehr als etwa das Doppelte seiner Standardabweichung beträgt.</translation></message>
-<message><source>The smoothing must not be negative.</source>
-    <translation>Die Glättung darf nicht negativ sein.</translation></message>
 <message><source>The smoothness is {value}. Give one from 0.01 to 100.</source>
     <translation>Die Glättungsstärke ist {value}. Geben Sie einen Wert von 0,01 bis 100 an.</translation></message>
 <message><source>The source coordinates cannot be degrees, so their CRS {crs} is ignored.</source>
     <translation>Die Ausgangskoordinaten können keine Gradwerte sein. Ihr KBS {crs} wird daher ignoriert.</translation></message>
 <message><source>The sources of '{name}'</source>
-    <translation>Die Startkoordinaten von „{name}“</translation></message>
+    <translation>Die Ausgangskoordinaten von '{name}'</translation></message>
 <message><source>The spline rests on {count} constraints.</source>
     <translation>Der Spline beruht auf {count} Bedingungen.</translation></message>
 <message><source>The stable ground covers {count} pixels with a result, and {least} are needed. Check that its polygons lie on both images and have the right CRS.</source>
@@ -1878,7 +1876,7 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>The targets lie far from the sources, so they may be in another CRS. The result is labelled {crs} like the sources. If that is wrong, set the CRS of the targets.</source>
     <translation>Die Ziele liegen weit von den Ausgangslagen entfernt und könnten in einem anderen KBS sein. Das Ergebnis erhält wie die Ausgangslagen {crs}. Falls das falsch ist, geben Sie das KBS der Ziele an.</translation></message>
 <message><source>The targets of '{name}'</source>
-    <translation>Die Zielkoordinaten von „{name}“</translation></message>
+    <translation>Die Zielkoordinaten von '{name}'</translation></message>
 <message><source>The terrain has no three neighbouring cells with heights that form a triangle. A mesh needs a DEM of at least 2 x 2 cells.</source>
     <translation>Das Gelände hat keine drei benachbarten Zellen mit Höhen, die ein Dreieck bilden. Ein Netz braucht ein DGM von mindestens 2 x 2 Zellen.</translation></message>
 <message><source>The threshold must be greater than zero.</source>
@@ -1920,7 +1918,7 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>The velocity towards true north.</source>
     <translation>Die Geschwindigkeit nach geographisch Nord.</translation></message>
 <message><source>The weights of '{name}'</source>
-    <translation>Die Gewichte von „{name}“</translation></message>
+    <translation>Die Gewichte von '{name}'</translation></message>
 <message><source>The width of a cell in the units of the output's CRS, so in degrees for a geographic one. Empty: chosen from the data and logged.</source>
     <translation>Die Breite einer Zelle in den Einheiten des Ausgabe-KBS, bei einem geographischen also in Grad. Leer: wird aus den Daten gewählt und protokolliert.</translation></message>
 <message><source>The {count} stations with an up velocity do not span an area, so there is no vertical field.</source>

@@ -7,7 +7,7 @@ from velocity_cases import CENTRES, network, smooth_field
 
 CENTRE = CENTRES["mid-latitude"]
 TRUTH = smooth_field(CENTRE)
-BSPLINE, COLLOCATION, THIN_PLATE = 1, 2, 3
+BSPLINE, COLLOCATION, THIN_PLATE, ELASTIC = 1, 2, 3, 4
 
 
 def convert(x, y, source, target):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
@@ -65,8 +66,12 @@ def compare_methods(
             scores.append(MethodScore(name, None, None, error))
             continue
         vertical = None
-        if reduction.vertical is not None and len(reduction.vertical) > folds:
-            vertical = cross_validate(method, reduction.vertical, folds, False, step.part(0.7, 1))
+        if reduction.vertical is not None:
+            # Too few sites with an up velocity leave only that column empty.
+            with suppress(InputError):
+                vertical = cross_validate(
+                    method, reduction.vertical, folds, False, step.part(0.7, 1)
+                )
         scores.append(MethodScore(name, horizontal, vertical))
     scores.sort(key=lambda score: score.horizontal.mean_error if score.horizontal else np.inf)
     if scores[0].failure is not None:

@@ -72,6 +72,13 @@ class Automatic(Method):
 
     Adaptive collocation usually wins on measured data, and Gaussian collocation on very smooth
     fields. The components should be of like size, so fit heights apart from horizontal motion.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> samples = core.Samples([[0, 0], [1, 0], [0, 1], [1, 1]], [[0], [1], [2], [3]])
+    >>> core.Automatic().fit(samples).values([[0.5, 0.5]]).round(3).tolist()
+    [[1.5]]
     """
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> Surface:

@@ -15,7 +15,7 @@ from ..surface import Method
 from ..trend import spread_about_plane
 from .functions import Covariance, CovarianceKernel
 from .surface import KernelSurface, check_size
-from .tuning import BlockScorer, Range, minimise
+from .tuning import BlockScorer, Range, check_settings, minimise
 
 # The least noise, as a share of the sill, that keeps the smooth covariances solvable.
 LEAST_NOISE = 1e-12
@@ -27,12 +27,25 @@ TOO_GOOD = 0.2
 class Collocation(Method):
     """Collocation with one covariance function for all components.
 
-    `length` is in the units of the points. `signal` (the root of the sill) and `nugget` (the
-    scatter of a site beyond its stated sigma) are standard deviations in the units of the values.
-    Those left out are estimated by restricted maximum likelihood.
+    Settings that are left out are estimated by restricted maximum likelihood.
 
-    `sigma_scale` multiplies the stated sigmas. If left out it is 1, unless the nugget is left out
-    too and the samples predict each other far better than their sigmas allow.
+    Parameters
+    ----------
+    covariance : Covariance
+    length : float, optional
+        In the units of the points.
+    signal, nugget : float, optional
+        The root of the sill, and the scatter of a site beyond its sigma, in the values' units.
+    sigma_scale : float, optional
+        Multiplies the stated sigmas. If left out it is 1, unless the nugget is left out too and
+        the samples predict each other far better than their sigmas allow.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> samples = core.Samples([[0, 0], [1, 0], [0, 1], [1, 1]], [[0], [1], [2], [3]])
+    >>> core.Collocation(length=2, signal=1).fit(samples).values([[0.5, 0.5]]).round(3).tolist()
+    [[1.5]]
     """
 
     covariance: Covariance = Covariance.MATERN
@@ -42,10 +55,12 @@ class Collocation(Method):
     sigma_scale: float | None = None
 
     def __post_init__(self) -> None:
-        if any(value is not None and not value > 0 for value in (self.length, self.signal)):
-            raise InputError("The correlation length and the signal must be greater than zero.")
-        if any(value is not None and not value >= 0 for value in (self.nugget, self.sigma_scale)):
-            raise InputError("The nugget and the scale of the sigmas must not be negative.")
+        if self.covariance not in list(Covariance):
+            raise InputError(
+                "'covariance' must be a member of Covariance, not {value!r}.", value=self.covariance
+            )
+        check_settings(False, length=self.length, signal=self.signal)
+        check_settings(True, nugget=self.nugget, sigma_scale=self.sigma_scale)
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> KernelSurface:
         check_size(samples)

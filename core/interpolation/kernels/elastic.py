@@ -14,8 +14,8 @@ from ..sites import typical_spacing
 from ..surface import Method
 from .functions import Kernel, Places
 from .surface import KernelSurface, check_size
-from .thinplate import ThinPlateSpline, check_smoothing, warn_if_inexact
-from .tuning import BlockScorer, Range, minimise
+from .thinplate import ThinPlateSpline, warn_if_inexact
+from .tuning import BlockScorer, Range, check_settings, minimise
 
 
 @dataclass(frozen=True)
@@ -65,9 +65,20 @@ class ElasticKernel(Kernel):
 class ElasticSpline(Method):
     """Interpolates the two components of a vector together. One component gets a thin plate.
 
-    `poisson` is Poisson's ratio: -1 uncouples them, 0.5 is elastic, 1 is incompressible.
-    `length` is the radius of each force, in the units of the points. Cross-validation chooses it
-    and `smoothing` if they are left out.
+    Parameters
+    ----------
+    poisson : float
+        Poisson's ratio: -1 uncouples the components, 0.5 is elastic, 1 is incompressible.
+    smoothing, length : float, optional
+        As for `ThinPlateSpline`, and the radius of each force in the units of the points.
+        Cross-validation chooses those that are left out.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> samples = core.Samples([[0, 0], [1, 0], [0, 1], [1, 1]], [[0, 1], [1, 1]] * 2)
+    >>> core.ElasticSpline().fit(samples).values([[0.5, 0.5]]).round(3).tolist()
+    [[0.5, 1.0]]
     """
 
     poisson: float = 0.5
@@ -75,11 +86,10 @@ class ElasticSpline(Method):
     length: float | None = None
 
     def __post_init__(self) -> None:
-        check_smoothing(self.smoothing)
-        if not -1 <= self.poisson <= 1:
+        check_settings(True, smoothing=self.smoothing)
+        check_settings(False, length=self.length)
+        if not (isinstance(self.poisson, (int, float, np.number)) and -1 <= self.poisson <= 1):
             raise InputError("Poisson's ratio must lie between -1 and 1.")
-        if self.length is not None and not self.length > 0:
-            raise InputError("The length must be greater than zero.")
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> KernelSurface:
         check_size(samples)

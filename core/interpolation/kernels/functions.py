@@ -78,7 +78,14 @@ class RadialKernel(Kernel):
 
 
 class Covariance(IntEnum):
-    """The covariance functions of collocation, for r in units of the length."""
+    """The covariance functions of collocation, for r in units of the length.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.Collocation(core.Covariance.CAUCHY).covariance.name
+    'CAUCHY'
+    """
 
     MATERN = 0  # (1 + r) exp(-r), of order 3/2
     CAUCHY = 1  # 1 / (1 + r²), as in Nuckelt's papers

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...errors import InputError
 from ...messages import Message
 from ...progress import SILENT, Progress
 from ..samples import Samples
@@ -14,7 +13,7 @@ from ..sites import typical_spacing
 from ..surface import Method
 from .functions import RadialKernel
 from .surface import KernelSurface, check_size
-from .tuning import BlockScorer, Range, minimise
+from .tuning import BlockScorer, Range, check_settings, minimise
 
 
 class ThinPlateKernel(RadialKernel):
@@ -31,14 +30,24 @@ class ThinPlateKernel(RadialKernel):
 class ThinPlateSpline(Method):
     """The surface that bends least.
 
-    `smoothing` 0 passes through the samples, and through the mean of coincident ones. It has no
-    unit, as distances count in typical spacings. If left out, cross-validation chooses it.
+    Parameters
+    ----------
+    smoothing : float, optional
+        0 passes through the samples, and through the mean of coincident ones. It has no unit, as
+        distances count in typical spacings. If left out, cross-validation chooses it.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> samples = core.Samples([[0, 0], [1, 0], [0, 1], [1, 1]], [[0], [1], [2], [3]])
+    >>> core.ThinPlateSpline(0).fit(samples).values([[0.5, 0.5]]).round(3).tolist()
+    [[1.5]]
     """
 
     smoothing: float | None = None
 
     def __post_init__(self) -> None:
-        check_smoothing(self.smoothing)
+        check_settings(True, smoothing=self.smoothing)
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> KernelSurface:
         check_size(samples)
@@ -61,12 +70,6 @@ class ThinPlateSpline(Method):
             Message("Thin-plate spline: smoothing {smoothing:.10g}.", smoothing=smoothing),
         )
         return surface
-
-
-def check_smoothing(smoothing: float | None) -> None:
-    """Refuse a smoothing that a spline cannot have."""
-    if smoothing is not None and not smoothing >= 0:
-        raise InputError("The smoothing must not be negative.")
 
 
 def warn_if_inexact(surface: KernelSurface, progress: Progress) -> None:

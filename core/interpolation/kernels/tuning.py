@@ -4,10 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from numbers import Real
 from typing import Callable
 
 import numpy as np
 
+from ...errors import InputError
 from ...progress import Progress
 from ..samples import Samples
 from ..sites import Sites, clusters
@@ -26,6 +28,23 @@ class Range:
     start: float
     low: float
     high: float
+
+
+def check_settings(zero: bool, **settings: object) -> None:
+    """Refuse settings that are neither left out nor positive numbers, or `zero` if allowed."""
+    for name, value in settings.items():
+        number = float(value) if isinstance(value, Real) else np.nan
+        if value is None or 0 < number < np.inf or (zero and number == 0):
+            continue
+        if zero:
+            raise InputError(
+                "'{name}' must be a finite number that is not negative, not {value!r}.",
+                name=name,
+                value=value,
+            )
+        raise InputError(
+            "'{name}' must be a finite number above zero, not {value!r}.", name=name, value=value
+        )
 
 
 class BlockScorer:
