@@ -3,10 +3,16 @@
 <TS version="2.1" language="de">
 <context>
 <name>GeoSpline</name>
+<message><source>'constraints' must be a Constraints object.</source>
+    <translation>'constraints' muss ein Constraints-Objekt sein.</translation></message>
 <message><source>'covariance' must be a member of Covariance, not {value!r}.</source>
     <translation>'covariance' muss ein Element von Covariance sein, nicht {value!r}.</translation></message>
 <message><source>'lat' holds {value:g}, which is beyond ±90°. Give degrees, with the longitude first.</source>
     <translation>'lat' enthält {value:g}, also mehr als ±90°. Geben Sie Grad an, die Länge zuerst.</translation></message>
+<message><source>'rows' must be a slice without a step.</source>
+    <translation>'rows' muss ein Slice ohne Schrittweite sein.</translation></message>
+<message><source>'skipped_levels' must be a whole number from 0.</source>
+    <translation>'skipped_levels' muss eine ganze Zahl ab 0 sein.</translation></message>
 <message><source>'{layer}' has no polygons. Choose another layer.</source>
     <translation>'{layer}' hat keine Polygone. Wählen Sie einen anderen Layer.</translation></message>
 <message><source>'{layer}' has {count:,} points, and the limit is {most:,}. Select fewer, or use the default method.</source>
@@ -35,14 +41,14 @@
     <translation>'{name}' enthält Geschwindigkeiten, aber keine gültige TIME_SPAN in den Metadaten. Geben Sie stattdessen Verschiebungen an.</translation></message>
 <message><source>'{name}' is in colour, and its luminance is used.</source>
     <translation>'{name}' ist farbig; verwendet wird die Luminanz.</translation></message>
-<message><source>'{name}' is in degrees, and so are dx and dy. Speeds and directions are then distorted: reproject it for a result in metres.</source>
-    <translation>'{name}' liegt in Grad vor, also auch dx und dy. Beträge und Richtungen sind dann verzerrt: Projizieren Sie das Bild um, um Meter zu erhalten.</translation></message>
 <message><source>'{name}' is not georeferenced: dx is in pixels to the right, and dy in pixels upwards.</source>
     <translation>'{name}' ist nicht georeferenziert: dx steht in Pixeln nach rechts und dy in Pixeln nach oben.</translation></message>
 <message><source>'{name}' is placed by control points and not by a grid. Warp it first.</source>
     <translation>'{name}' ist über Passpunkte und nicht über ein Gitter verortet. Entzerren Sie das Raster zuerst.</translation></message>
 <message><source>'{name}' is resampled to the grid of '{other}'.</source>
     <translation>'{name}' wird auf das Gitter von '{other}' neu abgetastet.</translation></message>
+<message><source>'{name}' is taken to hold map units, which in its CRS are not lengths on the ground. If it holds metres on the ground, give its bands the unit m.</source>
+    <translation>Für '{name}' werden Karteneinheiten angenommen, die in seinem KBS keine Längen im Gelände sind. Enthält es Meter im Gelände, geben Sie seinen Kanälen die Einheit m.</translation></message>
 <message><source>'{name}' is {value}. Choose one of: {options}.</source>
     <translation>'{name}' ist {value}. Wählen Sie aus: {options}.</translation></message>
 <message><source>'{name}' must be a finite number above zero, not {value!r}.</source>
@@ -93,8 +99,8 @@
     <translation>1 / Varianz, für die Transformation. Leer: das Feld weight, falls vorhanden.</translation></message>
 <message><source>1 is the published method; more follow a smooth field more closely. Empty: 1 with given levels or a threshold, else chosen by cross-validation.</source>
     <translation>1 ist das veröffentlichte Verfahren; mehr Durchgänge folgen einem glatten Feld genauer. Leer: 1, wenn Stufen oder ein Schwellenwert angegeben sind, sonst durch Kreuzvalidierung gewählt.</translation></message>
-<message><source>1 {unit} is drawn {scale:g} map units long</source>
-    <translation>1 {unit} ist {scale:g} Karteneinheiten lang gezeichnet</translation></message>
+<message><source>1 {unit} is drawn {scale:g} {length} long</source>
+    <translation>1 {unit} wird {scale:g} {length} lang gezeichnet</translation></message>
 <message><source>95 % error ellipse</source>
     <translation>95-%-Fehlerellipse</translation></message>
 <message><source>A .patches file made by thinning a DEM.</source>
@@ -157,8 +163,8 @@
     <translation>Eine Auflösung von {size:g} m ergibt mehr als {most:,} Zellen, über das ganze Gebiet oder über die Tracks summiert. Geben Sie eine gröbere in Metern oder eine kleinere Ausdehnung an.</translation></message>
 <message><source>A resolution of {size:g} m leaves fewer than four cells across the tracks. Give a finer one.</source>
     <translation>Eine Auflösung von {size:g} m lässt weniger als vier Zellen quer über die Tracks. Geben Sie eine feinere an.</translation></message>
-<message><source>A result of Optical flow, or any raster of dx and dy in map units, east and north.</source>
-    <translation>Ein Ergebnis von „Optischer Fluss“ oder ein beliebiges Raster mit dx und dy in Karteneinheiten nach Osten und Norden.</translation></message>
+<message><source>A result of Optical flow, or any raster of dx and dy, east and north. They are in map units unless the bands state a unit.</source>
+    <translation>Ein Ergebnis von Optischer Fluss oder ein anderes Raster mit dx und dy nach Osten und Norden. Sie gelten als Karteneinheiten, wenn die Kanäle keine Einheit nennen.</translation></message>
 <message><source>A rotation needs at least two stable stations at different places.</source>
     <translation>Eine Rotation braucht mindestens zwei stabile Stationen an verschiedenen Orten.</translation></message>
 <message><source>A rotation needs at least two stations at different places.</source>
@@ -887,10 +893,10 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Mittlere Qualität</translation></message>
 <message><source>Measurement noise cannot be propagated, because the stations have no sigmas. Name the sigma fields or a covariance file, or use the prediction error.</source>
     <translation>Das Messrauschen lässt sich nicht fortpflanzen, weil die Stationen keine Standardabweichungen haben. Geben Sie deren Felder oder eine Kovarianzdatei an, oder verwenden Sie den Prädiktionsfehler.</translation></message>
-<message><source>Measures where each pixel of an earlier image or DEM has gone in a later one, to a fraction of a pixel. Brightness, grids and CRSs may differ. The result lies on the earlier image's grid: dx and dy in map units, east and north, and a quality from 0 to 1. Below a quality of 0.5, as on water and clouds, the motion is a guess.
+<message><source>Measures where each pixel of an earlier image or DEM has gone in a later one, to a fraction of a pixel. Brightness, grids and CRSs may differ. The result lies on the earlier image's grid: dx and dy on the ground, east and north, and a quality from 0 to 1. Below a quality of 0.5, as on water and clouds, the motion is a guess.
 
 Example: give two satellite images of a glacier, a time span of 16 days and polygons on bare rock. You get the ice's velocity in m/day, and the noise on the rock.</source>
-    <translation>Misst auf Bruchteile eines Pixels, wohin jedes Pixel eines früheren Bildes oder DGM in einem späteren gewandert ist. Helligkeit, Gitter und KBS dürfen verschieden sein. Das Ergebnis liegt auf dem Gitter des früheren Bildes: dx und dy in Karteneinheiten nach Osten und Norden und eine Qualität von 0 bis 1. Unter einer Qualität von 0,5, etwa auf Wasser und Wolken, ist die Bewegung nur geraten.
+    <translation>Misst auf Bruchteile eines Pixels, wohin jedes Pixel eines früheren Bildes oder DGM in einem späteren gewandert ist. Helligkeit, Gitter und KBS dürfen verschieden sein. Das Ergebnis liegt auf dem Gitter des früheren Bildes: dx und dy im Gelände nach Osten und Norden und eine Qualität von 0 bis 1. Unter einer Qualität von 0,5, etwa auf Wasser und Wolken, ist die Bewegung nur geraten.
 
 Beispiel: Geben Sie zwei Satellitenbilder eines Gletschers, eine Zeitspanne von 16 Tagen und Polygone auf blankem Fels an. Sie erhalten die Geschwindigkeit des Eises in m/Tag und das Rauschen auf dem Fels.</translation></message>
 <message><source>Median error</source>
@@ -1197,8 +1203,6 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Verwendete Punkte</translation></message>
 <message><source>Points with name, target_x, target_y, target_z and enable, and with weight and target_crs where these are known. A source height is the point's Z.</source>
     <translation>Punkte mit name, target_x, target_y, target_z und enable, dazu weight und target_crs, soweit bekannt. Eine Ausgangshöhe ist das Z des Punkts.</translation></message>
-<message><source>Points, directions and values must have the shapes (T, n), (T, k) and (T,), not {shapes}.</source>
-    <translation>Punkte, Richtungen und Werte müssen die Formen (T, n), (T, k) und (T,) haben, nicht {shapes}.</translation></message>
 <message><source>Poisson's ratio must lie between -1 and 1.</source>
     <translation>Die Poissonzahl muss zwischen -1 und 1 liegen.</translation></message>
 <message><source>Pole latitude (°)</source>
@@ -1525,6 +1529,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der B-Spline erlaubt 1 bis {most} Stufen, nicht {levels}.</translation></message>
 <message><source>The CRS in which the target coordinates are given, and so that of the result. Empty: the one in the field target_crs, or else that of the passpoints.</source>
     <translation>Das KBS, in dem die Zielkoordinaten gegeben sind, und damit das des Ergebnisses. Leer: das im Feld target_crs, sonst das der Passpunkte.</translation></message>
+<message><source>The CRS of '{name}' is not true to scale. dx and dy are in {unit} on the ground, not in map units.</source>
+    <translation>Das KBS von '{name}' ist nicht maßstabstreu. dx und dy sind in {unit} im Gelände angegeben, nicht in Karteneinheiten.</translation></message>
 <message><source>The CRS of the source coordinates. Empty: none, as for a scan or a drawing.</source>
     <translation>Das KBS der Ausgangskoordinaten. Leer: keines, wie bei einem Scan oder einer Zeichnung.</translation></message>
 <message><source>The CRS that the file names is unknown. Set the target CRS yourself.</source>
@@ -1765,8 +1771,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Punkte müssen die Form (n, 2) und die Werte die Form (n, k) haben.</translation></message>
 <message><source>The points must have the shape (n, 2) or (n, 3) and the values (n, k).</source>
     <translation>Die Punkte müssen die Form (n, 2) oder (n, 3) haben und die Werte (n, k).</translation></message>
-<message><source>The points must have the shape (p, {dimension}), not {shape}.</source>
-    <translation>Die Punkte müssen die Form (p, {dimension}) haben, nicht {shape}.</translation></message>
 <message><source>The points span many latitudes, so a fit in degrees distorts their distances by more than half. A projected output CRS gives a better surface.</source>
     <translation>Die Punkte reichen über viele Breitengrade, sodass eine Anpassung in Grad ihre Abstände um mehr als die Hälfte verzerrt. Ein projiziertes Ausgabe-KBS ergibt eine bessere Fläche.</translation></message>
 <message><source>The points with their own fields, velocities in mm/yr and strain rates.</source>
@@ -2139,8 +2143,8 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Die Werte gelten für die Zellmitten.</translation></message>
 <message><source>Velocities and sigmas must have the shape (n, 2) or (n, 3).</source>
     <translation>Geschwindigkeiten und Standardabweichungen müssen die Form (n, 2) oder (n, 3) haben.</translation></message>
-<message><source>Velocities are in map units per this unit.</source>
-    <translation>Geschwindigkeiten stehen in Karteneinheiten je dieser Einheit.</translation></message>
+<message><source>Velocities are per this unit.</source>
+    <translation>Geschwindigkeiten beziehen sich auf diese Einheit.</translation></message>
 <message><source>Velocities relative to the plate</source>
     <translation>Geschwindigkeiten relativ zur Platte</translation></message>
 <message><source>Velocity and strain</source>
@@ -2343,6 +2347,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{count} Bedingungen haben einen verschwindenden Gradienten und keinen Einfluss auf das Feld.</translation></message>
 <message><source>{count} constraints have a zero gradient, first of all number {number}, so no field can meet them exactly. Leave them out, or use the inexact spline.</source>
     <translation>{count} Bedingungen haben einen verschwindenden Gradienten, als erste Nummer {number}, daher kann kein Feld sie exakt erfüllen. Lassen Sie sie weg oder verwenden Sie den inexakten Spline.</translation></message>
+<message><source>{count} constraints repeat others, and count once.</source>
+    <translation>{count} Bedingungen wiederholen andere und zählen einmal.</translation></message>
 <message><source>{count} feature(s) reach outside the grid, where the shift is only continued from its border: {features}.</source>
     <translation>{count} Objekt(e) ragen aus dem Gitter, wo die Verschiebung nur vom Rand her fortgesetzt wird: {features}.</translation></message>
 <message><source>{count} features of '{layer}' have no polygon in the image's CRS and are skipped.</source>

@@ -38,8 +38,8 @@ class FlowError(Algorithm):
                 "FLOW",
                 tr("Image motion"),
                 tr(
-                    "A result of Optical flow, or any raster of dx and dy in map units, east and "
-                    "north."
+                    "A result of Optical flow, or any raster of dx and dy, east and north. They "
+                    "are in map units unless the bands state a unit."
                 ),
             ),
             p.file(
@@ -73,20 +73,20 @@ class FlowError(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from .steps.errors import compare_with_images, compare_with_truth
-        from .steps.images import open_raster
+        from .steps.images import MOST_PIXELS, open_raster
+        from .steps.stored_motion import StoredMotion
 
         truth, images = job.given("TRUTH"), job.given("BEFORE")
         if images != job.given("AFTER") or not (truth or images):
             raise InputError(
                 "Give the true motion, or both the earlier and the later image, or all three."
             )
-        flow = open_raster(job, "FLOW")
+        reader = open_raster(job, "FLOW", MOST_PIXELS)
+        flow = StoredMotion(job, reader, reader)
         figures = dict.fromkeys(("AE", "AE_DEGREES", "AEE", "IE", "NIE"), math.nan)
         split = truth / (truth + 2 * images)
         if truth:
-            errors = compare_with_truth(job, flow, job.progress.part(0, split))
-            figures.update(AE=errors.ae, AE_DEGREES=math.degrees(errors.ae), AEE=errors.aee)
+            figures.update(compare_with_truth(job, flow, job.progress.part(0, split)))
         if images:
-            residuals = compare_with_images(job, flow, job.progress.part(split, 1))
-            figures.update(IE=residuals.ie, NIE=residuals.nie)
+            figures.update(compare_with_images(job, flow, job.progress.part(split, 1)))
         return figures

@@ -25,7 +25,7 @@ class OpticalFlow(Algorithm):
         return tr(
             "Measures where each pixel of an earlier image or DEM has gone in a later one, to a "
             "fraction of a pixel. Brightness, grids and CRSs may differ. The result lies on the "
-            "earlier image's grid: dx and dy in map units, east and north, and a quality from 0 "
+            "earlier image's grid: dx and dy on the ground, east and north, and a quality from 0 "
             "to 1. Below a quality of 0.5, as on water and clouds, the motion is a guess.\n\n"
             "Example: give two satellite images of a glacier, a time span of 16 days and "
             "polygons on bare rock. You get the ice's velocity in m/day, and the noise on the rock."
@@ -47,20 +47,22 @@ class OpticalFlow(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
+        from ..layers.polygon_mask import PolygonMask
         from .steps.arrows import ArrowSample
         from .steps.fit import fit_motion
-        from .steps.images import open_raster, read_images
-        from .steps.motion_map import MotionMap, motion_unit, read_time_span, without_offset
+        from .steps.images import MOST_PIXELS, open_raster, read_images
+        from .steps.motion_map import MotionMap, read_length, read_time_span, without_offset
         from .steps.outputs import write_motion
-        from .steps.polygon_mask import PolygonMask
 
-        before, progress = open_raster(job, "BEFORE"), job.progress
-        grid, unit, span = before.grid, motion_unit(job, before), read_time_span(job)
+        before, progress = open_raster(job, "BEFORE", MOST_PIXELS), job.progress
+        grid, length, span = before.grid, read_length(job, before), read_time_span(job)
         ground = PolygonMask(job, "STABLE_GROUND", grid) if job.given("STABLE_GROUND") else None
         arrows = ArrowSample(job, grid)
-        images = read_images(job, before, progress.part(0, 0.05))
+        images = read_images(job, before, before, progress.part(0, 0.05))
         field = fit_motion(job, grid, images, progress.part(0.05, 0.85))
-        motion = MotionMap(field, grid, unit, span, job.number("MIN_QUALITY"))
+        motion = MotionMap(
+            field, grid, length, job.choice("TIME_UNIT"), span, job.number("MIN_QUALITY")
+        )
         figures: dict[str, float] = {}
         if ground:
             motion, figures = without_offset(motion, ground, progress.part(0.85, 0.9))
@@ -87,7 +89,7 @@ def _inputs() -> list[Any]:
         p.choice(
             "TIME_UNIT",
             tr("Unit of the time span"),
-            tr("Velocities are in map units per this unit."),
+            tr("Velocities are per this unit."),
             [tr("Days"), tr("Years"), tr("Hours"), tr("Seconds")],
         ),
         p.source(

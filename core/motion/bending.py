@@ -7,7 +7,7 @@ from typing import Callable
 
 import numpy as np
 
-from .lattice import Lattice
+from .lattice import PixelLattice
 
 BENDING = 2.5
 # Curvature, in pixels per squared node spacing, past which the plate yields and lets motion break.
@@ -132,7 +132,7 @@ def relax(field: np.ndarray, constraints: NodeConstraints, stiffness: float) -> 
 
 def _preconditioner(tensor: np.ndarray, diagonal: np.ndarray) -> Callable[[np.ndarray], np.ndarray]:
     """Invert each node's own block, and add the same on a coarser lattice for the long waves."""
-    coarse = Lattice(diagonal.shape)
+    coarse = PixelLattice(diagonal.shape)
     fine_inverse = _block_inverse(tensor, diagonal)
     coarse_inverse = _block_inverse(
         np.stack([coarse.gather(part) for part in tensor]), COARSE_SHARE * coarse.gather(diagonal)

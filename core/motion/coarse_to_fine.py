@@ -6,7 +6,9 @@ from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from ..cleaning.arrays import as_shaped
 from ..errors import InputError
 from ..progress import SILENT, Progress
 from .bending import NodeConstraints, median_filter, relax
@@ -35,26 +37,51 @@ UNKNOWN = 100.0
 
 
 def estimate_flow(
-    before: np.ndarray,
-    after: np.ndarray,
+    before: ArrayLike,
+    after: ArrayLike,
     smoothness: float = 1.0,
     skipped_levels: int = 0,
     progress: Progress = SILENT,
 ) -> FlowField:
-    """Return the motion between two images of one shape, with NaN for nodata.
+    """Measure the motion between two images, whose brightness and contrast may differ.
 
-    Brightness and contrast may differ. `smoothness` scales the bending energy: about 3 suits
-    noisy images of smooth motion, and 0.3 sharp images of intricate motion. `skipped_levels`
-    leaves out the finest levels of the pyramid, for an image that was enlarged 2, 4... times.
+    Parameters
+    ----------
+    before, after : array_like, shape (rows, columns)
+        NaN, masked values and codes such as -9999 that stand apart are nodata.
+    smoothness : float
+        Scales the bending energy: about 3 suits noisy images of smooth motion, and 0.3 sharp
+        images of intricate motion.
+    skipped_levels : int
+        Leaves out the finest levels of the pyramid, for an image that was enlarged 2, 4... times.
+    progress : Progress, optional
+
+    Returns
+    -------
+    FlowField
+        Its `read()` gives `u` along the columns and `v` down the rows, in pixels, and `quality`.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from geospline import core
+    >>> image = np.random.default_rng(0).random((40, 43))
+    >>> flow = core.estimate_flow(image[:, 3:], image[:, :-3]).read()
+    >>> round(float(flow.u[20, 20]), 1)
+    3.0
     """
+    smoothness = float(as_shaped(smoothness, "smoothness", ()))
+    skipped = float(as_shaped(skipped_levels, "skipped_levels", ()))
+    if skipped < 0 or not skipped.is_integer():
+        raise InputError("'skipped_levels' must be a whole number from 0.")
     if not 0.01 <= smoothness <= 100:
         raise InputError("The smoothness is {value}. Give one from 0.01 to 100.", value=smoothness)
-    pair = checked_pair(before, after)
+    pair = checked_pair(before, after, progress)
     pyramid = [pair]
     while min(pyramid[-1].shape) >= 2 * COARSEST:
         pyramid.append(pyramid[-1].halved(progress))
     top = len(pyramid) - 1
-    finest = min(skipped_levels, top)
+    finest = min(int(skipped), top)
     shift = dominant_shift(pyramid)
     # The lattice carries u, v and their expected error, all in the pixels of its level.
     state = np.full((3, *map(node_count, pyramid[top].shape)), UNKNOWN, np.float32)

@@ -6,7 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..cleaning.arrays import as_shaped
+from ..cleaning.coincident import equal_rows
 from ..errors import InputError
+from ..messages import listed
 from .polyharmonic import Polyharmonic
 
 # Below this share of the largest, a direction or a singular value is only rounding noise.
@@ -37,8 +40,19 @@ class CoincidentConstraintsError(UndeterminedError):
 class Constraints:
     """The conditions v(point) · direction = value on a vector field v.
 
-    `points` is (T, n), `directions` (T, k) and `values` (T,). For image motion k = n, the
-    direction is the image's gradient and the value is minus its change in time.
+    Parameters
+    ----------
+    points : array_like, shape (T, n)
+    directions : array_like, shape (T, k)
+        For image motion k = n, and this is the image's gradient.
+    values : array_like, shape (T,)
+        For image motion, minus the image's change in time.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.Constraints([[0, 0], [5, 1]], [[1, 0], [3, 4]], [0.5, 2]).lengths.tolist()
+    [1.0, 5.0]
     """
 
     points: np.ndarray
@@ -46,14 +60,12 @@ class Constraints:
     values: np.ndarray
 
     def __post_init__(self) -> None:
-        arrays = {name: np.asarray(array, float) for name, array in vars(self).items()}
-        shapes = [array.shape for array in arrays.values()]
-        if [len(shape) for shape in shapes] != [2, 2, 1] or len({s[0] for s in shapes}) > 1:
-            raise InputError(
-                "Points, directions and values must have the shapes (T, n), (T, k) and (T,), "
-                "not {shapes}.",
-                shapes=shapes,
-            )
+        points = as_shaped(self.points, "points", (None, None))
+        arrays = {
+            "points": points,
+            "directions": as_shaped(self.directions, "directions", (len(points), None)),
+            "values": as_shaped(self.values, "values", (len(points),)),
+        }
         finite = np.isfinite(np.column_stack(list(arrays.values()))).all(axis=1)
         if not finite.all():
             raise InputError(
@@ -82,10 +94,12 @@ class Constraints:
         return lengths <= NEGLIGIBLE * lengths.max(initial=0.0)
 
 
-def require_determined(constraints: Constraints, space: Polyharmonic, exact: bool) -> None:
+def require_determined(
+    constraints: Constraints, space: Polyharmonic, exact: bool, numbers: np.ndarray
+) -> None:
     """Raise the `UndeterminedError` that says why the constraints give no single spline.
 
-    The points should be centred and scaled to about unit size.
+    The points should be centred and scaled to about unit size. `numbers` name the constraints.
     """
     needed = len(space.exponents) * constraints.directions.shape[1]
     if len(constraints) < needed:
@@ -96,7 +110,7 @@ def require_determined(constraints: Constraints, space: Polyharmonic, exact: boo
             order=space.order,
             needed=needed,
         )
-    _require_gradients(constraints, needed, exact)
+    _require_gradients(constraints, needed, exact, numbers)
     usable = constraints.take(~constraints.vanishing)
     units = usable.directions / usable.lengths[:, None]
     if _rank(units) < units.shape[1]:
@@ -115,10 +129,12 @@ def require_determined(constraints: Constraints, space: Polyharmonic, exact: boo
             degree=space.order - 1,
         )
     if exact:
-        _require_independent(usable.points, units)
+        _require_independent(usable.points, units, numbers)
 
 
-def _require_gradients(constraints: Constraints, needed: int, exact: bool) -> None:
+def _require_gradients(
+    constraints: Constraints, needed: int, exact: bool, numbers: np.ndarray
+) -> None:
     vanishing = constraints.vanishing
     count = int(vanishing.sum())
     if len(constraints) - count < needed:
@@ -134,19 +150,19 @@ def _require_gradients(constraints: Constraints, needed: int, exact: bool) -> No
             "{count} constraints have a zero gradient, first of all number {number}, so no field "
             "can meet them exactly. Leave them out, or use the inexact spline.",
             count=count,
-            number=int(np.argmax(vanishing)) + 1,
+            number=int(numbers[vanishing][0]),
         )
 
 
-def _require_independent(points: np.ndarray, units: np.ndarray) -> None:
-    places = np.unique(points, axis=0, return_inverse=True)[1].ravel()
+def _require_independent(points: np.ndarray, units: np.ndarray, numbers: np.ndarray) -> None:
+    places = equal_rows(points).index
     for place in np.flatnonzero(np.bincount(places) > 1):
         rows = np.flatnonzero(places == place)
         if _rank(units[rows]) < len(rows):
             raise CoincidentConstraintsError(
                 "Constraints {numbers} lie at the same point and repeat or contradict each "
                 "other. Keep one of them, or use the inexact spline.",
-                numbers=", ".join(str(row + 1) for row in rows[:10]),
+                numbers=listed(numbers[rows]),
             )
 
 

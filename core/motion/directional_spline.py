@@ -10,9 +10,13 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 from scipy import linalg
 
+from ..cleaning.arrays import as_points, as_shaped
+from ..cleaning.coincident import equal_rows
 from ..errors import InputError, LimitError
+from ..interpolation.kernels.kriging import KrigingSystem
 from ..progress import SILENT, Progress
 from .directional_constraints import CoincidentConstraintsError, Constraints, require_determined
 from .polyharmonic import Polyharmonic
@@ -22,6 +26,7 @@ MOST_CONSTRAINTS = 5000
 # Cross-validation and the condition numbers decompose the matrix, at ten times the cost.
 MOST_DECOMPOSED = 2500
 _CHUNK_PAIRS = 1 << 16
+_MOST_MISSED = 1e-3
 
 
 @dataclass(frozen=True)
@@ -42,7 +47,23 @@ class Condition:
 
 @dataclass(frozen=True)
 class DirectionalSpline:
-    """A fitted field. `data_weight` is its λ, in the units of the constraints."""
+    """The smoothest vector field through directional constraints, as `fit` returns it.
+
+    Attributes
+    ----------
+    constraints : Constraints
+        Those that were given, without repeated rows.
+    data_weight : float
+        λ, in the units of the constraints.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> points, directions = [[0, 0], [1, 0], [0, 1]] * 2, [[1, 0]] * 3 + [[0, 1]] * 3
+    >>> given = core.Constraints(points, directions, [1, 3, 1, 5, 5, 4])
+    >>> core.DirectionalSpline.fit(given).values([2, 2]).round(6).tolist()
+    [5.0, 3.0]
+    """
 
     constraints: Constraints
     data_weight: float
@@ -60,20 +81,42 @@ class DirectionalSpline:
         data_weight: float | None = EXACT,
         progress: Progress = SILENT,
     ) -> DirectionalSpline:
-        """Fit the spline of `order` m, by default the lowest that is at least 2 and above n/2.
+        """Fit the spline. A constraint that is given twice counts once.
 
-        `data_weight` is λ: small is smooth, `EXACT` interpolates, and None chooses it by
-        leave-one-out cross-validation. The exact spline is unstable where a gradient is small.
+        Parameters
+        ----------
+        constraints : Constraints
+        order : int, optional
+            m, by default the lowest that is at least 2 and above n/2.
+        data_weight : float or None
+            λ: small is smooth, and None chooses it by leaving out each place in turn. Infinity,
+            the default, interpolates, and is unstable where a direction is short.
+        progress : Progress, optional
+
+        Returns
+        -------
+        DirectionalSpline
         """
+        if not isinstance(constraints, Constraints):
+            raise InputError("'constraints' must be a Constraints object.")
         space = _space(constraints.points.shape[1], order)
-        if data_weight is not None and not data_weight > 0:
-            raise InputError(
-                "The data weight λ must be above zero, not {value}.", value=data_weight
+        if data_weight is not None:
+            data_weight = float(as_shaped(data_weight, "data_weight", ()))
+            if not data_weight > 0:
+                raise InputError(
+                    "The data weight λ must be above zero, not {value}.", value=data_weight
+                )
+        distinct = equal_rows(constraints.points, constraints.directions, constraints.values).first
+        if len(distinct) < len(constraints):
+            progress.warn(
+                "{count} constraints repeat others, and count once.",
+                count=len(constraints) - len(distinct),
             )
+            constraints = constraints.take(distinct)
         _require_size(constraints, MOST_DECOMPOSED if data_weight is None else MOST_CONSTRAINTS)
         centre, scale = _frame(constraints.points)
         scaled = _scaled(constraints, centre, scale)
-        require_determined(scaled, space, exact=data_weight == EXACT)
+        require_determined(scaled, space, data_weight == EXACT, distinct + 1)
         used = ~scaled.vanishing
         if not used.all():
             progress.warn(
@@ -88,17 +131,37 @@ class DirectionalSpline:
         loads[used], polynomial = _solve(scaled.take(used), space, weight, progress)
         return cls(constraints, data_weight, space, centre, scale, loads, polynomial)
 
-    def values(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        """Return the (p, k) field at (p, n) points."""
-        points, nodes = self._inside(points), self._inside(self.constraints.points)
+    def values(self, points: ArrayLike, progress: Progress = SILENT) -> np.ndarray:
+        """Evaluate the field.
+
+        Parameters
+        ----------
+        points : array_like, shape (..., n)
+        progress : Progress, optional
+
+        Returns
+        -------
+        ndarray, shape (..., k)
+        """
+        points, nodes, shape = self._inside(points)
         result = np.empty((len(points), self._loads.shape[1]))
         for rows in progress.chunks(len(points), _CHUNK_PAIRS // len(nodes)):
             result[rows] = self._space.kernel(points[rows], nodes) @ self._loads
-        return result + self._space.monomials(points) @ self._polynomial
+        return (result + self._space.monomials(points) @ self._polynomial).reshape(shape)
 
-    def gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        """Return the (p, k, n) analytic derivatives of each component by each axis."""
-        points, nodes = self._inside(points), self._inside(self.constraints.points)
+    def gradients(self, points: ArrayLike, progress: Progress = SILENT) -> np.ndarray:
+        """Evaluate the analytic derivatives of each component by each axis.
+
+        Parameters
+        ----------
+        points : array_like, shape (..., n)
+        progress : Progress, optional
+
+        Returns
+        -------
+        ndarray, shape (..., k, n)
+        """
+        points, nodes, shape = self._inside(points)
         result = np.empty((len(points), self._loads.shape[1], nodes.shape[1]))
         for rows in progress.chunks(len(points), _CHUNK_PAIRS // len(nodes)):
             slope = self._space.kernel_slope(points[rows], nodes)
@@ -106,13 +169,21 @@ class DirectionalSpline:
                 step = np.subtract.outer(points[rows, axis], nodes[:, axis])
                 trend = self._space.monomials(points[rows], by=axis) @ self._polynomial
                 result[rows, :, axis] = (slope * step) @ self._loads + trend
-        return result / self._scale
+        return result.reshape(*shape, nodes.shape[1]) / self._scale
 
     def condition(self, progress: Progress = SILENT) -> Condition:
         """Return the condition numbers of the thesis's chapter 8.
 
         As there, they refer to the unshifted, unscaled system, so all but `energy` depend on
         the origin of the coordinates.
+
+        Parameters
+        ----------
+        progress : Progress, optional
+
+        Returns
+        -------
+        Condition
         """
         given, space = self.constraints, self._space
         _require_size(given, MOST_DECOMPOSED)
@@ -136,22 +207,20 @@ class DirectionalSpline:
             worst_error=errors[0],
         )
 
-    def _inside(self, points: np.ndarray) -> np.ndarray:
-        points = np.asarray(points, float)
-        if points.ndim != 2 or points.shape[1] != len(self._centre):
-            raise InputError(
-                "The points must have the shape (p, {dimension}), not {shape}.",
-                dimension=len(self._centre),
-                shape=points.shape,
-            )
-        return (points - self._centre) / self._scale
+    def _inside(self, value: ArrayLike) -> tuple[np.ndarray, np.ndarray, tuple[int, ...]]:
+        """Return the scaled points and nodes, and the shape of the field at the points."""
+        points, leading = as_points(value, "points", (len(self._centre),))
+        points, nodes = (
+            (p - self._centre) / self._scale for p in (points, self.constraints.points)
+        )
+        return points, nodes, (*leading, self._loads.shape[1])
 
 
 def _space(dimension: int, order: int | None) -> Polyharmonic:
     lowest = dimension // 2 + 1
     if order is None:
         order = max(lowest, 2)
-    if order != int(order) or order < lowest:
+    if not float(as_shaped(order, "order", ())).is_integer() or order < lowest:
         raise InputError(
             "In {dimension} dimensions the order must be a whole number of at least {lowest}, "
             "not {order}.",
@@ -208,27 +277,22 @@ def _solve(
         constraints.points, constraints.directions / sizes[:, None], constraints.values / sizes
     )
     matrix = _bending_matrix(even, space, progress)
-    matrix[np.diag_indices_from(matrix)] += 1 / (weight * sizes**2)
-    basis, triangle = np.linalg.qr(space.vandermonde(even.points, even.directions))
-    # On the loads that no polynomial sees the matrix is positive definite. Replacing it by the
-    # identity on the others lets one Cholesky factorisation solve the saddle-point system.
-    coupling = matrix @ basis
-    update = coupling - basis @ (basis.T @ coupling + np.eye(basis.shape[1])) / 2
-    for rows in progress.part(0, 0.5).chunks(len(matrix), 256):
-        matrix[rows] -= update[rows] @ basis.T + basis[rows] @ update.T
-    trend = basis.T @ even.values
+    noise, design = 1 / (weight * sizes**2), space.vandermonde(even.points, even.directions)
+    progress.update(0.5)
     try:
-        factor = linalg.cho_factor(matrix.T, overwrite_a=True, check_finite=False)
-    except linalg.LinAlgError:
+        loads, polynomial = KrigingSystem(matrix, noise, design).solve(even.values[:, None])
+        # The solver steadies a singular system, whose solution is then that of another.
+        missed = np.abs(matrix @ loads + design @ polynomial + (noise * loads.T - even.values).T)
+        solved = missed.max() <= _MOST_MISSED * np.abs(even.values).max()
+    except InputError:
+        solved = False
+    if not solved:
         raise CoincidentConstraintsError(
             "The constraints are too close together to be met this exactly. Use fewer points, "
             "a lower order, or the inexact spline with a smaller λ."
-        ) from None
-    loads = linalg.cho_solve(factor, even.values - basis @ trend, check_finite=False)
-    loads -= basis @ (basis.T @ loads)
-    polynomial = linalg.solve_triangular(triangle, trend - coupling.T @ loads)
+        )
     progress.update(1.0)
-    return loads[:, None] * even.directions, polynomial.reshape(even.directions.shape[1], -1).T
+    return loads * even.directions, polynomial.reshape(even.directions.shape[1], -1).T
 
 
 def _spectrum(
@@ -245,7 +309,7 @@ def _spectrum(
 
 
 def _cross_validate(constraints: Constraints, space: Polyharmonic, progress: Progress) -> float:
-    """Return the λ with the least sum of squared leave-one-out errors."""
+    """Return the λ with the least sum of squared errors when each place is left out in turn."""
     bending, vectors = _spectrum(constraints, space, progress)
     if not bending.any():
         # The polynomial alone is all that these constraints allow, whatever λ is.
@@ -254,8 +318,16 @@ def _cross_validate(constraints: Constraints, space: Polyharmonic, progress: Pro
     smooth, rough = 0.01 / bending[-1], min(100 / bending[0], 1e12 / bending[-1])
     weights = np.geomspace(smooth, rough, int(10 * np.log10(rough / smooth)) + 1)
     inverse = 1 / (bending[:, None] + 1 / weights)
-    # A constraint without which the polynomial is undetermined cannot be left out.
-    spare = vectors[(vectors**2).sum(axis=1) > 1e-12]
-    loads = spare @ (inverse * (vectors.T @ constraints.values)[:, None])
-    errors = loads / (spare**2 @ inverse)
-    return float(weights[np.argmin((errors**2).sum(axis=0))])
+    loads = vectors @ (inverse * (vectors.T @ constraints.values)[:, None])
+    places, errors = equal_rows(constraints.points).index, np.zeros(len(weights))
+    order = np.argsort(places, kind="stable")
+    counts = np.bincount(places)[places[order]]
+    for count in np.unique(counts):
+        progress.check()
+        rows = order[counts == count].reshape(-1, count)
+        # A place without which the polynomial is undetermined cannot be left out.
+        rows = rows[np.linalg.eigvalsh(vectors[rows] @ vectors[rows].swapaxes(1, 2))[:, 0] > 1e-12]
+        own = vectors[rows]
+        blocks = np.einsum("pim,pjm,mw->wpij", own, own, inverse, optimize=True)
+        errors += (np.linalg.solve(blocks, loads.T[:, rows, None]) ** 2).sum(axis=(1, 2, 3))
+    return float(weights[np.argmin(errors)])

@@ -6,14 +6,16 @@ from dataclasses import dataclass
 from typing import Callable
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from ..cleaning.arrays import as_floats
+from ..cleaning.codes import without_codes
 from ..errors import InputError
+from ..progress import SILENT, Progress
 from .lattice import evaluate_rows
 from .tiles import ImagePair
 
 LEAST_PIXELS_ACROSS = 8
-# Float rasters often fill their voids with the largest number, without declaring it.
-FILL = 1e30
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,10 @@ class FlowField:
         A pixel has no value where the earlier image has none, nor where the later one has none
         both at the pixel and at its destination.
         """
-        rows = slice(*rows.indices(self.shape[0])[:2])
+        if not isinstance(rows, slice) or rows.step not in (None, 1):
+            raise InputError("'rows' must be a slice without a step.")
+        top, bottom, _ = rows.indices(self.shape[0])
+        rows = slice(top, max(top, bottom))
         u, v = self._motion(rows)
         quality = evaluate_rows(self._quality, rows, self.shape[1])[0].clip(0, 1)
         row = np.rint(v + np.arange(rows.start, rows.stop, dtype=np.float32)[:, None])
@@ -58,9 +63,9 @@ class FlowField:
         return Flow(u, v, quality)
 
 
-def checked_pair(before: np.ndarray, after: np.ndarray) -> ImagePair:
+def checked_pair(before: ArrayLike, after: ArrayLike, progress: Progress = SILENT) -> ImagePair:
     """Return two images as a pair, or say why no motion can be measured between them."""
-    before, after = (_as_image(image) for image in (before, after))
+    before, after = _as_image(before, "before", progress), _as_image(after, "after", progress)
     if before.ndim != 2 or before.shape != after.shape:
         raise InputError(
             "The images have the shapes {before} and {after}. Give two single bands of one shape.",
@@ -88,9 +93,11 @@ def checked_pair(before: np.ndarray, after: np.ndarray) -> ImagePair:
     return pair
 
 
-def _as_image(values: np.ndarray) -> np.ndarray:
-    if np.ma.isMaskedArray(values):
-        values = np.ma.filled(values.astype(np.float32), np.nan)
-    image = np.ascontiguousarray(values, np.float32)
-    fill = (image > FILL) | (image < -FILL)
-    return np.where(fill, np.float32(np.nan), image) if fill.any() else image
+def _as_image(value: ArrayLike, name: str, progress: Progress) -> np.ndarray:
+    """Return float32, and no copy of an image that is that already and has only NaN for nodata."""
+    plain = type(value) is np.ndarray and value.dtype.kind in "iuf"
+    with np.errstate(over="ignore"):
+        image = np.ascontiguousarray(value if plain else as_floats(value, name), np.float32)
+    image = without_codes(image.ravel(), name, progress).reshape(image.shape)
+    void = np.isinf(image)
+    return np.where(void, np.float32(np.nan), image) if void.any() else image

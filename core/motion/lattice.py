@@ -11,6 +11,8 @@ from functools import lru_cache
 import numpy as np
 from scipy.sparse import csr_matrix
 
+from ..interpolation.bspline.lattice import Axis
+
 SPACING = 4
 
 
@@ -24,7 +26,7 @@ def nodes_of(pixels: slice) -> slice:
     return slice(pixels.start // SPACING, node_count(pixels.stop))
 
 
-class Lattice:
+class PixelLattice:
     """The two linear maps between the nodes and the pixels of an image of a given shape."""
 
     def __init__(self, shape: tuple[int, ...]) -> None:
@@ -44,21 +46,15 @@ class Lattice:
 def evaluate_rows(field: np.ndarray, rows: slice, columns: int) -> np.ndarray:
     """Return all components of a field at the pixel centres of a block of rows."""
     skipped = rows.start % SPACING
-    lattice = Lattice((rows.stop - rows.start + skipped, columns))
+    lattice = PixelLattice((rows.stop - rows.start + skipped, columns))
     return np.stack([lattice.evaluate(component[nodes_of(rows)])[skipped:] for component in field])
 
 
 @lru_cache(maxsize=32)
 def _basis(pixels: int) -> tuple[csr_matrix, csr_matrix]:
     """Return the weights of the nodes at each pixel, and of the pixels in each node's mean."""
-    cell, t = np.divmod((np.arange(pixels) + 0.5) / SPACING, 1)
-    s = 1 - t
-    weights = np.stack([s**3, 4 - 3 * t**2 * (1 + s), 4 - 3 * s**2 * (1 + t), t**3], axis=1) / 6
-    nodes = cell.astype(np.int32)[:, None] + np.arange(4, dtype=np.int32)
-    basis = csr_matrix(
-        (weights.astype(np.float32).ravel(), nodes.ravel(), np.arange(0, 4 * pixels + 1, 4)),
-        shape=(pixels, node_count(pixels)),
-    )
+    axis = Axis(0, SPACING, node_count(pixels) - 3)
+    basis = axis.matrix(np.arange(pixels) + 0.5).astype(np.float32)
     return basis, basis.T.tocsr() * np.float32(1 / SPACING)
 
 

@@ -6,12 +6,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from ..progress import Progress
+from ..raster.resampling import FRAME, doubled
 from .bending import median_filter
 from .contrast import texture
 from .correlation import BLOCK, PEAK_RADIUS, match_blocks
 from .filters import blur, window
 from .lattice import SPACING, node_count
-from .sampling import FRAME, doubled
 from .tiles import TileImages
 
 # Costs are mean absolute differences of normalised images; unrelated ones give about 1.

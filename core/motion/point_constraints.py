@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from functools import partial
 from itertools import product
 
@@ -44,7 +43,7 @@ def steepest_points(
     points = []
     for cell in progress.each(_cells(pair.shape, count)):
         best, point = 0.0, None
-        for rows, columns in _pieces(*cell):
+        for rows, columns in product(*map(_pieces, cell)):
             progress.check()
             slope = np.nan_to_num(np.hypot(*_derivatives(pair, rows, columns, smoothing)[:2]))
             row, column = np.unravel_index(slope.argmax(), slope.shape)
@@ -134,14 +133,9 @@ def _cells(shape: tuple[int, ...], count: int) -> list[tuple[slice, slice]]:
     return list(product(rows, columns))
 
 
-def _pieces(rows: slice, columns: slice) -> Iterator[tuple[slice, slice]]:
-    for top in range(rows.start, rows.stop, LARGEST_PIECE):
-        for left in range(columns.start, columns.stop, LARGEST_PIECE):
-            bottom, right = (
-                min(top + LARGEST_PIECE, rows.stop),
-                min(left + LARGEST_PIECE, columns.stop),
-            )
-            yield slice(top, bottom), slice(left, right)
+def _pieces(run: slice) -> list[slice]:
+    starts = range(run.start, run.stop, LARGEST_PIECE)
+    return [slice(start, min(start + LARGEST_PIECE, run.stop)) for start in starts]
 
 
 def _derivatives(pair: ImagePair, rows: slice, columns: slice, smoothing: float) -> np.ndarray:

@@ -7,6 +7,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from scipy.spatial.distance import cdist
 
 
 @dataclass(frozen=True)
@@ -35,7 +36,7 @@ class Polyharmonic:
 
     def kernel(self, points: np.ndarray, nodes: np.ndarray) -> np.ndarray:
         """Return (-1)^m E(point - node), where E is the fundamental solution of Δ^m."""
-        squared = squared_distances(points, nodes)
+        squared = cdist(points, nodes, "sqeuclidean")
         if self.dimension % 2:
             return self._factor * squared ** (self.power / 2)
         result = np.log(squared, out=np.zeros_like(squared), where=squared > 0)
@@ -45,7 +46,7 @@ class Polyharmonic:
 
     def kernel_slope(self, points: np.ndarray, nodes: np.ndarray) -> np.ndarray:
         """Return the kernel's derivative by the distance, divided by the distance."""
-        squared = squared_distances(points, nodes)
+        squared = cdist(points, nodes, "sqeuclidean")
         apart = squared > 0
         squared[~apart] = 1.0
         inner = self.power if self.dimension % 2 else self.power / 2 * np.log(squared) + 1
@@ -72,13 +73,3 @@ class Polyharmonic:
         if n % 2:
             return math.gamma(n / 2 - m) / common
         return (-1) ** (m + n // 2 + 1) * 2 / (common * math.factorial(m - n // 2))
-
-
-def squared_distances(points: np.ndarray, nodes: np.ndarray) -> np.ndarray:
-    """Return the squared distance of each point to each node, without cancellation."""
-    squared = np.zeros((len(points), len(nodes)))
-    for axis in range(points.shape[1]):
-        step = np.subtract.outer(points[:, axis], nodes[:, axis])
-        step *= step
-        squared += step
-    return squared

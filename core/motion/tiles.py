@@ -11,10 +11,10 @@ import numpy as np
 
 from ..parallel import ordered_map
 from ..progress import Progress
+from ..raster.resampling import ShiftSampler
 from .contrast import contrast_floor, normalise
 from .filters import close_specks, differences, halve, window
-from .lattice import SPACING, Lattice, nodes_of
-from .sampling import Sampler
+from .lattice import SPACING, PixelLattice, nodes_of
 
 # In pixels. Tiles fit the processor's cache, and start where the matching blocks do.
 TILE = 480
@@ -45,7 +45,7 @@ class ImagePair:
 
 
 @dataclass(frozen=True)
-class Tile:
+class ImageTile:
     """A tile's pixels, and the share that its nodes have in the whole lattice."""
 
     rows: slice
@@ -58,10 +58,10 @@ class Tile:
         return slice(None), nodes_of(self.rows), nodes_of(self.columns)
 
 
-def tiles_of(shape: tuple[int, ...]) -> list[Tile]:
+def tiles_of(shape: tuple[int, ...]) -> list[ImageTile]:
     """Return tiles whose shares fade into each other and add up to one at every node."""
     return [
-        Tile(rows, columns, np.outer(row_share, column_share))
+        ImageTile(rows, columns, np.outer(row_share, column_share))
         for (rows, row_share), (columns, column_share) in product(*map(_runs, shape))
     ]
 
@@ -105,7 +105,7 @@ class TileImages:
     `origin` is the column and row, in `after`, of the first pixel of `before`.
     """
 
-    def __init__(self, pair: ImagePair, tile: Tile, field: np.ndarray) -> None:
+    def __init__(self, pair: ImagePair, tile: ImageTile, field: np.ndarray) -> None:
         rows, columns = tile.rows, tile.columns
         (left, right), (top, bottom) = (_reach(component) for component in field[:2])
         self.before = pair.scaled(0, rows.start, rows.stop, columns.start, columns.stop)
@@ -113,8 +113,8 @@ class TileImages:
         left, right = _within(columns.start + left, columns.stop + right, pair.shape[1])
         self.after = pair.scaled(1, top, bottom, left, right)
         self.origin = (columns.start - left, rows.start - top)
-        self.lattice = Lattice(self.before.shape)
-        self._sampler = Sampler(self.after)
+        self.lattice = PixelLattice(self.before.shape)
+        self._sampler = ShiftSampler(self.after)
         self._x = np.arange(self.before.shape[1], dtype=np.float32) + self.origin[0]
         self._y = np.arange(self.before.shape[0], dtype=np.float32)[:, None] + self.origin[1]
 
@@ -137,7 +137,7 @@ def over_tiles(
     The result is one lattice, so the spline is as smooth across tiles as within them.
     """
 
-    def run(tile: Tile) -> np.ndarray:
+    def run(tile: ImageTile) -> np.ndarray:
         start = np.ascontiguousarray(field[tile.nodes])
         return function(TileImages(pair, tile, start), start) * tile.share
 

@@ -20,9 +20,8 @@ from ...display.symbol_styles import apply_rules, arrow_symbol
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.grid import MapGrid
-from ...layers.reprojection import metres_per_unit
 from ...layers.vector_writer import VectorWriter, new_fields
-from .overlay import pixel_axes
+from .units import LengthUnit
 
 # The quality from which a result is drawn in full and counts as measured.
 TRUSTED = 0.5
@@ -55,14 +54,16 @@ class ArrowSample:
         inside = (self._rows >= rows.start) & (self._rows < rows.stop)
         self._values[:, inside] = block[:, self._rows[inside] - rows.start][..., self._columns]
 
-    def write(self, unit: str, full_speed: float) -> None:
+    def write(self, length: LengthUnit, unit: str, full_speed: float) -> None:
         job, grid = self._job, self._grid
         known = np.isfinite(self._values[0])
         dx, dy, quality = self._values[:, known]
-        spacing = self._step * abs(np.linalg.det(pixel_axes(grid))) ** 0.5
+        places = (slice(axis[0], None, self._step) for axis in (self._rows, self._columns))
+        stretch = np.broadcast_to(length.per_map_unit(*places), (*known.shape, 2, 2))
+        spacing = self._step * np.nanmedian(np.abs(np.linalg.det(stretch @ grid.axes))) ** 0.5
         scale = float(f"{2 * spacing / full_speed:.2g}")
         tails = grid.to_map(self._columns + 0.5, self._rows[:, None] + 0.5)[known]
-        tips = tails + scale * np.column_stack([dx, dy])
+        tips = tails + scale * np.linalg.solve(stretch[known], np.c_[dx, dy][..., None])[..., 0]
         table = zip(dx, dy, np.hypot(dx, dy), np.degrees(np.arctan2(dx, dy)) % 360, quality)
         fields = new_fields(dict.fromkeys(_FIELDS, float))
         with VectorWriter(job, "ARROWS", fields, QgsWkbTypes.Type.LineString, grid.crs) as writer:
@@ -70,14 +71,16 @@ class ArrowSample:
                 writer.add(
                     QgsGeometry.fromPolylineXY([QgsPointXY(*tail), QgsPointXY(*tip)]), attributes
                 )
-        label = tr("1 {unit} is drawn {scale:g} map units long", unit=unit, scale=scale)
+        label = tr(
+            "1 {unit} is drawn {scale:g} {length} long", unit=unit, scale=scale, length=length.name
+        )
 
         def style(layer: QgsVectorLayer) -> None:
-            faint = _symbol(scale, grid.crs)
+            faint = _symbol(scale * length.metres, grid.crs)
             faint.setOpacity(0.25)
             doubtful = tr("Quality below {trusted}", trusted=TRUSTED)
             rules = [
-                (_symbol(scale, grid.crs), f'"quality" >= {TRUSTED}', label),
+                (_symbol(scale * length.metres, grid.crs), f'"quality" >= {TRUSTED}', label),
                 (faint, f'"quality" < {TRUSTED}', doubtful),
             ]
             apply_rules(layer, rules)
@@ -86,8 +89,7 @@ class ArrowSample:
 
 
 def _symbol(scale: float, crs: QgsCoordinateReferenceSystem) -> QgsLineSymbol:
-    metres = metres_per_unit(crs)
-    arrow = arrow_symbol(scale * metres)
+    arrow = arrow_symbol(scale)
     if not crs.isValid():
         # Such a map has no scale to size the head by, so it is sized in map units.
         head, limits = arrow.symbolLayer(1).subSymbol(), QgsMapUnitScale()

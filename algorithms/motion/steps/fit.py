@@ -12,9 +12,9 @@ from ....core.motion.field import FlowField, checked_pair
 from ....core.progress import Progress
 from ...framework.job import Job
 from ...layers.grid import MapGrid
+from ...layers.overlay import pixels_in
 from ...layers.reprojection import reproject
 from .images import Images
-from .overlay import to_pixels
 
 COARSE_TO_FINE, EXACT_SPLINE = 0, 1
 _REGULAR_GRID = 1
@@ -28,7 +28,7 @@ def fit_motion(job: Job, grid: MapGrid, images: Images, progress: Progress) -> F
     if job.given("POINTS"):
         progress.warn("The default method uses every pixel, so the constraint points are ignored.")
     # Detail that only the earlier image has cannot be followed.
-    skipped = max(math.floor(0.3 - math.log2(images.ratio)), 0) if images.ratio > 0 else 0
+    skipped = max(math.floor(0.3 - math.log2(images.ratio)), 0)
     if skipped:
         progress.info(
             "The later image is coarser, so motion is measured on pixels {factor} times as wide.",
@@ -80,4 +80,4 @@ def _given_pixels(job: Job, grid: MapGrid, most: int) -> np.ndarray:
             count=len(table.points),
             most=most,
         )
-    return np.floor(to_pixels(grid, reproject(table.points, table.crs, grid.crs, job.context)))
+    return np.floor(pixels_in(grid, reproject(table.points, table.crs, grid.crs, job.context)))

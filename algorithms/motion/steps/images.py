@@ -2,18 +2,20 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 from functools import partial
 
 import numpy as np
 from osgeo import gdal
 
-from ....core.motion.field import FILL
+from ....core.errors import LimitError
 from ....core.progress import Progress
 from ...framework.job import Job
+from ...layers.overlay import Overlay, Window
 from ...layers.raster_reader import RasterReader
-from .overlay import Overlay, Window
 
+MOST_PIXELS = 400_000_000
 _LUMINANCE = {gdal.GCI_RedBand: 0.299, gdal.GCI_GreenBand: 0.587, gdal.GCI_BlueBand: 0.114}
 
 
@@ -26,18 +28,26 @@ class Images:
     ratio: float
 
 
-def open_raster(job: Job, name: str) -> RasterReader:
-    return RasterReader(job, job.raster_layer(name))
+def open_raster(job: Job, name: str, most_pixels: float = math.inf) -> RasterReader:
+    reader = RasterReader(job, job.raster_layer(name))
+    grid = reader.grid
+    if grid.rows * grid.columns > most_pixels:
+        raise LimitError(
+            "'{name}' has {count:,} pixels, and the limit is {most:,}. Clip it first.",
+            name=reader.name,
+            count=grid.rows * grid.columns,
+            most=most_pixels,
+        )
+    return reader
 
 
-def read_images(job: Job, target: RasterReader, progress: Progress) -> Images:
-    """Return BEFORE and AFTER as grey images on the grid of `target`."""
+def read_images(job: Job, before: RasterReader, target: RasterReader, progress: Progress) -> Images:
+    """Return `before` and AFTER as grey images on the grid of `target`."""
     band = job.optional_integer("BAND")
-    bands = {"BEFORE": band, "AFTER": job.optional_integer("AFTER_BAND") or band}
+    bands = {before: band, open_raster(job, "AFTER"): job.optional_integer("AFTER_BAND") or band}
     images = []
-    for index, (name, number) in enumerate(bands.items()):
-        reader = open_raster(job, name)
-        overlay = Overlay(job, reader, target)
+    for index, (reader, number) in enumerate(bands.items()):
+        overlay = Overlay(job, reader, target, "lanczos")
         window = _without_fill(_grey_window(job, reader, number), job.optional_number("NODATA"))
         images.append(overlay.read(window, progress.part(index / 2, (index + 1) / 2)))
     return Images(images[0], images[1], overlay.ratio)
@@ -45,14 +55,11 @@ def read_images(job: Job, target: RasterReader, progress: Progress) -> Images:
 
 def _without_fill(grey: Window, nodata: float | None) -> Window:
     def window(rows: slice, columns: slice) -> np.ndarray:
-        with np.errstate(over="ignore"):
-            values = grey(rows, columns)
-        values[np.abs(values) > FILL] = np.nan
-        if nodata is not None:
-            values[np.isclose(values, nodata, rtol=2e-7, atol=0)] = np.nan
+        values = grey(rows, columns)
+        values[np.isclose(values, nodata or 0, rtol=2e-7, atol=0)] = np.nan
         return values
 
-    return window
+    return grey if nodata is None else window
 
 
 def _grey_window(job: Job, reader: RasterReader, band: int | None) -> Window:

@@ -1,4 +1,4 @@
-"""A fitted field in map units: east and north, per time, masked, and less its offset."""
+"""A fitted field on the ground: east and north, per time, masked, and less its offset."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
-from qgis.core import QgsUnitTypes
 
 from ....core.errors import InputError
 from ....core.motion.field import FlowField
@@ -15,15 +14,11 @@ from ....core.parallel import ordered_map
 from ....core.progress import Progress
 from ...framework.job import Job
 from ...layers.grid import MapGrid
+from ...layers.overlay import is_placed
+from ...layers.polygon_mask import PolygonMask
 from ...layers.raster_reader import RasterReader
-from ...layers.reprojection import metres_per_unit
-from .overlay import is_placed, pixel_axes
-from .polygon_mask import PolygonMask
+from .units import DAYS, LengthUnit, transformed
 
-# The raster's metadata item that turns its velocities back into displacements.
-TIME_SPAN_KEY = "TIME_SPAN"
-_LENGTH_UNITS = {1.0: "m", 0.305: "ft", 1000.0: "km"}
-_TIME_UNITS = ("day", "yr", "h", "s")
 _BLOCK_PIXELS = 1_000_000
 _MOST_STABLE_PIXELS = 4_000_000
 
@@ -32,17 +27,22 @@ _MOST_STABLE_PIXELS = 4_000_000
 class MotionMap:
     field: FlowField
     grid: MapGrid
-    unit: str
+    length: LengthUnit
+    time_unit: int
     time_span: float | None
     least_quality: float
     offset: tuple[float, float] = (0.0, 0.0)
 
+    @property
+    def unit(self) -> str:
+        return self.length.name + (f"/{list(DAYS)[self.time_unit]}" if self.time_span else "")
+
     def read(self, rows: slice) -> np.ndarray:
         """Return dx, dy and quality. The quality stays where it has masked the others."""
         flow = self.field.read(rows)
-        axes = (pixel_axes(self.grid) / (self.time_span or 1.0)).tolist()
-        motion = [a * flow.u + b * flow.v - offset for (a, b), offset in zip(axes, self.offset)]
-        block = np.stack([*motion, flow.quality])
+        axes = self.length.per_map_unit(rows) @ self.grid.axes / (self.time_span or 1.0)
+        dx, dy = transformed(axes, flow.u, flow.v)
+        block = np.stack([dx - self.offset[0], dy - self.offset[1], flow.quality])
         block[:2, flow.quality < self.least_quality] = np.nan
         return block
 
@@ -60,28 +60,23 @@ def read_time_span(job: Job) -> float | None:
     return span
 
 
-def motion_unit(job: Job, reader: RasterReader) -> str:
-    """Return the unit of dx and dy, and warn if it is no length."""
-    crs, units = reader.grid.crs, QgsUnitTypes.DistanceUnit
-    if not is_placed(reader):
-        length = "px"
+def read_length(job: Job, reader: RasterReader) -> LengthUnit:
+    """Return the unit of length of dx and dy, and say so if it is not the map's."""
+    length = LengthUnit.of(reader.grid)
+    if length.distorted:
         job.progress.info(
-            "'{name}' is not georeferenced: dx is in pixels to the right, and dy in pixels "
-            "upwards.",
+            "The CRS of '{name}' is not true to scale. dx and dy are in {unit} on the ground, "
+            "not in map units.",
             name=reader.name,
+            unit=length.name,
         )
-    elif crs.isGeographic():
-        length = "deg"
-        job.progress.warn(
-            "'{name}' is in degrees, and so are dx and dy. Speeds and directions are then "
-            "distorted: reproject it for a result in metres.",
-            name=reader.name,
-        )
-    else:
-        metres = metres_per_unit(crs)
-        known = crs.mapUnits() != units.DistanceUnknownUnit
-        length = _LENGTH_UNITS.get(round(metres, 3) if known else 0, "map units")
-    return f"{length}/{_TIME_UNITS[job.choice('TIME_UNIT')]}" if job.given("TIME_SPAN") else length
+    if is_placed(reader):
+        return length
+    job.progress.info(
+        "'{name}' is not georeferenced: dx is in pixels to the right, and dy in pixels upwards.",
+        name=reader.name,
+    )
+    return replace(length, name="px")
 
 
 def without_offset(
@@ -98,22 +93,16 @@ def without_offset(
         if sum(sample.shape[1] for sample in samples) > _MOST_STABLE_PIXELS:
             samples, stride = [sample[:, ::2].copy() for sample in samples], 2 * stride
     found = stable_ground(np.concatenate([np.empty((2, 0)), *samples], axis=1))
-    (offset_x, offset_y), (noise_x, noise_y) = found.offset.tolist(), found.noise.tolist()
+    (x, y), (noise_x, noise_y) = found.offset.tolist(), found.noise.tolist()
     progress.info(
         "Stable ground: an offset of {x:.4g} east and {y:.4g} north was removed. The noise is "
         "{noise_x:.3g} east and {noise_y:.3g} north, and the RMS {rms:.3g}. All are in {unit}.",
-        x=offset_x,
-        y=offset_y,
+        x=x,
+        y=y,
         noise_x=noise_x,
         noise_y=noise_y,
         rms=found.rms,
         unit=motion.unit,
     )
-    figures = {
-        "OFFSET_X": offset_x,
-        "OFFSET_Y": offset_y,
-        "NOISE_X": noise_x,
-        "NOISE_Y": noise_y,
-        "STABLE_RMS": found.rms,
-    }
-    return replace(motion, offset=(offset_x, offset_y)), figures
+    figures = {"OFFSET_X": x, "OFFSET_Y": y, "NOISE_X": noise_x, "NOISE_Y": noise_y}
+    return replace(motion, offset=(x, y)), {**figures, "STABLE_RMS": found.rms}

@@ -17,7 +17,8 @@ from ...framework.translation import tr
 from ...layers.gdal_errors import writing
 from ...layers.raster_writer import Band, RasterWriter
 from .arrows import TRUSTED, ArrowSample
-from .motion_map import TIME_SPAN_KEY, MotionMap
+from .motion_map import MotionMap
+from .units import LENGTHS_KEY, ON_GROUND, TIME_SPAN_KEY
 
 
 def write_motion(
@@ -31,8 +32,9 @@ def write_motion(
     with ExitStack() as stack:
         bands = [Band("dx", unit), Band("dy", unit), Band("quality", "1")]
         output = stack.enter_context(RasterWriter(job, "OUTPUT", grid, bands))
-        if motion.time_span:
-            with writing(job.outputs.final_path("OUTPUT")):
+        with writing(job.outputs.final_path("OUTPUT")):
+            output.dataset.SetMetadataItem(LENGTHS_KEY, ON_GROUND)
+            if motion.time_span:
                 output.dataset.SetMetadataItem(TIME_SPAN_KEY, repr(motion.time_span))
         speeds = None
         if job.outputs.wanted("SPEED"):
@@ -56,7 +58,7 @@ def write_motion(
     if job.outputs.wanted("COLOR_WHEEL"):
         _write_wheel(job, motion, full_speed, progress.part(share, 0.95))
     if job.outputs.wanted("ARROWS"):
-        arrows.write(unit, full_speed)
+        arrows.write(motion.length, unit, full_speed)
     return figures
 
 

@@ -16,7 +16,7 @@ GRID = (500_000, 10, 0, 5_000_000, 0, -10)
 
 
 @pytest.mark.parametrize("span", [None, 16])
-@pytest.mark.parametrize("transform", [GRID, (0, 3, 0, 0, 0, 2), (0, 8, 6, 0, 6, -8), None])
+@pytest.mark.parametrize("transform", [GRID, (5e5, 3, 0, 5e6, 0, 2), (5e5, 8, 6, 5e6, 6, -8), None])
 def test_a_result_is_judged_in_pixels_on_any_grid(tmp_path, transform, span):
     images = {
         name: make_raster(
@@ -28,7 +28,8 @@ def test_a_result_is_judged_in_pixels_on_any_grid(tmp_path, transform, span):
     truth = write_flo(tmp_path / "truth.FLO", 2.3 * ONES, 1.1 * ONES)
     result = run("flowerror", log, FLOW=flow, TRUTH=truth, **images)
     assert result["AEE"] == pytest.approx(0.5, abs=0.01)
-    assert result["NIE"] < result["IE"] < 0.5
+    # The images differ by only what the spline misses: a hundredth of their contrast of 50.
+    assert result["IE"] < 0.5
     assert not log.warnings
 
 
@@ -44,12 +45,48 @@ def test_the_truth_may_be_a_raster_or_layer_on_another_grid(tmp_path):
 
 
 def test_images_alone_give_the_interpolation_errors(tmp_path):
-    flow = make_raster(tmp_path / "flow.tif", [0 * ONES] * 2, GRID)
-    before = make_raster(tmp_path / "before.tif", ONES, GRID)
-    after = make_raster(tmp_path / "after.tif", 4 * ONES, GRID)
-    result = run("flowerror", FLOW=flow, BEFORE=before, AFTER=after)
-    assert (result["IE"], result["NIE"]) == pytest.approx((3, 3))
+    """A ramp of 2 a column, drawn back by one column, with 5 added and one wild pixel."""
+    ramp, flow = 2.0 * np.indices(SHAPE)[1], np.stack([10 * ONES, 0 * ONES])
+    flow[:, :, 0] = np.nan
+    later = ramp + 5
+    later[20, 30] = -7
+    result = run(
+        "flowerror",
+        FLOW=make_raster(tmp_path / "flow.tif", flow, GRID),
+        BEFORE=make_raster(tmp_path / "before.tif", [ONES, ramp, ONES], GRID),
+        AFTER=make_raster(tmp_path / "after.tif", [ONES, ONES, later], GRID),
+        BAND=2,
+        AFTER_BAND=3,
+        NODATA=-7,
+    )
+    assert (result["IE"], result["NIE"]) == pytest.approx((7, 7 / 5**0.5))
     assert result["AEE"] is None
+
+
+def labelled(path, unit, names=()):
+    dataset = gdal.Open(path, gdal.GA_Update)
+    for number in range(dataset.RasterCount):
+        dataset.GetRasterBand(number + 1).SetUnitType(unit)
+        dataset.GetRasterBand(number + 1).SetDescription(names[number] if names else "")
+    return path
+
+
+@pytest.mark.parametrize(
+    ("unit", "names", "per_pixel"),
+    [("m", (), 5.01), ("cm", (), 501), ("", (), 10), ("m", ("dx", "dy", "quality"), 10)],
+    ids=["metres", "centimetres", "map units", "release 0.1.0"],
+)
+def test_metres_in_web_mercator_are_on_the_ground(tmp_path, unit, names, per_pixel):
+    place = (1e6, 10, 0, 8_400_000, 0, -10), "EPSG:3857"
+    before, after = (
+        make_raster(tmp_path / f"{index}.tif", image, *place)
+        for index, image in enumerate(moved_pair(SHAPE, 2, 1.5))
+    )
+    flow, log = run("opticalflow", BEFORE=before, AFTER=after)["OUTPUT"], Log()
+    truth = np.multiply.outer((2.3 * per_pixel, -1.1 * per_pixel, 1), ONES)
+    truth = labelled(make_raster(tmp_path / "truth.tif", truth, *place), unit, names)
+    assert run("flowerror", log, FLOW=flow, TRUTH=truth)["AEE"] == pytest.approx(0.5, abs=0.01)
+    assert ("taken to hold map units" in log.text) == (per_pixel == 10)
 
 
 def test_bad_input_is_explained(tmp_path):
@@ -91,9 +128,7 @@ def test_middlebury(real_data, tmp_path, name, most):
 
 def test_velocities_without_their_time_span_are_refused(tmp_path):
     flow = make_raster(tmp_path / "flow.tif", [ONES] * 2, GRID)
-    dataset = gdal.Open(flow, gdal.GA_Update)
-    dataset.GetRasterBand(1).SetUnitType("m/day")
-    dataset = None
+    labelled(flow, "m/day")
     with pytest.raises(QgsProcessingException, match="no valid TIME_SPAN"):
         run("flowerror", FLOW=flow, TRUTH=flow)
 

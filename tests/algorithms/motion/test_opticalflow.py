@@ -4,6 +4,10 @@ from helpers import Log, column, make_layer, make_raster, read_raster, run, run_
 from motion_cases import moved_pair, texture
 from osgeo import gdal
 from qgis.core import QgsGeometry, QgsProcessingException, QgsRectangle
+from scipy.ndimage import gaussian_filter
+from scipy.stats import median_abs_deviation
+
+from geospline.core import Constraints, DirectionalSpline, estimate_flow
 
 SHAPE = (120, 140)
 NORTH_UP = (500_000, 10, 0, 5_000_000, 0, -10)
@@ -24,6 +28,11 @@ def images(tmp_path):
     return write
 
 
+def rectangle(west, south, east, north, crs="EPSG:32632"):
+    box = QgsGeometry.fromRect(QgsRectangle(west, south, east, north))
+    return make_layer([box.asWkt()], crs, "Polygon")
+
+
 def motion(result):
     return np.nanmedian(read_raster(result["OUTPUT"]).values[:2], axis=(1, 2))
 
@@ -33,13 +42,16 @@ def motion(result):
     [
         (NORTH_UP, "EPSG:32632", (33, -24), "m"),
         ((500_000, 10, 0, 5_000_000, 0, 5), "EPSG:32632", (33, 12), "m"),
-        ((500_000, 8, 6, 5_000_000, 6, -8), "EPSG:2227", (40.8, 0.6), "ft"),
-        ((9, 0.001, 0, 45, 0, -0.001), "EPSG:4326", (0.0033, -0.0024), "deg"),
+        ((6_000_000, 8, 6, 2_000_000, 6, -8), "EPSG:2227", (40.8, 0.6), "ft"),
+        # At 45° N a degree is 78,847 m east and 111,132 m north.
+        ((9, 1e-4, 0, 45, 0, -1e-4), "EPSG:4326", (26.02, -26.67), "m"),
+        # At 60° N Web Mercator's scale is 1.995 east and 1.998 north.
+        ((1e6, 10, 0, 8_400_000, 0, -10), "EPSG:3857", (16.54, -12.01), "m"),
         (None, None, (3.3, -2.4), "px"),
     ],
-    ids=["north-up", "south-up", "rotated", "degrees", "plain"],
+    ids=["north-up", "south-up", "rotated", "degrees", "mercator", "plain"],
 )
-def test_dx_and_dy_are_map_units_east_and_north(images, transform, crs, expected, unit):
+def test_dx_and_dy_are_on_the_ground_east_and_north(images, transform, crs, expected, unit):
     log = Log()
     result = run("opticalflow", log, **images(transform=transform, crs=crs))
     raster = read_raster(result["OUTPUT"])
@@ -48,7 +60,7 @@ def test_dx_and_dy_are_map_units_east_and_north(images, transform, crs, expected
     assert motion(result) == pytest.approx(expected, abs=0.003 * np.hypot(*expected))
     assert result["COVERAGE"] == 1
     assert result["MEAN_MOTION"] == pytest.approx(np.hypot(*expected), rel=0.01)
-    assert bool(log.warnings) == (unit == "deg")
+    assert not log.warnings
 
 
 @pytest.mark.parametrize(
@@ -57,6 +69,8 @@ def test_dx_and_dy_are_map_units_east_and_north(images, transform, crs, expected
         "-te 500050 4998600 501600 4999930 -tr 10 10",
         "-te 500004 4998803 501394 4999993 -tr 10 10",
         "-tr 3 3",
+        "-tr 5.7 5.7",
+        "-tr 8 8",
         "-tr 25 25",
         "-t_srs EPSG:32633",
         "-t_srs EPSG:4326",
@@ -70,6 +84,30 @@ def test_the_later_image_may_have_another_grid_or_crs(images, tmp_path, options)
     assert raster.transform == NORTH_UP
     assert np.isfinite(errors).mean() > 0.85
     assert np.nanmean(errors) < 0.7
+    assert np.nanmedian(raster.values[:2], axis=(1, 2)) == pytest.approx((33, -24), abs=0.2)
+
+
+def test_speeds_arrows_and_offsets_are_on_the_ground_in_every_row(images):
+    """From 70° N to 50° N in Web Mercator, whose scale is the secant of the latitude."""
+    sliding = np.indices(SHAPE)[1] >= 70
+    inputs = images(moved_pair(SHAPE, 0, 3 * sliding), (0, 4e4, 0, 11e6, 0, -4e4), crs="EPSG:3857")
+    result = run("opticalflow", SPEED=TEMPORARY, ARROWS=TEMPORARY, TIME_SPAN=4, **inputs)
+    speed = read_raster(result["SPEED"])
+    expected = 3e4 / np.cosh(speed.centres[1] / 6_378_137)
+    assert speed["speed"][:115, 90:] == pytest.approx(expected[:115, 90:], rel=0.01)
+    tails, tips = vertices(result["ARROWS"]).reshape(-1, 2, 2).swapaxes(0, 1)
+    moving = (tails[:, 0] > 90 * 4e4) & (tails[:, 1] > 6.4e6)
+    expected = -3e4 / np.cosh(tails[moving, 1] / 6_378_137)
+    assert column(result["ARROWS"], "dy")[moving] == pytest.approx(expected, rel=0.01)
+    assert column(result["ARROWS"], "speed")[moving] == pytest.approx(-expected, rel=0.01)
+    assert np.abs(column(result["ARROWS"], "dx")[moving]).max() < 100
+    drawn = (tips - tails)[moving, 1]
+    assert drawn == pytest.approx(drawn.mean(), rel=0.01)
+
+    inputs = images(transform=(1e6, 10, 0, 8_400_000, 0, -10), crs="EPSG:3857")
+    ground = rectangle(1e6, 8_399_000, 1_001_000, 8_400_000, "EPSG:3857")
+    result = run("opticalflow", STABLE_GROUND=ground, **inputs)
+    assert (result["OFFSET_X"], result["OFFSET_Y"]) == pytest.approx((16.54, -12.01), abs=0.05)
 
 
 def test_a_south_up_later_image_is_turned_over(images, tmp_path):
@@ -87,6 +125,12 @@ def test_colour_uses_the_luminance_and_a_band_can_be_chosen(images):
     assert motion(run("opticalflow", BAND=1, **inputs)) == pytest.approx((0, -10), abs=0.3)
 
 
+def test_the_later_image_may_hold_its_band_elsewhere(images):
+    (before, after), other = moved_pair(SHAPE, 2, 1), texture(SHAPE, seed=5)
+    result = run("opticalflow", BAND=1, AFTER_BAND=2, **images(([before, other], [other, after])))
+    assert motion(result) == pytest.approx((20, -10), abs=0.1)
+
+
 def test_a_palette_is_looked_up(images):
     before, after = (np.uint8(128 + 25 * image) for image in moved_pair(SHAPE, 2, 0))
     order = np.random.default_rng(0).permutation(256)
@@ -100,13 +144,15 @@ def test_a_palette_is_looked_up(images):
     assert motion(run("opticalflow", **inputs)) == pytest.approx((20, 0), abs=0.1)
 
 
-@pytest.mark.parametrize("declared", [True, False])
-def test_a_dem_pair_with_voids_and_thinning(images, declared):
+@pytest.mark.parametrize(
+    ("fill", "declared", "given"), [(7, 7, None), (7, None, 7), (-9999, None, None)]
+)
+def test_a_dem_pair_with_voids_and_thinning(images, fill, declared, given):
     before, after = (np.float32(3000 + 20 * image) for image in moved_pair(SHAPE, 3.3, 2.4))
     after -= 8
-    before[:30, :40] = after[:30, :40] = after[70:100, 70:100] = -9999
-    inputs = images((before, after), nodata=-9999 if declared else None)
-    raster = read_raster(run("opticalflow", NODATA=None if declared else -9999, **inputs)["OUTPUT"])
+    before[:30, :40] = after[:30, :40] = after[70:100, 70:100] = fill
+    inputs = images((before, after), nodata=declared)
+    raster = read_raster(run("opticalflow", NODATA=given, **inputs)["OUTPUT"])
     assert np.isnan(raster.values[:, :30, :40]).all()
     assert np.isnan(raster.values[:, 75:90, 75:90]).all()
     assert np.nanmax(np.hypot(raster["dx"] - 33, raster["dy"] + 24)) < 1
@@ -127,7 +173,8 @@ def test_time_span_and_stable_ground(images):
     assert raster.units[0] == "m/yr"
     assert (result["OFFSET_X"], result["OFFSET_Y"]) == pytest.approx((3.5, 1.5), abs=0.06)
     assert np.median(raster["dx"][70:]) == pytest.approx(20, abs=0.1)
-    assert result["NOISE_Y"] == pytest.approx(raster["dy"][:50].std(), rel=0.25)
+    noise = median_abs_deviation(raster.values[:2, :50], axis=(1, 2), scale="normal")
+    assert (result["NOISE_X"], result["NOISE_Y"]) == pytest.approx(noise, rel=1e-3)
     rest = np.hypot(raster["dx"], raster["dy"])[:50]
     assert result["STABLE_RMS"] == pytest.approx(np.sqrt((rest**2).mean()), rel=1e-3)
     assert "1 features" in log.warnings[0]
@@ -139,7 +186,10 @@ def test_the_quality_masks_motion_and_arrows(images):
     result = run("opticalflow", MIN_QUALITY=0.5, ARROWS=TEMPORARY, **images((before, after)))
     raster = read_raster(result["OUTPUT"])
     assert np.array_equal(np.isnan(raster["dx"]), raster["quality"] < 0.5)
-    assert 0.5 < result["COVERAGE"] < 0.8
+    assert result["COVERAGE"] == pytest.approx(np.isfinite(raster["dx"]).mean())
+    assert result["MEAN_QUALITY"] == pytest.approx(np.nanmean(raster["quality"]))
+    assert result["MEAN_MOTION"] == pytest.approx(np.hypot(33, 24), rel=0.01)
+    assert np.isnan(raster["dx"][35:80, 35:80]).mean() > 0.95
     assert column(result["ARROWS"], "quality").min() >= 0.5
 
 
@@ -158,8 +208,32 @@ def test_results_load_with_styles(images):
     assert tails[0].tolist() == [500_095, 4_999_905]
     assert np.degrees(np.arctan2(*(tips - tails).T)) == pytest.approx(126, abs=1)
     assert column(layers["ARROWS"], "azimuth") == pytest.approx(126, abs=1)
-    red, green, blue, _ = read_raster(layers["COLOR_WHEEL"].source()).values[:, 60, 70]
-    assert red > green > blue
+
+
+def test_the_colour_wheel_is_red_eastwards_and_yellow_southwards(images):
+    east = np.indices(SHAPE)[1] < 70
+    result = run("opticalflow", COLOR_WHEEL=TEMPORARY, **images(moved_pair(SHAPE, east, 1 - east)))
+    colours = read_raster(result["COLOR_WHEEL"]).values[:3, 60, [30, 110]].T
+    assert colours == pytest.approx(np.array([[255, 0, 0], [255, 234, 0]]), abs=25)
+
+
+def test_smoothness_reaches_the_method(images):
+    pair = moved_pair((60, 60), 1, 0, noise=0.2)
+    raster = read_raster(run("opticalflow", SMOOTHNESS=0.05, **images(pair))["OUTPUT"])
+    assert raster["dy"] == pytest.approx(-10 * estimate_flow(*pair, 0.05).read().v, abs=1e-4)
+
+
+def test_the_settings_of_a_spline_reach_it(images):
+    """Against constraints made by scipy at the middles of 3 x 3 cells."""
+    pair = moved_pair((62, 62), 0.5, 0.3, noise=0.2)
+    settings = {"METHOD": 2, "PLACEMENT": 1, "POINT_COUNT": 9, "SMOOTHING": 1.5, "LAMBDA": 0.7}
+    raster = read_raster(run("opticalflow", **settings, **images(pair))["OUTPUT"])
+    before, after = (gaussian_filter(image, 1.5) for image in pair)
+    y, x = np.indices((3, 3)).reshape(2, -1) * 20 + 11
+    slopes = np.dstack(np.gradient(before)[::-1])
+    given = Constraints(np.c_[x, y], slopes[y, x], (before - after)[y, x])
+    u, v = DirectionalSpline.fit(given, data_weight=0.7).values([25, 40])
+    assert raster.values[:2, 40, 25] == pytest.approx((10 * u, -10 * v), abs=0.02)
 
 
 @pytest.mark.parametrize(

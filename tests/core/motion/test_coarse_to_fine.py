@@ -158,9 +158,26 @@ def test_smoothness_trades_noise_for_detail():
     assert noise[0] > noise[1] > noise[2]
 
 
-def test_a_smoothness_of_zero_is_refused():
-    with pytest.raises(InputError, match="smoothness"):
-        estimate_flow(*moved_pair((20, 20), 0, 0), smoothness=0)
+@pytest.mark.parametrize(
+    ("name", "value"),
+    [("smoothness", 0), ("smoothness", "1"), ("skipped_levels", -1), ("after", [[1, 2], [3]])],
+)
+def test_a_bad_argument_is_named(name, value):
+    with pytest.raises(InputError, match=name):
+        estimate_flow(**{"before": texture((20, 20)), "after": texture((20, 20)), name: value})
+
+
+def test_lists_of_integers_work_and_codes_are_left_out():
+    before, after = (np.int16(500 + 50 * image) for image in moved_pair((40, 40), 1, 2))
+    before[10:20, 10:20], notes = -9999, []
+    progress = Progress(listener=lambda message, _: notes.append(str(message)))
+    field = estimate_flow(before.tolist(), after.tolist(), progress=progress)
+    assert np.array_equal(np.isnan(field.read().u), before < 0)
+    assert np.nanmax(endpoint_errors(field.read(), 1, 2)) < 0.1
+    assert "before: 100 value(s) such as -9999" in notes[0]
+    assert field.read(slice(9, 5)).u.shape == (0, 40)
+    with pytest.raises(InputError, match="rows"):
+        field.read(3)
 
 
 def test_cancelling_stops_the_work():

@@ -242,14 +242,66 @@ def test_bad_arguments_are_named():
         DirectionalSpline.fit(given, order=1)
     with pytest.raises(InputError, match="above zero"):
         DirectionalSpline.fit(given, data_weight=0.0)
-    with pytest.raises(InputError, match="shapes"):
+    with pytest.raises(InputError, match="'values' has the shape"):
         Constraints(given.points, given.directions, given.values[1:])
     with pytest.raises(InputError, match="Constraint 1 "):
         Constraints(given.points, given.directions, given.values * np.nan)
-    with pytest.raises(InputError, match=r"\(p, 2\)"):
+    with pytest.raises(InputError, match="'points' has the shape"):
         DirectionalSpline.fit(given).values(np.zeros((4, 3)))
     with pytest.raises(LimitError):
         DirectionalSpline.fit(observe(waves, MOST_CONSTRAINTS + 1))
+
+
+@pytest.mark.parametrize("weight", [EXACT, 0.5, None])
+def test_repeating_every_row_changes_nothing(weight):
+    given, notes = observe(waves, 40, noise=0.2), []
+    progress = Progress(listener=lambda message, warning: notes.append(str(message)))
+    once = DirectionalSpline.fit(given, 2, weight)
+    twice = DirectionalSpline.fit(given.take(np.repeat(np.arange(40), 2)), 2, weight, progress)
+    assert np.array_equal(once.values(given.points), twice.values(given.points))
+    assert notes[0].startswith("40 constraints repeat")
+
+
+def test_constraints_at_one_place_are_withheld_together():
+    single = observe(waves, 30, noise=0.3)
+    rows = np.r_[:30, :25, :5]
+    given = single.take(rows)
+    given.values[:] += np.random.default_rng(0).normal(0, 0.01, len(rows))
+
+    def left_out_error(weight):
+        total = 0.0
+        for place in range(30):
+            rest, own = given.take(rows != place), given.take(rows == place)
+            seen = DirectionalSpline.fit(rest, 2, weight).values(own.points) * own.directions
+            total += ((seen.sum(axis=1) - own.values) ** 2).sum()
+        return total
+
+    chosen = DirectionalSpline.fit(given, data_weight=None).data_weight
+    assert left_out_error(chosen) < min(left_out_error(chosen * 1.6), left_out_error(chosen / 1.6))
+
+
+def test_exact_constraints_that_all_but_coincide_are_refused():
+    given = observe(waves)
+    given.points[1], given.directions[1] = given.points[0] + 1e-11, given.directions[0]
+    with pytest.raises(CoincidentConstraintsError, match="too close"):
+        DirectionalSpline.fit(given)
+
+
+def test_results_have_the_shape_of_the_points():
+    spline = DirectionalSpline.fit(observe(lambda x: x * (2, 3)))
+    mesh = np.stack(np.meshgrid(range(4), range(3)), axis=-1)
+    assert spline.values(mesh) == pytest.approx(mesh * (2, 3))
+    assert spline.values([1, 2]) == pytest.approx([2, 6])
+    assert spline.gradients(mesh.tolist()) == pytest.approx(np.tile([[2, 0], [0, 3]], (3, 4, 1, 1)))
+    assert spline.gradients([]).shape == (0, 2, 2)
+
+
+@pytest.mark.parametrize(
+    "settings", [{"order": "two"}, {"order": np.nan}, {"data_weight": [1, 2]}, {"constraints": 5}]
+)
+def test_odd_arguments_raise_input_errors(settings):
+    with pytest.raises(InputError):
+        DirectionalSpline.fit(**{"constraints": observe(waves), **settings})
 
 
 def test_cancelling():

@@ -18,15 +18,15 @@ def test_truth_errors_follow_their_definitions():
     lifted = [np.concatenate([f, np.ones((1, 60, 50))]) for f in (field, truth)]
     first, second = (vectors / np.linalg.norm(vectors, axis=0) for vectors in lifted)
     errors = truth_errors(field[:, :7], truth[:, :7]) + truth_errors(field[:, 7:], truth[:, 7:])
-    assert errors.ae == pytest.approx(np.arccos((first * second).sum(axis=0)).mean())
-    assert errors.aee == pytest.approx(np.linalg.norm(field - truth, axis=0).mean())
+    assert errors.means[0] == pytest.approx(np.arccos((first * second).sum(axis=0)).mean())
+    assert errors.means[1] == pytest.approx(np.linalg.norm(field - truth, axis=0).mean())
 
 
 def test_unknown_pixels_do_not_count():
     field, truth = uniform(1, 0), uniform(0, 0)
     field[0, 0], truth[1, 1] = np.nan, np.nan
     errors = truth_errors(field, truth)
-    assert (errors.count, errors.aee, errors.ae) == pytest.approx((58 * 50, 1, np.pi / 4))
+    assert (errors.count, *errors.means[::-1]) == pytest.approx((58 * 50, 1, np.pi / 4))
 
 
 def test_the_true_motion_leaves_no_interpolation_error_and_its_opposite_does():
@@ -34,13 +34,13 @@ def test_the_true_motion_leaves_no_interpolation_error_and_its_opposite_does():
         np.cos(X * np.pi / 7) + np.sin(Y / 6),
         np.cos(X * np.pi / 7) + np.sin((Y - 2.5) / 6),
     )
-    assert interpolation_errors(uniform(0, 2.5), before, after).ie < 0.005
-    assert interpolation_errors(uniform(0, -2.5), before, after).ie > 0.5
+    assert interpolation_errors(uniform(0, 2.5), before, after).means[0] < 0.005**2
+    assert interpolation_errors(uniform(0, -2.5), before, after).means[0] > 0.5**2
 
 
 def test_nie_divides_by_the_gradient():
     errors = interpolation_errors(uniform(0, 0)[:, 5:20], 2 * Y, 2 * Y + 3, first_row=5)
-    assert (errors.ie, errors.nie) == pytest.approx((3, 3 / np.sqrt(5)))
+    assert errors.means == pytest.approx((9, 9 / 5))
 
 
 def test_blocks_add_up_and_voids_are_left_out():
@@ -51,7 +51,7 @@ def test_blocks_add_up_and_voids_are_left_out():
     parts = interpolation_errors(field[:, :31], before, after)
     parts += interpolation_errors(field[:, 31:], before, after, 31)
     assert whole.count == parts.count == 59 * 49 - 9
-    assert (parts.ie, parts.nie) == pytest.approx((whole.ie, whole.nie))
+    assert parts.means == pytest.approx(whole.means)
 
 
 def test_stable_ground_resists_blunders():

@@ -5,7 +5,6 @@ import pytest
 from scipy import ndimage
 
 from geospline.core.motion import bending, filters, lattice, tiles
-from geospline.core.motion.sampling import Sampler
 
 RNG = np.random.default_rng(0)
 
@@ -15,7 +14,7 @@ def random_field(rows, columns):
 
 
 def test_the_lattice_is_a_cubic_spline_and_gather_is_its_transpose():
-    grid = lattice.Lattice((21, 30))
+    grid = lattice.PixelLattice((21, 30))
     nodes, image = random_field(*grid.shape)[0], random_field(21, 30)[0]
     places = (np.indices((21, 30)) + 0.5) / lattice.SPACING + 1
     values = grid.evaluate(nodes)
@@ -28,8 +27,8 @@ def test_the_lattice_is_a_cubic_spline_and_gather_is_its_transpose():
 
 
 def test_subdivision_keeps_the_spline():
-    coarse = random_field(*lattice.Lattice((11, 16)).shape)
-    fine = lattice.Lattice((21, 32)).evaluate(lattice.subdivide(coarse, (21, 32))[0])
+    coarse = random_field(*lattice.PixelLattice((11, 16)).shape)
+    fine = lattice.PixelLattice((21, 32)).evaluate(lattice.subdivide(coarse, (21, 32))[0])
     places = (np.indices((21, 32)) + 0.5) / 2 / lattice.SPACING + 1
     assert fine == pytest.approx(
         ndimage.map_coordinates(coarse[0], places, prefilter=False), abs=1e-5
@@ -61,16 +60,6 @@ def test_halving_keeps_positions():
     rows, columns = 2 * (np.indices((71, 10)) + 0.5)
     halved = filters.halve(x + 3 * y)
     assert halved[1:-2, 1:-1] == pytest.approx((columns + 3 * rows)[1:-2, 1:-1])
-
-
-def test_sampling_shifts_a_wave_of_five_pixels_by_under_a_hundredth_of_one():
-    frequency = 2 * np.pi / 5
-    sampler = Sampler(np.tile(np.sin(frequency * np.arange(60, dtype=np.float32)), (3, 1)))
-    for shift in np.linspace(0, 1, 11):
-        x = np.arange(10, 50) + shift
-        phase = np.angle(1j * (sampler.at(x, np.ones(40)) * np.exp(-1j * frequency * x)).sum())
-        assert abs(phase / frequency) < 0.01
-    assert np.isnan(sampler.at(np.array([-0.1, 59.1, 1e9]), np.ones(3))).all()
 
 
 @pytest.mark.parametrize("shape", [(8, 544), (545, 1087), (30, 10_001)])

@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from geospline.core.raster.resampling import Resampler, Resampling
+from geospline.core.raster.resampling import Resampler, Resampling, ShiftSampler
 
 PLACES = np.random.default_rng(2).uniform(2, (10, 6), (300, 2))
 ROW, COLUMN = np.indices((8, 12)) + 0.5
@@ -29,3 +29,13 @@ def test_cubic_overshoot_is_clipped_and_does_not_wrap_round():
         image, NO_VOIDS
     )
     assert values.tolist() == [0, 255]
+
+
+def test_sampling_shifts_a_wave_of_five_pixels_by_under_a_hundredth_of_one():
+    frequency = 2 * np.pi / 5
+    sampler = ShiftSampler(np.tile(np.sin(frequency * np.arange(60, dtype=np.float32)), (3, 1)))
+    for shift in np.linspace(0, 1, 11):
+        x = np.arange(10, 50) + shift
+        phase = np.angle(1j * (sampler.at(x, np.ones(40)) * np.exp(-1j * frequency * x)).sum())
+        assert abs(phase / frequency) < 0.01
+    assert np.isnan(sampler.at(np.array([-0.1, 59.1, 1e9]), np.ones(3))).all()

@@ -1,0 +1,82 @@
+"""A raster of dx and dy, read as displacements in pixels."""
+
+from __future__ import annotations
+
+import math
+from functools import partial
+
+import numpy as np
+
+from ....core.errors import InputError
+from ...framework.job import Job
+from ...layers.overlay import Overlay, is_placed
+from ...layers.raster_reader import RasterReader
+from .units import LENGTHS_KEY, METRES, ON_GROUND, TIME_SPAN_KEY, LengthUnit, transformed
+
+
+class StoredMotion:
+    """The motion in `reader`, on the grid of `target`."""
+
+    def __init__(self, job: Job, reader: RasterReader, target: RasterReader) -> None:
+        own, other = reader.grid.crs, target.grid.crs
+        if own.isValid() and other.isValid() and own != other:
+            raise InputError(
+                "'{name}' and '{other}' have different CRSs, so their vectors cannot be compared. "
+                "Give both in one CRS.",
+                name=reader.name,
+                other=target.name,
+            )
+        self.reader, self._progress = reader, job.progress.cancel_only()
+        self._overlay = Overlay(job, reader, target, "bilinear")
+        self._bands = _motion_bands(reader)
+        self._grid = (target if is_placed(reader) == is_placed(target) else reader).grid
+        self._span = _time_span(reader)
+        name = reader.band(self._bands[0]).GetUnitType().partition("/")[0].strip()
+        length = LengthUnit.of(self._grid, name if name in METRES else None)
+        marked = reader.dataset.GetMetadataItem(LENGTHS_KEY) == ON_GROUND
+        stated = name in METRES and _band_names(reader) != ["dx", "dy", "quality"]
+        self._length = length if marked or stated else None
+        if length.distorted and not self._length:
+            job.progress.warn(
+                "'{name}' is taken to hold map units, which in its CRS are not lengths on the "
+                "ground. If it holds metres on the ground, give its bands the unit m.",
+                name=reader.name,
+            )
+
+    def read(self, rows: slice) -> np.ndarray:
+        """Return (2, rows, columns): u along the columns and v down the rows."""
+        windows = (partial(self.reader.read, band, dtype=np.float32) for band in self._bands)
+        dx, dy = (self._overlay.read(window, self._progress, rows) for window in windows)
+        stretch = self._length.per_map_unit(rows) if self._length else np.eye(2)
+        return transformed(self._span * np.linalg.inv(stretch @ self._grid.axes), dx, dy)
+
+
+def _band_names(reader: RasterReader) -> list[str]:
+    return [reader.band(band + 1).GetDescription().lower() for band in range(reader.band_count)]
+
+
+def _motion_bands(reader: RasterReader) -> tuple[int, int]:
+    if reader.band_count < 2:
+        raise InputError(
+            "'{name}' has one band. A motion raster needs two: dx and dy.", name=reader.name
+        )
+    names = _band_names(reader)
+    return (names.index("dx") + 1, names.index("dy") + 1) if {"dx", "dy"} <= set(names) else (1, 2)
+
+
+def _time_span(reader: RasterReader) -> float:
+    """Return the factor that turns the raster's values into displacements."""
+    text, unit = reader.dataset.GetMetadataItem(TIME_SPAN_KEY), reader.band(1).GetUnitType()
+    if text is None and "/" not in unit:
+        return 1.0
+    try:
+        span = float(text or "nan")
+    except ValueError:
+        span = math.nan
+    if not 0 < span < math.inf:
+        raise InputError(
+            "'{name}' holds velocities but no valid TIME_SPAN in its metadata. "
+            "Give displacements instead.",
+            name=reader.name,
+        )
+    return span
