@@ -9,6 +9,8 @@
     <translation>'covariance' muss ein Element von Covariance sein, nicht {value!r}.</translation></message>
 <message><source>'lat' holds {value:g}, which is beyond ±90°. Give degrees, with the longitude first.</source>
     <translation>'lat' enthält {value:g}, also mehr als ±90°. Geben Sie Grad an, die Länge zuerst.</translation></message>
+<message><source>'passpoints' must be Passpoints(source, target).</source>
+    <translation>'passpoints' muss Passpoints(source, target) sein.</translation></message>
 <message><source>'rows' must be a slice without a step.</source>
     <translation>'rows' muss ein Slice ohne Schrittweite sein.</translation></message>
 <message><source>'skipped_levels' must be a whole number from 0.</source>
@@ -57,6 +59,8 @@
     <translation>'{name}' muss eine endliche, nicht negative Zahl sein, nicht {value!r}.</translation></message>
 <message><source>'{name}' must be a length of 0 or more metres.</source>
     <translation>'{name}' muss eine Länge von 0 oder mehr Metern sein.</translation></message>
+<message><source>'{name}' must be a number from 0 to {last}.</source>
+    <translation>'{name}' muss eine Zahl von 0 bis {last} sein.</translation></message>
 <message><source>'{name}' must hold real numbers, in rows of equal length.</source>
     <translation>'{name}' muss reelle Zahlen in gleich langen Zeilen enthalten.</translation></message>
 <message><source>'{name}', band {band}: cells of {codes} stand apart from the rest, and are taken to mean that there is no value.</source>
@@ -1425,8 +1429,6 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, archivieren oder vers
     <translation>Einige gültige Geometrien wurden ungültig. Verdichten Sie lange Segmente, oder suchen Sie in ihrer Nähe nach falschen Passpunkten. Objekte ({count}): {features}</translation></message>
 <message><source>Source CRS</source>
     <translation>Ausgangs-KBS</translation></message>
-<message><source>Source and target must have the shape (n, 2), and the rest (n,).</source>
-    <translation>Ausgangs- und Zielkoordinaten müssen die Form (n, 2) haben, alles Übrige (n,).</translation></message>
 <message><source>Source height</source>
     <translation>Ausgangshöhe</translation></message>
 <message><source>Spacing (km)</source>
@@ -1717,6 +1719,10 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Layer mischt Punkte, Linien oder Polygone, was ein temporärer Layer oder ein Shapefile nicht aufnehmen kann. Schreiben Sie in ein GeoPackage, oder korrigieren Sie jeden Typ gesondert.</translation></message>
 <message><source>The length of (dx, dy).</source>
     <translation>Die Länge von (dx, dy).</translation></message>
+<message><source>The lines are in {own}, but their ends were taken as coordinates of {crs}. If both ends were drawn in {own}, leave the CRS of the targets empty.</source>
+    <translation>Die Linien liegen in {own}, ihre Enden wurden aber als Koordinaten in {crs} gelesen. Wurden beide Enden in {own} gezeichnet, lassen Sie das KBS der Ziele leer.</translation></message>
+<message><source>The lines were transformed from {own} to {crs}.</source>
+    <translation>Die Linien wurden von {own} nach {crs} transformiert.</translation></message>
 <message><source>The list of the same points in the target system, if it is a file of its own.</source>
     <translation>Die Liste derselben Punkte im Zielsystem, falls sie eine eigene Datei ist.</translation></message>
 <message><source>The look vectors of track {name} have lengths from {low:.3g} to {high:.3g} instead of 1. Give the east, north and up components of the unit vector, or give heading and incidence.</source>

@@ -7,7 +7,7 @@ from geospline.core.passpoints.methods import CorrectionSettings
 from geospline.core.passpoints.passpoints import Passpoints
 from geospline.core.progress import Progress
 
-ORIGIN = np.array([2_600_000.0, 5_200_000.0])
+ORIGIN = np.array([600_000.0, 5_200_000.0])
 
 
 def places(count, seed=0):

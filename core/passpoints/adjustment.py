@@ -12,6 +12,7 @@ from ..interpolation.shepard.modified import ModifiedShepard
 from ..progress import SILENT, Progress
 from .methods import Interpolation
 from .passpoints import Nodes
+from .plane import stretched
 from .transformation import Transformation, fit_transformation
 
 # Up to this many nodes, leaving one out refits the transformation as well.
@@ -25,7 +26,8 @@ class Adjustment:
     `points` (n, 2) and `values` (n, k) are those of all passpoints, and NaN marks a missing value.
     Of their `nodes`, the masks `fitted` and `interpolated` pick those that went into the
     transformation and into the surface. `flags` holds each passpoint's `Flag`s, and `tests` its
-    value in the blunder test, which fails above 1.
+    value in the blunder test, which fails above 1. The (n, k, k) `stretch` turns steps of the
+    values into steps on the ground, which is where residuals, misfits and errors are measured.
     """
 
     transformation: Transformation
@@ -37,6 +39,7 @@ class Adjustment:
     interpolated: np.ndarray
     flags: np.ndarray
     tests: np.ndarray
+    stretch: np.ndarray
 
     def forward(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
         """Return the (m, k) values at (m, 2) finite positions."""
@@ -51,11 +54,18 @@ class Adjustment:
 
     def residuals(self) -> np.ndarray:
         """Return the (n, k) targets minus the transformed sources."""
-        return self.values - self.transformation.forward(self.points)
+        return stretched(self.stretch, self.values - self.transformation.forward(self.points))
+
+    def sigma0(self) -> float:
+        """Return the standard deviation of a coordinate of weight 1; NaN without redundancy."""
+        nodes, fit = self.nodes, self.transformation
+        steps = stretched(self.stretch[nodes.rows], nodes.values - fit.forward(nodes.points))
+        squares = (nodes.weights * self.fitted) @ np.sum(steps**2, axis=1)
+        return float(np.sqrt(squares / fit.redundancy)) if fit.redundancy > 0 else np.nan
 
     def misfits(self, progress: Progress = SILENT) -> np.ndarray:
         """Return the (n, k) targets minus the corrected sources."""
-        return self.values - self.forward(self.points, progress)
+        return stretched(self.stretch, self.values - self.forward(self.points, progress))
 
     def withheld_errors(self, progress: Progress = SILENT) -> np.ndarray:
         """Return the (n, k) targets minus what the other passpoints predict for them.
@@ -73,7 +83,7 @@ class Adjustment:
         inside = (node_of >= 0) & self.interpolated[node_of]
         errors = self.values - predictions[node_of]
         errors[~inside] = self.values[~inside] - self.forward(self.points[~inside])
-        return errors
+        return stretched(self.stretch, errors)
 
     def _predict_without(self, node: int) -> np.ndarray | float:
         points, values, weights = self.nodes.points, self.nodes.values, self.nodes.weights

@@ -6,10 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..cleaning.collinearity import on_one_line
 from ..messages import Message
 from .blunders import least_median_misses, majority_miss, resolution
-from .passpoints import Nodes
-from .transformation import Transform, fit_transformation, on_one_line
+from .choices import Transform
+from .passpoints import Nodes, merge_nodes
+from .transformation import fit_transformation
 
 # How far the axis of a reflection may lie from a diagonal or an axis to be named so, in degrees.
 NAMING_ANGLE = 10.0
@@ -17,10 +19,11 @@ NAMING_ANGLE = 10.0
 
 def find_mirroring(nodes: Nodes) -> Message | None:
     """Return what is wrong with the axes, if a reflected similarity fits far better."""
-    if len(nodes) < 3 or on_one_line(nodes.points) or on_one_line(nodes.values):
+    if on_one_line(nodes.points) or on_one_line(nodes.values):
         return None
     # A perfect reflection of a symmetric figure has no best rotation; the nudge gives it one.
-    nudged = nodes.values + resolution(nodes.values) * _nudges(len(nodes))
+    nudges = np.random.default_rng(0).normal(size=nodes.values.shape)
+    nudged = nodes.values + resolution(nodes.values) * nudges
     nodes = replace(nodes, values=nudged, weights=np.ones(len(nodes)))
     plain, reflected = (_miss(nodes, mirrored) for mirrored in (False, True))
     spread = np.median(np.linalg.norm(nodes.values - np.median(nodes.values, axis=0), axis=1))
@@ -46,8 +49,10 @@ def find_mirroring(nodes: Nodes) -> Message | None:
     )
 
 
-def _nudges(count: int) -> np.ndarray:
-    return np.random.default_rng(0).normal(size=(count, 2))
+def shows_mirror(source: np.ndarray, target: np.ndarray) -> bool | None:
+    """Tell whether (n, 2) targets are a mirror image of their sources; None if none could show."""
+    nodes = merge_nodes(source, target, np.ones(len(source)))
+    return None if on_one_line(nodes.points) else find_mirroring(nodes) is not None
 
 
 def _miss(nodes: Nodes, mirrored: bool) -> float:

@@ -12,8 +12,9 @@ from ..errors import InputError
 from ..interpolation.samples import Samples
 from ..interpolation.shepard.modified import ModifiedShepard
 from ..progress import Progress
+from .choices import Transform
 from .passpoints import Nodes
-from .transformation import Transform, Transformation, fit_transformation
+from .transformation import Transformation, fit_transformation
 
 # The chance that a set of sound passpoints with normal errors has any of them fail.
 SIGNIFICANCE = 0.01

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import ConvexHull, Delaunay
 
+from ..cleaning.collinearity import on_one_line
 from ..interpolation.shepard.classic import OriginalShepard, RadiusShepard
 from ..interpolation.surface import Surface
 from ..progress import Progress
-from .transformation import on_one_line
 
 # A surface overshoots where it leaves the residuals' range by this share of that range.
 OVERSHOOT = 0.25
@@ -25,7 +25,7 @@ PLACES = (
 
 
 @dataclass(frozen=True)
-class Faults:
+class Flaws:
     """Places where a surface misbehaves, worst first.
 
     `points` is (f, 2), `nodes` holds the node next to each, and `sizes` says how bad it is.
@@ -39,9 +39,9 @@ class Faults:
         return len(self.points)
 
 
-def find_faults(
+def find_flaws(
     surface: Surface, matrix: np.ndarray, floor: float, progress: Progress
-) -> tuple[Faults, Faults]:
+) -> tuple[Flaws, Flaws]:
     """Return the overshoots, by their excess, and the folds, by their negative scale of area.
 
     `matrix` is the transformation's. Heights cannot fold. The surface is probed at seven places
@@ -55,11 +55,11 @@ def find_faults(
     probes = (PLACES @ points[triangles]).reshape(-1, 2)
     nodes = triangles[:, PLACES.argmax(axis=1)].ravel()
 
-    def faults(sizes: np.ndarray, limit: float) -> Faults:
+    def flaws(sizes: np.ndarray, limit: float) -> Flaws:
         rows = np.flatnonzero(sizes > limit)
         rows = rows[np.argsort(-sizes[rows], kind="stable")]
         rows = rows[np.sort(np.unique(nodes[rows], return_index=True)[1])]
-        return Faults(probes[rows], nodes[rows], sizes[rows])
+        return Flaws(probes[rows], nodes[rows], sizes[rows])
 
     found = surface.values_and_gradients(probes, progress)
     low, high = values.min(axis=0), values.max(axis=0)
@@ -67,7 +67,7 @@ def find_faults(
     areas = np.ones(len(probes))
     if values.shape[1] == 2:
         areas = np.linalg.det(matrix + found[:, :, 1:]) / np.linalg.det(matrix)
-    return faults(excess, max(OVERSHOOT * (high - low).max(), floor)), faults(-areas, 0.0)
+    return flaws(excess, max(OVERSHOOT * (high - low).max(), floor)), flaws(-areas, 0.0)
 
 
 class Hull:

@@ -3,30 +3,50 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..cleaning.arrays import as_points
 from ..errors import InputError
 from ..interpolation.surface import Surface
 from ..messages import Message
 from ..progress import SILENT, Progress
+from ..raster.ground import Ground
 from .adjustment import Adjustment
 from .checks import Hull
+from .choices import Transform
 from .fitting import fit_adjustment
 from .methods import CorrectionSettings
 from .passpoints import Passpoints
 from .plane import Plane
-from .transformation import Transform
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 MOST_STEPS = 60
 
 
 @dataclass(frozen=True)
 class Correction:
-    """The adjustment of `positions`, of `heights`, or of both. It may be used from many threads.
+    """The correction that passpoints define. `fit` makes one; it may be used from many threads.
 
-    Both are functions of the source position in `source_plane`. Residuals are lengths in
-    `target_plane`: in the target's unit, or in metres if that is an angle.
+    Parameters
+    ----------
+    passpoints : Passpoints
+        What it was fitted to.
+    source_plane, target_plane : Plane
+        The coordinates in which it works.
+    positions, heights : Adjustment or None
+        Its two parts. Their `residuals()`, `misfits()` and `withheld_errors()` are lengths on the
+        ground: in the target's unit, or in metres if that is an angle.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> passpoints = core.Passpoints([[0, 0], [10, 0]], [[5, 5], [5, 15]])
+    >>> core.Correction.fit(passpoints).forward([10, 2]).round(6).tolist()
+    [3.0, 15.0]
     """
 
     passpoints: Passpoints
@@ -43,36 +63,64 @@ class Correction:
         source_degrees: float | None = None,
         target_degrees: float | None = None,
         progress: Progress = SILENT,
+        ground: Ground | None = None,
     ) -> Correction:
         """Fit the passpoints. Blunders, conflicts, overshoots and folds come as warnings.
 
-        For a side in longitude and latitude, pass the size of its unit in degrees, usually 1.
+        Parameters
+        ----------
+        passpoints : Passpoints
+        settings : CorrectionSettings, optional
+        source_degrees, target_degrees : float, optional
+            For a side in longitude and latitude, the size of its unit in degrees: usually 1.
+        progress : Progress, optional
+        ground : Ground, optional
+            The scale of the target system, if it is not true to scale.
+
+        Returns
+        -------
+        Correction
         """
+        if not isinstance(passpoints, Passpoints):
+            raise InputError("'passpoints' must be Passpoints(source, target).")
         passpoints.check()
         settings = settings or CorrectionSettings()
         has_positions = bool(np.isfinite(passpoints.target).all(axis=1).any())
         has_heights = bool(np.isfinite(passpoints.height_changes()).any())
         if not (has_positions or has_heights):
             raise InputError("No passpoint has a target position, or a source and a target height.")
-        source_plane = Plane.around(passpoints.source, source_degrees)
+        source_plane = Plane.around(passpoints.source, source_degrees, None)
         target_plane, positions, heights = source_plane, None, None
         points = source_plane.project(passpoints.source)
         split = has_positions / (has_positions + has_heights)
         if has_positions:
-            target_plane = Plane.around(passpoints.target, target_degrees)
+            target_plane = Plane.around(passpoints.target, target_degrees, ground)
             if settings.transform in (Transform.NONE, Transform.TRANSLATION):
                 target_plane = _same_plane(source_plane, target_plane)
             targets = target_plane.project(passpoints.target)
+            stretch = target_plane.stretch(passpoints.target)
             positions = fit_adjustment(
-                passpoints, points, targets, settings, progress.part(0, split)
+                passpoints, points, targets, stretch, settings, progress.part(0, split)
             )
         if has_heights:
             heights = _fit_heights(passpoints, points, settings, progress.part(split, 1))
         return cls(passpoints, source_plane, target_plane, positions, heights)
 
-    def forward(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        """Return the targets of (m, 2) source positions, or of (m, 3) ones with heights."""
-        result = np.array(points, dtype=float)
+    def forward(self, points: ArrayLike, progress: Progress = SILENT) -> np.ndarray:
+        """Move points from the source to the target system.
+
+        Parameters
+        ----------
+        points : array_like, shape (..., 2) or (..., 3)
+            Positions, with or without heights.
+        progress : Progress, optional
+
+        Returns
+        -------
+        ndarray, in the shape of `points`
+        """
+        result, shape = as_points(points, "points", (2, 3))
+        result = result.copy()
         finite = np.isfinite(result[:, 0] + result[:, 1])
         rows = slice(None) if finite.all() else finite
         plane = self.source_plane.project(np.ascontiguousarray(result[rows, :2]))
@@ -83,25 +131,41 @@ class Correction:
         if self.positions is not None:
             moved = self.positions.forward(plane, progress.part(0, split))
             result[rows, :2] = self.target_plane.unproject(moved)
-        return result
+        return result.reshape(*shape, result.shape[1])
 
     def inverse(
-        self, points: np.ndarray, progress: Progress = SILENT, tolerance: float = 1e-6
+        self, points: ArrayLike, progress: Progress = SILENT, tolerance: float = 1e-6
     ) -> np.ndarray:
-        """Return the sources of (m, 2) target positions, or of (m, 3) ones with heights.
+        """Move points from the target back to the source system.
 
-        The result is NaN where no source was found that `forward` brings within `tolerance` (in
-        the unit of the residuals). That happens only where the correction jumps or folds.
+        Parameters
+        ----------
+        points : array_like, shape (..., 2) or (..., 3)
+        progress : Progress, optional
+        tolerance : float
+            How near `forward` has to bring a source, in the unit of the residuals.
+
+        Returns
+        -------
+        ndarray, in the shape of `points`
+            NaN where no source was found, which happens where the correction jumps or folds.
         """
-        result = np.array(points, dtype=float)
+        result, shape = as_points(points, "points", (2, 3))
+        result = result.copy()
         rows = np.flatnonzero(np.isfinite(result[:, 0] + result[:, 1]))
         if self.positions is not None:
             targets = self.target_plane.project(result[rows, :2])
-            sources = _invert(self.positions, targets, tolerance, progress)
+            scale = np.abs(self.positions.stretch[self.positions.used()[0]]).max()
+            sources = _invert(self.positions, targets, tolerance / scale, progress)
             result[rows, :2] = self.source_plane.unproject(sources)
         if self.heights is not None and result.shape[1] > 2:
             result[:, 2] -= self.forward(result * [1, 1, 0])[:, 2]
-        return result
+        return result.reshape(*shape, result.shape[1])
+
+    @property
+    def mirrored(self) -> bool:
+        """Whether the correction reflects the plane."""
+        return bool(self.positions and np.linalg.det(self.positions.transformation.matrix) < 0)
 
     def hull(self) -> Hull:
         """Return the hull, in `source_plane`, of the passpoints in use."""
@@ -133,7 +197,9 @@ def _fit_heights(
 
     changes, marked = passpoints.height_changes()[:, None], replace(progress, listener=listener)
     try:
-        return fit_adjustment(passpoints, points, changes, settings, marked)
+        return fit_adjustment(
+            passpoints, points, changes, np.ones((len(points), 1, 1)), settings, marked
+        )
     except InputError as error:
         raise InputError("Heights: {note}", note=error) from error
 

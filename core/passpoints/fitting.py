@@ -4,22 +4,26 @@ from __future__ import annotations
 
 import numpy as np
 
+from ..cleaning.collinearity import on_one_line
 from ..errors import InputError
 from ..interpolation.samples import Samples
 from ..progress import Progress
 from .adjustment import Adjustment
 from .axes import find_mirroring
 from .blunders import find_blunders, global_test, resolution
-from .checks import find_faults
-from .methods import CorrectionSettings, Interpolation, ResidualMethod, interpolate
+from .checks import find_flaws
+from .choices import ResidualMethod, Transform
+from .methods import CorrectionSettings, Interpolation, interpolate
 from .passpoints import Flag, Nodes, Passpoints, close_conflicts, merge_nodes
-from .transformation import Transform, Transformation, fit_transformation, on_one_line
+from .plane import stretched
+from .transformation import Transformation, fit_transformation
 
 
 def fit_adjustment(
     passpoints: Passpoints,
     points: np.ndarray,
     values: np.ndarray,
+    stretch: np.ndarray,
     settings: CorrectionSettings,
     progress: Progress,
 ) -> Adjustment:
@@ -28,7 +32,7 @@ def fit_adjustment(
     if not np.any((weights > 0) & np.isfinite(values).all(axis=1)):
         raise InputError("No passpoint is enabled. Check the enable field and the weights.")
     nodes = merge_nodes(points, values, weights)
-    kind, mirrored = _kind(Transform(settings.transform), nodes, progress)
+    kind, mirrored = _kind(settings, nodes, progress)
     progress.check()
     test = global_test(kind, nodes, mirrored)
     blunders, ratios = find_blunders(nodes, test, progress.part(0, 0.4))
@@ -54,17 +58,32 @@ def fit_adjustment(
         # Every residual is zero, and most methods would refuse so few nodes.
         interpolation = Interpolation(ResidualMethod.NONE, None)
     else:
-        interpolation = interpolate(samples.take(interpolated), settings, progress.part(0.4, 0.8))
+        interpolation = interpolate(
+            samples.take(interpolated),
+            stretch[nodes.rows[interpolated]],
+            settings,
+            progress.part(0.4, 0.8),
+        )
     tests = np.where(active, ratios[nodes.node_of], np.nan)
     adjustment = Adjustment(
-        transformation, interpolation, points, values, nodes, fitted, interpolated, flags, tests
+        transformation,
+        interpolation,
+        points,
+        values,
+        nodes,
+        fitted,
+        interpolated,
+        flags,
+        tests,
+        stretch,
     )
     _check_surface(passpoints, adjustment, progress.part(0.8, 1))
     return adjustment
 
 
-def _kind(kind: Transform, nodes: Nodes, progress: Progress) -> tuple[Transform, bool]:
+def _kind(settings: CorrectionSettings, nodes: Nodes, progress: Progress) -> tuple[Transform, bool]:
     """Return the transformation to fit, and whether it has to include a reflection."""
+    kind = settings.transform
     turns = kind in (Transform.HELMERT, Transform.RIGID)
     if nodes.values.shape[1] == 1:
         if kind == Transform.AFFINE and on_one_line(nodes.points):
@@ -73,6 +92,8 @@ def _kind(kind: Transform, nodes: Nodes, progress: Progress) -> tuple[Transform,
             )
             return Transform.TRANSLATION, False
         return Transform.TRANSLATION if turns else kind, False
+    if settings.mirrored is not None:
+        return kind, turns and settings.mirrored
     mirroring = find_mirroring(nodes)
     if mirroring is None:
         return kind, False
@@ -157,8 +178,8 @@ def _check_surface(passpoints: Passpoints, adjustment: Adjustment, progress: Pro
     if surface is None or len(surface.samples) < 2:
         return
     rows, floor = adjustment.used(), resolution(adjustment.nodes.values)
-    matrix = adjustment.transformation.matrix
-    overshoots, folds = find_faults(surface, matrix, floor, progress.part(0, 0.8))
+    matrix, stretch = adjustment.transformation.matrix, adjustment.stretch[rows]
+    overshoots, folds = find_flaws(surface, matrix, floor, progress.part(0, 0.8))
     adjustment.flags[rows[overshoots.nodes]] |= int(Flag.OVERSHOOT)
     adjustment.flags[rows[folds.nodes]] |= int(Flag.FOLD)
     if len(overshoots):
@@ -167,7 +188,7 @@ def _check_surface(passpoints: Passpoints, adjustment: Adjustment, progress: Pro
             "by up to {size:.4g}. Use the default method. It is worst next to the passpoint at "
             "{x:.10g}, {y:.10g}. Passpoints affected ({count}): {names}",
             method=method.label,
-            size=overshoots.sizes[0],
+            size=overshoots.sizes[0] * np.linalg.norm(stretch[overshoots.nodes[0]], 2),
             **_places(passpoints, rows[overshoots.nodes]),
         )
     if len(folds):
@@ -178,7 +199,7 @@ def _check_surface(passpoints: Passpoints, adjustment: Adjustment, progress: Pro
             **_places(passpoints, rows[folds.nodes]),
         )
     found = surface.values(surface.samples.points, progress.part(0.8, 1))
-    misses = np.linalg.norm(surface.samples.values - found, axis=1)
+    misses = np.linalg.norm(stretched(stretch, surface.samples.values - found), axis=1)
     if misses.max() > max(floor, 1e-6):
         progress.warn(
             "{method} does not bring the passpoints exactly onto their targets here. "

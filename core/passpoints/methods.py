@@ -3,23 +3,23 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from enum import IntEnum
 
 import numpy as np
 
+from ..cleaning.collinearity import on_one_line
 from ..errors import InputError
-from ..interpolation.crossvalidation import cross_validate, scattered_folds
+from ..interpolation.crossvalidation import CrossValidation, cross_validate, scattered_folds
 from ..interpolation.samples import Samples
 from ..interpolation.shepard.classic import AlglibShepard, OriginalShepard, RadiusShepard
 from ..interpolation.shepard.modified import ModifiedShepard
-from ..interpolation.shepard.nodal import NodalFunction
+from ..interpolation.shepard.nodal import NodalFunction, as_option
 from ..interpolation.surface import Method, Surface
 from ..interpolation.triangles import Triangles
-from ..messages import Message
 from ..progress import Progress
 from .blunders import resolution
-from .checks import find_faults
-from .transformation import Transform, on_one_line
+from .checks import find_flaws
+from .choices import ResidualMethod, Transform
+from .plane import stretched
 
 # Cross-validation on fewer nodes is mostly chance.
 LEAST_FOR_CHOICE = 10
@@ -28,42 +28,6 @@ FOLDS = 10
 MOST_WITHHELD = 5000
 # A method that misses the passpoints has to predict this much better than one that meets them.
 SMOOTHING_HANDICAP = 1.05
-
-
-class ResidualMethod(IntEnum):
-    """How the residuals of the transformation are spread between the passpoints."""
-
-    MODIFIED_SHEPARD = 0
-    ALGLIB_SHEPARD = 1
-    RADIUS_SHEPARD = 2
-    ORIGINAL_SHEPARD = 3
-    THIN_PLATE = 4
-    BSPLINE = 5
-    COLLOCATION = 6
-    TRIANGLES = 7
-    AUTOMATIC = 8
-    NONE = 9
-
-    @property
-    def label(self) -> Message:
-        """Its name for users."""
-        return (
-            Message("Modified Shepard"),
-            Message("Modified Shepard as in ALGLIB"),
-            Message("Shepard by radius as in ALGLIB"),
-            Message("Original Shepard"),
-            Message("Thin-plate spline"),
-            Message("Multilevel B-spline"),
-            Message("Collocation"),
-            Message("Triangles"),
-            Message("Automatic"),
-            Message("No residual correction"),
-        )[self]
-
-    @property
-    def exact(self) -> bool:
-        """Whether it is meant to bring each passpoint onto its target."""
-        return self not in (ResidualMethod.BSPLINE, ResidualMethod.COLLOCATION, ResidualMethod.NONE)
 
 
 CANDIDATES = (
@@ -79,9 +43,28 @@ CANDIDATES = (
 class CorrectionSettings:
     """How a correction is fitted. None lets a method choose.
 
-    `nodal_function`, `nq` and `nw` belong to the modified Shepard methods, `radius` (in source
-    units, or metres for degrees) to Shepard by radius, `power` to the original Shepard method,
-    and `levels` to the B-spline. A `robust` fit leaves out the passpoints that fail the tests.
+    Parameters
+    ----------
+    transform : Transform
+        What is fitted to all passpoints first.
+    method : ResidualMethod
+        How its residuals are interpolated.
+    nodal_function, nq, nw : optional
+        As for `ModifiedShepard` and `AlglibShepard`.
+    radius, power : float, optional
+        As for `RadiusShepard`, in source units or in metres for degrees, and `OriginalShepard`.
+    levels : int, optional
+        As for `MultilevelBSpline`.
+    robust : bool
+        Leaves out the passpoints that fail the blunder test.
+    mirrored : bool, optional
+        Whether a Helmert or rigid transformation reflects. By default the passpoints tell.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.CorrectionSettings(core.Transform.AFFINE, method=7).method.name
+    'TRIANGLES'
     """
 
     transform: Transform = Transform.HELMERT
@@ -93,6 +76,11 @@ class CorrectionSettings:
     power: float = 2.0
     levels: int | None = None
     robust: bool = False
+    mirrored: bool | None = None
+
+    def __post_init__(self) -> None:
+        for name, kind in (("transform", Transform), ("method", ResidualMethod)):
+            object.__setattr__(self, name, as_option(getattr(self, name), name, kind))
 
     def interpolator(self, method: ResidualMethod) -> Method:
         """Return the settings of one of the methods that interpolate."""
@@ -118,17 +106,13 @@ class CorrectionSettings:
 
 
 @dataclass(frozen=True)
-class Trial:
+class MethodScore:
     """The lengths of one method's errors at withheld passpoints."""
 
     method: ResidualMethod
     rms: float
     mean: float
     largest: float
-
-    @property
-    def handicap(self) -> float:
-        return 1.0 if self.method.exact else SMOOTHING_HANDICAP
 
 
 @dataclass(frozen=True)
@@ -137,19 +121,19 @@ class Interpolation:
 
     method: ResidualMethod
     surface: Surface | None
-    trials: tuple[Trial, ...] = ()
+    trials: tuple[MethodScore, ...] = ()
 
 
 def interpolate(
-    samples: Samples, settings: CorrectionSettings, progress: Progress
+    samples: Samples, stretch: np.ndarray, settings: CorrectionSettings, progress: Progress
 ) -> Interpolation:
-    """Fit the residuals by the method of the settings."""
-    method = ResidualMethod(settings.method)
+    """Fit the residuals, which the (n, k, k) `stretch` brings to the ground."""
+    method = settings.method
     if method == ResidualMethod.NONE:
         return Interpolation(method, None)
     if method == ResidualMethod.AUTOMATIC:
         if len(samples) >= LEAST_FOR_CHOICE and not on_one_line(samples.points):
-            return _choose(samples, settings, progress)
+            return _choose(samples, stretch, settings, progress)
         progress.info(
             "Comparing methods needs {least} passpoints that span an area, "
             "so modified Shepard is used.",
@@ -159,7 +143,9 @@ def interpolate(
     return Interpolation(method, settings.interpolator(method).fit(samples, progress))
 
 
-def _choose(samples: Samples, settings: CorrectionSettings, progress: Progress) -> Interpolation:
+def _choose(
+    samples: Samples, stretch: np.ndarray, settings: CorrectionSettings, progress: Progress
+) -> Interpolation:
     folds = scattered_folds(samples.points, FOLDS)
     folds[folds >= np.ceil(FOLDS * MOST_WITHHELD / len(samples))] = -1
     trials, surfaces = [], {}
@@ -171,8 +157,9 @@ def _choose(samples: Samples, settings: CorrectionSettings, progress: Progress) 
         except InputError as error:
             progress.info("{method} was not tried. {reason}", method=method.label, reason=error)
             continue
+        errors = CrossValidation(stretched(stretch, errors.errors))
         largest = float(np.nanmax(np.linalg.norm(errors.errors, axis=1)))
-        trials.append(Trial(method, errors.rms_error, errors.mean_error, largest))
+        trials.append(MethodScore(method, errors.rms_error, errors.mean_error, largest))
         surfaces[method] = surface
         progress.info(
             "{method}: RMS error at withheld passpoints {rms:.4g}.",
@@ -181,7 +168,10 @@ def _choose(samples: Samples, settings: CorrectionSettings, progress: Progress) 
         )
     # Errors that are only rounding tie, and then the order of the candidates decides.
     floor = resolution(samples.values)
-    ranked = sorted(trials, key=lambda one: max(one.rms, floor) * one.handicap)
+    ranked = sorted(
+        trials,
+        key=lambda one: max(one.rms, floor) * (1 if one.method.exact else SMOOTHING_HANDICAP),
+    )
     best = next(
         (one for one in ranked if not _overshoots(one, surfaces[one.method], floor, progress)),
         ranked[0],
@@ -189,9 +179,9 @@ def _choose(samples: Samples, settings: CorrectionSettings, progress: Progress) 
     return Interpolation(best.method, surfaces[best.method], tuple(trials))
 
 
-def _overshoots(trial: Trial, surface: Surface, floor: float, progress: Progress) -> bool:
+def _overshoots(trial: MethodScore, surface: Surface, floor: float, progress: Progress) -> bool:
     """Tell a method that went wild between the passpoints, where cross-validation cannot see."""
-    overshoots, _ = find_faults(surface, np.eye(2), floor, progress.part(1, 1))
+    overshoots, _ = find_flaws(surface, np.eye(2), floor, progress.part(1, 1))
     if len(overshoots):
         progress.info("{method} overshoots, so it is not chosen.", method=trial.method.label)
     return len(overshoots) > 0

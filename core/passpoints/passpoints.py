@@ -9,6 +9,8 @@ from enum import IntFlag
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..cleaning.arrays import as_shaped
+from ..cleaning.coincident import equal_rows
 from ..errors import InputError
 from ..messages import listed
 
@@ -27,11 +29,26 @@ class Flag(IntFlag):
 
 @dataclass(frozen=True)
 class Passpoints:
-    """n passpoints with (n, 2) `source` and `target` positions, x east and y north.
+    """n points that are known in two systems, with x east and y north.
 
-    The other arrays are (n,). A passpoint that only has heights has NaN for its `target`, and
-    one without heights has NaN for them. `weights` are inverse variances, in any common unit.
-    A passpoint that is not `enabled`, or has the weight 0, only serves as a check.
+    Parameters
+    ----------
+    source, target : array_like, shape (n, 2)
+        The positions. A passpoint that only has heights has NaN for its target.
+    names : sequence of str, optional
+        For messages. By default passpoints are numbered from 1.
+    weights : array_like, shape (n,), optional
+        Inverse variances, in any common unit.
+    enabled : array_like of bool, shape (n,), optional
+        A passpoint that is not enabled, or has the weight 0, only serves as a check.
+    source_z, target_z : array_like, shape (n,), optional
+        The heights, with NaN where there is none.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> len(core.Passpoints([[0, 0], [10, 0]], [[5, 5], [5, 15]], names=["A", "B"]))
+    2
     """
 
     source: np.ndarray
@@ -42,17 +59,21 @@ class Passpoints:
     source_z: np.ndarray | None = None
     target_z: np.ndarray | None = None
 
+    def __post_init__(self) -> None:
+        count = len(as_shaped(self.source, "source", (None, 2)))
+        for name in ("source", "target", "weights", "enabled", "source_z", "target_z"):
+            shape = (count, 2) if name in ("source", "target") else (count,)
+            if len(shape) == 2 or getattr(self, name) is not None:
+                array = as_shaped(getattr(self, name), name, shape)
+                object.__setattr__(self, name, array > 0 if name == "enabled" else array)
+        if self.names is not None:
+            as_shaped(np.zeros(np.shape(self.names)), "names", (count,))
+
     def __len__(self) -> int:
         return len(self.source)
 
     def check(self) -> None:
-        """Raise `InputError` unless the arrays fit together."""
-        count = len(self)
-        columns = (self.names, self.weights, self.enabled, self.source_z, self.target_z)
-        if not self.source.shape == self.target.shape == (count, 2) or any(
-            column is not None and len(column) != count for column in columns
-        ):
-            raise InputError("Source and target must have the shape (n, 2), and the rest (n,).")
+        """Raise `InputError` unless every passpoint has a source position and a usable weight."""
         bad = np.flatnonzero(~np.isfinite(self.source).all(axis=1))
         if len(bad):
             raise InputError(
@@ -70,7 +91,7 @@ class Passpoints:
 
     def name(self, row: int) -> str:
         """Return a passpoint's name, which is its number from 1 if there are no names."""
-        return str(row + 1) if self.names is None else self.names[row]
+        return str(row + 1) if self.names is None else str(self.names[row])
 
     def listed(self, rows: np.ndarray) -> str:
         """Return the first few names of some rows, or of (m, 2) pairs of rows, for a message."""
@@ -78,7 +99,7 @@ class Passpoints:
 
     def active_weights(self) -> np.ndarray:
         """Return the (n,) weights, with 0 for disabled passpoints."""
-        weights = np.ones(len(self)) if self.weights is None else self.weights.astype(float)
+        weights = np.ones(len(self)) if self.weights is None else self.weights
         return weights if self.enabled is None else np.where(self.enabled, weights, 0.0)
 
     def height_changes(self) -> np.ndarray:
@@ -112,20 +133,18 @@ class Nodes:
 def merge_nodes(points: np.ndarray, values: np.ndarray, weights: np.ndarray) -> Nodes:
     """Count exact duplicates once, and give a place with several values their weighted mean."""
     active = np.flatnonzero((weights > 0) & np.isfinite(values).all(axis=1))
-    distinct = np.sort(active[_groups(np.hstack([points, values])[active])[0]])
-    first, group = _groups(points[active])
-    rows = active[first]
-    node_of = np.full(len(points), -1)
-    node_of[active] = group
-    owners = node_of[distinct]
-    totals = np.bincount(owners, weights[distinct])
-    differences = (values[distinct] - values[rows[owners]]) * weights[distinct, None]
-    shifts = np.column_stack([np.bincount(owners, column) for column in differences.T])
-    later = distinct[distinct != rows[owners]]
+    distinct = active[equal_rows(points[active], values[active]).first]
+    places = equal_rows(points[active])
+    rows, node_of = active[places.first], np.full(len(points), -1)
+    node_of[active] = places.index
+    counted = np.where(np.isin(active, distinct), weights[active], 0.0)
+    # Averaging differences leaves a lone passpoint's value as it is, to the last bit.
+    differences = values[active] - values[rows][places.index]
+    later = np.setdiff1d(distinct, rows)
     return Nodes(
         points[rows],
-        values[rows] + shifts / totals[:, None],
-        totals,
+        values[rows] + places.sums(differences * places.shares(counted)[:, None]),
+        places.sums(counted),
         rows,
         node_of,
         np.setdiff1d(active, distinct),
@@ -149,11 +168,4 @@ def close_conflicts(positions: np.ndarray, residuals: np.ndarray) -> np.ndarray:
     nodes, columns = np.nonzero(differences > np.where(close, 0.1, 0.9) * distances)
     pairs = np.sort(np.column_stack([nodes, others[nodes, columns]]), axis=1)
     pairs = pairs[np.argsort(-differences[nodes, columns], kind="stable")]
-    return pairs[_groups(pairs)[0]]
-
-
-def _groups(rows: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Return the first of each set of equal rows, in their order, and each row's set."""
-    _, first, group = np.unique(rows, axis=0, return_index=True, return_inverse=True)
-    order = np.argsort(first)
-    return first[order], np.argsort(order)[group.ravel()]
+    return pairs[equal_rows(pairs).first]

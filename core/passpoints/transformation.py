@@ -7,41 +7,15 @@ A transformation maps a position to k values: to a position (k = 2), or to a cha
 from __future__ import annotations
 
 from dataclasses import dataclass
-from enum import IntEnum
 
 import numpy as np
 
+from ..cleaning.collinearity import on_one_line
 from ..errors import InputError
-from ..messages import Message
+from .choices import Transform
 
 QUARTER_TURN = np.array([[0.0, -1.0], [1.0, 0.0]])
 MIRROR = np.diag([1.0, -1.0])
-
-
-class Transform(IntEnum):
-    """The kinds of transformation."""
-
-    HELMERT = 0
-    NONE = 1
-    TRANSLATION = 2
-    RIGID = 3
-    AFFINE = 4
-
-    @property
-    def least_points(self) -> int:
-        """The number of distinct passpoints that determine it."""
-        return (2, 0, 1, 2, 3)[self]
-
-    @property
-    def label(self) -> Message:
-        """Its name for users."""
-        return (
-            Message("Helmert (shift, rotation, scale)"),
-            Message("No transformation"),
-            Message("Translation (shift)"),
-            Message("Rigid (shift, rotation)"),
-            Message("Affine (six parameters)"),
-        )[self]
 
 
 @dataclass(frozen=True)
@@ -164,13 +138,6 @@ def fit_transformation(
         float(weights @ np.sum((rises - offsets @ matrix.T) ** 2, axis=1)),
         design.shape[0] - design.shape[1],
     )
-
-
-def on_one_line(points: np.ndarray) -> bool:
-    """Return whether (n, 2) points stray from a line by less than a millionth of its length."""
-    offsets = points - points.mean(axis=0)
-    narrow, wide = np.linalg.eigvalsh(offsets.T @ offsets)
-    return bool(narrow <= 1e-12 * wide)
 
 
 def _matrix(

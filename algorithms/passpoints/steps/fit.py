@@ -9,21 +9,19 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.core import QgsUnitTypes
 
-from ....core.errors import InputError
 from ....core.interpolation.shepard.nodal import NodalFunction
 from ....core.passpoints.adjustment import rms
+from ....core.passpoints.choices import ResidualMethod, Transform
 from ....core.passpoints.correction import Correction
-from ....core.passpoints.methods import CorrectionSettings, ResidualMethod
-from ....core.passpoints.passpoints import Flag, Passpoints
-from ....core.passpoints.transformation import Transform
+from ....core.passpoints.methods import CorrectionSettings
+from ....core.passpoints.passpoints import Flag
 from ....core.progress import Progress
-from ...framework.job import Job, known_crs
+from ...framework.job import Job
 from ...framework.translation import tr
-from ...layers.reprojection import crs_name, degrees_per_unit, reproject
-from .reader import PasspointLayer, read_passpoint_layer
+from ...layers.ground import ground_of
+from ...layers.reprojection import degrees_per_unit
+from .systems import PlacedPasspoints, read_placed
 
-# Old and new datums differ by less than this many metres, or feet.
-_SAME_SYSTEM = 2000.0
 _MODIFIED = (
     ResidualMethod.MODIFIED_SHEPARD,
     ResidualMethod.ALGLIB_SHEPARD,
@@ -47,7 +45,7 @@ class PasspointFit:
 
     @property
     def unit(self) -> str:
-        """The unit of the residuals of positions."""
+        """The unit of the residuals of positions, which are lengths on the ground."""
         if not self.target_crs.isValid():
             return tr("units")
         if self.target_crs.isGeographic():
@@ -66,7 +64,7 @@ class PasspointFit:
         flags = self.flags()
         return {
             "PASSPOINT_COUNT": len(residuals),
-            "SIGMA0": main.transformation.sigma0,
+            "SIGMA0": main.sigma0(),
             "RMS": rms(residuals),
             "MAX_RESIDUAL": np.linalg.norm(residuals, axis=1).max(),
             "HEIGHT_RMS": rms(heights.residuals()[heights.used()]) if heights else None,
@@ -81,23 +79,28 @@ class PasspointFit:
 
 def fit_passpoints(job: Job, progress: Progress, input_crs: Crs | None = None) -> PasspointFit:
     """Read and fit the passpoints. If they have no CRS they are taken to be in `input_crs`."""
-    settings = _settings(job)
-    layer = read_passpoint_layer(job, progress.part(0, 0.1))
-    passpoints = layer.passpoints
-    source_crs = _source_crs(job, passpoints, input_crs or Crs())
-    target_crs = _target_crs(job, layer, source_crs)
-    if np.array_equal(passpoints.source, passpoints.target) and source_crs == target_crs:
-        # Tables of heights often repeat the position as the target.
-        heights_only = np.isfinite(passpoints.height_changes()).any()
-        passpoints = replace(passpoints, target=passpoints.target * (np.nan if heights_only else 1))
-    correction = Correction.fit(
-        passpoints,
-        settings,
-        degrees_per_unit(source_crs),
-        degrees_per_unit(target_crs),
-        progress.part(0.1, 1),
+    return fit_placed(
+        job, read_placed(job, progress.part(0, 0.1), input_crs), progress.part(0.1, 1)
     )
-    fit = PasspointFit(correction, source_crs, target_crs)
+
+
+def fit_placed(
+    job: Job,
+    placed: PlacedPasspoints,
+    progress: Progress,
+    places: np.ndarray | None = None,
+    mirrored: bool | None = None,
+) -> PasspointFit:
+    """Fit the passpoints. `mirrored` settles whether a Helmert or rigid transformation reflects."""
+    correction = Correction.fit(
+        placed.passpoints,
+        replace(_settings(job), mirrored=mirrored),
+        degrees_per_unit(placed.source_crs),
+        degrees_per_unit(placed.target_crs),
+        progress,
+        ground_of(placed.target_crs, placed.passpoints.target),
+    )
+    fit = PasspointFit(correction, placed.source_crs, placed.target_crs)
     _log(fit, progress)
     return fit
 
@@ -122,68 +125,6 @@ def _settings(job: Job) -> CorrectionSettings:
         job.optional_integer("LEVELS"),
         job.flag("ROBUST"),
     )
-
-
-def _fits(positions: np.ndarray, crs: Crs) -> bool:
-    """Tell whether the coordinates can be those of the CRS: angles have a range."""
-    return not (np.abs(positions) * (degrees_per_unit(crs) or 0) > [360, 90]).any()
-
-
-def _source_crs(job: Job, passpoints: Passpoints, fallback: Crs) -> Crs:
-    crs = known_crs(job.source("PASSPOINTS").sourceCrs())
-    crs = crs if crs.isValid() else known_crs(fallback)
-    if _fits(passpoints.source, crs):
-        return crs
-    job.progress.warn(
-        "The source coordinates cannot be degrees, so their CRS {crs} is ignored.",
-        crs=crs_name(crs),
-    )
-    return Crs()
-
-
-def _target_crs(job: Job, layer: PasspointLayer, source_crs: Crs) -> Crs:
-    passpoints = layer.passpoints
-    crs = job.crs("TARGET_CRS")
-    if not crs.isValid() and layer.stated_crs and not crs.createFromString(layer.stated_crs):
-        raise InputError("The field target_crs names no known CRS. Set the CRS of the targets.")
-    if not crs.isValid():
-        return _assumed_crs(job, passpoints, source_crs)
-    if not _fits(passpoints.target, crs):
-        raise InputError(
-            "The targets cannot be longitudes and latitudes of {crs}. Check the CRS of the "
-            "targets, and that x is the longitude.",
-            crs=crs_name(crs),
-        )
-    if np.isnan(passpoints.target).all():
-        moved = reproject(passpoints.source, source_crs, crs, job.context)
-        if not np.allclose(moved, passpoints.source, rtol=1e-10, atol=0):
-            raise InputError(
-                "The passpoints only have heights, so positions stay in {source} and cannot be "
-                "in {target}. Leave the CRS of the targets empty.",
-                source=crs_name(source_crs),
-                target=crs_name(crs),
-            )
-    return crs
-
-
-def _assumed_crs(job: Job, passpoints: Passpoints, source_crs: Crs) -> Crs:
-    shifts = np.linalg.norm(passpoints.target - passpoints.source, axis=1)
-    shifts = shifts[np.isfinite(shifts)]
-    degrees = degrees_per_unit(source_crs)
-    if not _fits(passpoints.target, source_crs):
-        job.progress.warn(
-            "The targets are not in degrees as the sources are, so the result has no CRS. "
-            "Set the CRS of the targets."
-        )
-        return Crs()
-    metres = np.median(shifts) * (111_000 * degrees if degrees else 1) if len(shifts) else 0
-    if source_crs.isValid() and metres > _SAME_SYSTEM:
-        job.progress.warn(
-            "The targets lie far from the sources, so they may be in another CRS. The result is "
-            "labelled {crs} like the sources. If that is wrong, set the CRS of the targets.",
-            crs=crs_name(source_crs),
-        )
-    return source_crs
 
 
 def _log(fit: PasspointFit, progress: Progress) -> None:

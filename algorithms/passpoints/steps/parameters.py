@@ -4,8 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from ....core.passpoints.choices import ResidualMethod, Transform
 from ...framework import parameters as p
-from ...framework.translation import tr
+from ...framework.translation import render, tr
 
 
 def passpoint_parameters(*own: Any) -> list[Any]:
@@ -32,13 +33,7 @@ def passpoint_parameters(*own: Any) -> list[Any]:
             "TRANSFORM",
             tr("Transformation"),
             tr("It is fitted to all passpoints first. What it leaves over are the residuals."),
-            [
-                tr("Helmert (shift, rotation, scale)"),
-                tr("No transformation"),
-                tr("Translation (shift)"),
-                tr("Rigid (shift, rotation)"),
-                tr("Affine (six parameters)"),
-            ],
+            [render(kind.label) for kind in Transform],
         ),
         p.choice(
             "METHOD",
@@ -48,18 +43,7 @@ def passpoint_parameters(*own: Any) -> list[Any]:
                 "passpoint and cannot overshoot. The B-spline and collocation smooth. Automatic "
                 "takes the method that best predicts withheld passpoints."
             ),
-            [
-                tr("Modified Shepard"),
-                tr("Modified Shepard as in ALGLIB"),
-                tr("Shepard by radius as in ALGLIB"),
-                tr("Original Shepard"),
-                tr("Thin-plate spline"),
-                tr("Multilevel B-spline"),
-                tr("Collocation"),
-                tr("Triangles"),
-                tr("Automatic"),
-                tr("No residual correction"),
-            ],
+            [render(method.label) for method in ResidualMethod],
         ),
         p.flag(
             "ROBUST",

@@ -84,7 +84,9 @@ def _draw_arrows(axes: Any, agreement: Agreement, vectors: np.ndarray, unit: str
     scale, lengths = arrow_scale(agreement, vectors), np.hypot(*vectors.T)
     known = np.flatnonzero(np.isfinite(lengths))
     known = known[:: -(-len(known) // MOST_ARROWS)]
-    longest = 0.2 * np.ptp(_places(agreement)[known], axis=0).max() / scale or np.inf
+    longest = (
+        0.2 * np.ptp(_places(agreement)[known], axis=0).max() * agreement.scale / scale or np.inf
+    )
     cut = lengths[known] > longest
     shortened = vectors[known] / np.maximum(lengths[known] / longest, 1)[:, None]
     arrows = axes.quiver(
@@ -92,7 +94,7 @@ def _draw_arrows(axes: Any, agreement: Agreement, vectors: np.ndarray, unit: str
         *shortened.T,
         angles="xy",
         scale_units="xy",
-        scale=1 / scale,
+        scale=agreement.scale / scale,
         color=np.where(cut, "#c98a1b", "#1c4f8f"),
         width=0.0035 if len(vectors) < 2000 else 0.0012,
     )

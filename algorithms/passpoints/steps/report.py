@@ -10,8 +10,9 @@ import numpy as np
 
 from ....core.passpoints.adjustment import MOST_REFITTED, rms
 from ....core.passpoints.blunders import LEAST_FOR_LOCAL_TEST
+from ....core.passpoints.choices import Transform
 from ....core.passpoints.passpoints import Flag
-from ....core.passpoints.transformation import Transform, Transformation
+from ....core.passpoints.transformation import Transformation
 from ...display.report import Report
 from ...framework.job import Job
 from ...framework.translation import render, tr
@@ -172,7 +173,13 @@ class _Section:
         for name, estimate in fit.parameters().items():
             label, decimals = _parameter_label(name, fit.centre)
             rows.append([label, _fixed(estimate.value, decimals), _fixed(estimate.sigma, decimals)])
-        rows.append([tr("σ₀: standard deviation of unit weight"), self._length(fit.sigma0), ""])
+        rows.append(
+            [
+                tr("σ₀: standard deviation of unit weight"),
+                self._length(self._adjustment.sigma0()),
+                "",
+            ]
+        )
         rows.append([tr("Passpoints in the fit"), str(self._adjustment.fitted.sum()), ""])
         rows.append([tr("Redundancy"), str(fit.redundancy), ""])
         report.table(rows, [tr("Parameter"), tr("Value"), tr("Standard deviation")])

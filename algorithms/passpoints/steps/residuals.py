@@ -31,6 +31,11 @@ class Agreement:
     def of_heights(self) -> bool:
         return self.residuals.shape[1] == 1
 
+    @property
+    def scale(self) -> float:
+        """The usual length on the ground of one unit of the plane."""
+        return float(np.median(self.adjustment.stretch[self.adjustment.used(), 0, 0]))
+
 
 def agreements(fit: PasspointFit, progress: Progress) -> list[Agreement]:
     """Return the agreement of the positions, then that of the heights, as far as they exist."""
@@ -50,7 +55,7 @@ def flag_words(flags: int) -> list[str]:
 def arrow_scale(agreement: Agreement, vectors: np.ndarray) -> float:
     """Return a round factor that makes most arrows about as long as the passpoints are apart."""
     used = agreement.adjustment.used()
-    size = float(np.ptp(agreement.adjustment.values[used], axis=0).max())
+    size = float(np.ptp(agreement.adjustment.values[used], axis=0).max()) * agreement.scale
     large = float(np.nanpercentile(np.hypot(*vectors[used].T), 90))
     # Rounding errors must not be blown up into a pattern.
     if not large > 1e-9 * size > 0:

@@ -130,7 +130,7 @@ def test_names_features_that_became_invalid_or_lie_outside():
 
 
 def test_a_layer_in_another_crs_is_transformed_first():
-    source = places(20) - [2_100_000, 0]
+    source = places(20)
     layer = make_layer(transformed(source, CRS, "EPSG:4258"), "EPSG:4258")
     log = Log()
     output = run("correctvector", log, PASSPOINTS=passpoints(source, source + 3), INPUT=layer)[
@@ -154,7 +154,7 @@ def test_pixels_without_a_crs_go_to_degrees():
 @pytest.mark.parametrize(
     ("crs", "shift", "words", "labelled"),
     [
-        (CRS, 1e5, "another CRS", CRS),
+        (CRS, 1e4, "another CRS", CRS),
         ("EPSG:4326", 1, "cannot be degrees", ""),
         (None, 1e5, "", ""),
     ],
@@ -172,7 +172,7 @@ def test_line_passpoints_correct_heights_too():
     source = places(15)
     ends = np.column_stack([source, np.arange(15) + 400, similar(source), np.arange(15) + 400.25])
     lines = ["LineStringZ ({} {} {}, {} {} {})".format(*row) for row in ends.tolist()]
-    layer = make_layer(["PointZ (2600500 5200500 10)"], CRS, "PointZ")
+    layer = make_layer(["PointZ (600500 5200500 10)"], CRS, "PointZ")
     control = make_layer(lines, CRS, "LineStringZ")
     output = run("correctvector", PASSPOINTS=control, INPUT=layer, ADD_SHIFTS=True)["OUTPUT"]
     assert np.abs(vertices(output) - similar(vertices(layer))).max() < 1e-6
@@ -225,7 +225,35 @@ def test_geopackages_without_a_crs_are_not_taken_for_degrees(tmp_path):
 
 def test_target_heights_of_zero_are_no_heights():
     control = passpoints(places(5), places(5) + 1, source_z=[400.0] * 5, target_z=[0.0] * 5)
-    layer = make_layer(["PointZ (2600500 5200500 410)"], CRS, "PointZ")
+    layer = make_layer(["PointZ (600500 5200500 410)"], CRS, "PointZ")
     output = run("correctvector", log := Log(), PASSPOINTS=control, INPUT=layer, RADIUS=9)["OUTPUT"]
     assert geometries(output)[0].vertexAt(0).z() == 410
     assert "heights are not corrected" in log.text and "RADIUS is ignored" in log.text
+
+
+@pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857", "EPSG:21781"])
+def test_lines_drawn_in_another_crs_lead_to_the_crs_of_the_targets(crs):
+    swiss, source = "EPSG:2056", places(6) - ORIGIN + [2_600_000, 1_200_000]
+    ends = np.hstack([transformed(one, swiss, crs) for one in (source, np.add(source, [3, -2]))])
+    lines = ["LineString ({!r} {!r}, {!r} {!r})".format(*row) for row in ends.tolist()]
+    given = {"PASSPOINTS": make_layer(lines, crs, "LineString"), "TARGET_CRS": swiss}
+    output = run("correctvector", INPUT=make_layer([(2_600_100, 1_200_100)], swiss), **given)[
+        "OUTPUT"
+    ]
+    assert np.abs(vertices(output) - [2_600_103, 1_200_098]).max() < 0.002
+    assert output.crs().authid() == swiss
+
+
+def test_lines_may_end_at_coordinates_of_the_targets_crs():
+    source = places(6) - ORIGIN + [600_000, 200_000]
+    ends = np.hstack([source, np.add(source, [2_000_001, 1_000_000])])
+    lines = ["LineString ({!r} {!r}, {!r} {!r})".format(*row) for row in ends.tolist()]
+    given = {"PASSPOINTS": make_layer(lines, "EPSG:21781", "LineString"), "TARGET_CRS": "EPSG:2056"}
+    result = run("correctvector", log := Log(), INPUT=make_layer(source, "EPSG:21781"), **given)
+    assert np.abs(vertices(result["OUTPUT"]) - ends[:, 2:]).max() < 1e-6 and not log.warnings
+
+
+def test_targets_that_cannot_be_in_their_crs_are_named():
+    control = passpoints(places(5), places(5)[:, ::-1])
+    run("passpointresiduals", log := Log(), PASSPOINTS=control, TARGET_CRS=CRS)
+    assert "The targets of 'layer': 5 point(s)" in log.text and "x and y exchanged" in log.text

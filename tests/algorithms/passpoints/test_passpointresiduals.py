@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from helpers import Log, column, make_layer, run, run_and_load, vertices
+from osgeo import osr
 from passpoint_cases import ORIGIN, distorted, noisy, places, similar
 from qgis.core import QgsExpression, QgsExpressionContext, QgsProcessingException
 
@@ -119,3 +120,63 @@ def test_chosen_fields_settle_an_ambiguity():
 def test_bad_input_gets_a_clear_error(control, settings, words):
     with pytest.raises(QgsProcessingException, match=words):
         run("passpointresiduals", PASSPOINTS=control(), **settings)
+
+
+def test_leave_one_out_errors_are_those_of_a_fit_without_the_passpoint():
+    output = run("passpointresiduals", PASSPOINTS=layer(), METHOD=9)["OUTPUT"]
+    design = np.column_stack([np.ones(24), (SOURCE - ORIGIN) @ [1, 1j]])
+    target = (TARGET - ORIGIN) @ [1, 1j]
+    expected = [
+        target[row] - design[row] @ np.linalg.pinv(design[others]) @ target[others]
+        for row, others in enumerate(~np.eye(24, dtype=bool))
+    ]
+    assert np.allclose(column(output, "loo_dx") + 1j * column(output, "loo_dy"), expected, 0, 1e-8)
+    assert np.allclose(column(output, "misfit"), column(output, "residual"), 0, 1e-8)
+
+
+@pytest.mark.parametrize("code", [3857, 4258, 3035])
+def test_lengths_are_on_the_ground_in_any_crs(code):
+    systems = [osr.SpatialReference(), osr.SpatialReference()]
+    for system, number in zip(systems, (25832, code)):
+        system.ImportFromEPSG(number)
+        system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    target = np.array(osr.CoordinateTransformation(*systems).TransformPoints(TARGET))[:, :2]
+    control = make_layer(SOURCE, None, target_x=target[:, 0], target_y=target[:, 1])
+    # Web Mercator is not quite conformal, which only an affine transformation takes up.
+    result = run("passpointresiduals", PASSPOINTS=control, TARGET_CRS=f"EPSG:{code}", TRANSFORM=4)
+    expected = run("passpointresiduals", PASSPOINTS=layer(), TRANSFORM=4)
+    for name in ("RMS", "SIGMA0", "MAX_RESIDUAL", "LOO_RMS"):
+        assert result[name] == pytest.approx(expected[name], rel=0.05)
+
+
+def test_repeating_every_passpoint_changes_no_figure():
+    once, twice = (
+        run("passpointresiduals", PASSPOINTS=layer(TARGET[rows], SOURCE[rows]), METHOD=8)
+        for rows in (np.arange(24), np.arange(48) // 2)
+    )
+    assert {**once, "OUTPUT": None} == {**twice, "OUTPUT": None}
+
+
+def test_chosen_fields_are_read_in_their_roles():
+    weights, heights = np.linspace(1, 9, 24), np.linspace(400, 450, 24)
+    changes = noisy(np.full(24, 0.3))
+    control = make_layer(
+        SOURCE,
+        None,
+        a=TARGET[:, 0],
+        b=TARGET[:, 1],
+        c=heights + changes,
+        d=heights,
+        e=[f"S{row}" for row in range(24)],
+        f=weights,
+        g=[0] + [1] * 23,
+    )
+    roles = ("TARGET_X", "TARGET_Y", "TARGET_Z", "SOURCE_Z", "NAME", "WEIGHT", "ENABLE")
+    fields = {f"{role}_FIELD": field for role, field in zip(roles, "abcdefg")}
+    result = run("passpointresiduals", PASSPOINTS=control, TRANSFORM=2, **fields)
+    shifts = np.column_stack([TARGET - SOURCE, changes])
+    expected = shifts - np.average(shifts[1:], axis=0, weights=weights[1:])
+    found = np.column_stack([column(result["OUTPUT"], name) for name in ("dx", "dy", "dz")])
+    assert np.allclose(found, expected, 0, 1e-8) and column(result["OUTPUT"], "name")[3] == "S3"
+    assert result["MAX_RESIDUAL"] == pytest.approx(np.hypot(*expected[1:, :2].T).max())
+    assert result["HEIGHT_RMS"] == pytest.approx(np.sqrt(np.mean(expected[1:, 2] ** 2)))

@@ -2,9 +2,13 @@ import numpy as np
 import pytest
 from passpoint_cases import ORIGIN, distorted, fit, noisy, places, similar
 
+from geospline.core.errors import InputError
 from geospline.core.passpoints.adjustment import rms
-from geospline.core.passpoints.methods import ResidualMethod
-from geospline.core.passpoints.transformation import Transform
+from geospline.core.passpoints.axes import shows_mirror
+from geospline.core.passpoints.choices import ResidualMethod, Transform
+from geospline.core.passpoints.correction import Correction
+from geospline.core.passpoints.methods import CorrectionSettings
+from geospline.core.passpoints.passpoints import Passpoints
 
 INNER = ORIGIN + 200 + 0.6 * (places(300, seed=7) - ORIGIN)
 
@@ -116,3 +120,38 @@ def test_default_accuracy_on_official_passpoints(real_data, name, most):
     errors = correction.positions.withheld_errors()
     assert rms(errors) < most and np.hypot(*errors.T).max() < 4
     assert np.abs(correction.positions.misfits()).max() < 1e-6
+
+
+def test_takes_any_array_like_and_returns_its_shape():
+    source = (places(20) - ORIGIN).astype(int)
+    correction = Correction.fit(Passpoints(source.tolist(), 2 * source + [5, 7], enabled=[1] * 20))
+    mesh = np.stack(np.meshgrid(range(3), range(4)), axis=-1)
+    assert np.allclose(correction.forward(mesh), 2 * mesh + [5, 7])
+    assert correction.inverse((7, 11, 3)) == pytest.approx([1, 2, 3])
+    assert correction.forward([]).shape == (0, 2)
+
+
+@pytest.mark.parametrize(
+    ("call", "name"),
+    [
+        (lambda: Passpoints([1, 2], [3, 4]), "'source'"),
+        (lambda: Passpoints([[1, 2]], None), "'target'"),
+        (lambda: Passpoints([[1, 2]], [[3, 4]], names=["a", "b"]), "'names'"),
+        (lambda: Passpoints([[1, 2]], [[3, 4]], weights=["a"]), "'weights'"),
+        (lambda: CorrectionSettings(method=17), "'method'"),
+        (lambda: Correction.fit([[1, 2]]), "'passpoints'"),
+        (lambda: fit(places(3), places(3), degrees=(1, 1)), "'lat'"),
+        (lambda: fit(places(3), places(3))[0].forward([1, 2, 3, 4]), "'points'"),
+    ],
+)
+def test_an_error_names_the_argument(call, name):
+    with pytest.raises(InputError, match=name):
+        call()
+
+
+def test_two_passpoints_can_be_told_to_reflect():
+    source = np.array([[20.0, 20], [370, 280]])
+    correction, warnings = fit(source, source * [1, -1] + ORIGIN, mirrored=True)
+    assert np.allclose(correction.forward([50, 250]) - ORIGIN, [50, -250]) and correction.mirrored
+    assert "mirrored" not in warnings and shows_mirror(source, source) is None
+    assert [shows_mirror(places(4), places(4) * [1, sign]) for sign in (1, -1)] == [False, True]
