@@ -60,7 +60,7 @@ class CompareMethods(Algorithm):
         from ...core.velocity.comparison import compare_methods
         from ...core.velocity.merging import merge_stations
         from ...core.velocity.reduction import reduce_sites
-        from ...core.velocity.region import stations_for
+        from ...core.velocity.region import Regions
         from ..layers.vector_writer import write_table
         from .steps.fit import keep_stations
         from .steps.method_ranking import candidates, ranking_table
@@ -69,8 +69,8 @@ class CompareMethods(Algorithm):
 
         progress, folds = job.progress, job.integer("FOLDS")
         layer = read_stations(job)
-        chosen = stations_for(normals(layer.stations.lon, layer.stations.lat))
-        stations = keep_stations(job, layer, chosen).stations
+        regions = Regions(normals(layer.stations.lon, layer.stations.lat))
+        stations = keep_stations(job, layer, regions.members[regions.main()]).stations
         sites = merge_stations(stations, job.optional_number("MERGE_DISTANCE"), progress)
         methods = candidates(job)
         scores = compare_methods(

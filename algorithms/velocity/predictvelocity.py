@@ -46,14 +46,28 @@ class PredictVelocity(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..layers.point_reader import read_points
-        from .steps.fit import predict
-        from .steps.point_copies import write_point_copies
-        from .steps.reader import positions, read_stations
+        import numpy as np
 
-        layer = read_stations(job)
+        from ...core.velocity import bands
+        from ..layers.point_reader import read_points
+        from .steps.fit import fit_around
+        from .steps.point_copies import write_point_copies
+        from .steps.reader import positions
+
+        progress, uncertainty, used = job.progress, job.flag("UNCERTAINTY"), 0
         points = read_points(job, "POINTS")
-        columns, used = predict(job, layer, *positions(job, points), job.progress.part(0, 0.9))
-        write_point_copies(job, "POINTS", points.ids, columns, job.progress.part(0.9, 1))
+        lon, lat = positions(job, points)
+        names = (
+            *bands.band_names(bands.COMPONENTS, uncertainty),
+            *bands.strain_band_names(uncertainty),
+        )
+        columns = {name: np.full(len(lon), np.nan) for name in names}
+        if len(lon):
+            fit = fit_around(job, lon, lat, progress.part(0, 0.5))
+            for kind, start in ((bands.VelocityBands, 0.5), (bands.StrainBands, 0.7)):
+                part = progress.part(start, start + 0.2)
+                columns.update(bands.at_points(kind(fit.model, uncertainty), lon, lat, part))
+            used = len(fit.layer.stations)
+        write_point_copies(job, "POINTS", points.ids, columns, progress.part(0.9, 1))
         job.outputs.style("OUTPUT", tr("Predicted velocities"))
         return {"STATION_COUNT": used, "POINT_COUNT": len(points.ids)}

@@ -59,12 +59,10 @@ class StrainRate(Algorithm):
         from .steps.fit import fit_for_map, write_fit
 
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
-        fit = fit_for_map(job, up=False, progress=progress.part(0, 0.4))
-        bands = StrainBands(fit.field, uncertainty)
+        fit, on = fit_for_map(job, up=False, progress=progress.part(0, 0.4))
+        bands = StrainBands(fit.model, uncertainty)
         part = progress.part(0.4, 0.85)
-        write_field_raster(
-            job, "OUTPUT", fit.map, bands, "second_invariant", job.flag("EXACT"), part
-        )
+        write_field_raster(job, "OUTPUT", on, bands, "second_invariant", job.flag("EXACT"), part)
         if job.outputs.wanted("CROSSES"):
-            write_crosses(job, fit.map, fit.field, uncertainty, progress.part(0.85, 0.9))
-        return write_fit(job, fit, self.displayName(), progress.part(0.9, 1))
+            write_crosses(job, on, fit.model, uncertainty, progress.part(0.85, 0.9))
+        return write_fit(job, fit, on, self.displayName(), progress.part(0.9, 1))

@@ -52,11 +52,11 @@ class VelocityFieldAlgorithm(Algorithm):
         from .steps.fit import fit_for_map, write_fit
 
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
-        fit = fit_for_map(job, up=True, progress=progress.part(0, 0.4))
-        bands = VelocityBands(fit.field, uncertainty)
+        fit, on = fit_for_map(job, up=True, progress=progress.part(0, 0.4))
+        bands = VelocityBands(fit.model, uncertainty)
         # Arrows cannot show the up velocity, so the raster does.
-        shown, part = "vu" if fit.field.has_up else "ve", progress.part(0.4, 0.85)
-        write_field_raster(job, "OUTPUT", fit.map, bands, shown, job.flag("EXACT"), part)
+        shown, part = "vu" if fit.model.has_up else "ve", progress.part(0.4, 0.85)
+        write_field_raster(job, "OUTPUT", on, bands, shown, job.flag("EXACT"), part)
         if job.outputs.wanted("ARROWS"):
-            write_arrows(job, fit.map, fit.field, uncertainty, progress.part(0.85, 0.9))
-        return write_fit(job, fit, self.displayName(), progress.part(0.9, 1))
+            write_arrows(job, on, fit.model, uncertainty, progress.part(0.85, 0.9))
+        return write_fit(job, fit, on, self.displayName(), progress.part(0.9, 1))

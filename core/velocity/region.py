@@ -1,25 +1,26 @@
-"""Which stations take part in a fit, and how far from them its result means something.
+"""Which stations are fitted together, and which of the fits serves a place.
 
 Places are (m, 3) `ellipsoid.normals`, so no longitude convention matters. Lengths are in metres.
 """
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..cleaning.coincident import equal_rows
 from ..errors import LimitError
 from ..raster.ellipsoid import MEAN_RADIUS, arc_length
 
 # The working projection's scale grows to 1.6 at this distance from its centre.
 WIDEST_RADIUS = np.radians(75.0) * MEAN_RADIUS
-# A network within this radius is fitted whole, whatever part of it is asked for.
-REGIONAL_RADIUS = 1500e3
-_MARGIN = 300e3
-_FEWEST_STATIONS = 50
-_WIDEST_GROUP = np.radians(40.0) * MEAN_RADIUS
+_WIDEST_GROUP, _MARGIN = 2500e3, 300e3
+_FEWEST_STATIONS, _FEWEST_TO_FIT, _NEIGHBOURS = 50, 5, 12
+# A region has a share in a place up to this many times the distance of the nearest region.
+_OVERLAP = 1.3
 # So many stations around a dense core are a network, unless the core would be a dot on its map.
 _FEWEST_AROUND, _WIDEST_AROUND = 10, 50
 
@@ -67,52 +68,79 @@ def main_network(stations: np.ndarray) -> np.ndarray:
     return near & ~(isolated & (distance > np.percentile(ranked, 75)))
 
 
-def stations_for(stations: np.ndarray, area: np.ndarray | None = None) -> np.ndarray:
-    """Return the mask of the stations to fit for the places in `area`, or for the main network."""
-    chosen = main_network(stations)
-    if area is not None:
-        network, wanted = Cap.around(stations[chosen]), Cap.around(area)
-        distance = arc_length(stations, wanted.centre)
-        apart = arc_length(network.centre, wanted.centre) - network.radius - wanted.radius
-        if network.radius <= REGIONAL_RADIUS and apart <= network.radius:
-            within_reach = arc_length(stations, network.centre) <= WIDEST_RADIUS
-            chosen = chosen | ((distance <= wanted.radius) & within_reach)
-        else:
-            nearest = np.sort(distance)[:_FEWEST_STATIONS][-1]
-            reach = wanted.radius + max(_MARGIN, wanted.radius / 4)
-            near = distance <= max(min(max(reach, nearest), 0.9 * WIDEST_RADIUS), wanted.radius)
-            chosen = near if near.sum() >= min(5, len(stations)) else chosen
-    radius = Cap.around(stations[chosen]).radius
-    if radius > 1.05 * WIDEST_RADIUS:
-        raise LimitError(
-            "The stations spread over most of the globe, but one field reaches at most 75° from "
-            "its centre. Give a regional extent, or select the stations of one region."
-        )
-    return chosen
+class Regions:
+    """The parts of a network that get a field each.
 
-
-def regions_for(stations: np.ndarray, places: np.ndarray) -> list[tuple[np.ndarray, np.ndarray]]:
-    """Split places anywhere on the globe into regions that one field each can serve.
-
-    Returns the rows of each region's places, and the mask of its stations.
+    They depend on the stations alone, so a place's result does not depend on what else is asked.
+    The main network is region 0, unless it `is_global` and has to be split like the far field.
+    `members` holds the mask of each region's stations, with a margin of its neighbours'.
     """
-    main = main_network(stations)
-    regions = []
-    rest = np.arange(len(places))
-    if Cap.around(stations[main]).radius <= REGIONAL_RADIUS:
-        home = main[cKDTree(stations).query(places)[1]]
-        regions = [(rest[home], main)] if home.any() else []
-        rest = rest[~home]
-    pending = [rest] if len(rest) else []
-    while pending:
-        rows = pending.pop()
-        if Cap.around(places[rows]).radius <= _WIDEST_GROUP:
-            regions.append((rows, stations_for(stations, places[rows])))
-        else:
-            along = places[rows, np.argmax(np.ptp(places[rows], axis=0))]
-            lower = along < (along.min() + along.max()) / 2
-            pending += [rows[lower], rows[~lower]]
-    return regions
+
+    def __init__(self, stations: np.ndarray) -> None:
+        distinct = equal_rows(stations)
+        places = stations[distinct.first]
+        main = main_network(places)
+        self.is_global = Cap.around(places[main]).radius > 1.05 * WIDEST_RADIUS
+        tree = cKDTree(places)
+        regions = [] if self.is_global else [(places[main], main)]
+        for own in _halves(places if self.is_global else places[~main]):
+            distance = arc_length(places, Cap.around(own).centre)
+            near = MEAN_RADIUS * cKDTree(own).query(places)[0] <= _MARGIN
+            near |= distance <= np.sort(distance)[:_FEWEST_STATIONS][-1]
+            near[tree.query(own, min(_NEIGHBOURS, len(places)))[1]] = True
+            near &= distance <= 0.9 * WIDEST_RADIUS
+            if near.sum() >= _FEWEST_TO_FIT:
+                regions.append((own, near))
+        self._trees = [cKDTree(own) for own, _ in regions]
+        self.members = [near[distinct.index] for _, near in regions]
+
+    def main(self) -> int:
+        """Return the region to use where no places are asked for."""
+        if self.is_global:
+            raise LimitError(
+                "The stations spread over most of the globe, but one field reaches at most 75° "
+                "from its centre. Give a regional extent, or select the stations of one region."
+            )
+        return 0
+
+    def serving(self, places: np.ndarray) -> list[int]:
+        """Return the regions that have a share in any of the places, the largest share first."""
+        shares = self.shares(places, range(len(self.members))).sum(axis=0)
+        return [int(region) for region in np.argsort(-shares, kind="stable") if shares[region]]
+
+    def for_map(self, area: np.ndarray) -> list[int]:
+        """Return the regions to fit for a map that the places `area` sample.
+
+        Cells near a far-field station are masked unless it is on the map, so it needs no fit.
+        """
+        cap = Cap.around(area)
+        inside = [
+            tree.data[arc_length(tree.data, cap.centre) <= cap.radius] for tree in self._trees
+        ]
+        wanted = self.serving(np.vstack([area, *inside]))
+        return [one for one in wanted if self.is_global or not one or len(inside[one])] or [0]
+
+    def shares(self, places: np.ndarray, regions: Sequence[int]) -> np.ndarray:
+        """Return the (m, regions) weights of some regions, which pass smoothly into each other."""
+        if len(regions) == 1:
+            return np.ones((len(places), 1))
+        distances = np.column_stack([self._trees[one].query(places)[0] for one in regions]) + 1e-12
+        weights = np.maximum(_OVERLAP - distances / distances.min(axis=1, keepdims=True), 0) ** 2
+        return weights / weights.sum(axis=1, keepdims=True)
+
+
+def _halves(places: np.ndarray) -> list[np.ndarray]:
+    """Split places into compact groups, by two means, which tends to cut where there are none."""
+    if not len(places):
+        return []
+    if Cap.around(places).radius <= _WIDEST_GROUP:
+        return [places]
+    offsets = places - places.mean(axis=0)
+    first = offsets @ np.linalg.eigh(offsets.T @ offsets)[1][:, -1] > 0
+    for _ in range(10):
+        one, other = places[first].mean(axis=0), places[~first].mean(axis=0)
+        first = (places - (one + other) / 2) @ (one - other) > 0
+    return _halves(places[first]) + _halves(places[~first])
 
 
 def _unit(vector: np.ndarray) -> np.ndarray:

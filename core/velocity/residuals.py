@@ -23,14 +23,26 @@ class StationResiduals:
     `withheld` is the same for the field without the station's site. The (n, 2) arrays have a
     horizontal and a vertical column: `scores` is the length of the site's withheld error in
     units of its expected size, and `weights` the share of its weight that the site kept.
-    `coverage` is the share of the sites' horizontal components within their 95 % interval.
+    `covered` is the (n,) share of the site's horizontal components within their 95 % interval,
+    and NaN for all but the first station of a site.
     """
 
     residuals: np.ndarray
     withheld: np.ndarray
     scores: np.ndarray
     weights: np.ndarray
-    coverage: float
+    covered: np.ndarray
+
+    @classmethod
+    def joined(cls, parts: list[StationResiduals], rows: np.ndarray) -> StationResiduals:
+        """Return some rows of several sets of stations, counted through."""
+        columns = zip(*(vars(part).values() for part in parts))
+        return cls(*(np.concatenate(column)[rows] for column in columns))
+
+    @property
+    def coverage(self) -> float:
+        """The share of the sites' horizontal components within their 95 % interval."""
+        return _mean(self.covered)
 
     @property
     def outliers(self) -> np.ndarray:
@@ -63,12 +75,15 @@ def station_residuals(
         errors[reduction.up_rows, 2:] = vertical.errors
         scores[reduction.up_rows, 1:] = _ratios(vertical.errors, vertical.sigmas)
         weights[reduction.up_rows, 1] = field.vertical.outlier_weights()
+    covered = np.full(len(stations), np.nan)
+    within = np.where(np.isfinite(ratios), np.nan_to_num(ratios) <= 1.96, np.nan)
+    covered[np.unique(index, return_index=True)[1]] = within.mean(axis=1)
     return StationResiduals(
         field.residuals(stations, progress.part(0.9, 1)),
         stations.velocity - (sites.velocity - errors)[index],
         scores[index],
         weights[index],
-        _mean(np.where(np.isfinite(ratios), np.nan_to_num(ratios) <= 1.96, np.nan)),
+        covered,
     )
 
 

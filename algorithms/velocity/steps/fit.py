@@ -7,23 +7,18 @@ from typing import Any
 
 import numpy as np
 
+from ....core.cleaning.coincident import equal_rows
 from ....core.errors import InputError
 from ....core.messages import listed
 from ....core.progress import Progress
 from ....core.raster.coverage import Coverage, default_mask_distance
 from ....core.raster.ellipsoid import normals
-from ....core.velocity.bands import (
-    COMPONENTS,
-    StrainBands,
-    VelocityBands,
-    at_points,
-    band_names,
-    strain_band_names,
-)
+from ....core.velocity.atlas import Atlas
 from ....core.velocity.field import VelocityField
+from ....core.velocity.model import evaluate
 from ....core.velocity.reduction import FEWEST_SITES
-from ....core.velocity.region import main_network, regions_for, stations_for
-from ....core.velocity.residuals import discounted_sites, station_residuals
+from ....core.velocity.region import Regions, main_network
+from ....core.velocity.residuals import StationResiduals, discounted_sites, station_residuals
 from ....core.velocity.stations import Stations
 from ...framework.job import Job
 from ...framework.methods import read_method, warn_of_unused_settings
@@ -39,15 +34,56 @@ _FEW_SITES = 10
 
 
 @dataclass(frozen=True)
-class MappedField:
-    """A field, the stations that it was fitted to, and the map to fill."""
+class RegionFit:
+    """One region's field, and the `rows` of the `StationFit`'s stations that it was fitted to."""
 
     field: VelocityField
+    rows: np.ndarray
+
+
+@dataclass(frozen=True)
+class StationFit:
+    """The motion around some places, and the stations that it rests on.
+
+    A regional network has one part. Of several, the first matters most for the places.
+    """
+
+    model: Atlas
     layer: StationLayer
-    map: FieldMap
+    parts: list[RegionFit]
+
+    def sites(self) -> tuple[np.ndarray, np.ndarray]:
+        """Return the longitudes and latitudes of the merged stations."""
+        each = [part.field.reduction.sites.stations for part in self.parts]
+        places = np.hstack([[sites.lon, sites.lat] for sites in each]).T
+        lon, lat = places[equal_rows(places).first].T
+        return lon, lat
+
+    def usual_mask_distance(self) -> float:
+        sites = self.parts[0].field.reduction.sites.stations
+        main = main_network(normals(sites.lon, sites.lat))
+        return default_mask_distance(sites.lon[main], sites.lat[main])
 
 
-def fit_for_map(job: Job, up: bool, progress: Progress) -> MappedField:
+def fit_around(
+    job: Job, lon: np.ndarray, lat: np.ndarray, progress: Progress, up: bool = True
+) -> StationFit:
+    """Read the stations, and fit what `fit_parameters` ask for around one or more places."""
+    layer = read_stations(job)
+    regions = Regions(normals(layer.stations.lon, layer.stations.lat))
+    fit = _fit_regions(job, layer, regions, regions.serving(normals(lon, lat)), up, progress)
+    coverage = Coverage(*fit.sites(), fit.usual_mask_distance())
+    if outside := int((~coverage.contains(lon, lat)).sum()):
+        progress.warn(
+            "{count} point(s) lie more than {distance:,.0f} m from every station. Their "
+            "values are extrapolated.",
+            count=outside,
+            distance=coverage.distance,
+        )
+    return fit
+
+
+def fit_for_map(job: Job, up: bool, progress: Progress) -> tuple[StationFit, FieldMap]:
     """Read the stations and the grid, and fit the stations that matter for that grid.
 
     Without `up`, the vertical is fitted only if the residuals or the report need it.
@@ -55,57 +91,33 @@ def fit_for_map(job: Job, up: bool, progress: Progress) -> MappedField:
     layer = read_stations(job)
     crs = job.crs("TARGET_CRS")
     frame = MapFrame(job, crs if crs.isValid() else layer.table.crs)
-    places = normals(layer.stations.lon, layer.stations.lat)
+    regions = Regions(normals(layer.stations.lon, layer.stations.lat))
     grid = read_grid(job, frame.crs, ()) if job.given("EXTENT") else None
-    layer = keep_stations(job, layer, stations_for(places, _area(grid, frame) if grid else None))
-    stations = layer.stations if up or _wants_residuals(job) else layer.stations.without_up()
-    field = fit_field(job, stations, progress)
-    grid = grid or read_grid(job, frame.crs, frame.bounds(layer.stations.lon, layer.stations.lat))
-    sites = field.reduction.sites.stations
+    wanted = regions.for_map(_area(grid, frame)) if grid else [regions.main()]
+    fit = _fit_regions(job, layer, regions, wanted, up or _wants_residuals(job), progress)
+    stations = fit.layer.stations
+    grid = grid or read_grid(job, frame.crs, frame.bounds(stations.lon, stations.lat))
     distance = job.optional_number("MASK_DISTANCE")
     if distance is None:
-        main = main_network(normals(sites.lon, sites.lat))
-        distance = default_mask_distance(sites.lon[main], sites.lat[main])
+        distance = fit.usual_mask_distance()
         job.progress.info(
             "Cells farther than {distance:,.0f} m from every station are masked.", distance=distance
         )
-    coverage = Coverage(sites.lon, sites.lat, distance)
-    return MappedField(field, layer, FieldMap(grid, frame, coverage, sites.lon, sites.lat))
+    return fit, FieldMap(grid, frame, Coverage(*fit.sites(), distance), *fit.sites())
 
 
-def predict(
-    job: Job, layer: StationLayer, lon: np.ndarray, lat: np.ndarray, progress: Progress
-) -> tuple[dict[str, np.ndarray], int]:
-    """Return every band at some positions, and the number of stations that were used.
-
-    Positions in parts of the globe that are far apart get a field each.
-    """
-    uncertainty = job.flag("UNCERTAINTY")
-    names = (*band_names(COMPONENTS, uncertainty), *strain_band_names(uncertainty))
-    columns = {name: np.full(len(lon), np.nan) for name in names}
-    regions = regions_for(normals(layer.stations.lon, layer.stations.lat), normals(lon, lat))
-    used = np.zeros(len(layer.stations), dtype=bool)
-    for index, (rows, chosen) in enumerate(regions):
-        step = progress.part(index / len(regions), (index + 1) / len(regions))
-        field = fit_field(job, keep_stations(job, layer, chosen).stations, step.part(0, 0.5))
-        used |= chosen
-        for bands, part in (
-            (VelocityBands(field, uncertainty), step.part(0.5, 0.7)),
-            (StrainBands(field, uncertainty), step.part(0.7, 1)),
-        ):
-            for name, values in at_points(bands, lon[rows], lat[rows], part).items():
-                columns[name][rows] = values
-        sites = field.reduction.sites.stations
-        coverage = Coverage(sites.lon, sites.lat, default_mask_distance(sites.lon, sites.lat))
-        outside = int((~coverage.contains(lon[rows], lat[rows])).sum())
-        if outside:
-            progress.warn(
-                "{count} point(s) lie more than {distance:,.0f} m from every station. Their "
-                "values are extrapolated.",
-                count=outside,
-                distance=coverage.distance,
-            )
-    return columns, int(used.sum())
+def _fit_regions(
+    job: Job, layer: StationLayer, regions: Regions, wanted: list[int], up: bool, progress: Progress
+) -> StationFit:
+    used = np.any([regions.members[region] for region in wanted], axis=0)
+    layer, parts = keep_stations(job, layer, used), []
+    stations = layer.stations if up else layer.stations.without_up()
+    for index, region in enumerate(wanted):
+        rows = np.flatnonzero(regions.members[region][used])
+        step = progress.part(index / len(wanted), (index + 1) / len(wanted))
+        parts.append(RegionFit(fit_field(job, stations.take(rows), step), rows))
+    fields = {region: part.field for region, part in zip(wanted, parts)}
+    return StationFit(Atlas(regions, fields), layer, parts)
 
 
 def keep_stations(job: Job, layer: StationLayer, chosen: np.ndarray) -> StationLayer:
@@ -146,13 +158,16 @@ def fit_field(job: Job, stations: Stations, progress: Progress) -> VelocityField
     return replace(field, progress=progress.cancel_only())
 
 
-def write_fit(job: Job, fit: MappedField, title: str, progress: Progress) -> dict[str, Any]:
+def write_fit(
+    job: Job, fit: StationFit, field_map: FieldMap, title: str, progress: Progress
+) -> dict[str, Any]:
     """Write RESIDUALS and REPORT if they are wanted, and return the figures of `fit_outputs`."""
     stations = fit.layer.stations
-    misfit = fit.field.residuals(stations, progress.part(0, 0.1))
+    misfit = evaluate(fit.model.velocities, stations.lon, stations.lat, progress.part(0, 0.1))
+    misfit = stations.velocity[:, :2] - misfit[:, :2]
     figures = {
         "STATION_COUNT": len(stations),
-        "SITE_COUNT": len(fit.field.horizontal.samples),
+        "SITE_COUNT": len(field_map.lon),
         "RMS_RESIDUAL": np.sqrt(np.mean(misfit[:, 0] ** 2 + misfit[:, 1] ** 2)),
         "CV_ERROR": None,
         "OUTLIER_COUNT": None,
@@ -161,14 +176,28 @@ def write_fit(job: Job, fit: MappedField, title: str, progress: Progress) -> dic
         from .report import write_field_report
         from .residuals import write_residuals
 
-        residuals = station_residuals(fit.field, stations, progress.part(0.1, 0.6))
+        residuals = _residuals(fit, progress.part(0.1, 0.6))
         figures["CV_ERROR"] = residuals.mean_withheld_error
         figures["OUTLIER_COUNT"] = residuals.outliers.any(axis=1).sum()
         if job.outputs.wanted("RESIDUALS"):
             write_residuals(job, fit.layer, residuals)
         if job.outputs.wanted("REPORT"):
-            write_field_report(job, title, fit.field, stations, residuals, fit.map.coverage)
+            write_field_report(job, title, fit.model, stations, residuals, field_map)
     return figures
+
+
+def _residuals(fit: StationFit, progress: Progress) -> StationResiduals:
+    """Return each station's residuals in the part that has the largest share in its place."""
+    stations = fit.layer.stations
+    shares = fit.model.shares(stations.lon, stations.lat).T
+    each = [
+        station_residuals(part.field, stations.take(part.rows), progress.cancel_only())
+        for part in progress.each(fit.parts)
+    ]
+    rows = np.concatenate([part.rows for part in fit.parts])
+    weights = np.concatenate([share[part.rows] for share, part in zip(shares, fit.parts)])
+    order = np.lexsort([-weights, rows])
+    return StationResiduals.joined(each, order[np.unique(rows[order], return_index=True)[1]])
 
 
 def _wants_residuals(job: Job) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from ....core.interpolation.surface import Surface
-from ....core.raster.coverage import Coverage
+from ....core.velocity.atlas import Atlas
 from ....core.velocity.comparison import MethodScore
 from ....core.velocity.field import VelocityField
 from ....core.velocity.residuals import StationResiduals
@@ -16,6 +16,7 @@ from ...display.report import Report
 from ...framework.job import Job
 from ...framework.translation import render, tr
 from . import plots
+from .field_rasters import FieldMap
 
 _MOST_OUTLIERS = 50
 
@@ -23,11 +24,12 @@ _MOST_OUTLIERS = 50
 def write_field_report(
     job: Job,
     title: str,
-    field: VelocityField,
+    model: Atlas,
     stations: Stations,
     residuals: StationResiduals,
-    coverage: Coverage,
+    field_map: FieldMap,
 ) -> None:
+    field, coverage = next(iter(model.fields.values())), field_map.coverage
     report = Report(job, title)
     _summary(report, field, stations, residuals)
     report.plot(

@@ -10,7 +10,7 @@ from station_layers import (
     noisy_network,
     station_layer,
 )
-from velocity_cases import rigid_velocity, rotation_vector
+from velocity_cases import network, rigid_velocity, rotation_vector
 
 LON, LAT, VELOCITY = noisy_network()
 
@@ -86,3 +86,29 @@ def test_a_station_that_the_fit_discounts_is_named_without_asking_for_residuals(
     name, misfit = warning.split("mm/yr: ")[1].split(",")[0].rsplit(" ", 1)
     assert name == "#8"
     assert float(misfit) == pytest.approx(100, abs=5)
+
+
+@pytest.mark.parametrize("spread", ["wide", "global"])
+def test_a_result_depends_neither_on_the_other_points_nor_on_the_extent(spread, tmp_path):
+    rng = np.random.default_rng(1)
+    around = network(CENTRE, 64, 2000e3)
+    if spread == "global":
+        around = rng.uniform(0, 360, 150), np.degrees(np.arcsin(rng.uniform(-1, 1, 150)))
+    lon, lat = np.hstack([[LON, LAT], around])
+    velocity = np.vstack([VELOCITY[:, :2], rng.normal(15, 3, (len(lon) - 64, 2))])
+    common = {"INPUT": station_layer(lon, lat, velocity), "METHOD": THIN_PLATE}
+    alone, among = (
+        run("predictvelocity", POINTS=make_layer(points), **common)["OUTPUT"]
+        for points in ([(25.5, 45.5)], [(25.5, 45.5), (5, 32)])
+    )
+    for extent in ("25,26,45,46", "-15,50,20,46"):
+        results = run(
+            "strainrate", EXTENT=extent, CELL_SIZE=1, RESIDUALS=tmp_path / "r.gpkg", **common
+        )
+        raster = read_raster(results["OUTPUT"])
+        assert open_layer(results["RESIDUALS"]).featureCount() == results["STATION_COUNT"]
+        for name in ("exy", "sigma_exy"):
+            (cell,) = raster[name][0, raster.centres[0][0] == 25.5]
+            assert [column(among, name)[0], cell] == pytest.approx(
+                [column(alone, name)[0]] * 2, rel=1e-4
+            )

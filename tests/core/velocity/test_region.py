@@ -5,7 +5,7 @@ from velocity_cases import network
 from geospline.core.errors import LimitError
 from geospline.core.raster.coverage import Coverage, default_mask_distance
 from geospline.core.raster.ellipsoid import arc_length, normals
-from geospline.core.velocity.region import main_network, regions_for, stations_for
+from geospline.core.velocity.region import Regions, main_network
 
 HOME = normals(*network((179, -40), 100))
 FAR = normals(np.array([10.0, 130, -70]), np.array([50.0, -25, -30]))
@@ -16,9 +16,12 @@ def globe(count=3000):
     return places / np.linalg.norm(places, axis=1, keepdims=True)
 
 
-@pytest.mark.parametrize("area", [None, HOME[:3]], ids=["no extent", "a corner"])
-def test_a_regional_network_is_fitted_whole_and_without_far_field_stations(area):
-    assert stations_for(np.vstack([HOME, FAR]), area).tolist() == [True] * 100 + [False] * 3
+@pytest.mark.parametrize("rows", [1, 3], ids=["once", "repeated"])
+def test_a_regional_network_is_fitted_whole_and_without_far_field_stations(rows):
+    regions = Regions(np.vstack([HOME, FAR]).repeat(rows, axis=0))
+    assert regions.for_map(HOME[:3]) == regions.serving(HOME) == [regions.main()]
+    assert regions.members[0][::rows].tolist() == [True] * 100 + [False] * 3
+    assert len(regions.for_map(np.vstack([HOME, FAR[1]]))) == 2
 
 
 def test_reference_stations_of_a_local_network_are_far_field():
@@ -49,19 +52,29 @@ def test_a_sparse_network_around_a_dense_core_is_kept_if_one_map_shows_both(core
 
 def test_a_global_network_needs_an_area_and_gives_the_stations_around_it():
     stations = globe()
+    regions = Regions(stations)
     with pytest.raises(LimitError, match="regional extent"):
-        stations_for(stations)
-    distance = arc_length(stations[stations_for(stations, HOME)], HOME.mean(axis=0))
+        regions.main()
+    distance = arc_length(stations[regions.members[regions.for_map(HOME)[0]]], HOME[50])
     assert len(distance) >= 50
-    assert distance.max() < 2500e3
+    assert distance.max() < 5300e3
 
 
-def test_places_all_over_the_globe_get_one_region_each_with_their_nearest_station():
-    stations, places = globe(), -globe(200)
-    regions = regions_for(stations, places)
-    assert sorted(np.concatenate([rows for rows, _ in regions])) == list(range(200))
-    for rows, chosen in regions:
-        assert chosen[(places[rows] @ stations.T).argmax(axis=1)].all()
+def test_every_region_with_a_share_in_a_place_holds_its_nearest_station():
+    stations, places = globe(9000), -globe(200)
+    regions = Regions(stations)
+    shares = regions.shares(places, range(len(regions.members)))
+    nearest = (places @ stations.T).argmax(axis=1)
+    assert np.array(regions.members)[:, nearest].T[shares > 0.2].all()
+    np.testing.assert_allclose(shares.sum(axis=1), 1)
+
+
+def test_regions_pass_into_each_other_without_a_step():
+    regions = Regions(globe(300))
+    path = normals(np.linspace(0, 90, 20_000), np.full(20_000, 10.0))
+    shares = regions.shares(path, regions.serving(path))
+    assert shares.shape[1] > 1
+    assert np.abs(np.diff(shares, axis=0)).max() < 0.05
 
 
 @pytest.mark.parametrize("distance", [0, 3e3, 40e3])
