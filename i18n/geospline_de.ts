@@ -61,6 +61,8 @@
     <translation>'{name}' muss eine Länge von 0 oder mehr Metern sein.</translation></message>
 <message><source>'{name}' must be a number from 0 to {last}.</source>
     <translation>'{name}' muss eine Zahl von 0 bis {last} sein.</translation></message>
+<message><source>'{name}' must be above 0.</source>
+    <translation>'{name}' muss größer als 0 sein.</translation></message>
 <message><source>'{name}' must hold real numbers, in rows of equal length.</source>
     <translation>'{name}' muss reelle Zahlen in gleich langen Zeilen enthalten.</translation></message>
 <message><source>'{name}', band {band}: cells of {codes} stand apart from the rest, and are taken to mean that there is no value.</source>
@@ -87,6 +89,8 @@
     <translation>'{placed}' ist georeferenziert, '{plain}' nicht, und ihre Größen sind verschieden. Georeferenzieren Sie beide.</translation></message>
 <message><source>'{plain}' is not georeferenced. It is taken to match '{placed}' pixel by pixel.</source>
     <translation>'{plain}' ist nicht georeferenziert. Es wird angenommen, dass es Pixel für Pixel auf '{placed}' passt.</translation></message>
+<message><source>'{source}' has no station with a position and an east and north velocity. Check its columns, and any selection or filter.</source>
+    <translation>'{source}' hat keine Station mit Position sowie Ost- und Nordgeschwindigkeit. Prüfen Sie die Spalten und gegebenenfalls Auswahl und Filter.</translation></message>
 <message><source>'{text}' can mean {small} or {large}. Write the numbers with a decimal point and without thousands marks.</source>
     <translation>'{text}' kann {small} oder {large} bedeuten. Schreiben Sie die Zahlen mit Dezimalpunkt und ohne Tausendertrennzeichen.</translation></message>
 <message><source>'{text}' is not a number. Correct it or leave it empty.</source>
@@ -1697,8 +1701,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Layer '{layer}' hat kein Feld '{field}'. Wählen Sie eines von: {fields}.</translation></message>
 <message><source>The layer '{layer}' has no geometries. 'Create points layer from table' makes points from a table.</source>
     <translation>Der Layer '{layer}' hat keine Geometrien. 'Punktlayer aus Tabelle erzeugen' macht aus einer Tabelle Punkte.</translation></message>
-<message><source>The layer '{layer}' has no station with both an east and a north velocity. Check the fields, the selection and the filter.</source>
-    <translation>Der Layer '{layer}' hat keine Station mit Ost- und Nordgeschwindigkeit. Prüfen Sie die Felder, die Auswahl und den Filter.</translation></message>
 <message><source>The layer '{layer}' has {count:,} features, and the limit is {most:,} passpoints. Select a part of them.</source>
     <translation>Der Layer '{layer}' hat {count:,} Objekte, die Grenze liegt bei {most:,} Passpunkten. Wählen Sie einen Teil davon aus.</translation></message>
 <message><source>The layer '{layer}' holds no points. Use a point layer; 'Create points layer from table' makes one from a table.</source>
@@ -1829,8 +1831,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Ebenso, bei 95 % nicht signifikant</translation></message>
 <message><source>The shifts in the new fields are those of each feature's first vertex.</source>
     <translation>Die Verschiebungen in den neuen Feldern sind die des ersten Stützpunkts jedes Objekts.</translation></message>
-<message><source>The sigma of {component} is zero, negative or missing at {count} stations ({names}). They get {value:.3g} mm/yr, the 90th percentile of the valid sigmas.</source>
-    <translation>Die Standardabweichung von {component} ist an {count} Stationen null, negativ oder fehlt ({names}). Sie erhalten {value:.3g} mm/a, das 90. Perzentil der gültigen Werte.</translation></message>
 <message><source>The sigmas are prediction errors.</source>
     <translation>Die Standardabweichungen sind Prädiktionsfehler.</translation></message>
 <message><source>The sigmas are propagated measurement noise. They leave out the error of interpolating between stations.</source>
@@ -2147,8 +2147,6 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Wert</translation></message>
 <message><source>Values stand at the cells' centres.</source>
     <translation>Die Werte gelten für die Zellmitten.</translation></message>
-<message><source>Velocities and sigmas must have the shape (n, 2) or (n, 3).</source>
-    <translation>Geschwindigkeiten und Standardabweichungen müssen die Form (n, 2) oder (n, 3) haben.</translation></message>
 <message><source>Velocities are per this unit.</source>
     <translation>Geschwindigkeiten beziehen sich auf diese Einheit.</translation></message>
 <message><source>Velocities relative to the plate</source>
@@ -2387,14 +2385,10 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{count} Station(en) widersprechen allen anderen Daten und haben den Großteil ihres Gewichts verloren: {names}.</translation></message>
 <message><source>{count} station(s) have no position in {file} and were skipped: {names}.</source>
     <translation>{count} Station(en) haben in {file} keine Position und wurden übersprungen: {names}.</translation></message>
-<message><source>{count} station(s) without an east or north velocity were skipped: {names}</source>
-    <translation>{count} Station(en) ohne Ost- oder Nordgeschwindigkeit wurden übersprungen: {names}</translation></message>
 <message><source>{count} stations disagree with their neighbours by more than chance would once in a thousand, or kept under a quarter of their weight. The cause may be a poor station or real local motion. The table lists up to {most}, with leave-one-out errors in mm/yr.</source>
     <translation>{count} Stationen weichen stärker von ihren Nachbarn ab, als es der Zufall in einem von tausend Fällen bewirkt, oder haben weniger als ein Viertel ihres Gewichts behalten. Ursache kann eine schlechte Station oder eine echte lokale Bewegung sein. Die Tabelle nennt bis zu {most}, mit Auslassungsfehlern in mm/a.</translation></message>
 <message><source>{count} stations were imported.</source>
     <translation>{count} Stationen wurden importiert.</translation></message>
-<message><source>{count} velocities such as {value:g} were taken to mean that there is no value.</source>
-    <translation>{count} Geschwindigkeiten wie {value:g} wurden als fehlender Wert verstanden.</translation></message>
 <message><source>{coverage:.1%} of the pixels have a result. Their mean motion is {speed:.4g} {unit}.</source>
     <translation>{coverage:.1%} der Pixel haben ein Ergebnis. Ihre mittlere Bewegung beträgt {speed:.4g} {unit}.</translation></message>
 <message><source>{crs} is not on the ellipsoid that the grid states for {datum}. Check the CRSs, and whether the grid has to be applied in reverse.</source>
@@ -2431,8 +2425,6 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file} enthält keine Punkte. Wählen Sie eine andere Datei.</translation></message>
 <message><source>{file} has no rows of numbers. Check that it is the right file, and that its columns are separated by commas, semicolons, tabs or spaces.</source>
     <translation>{file} enthält keine Zeilen mit Zahlen. Prüfen Sie, ob es die richtige Datei ist und ob ihre Spalten durch Kommas, Semikolons, Tabulatoren oder Leerzeichen getrennt sind.</translation></message>
-<message><source>{file} has no station with a position and an east and north velocity. Check the file and the format.</source>
-    <translation>{file} enthält keine Station mit Position sowie Ost- und Nordgeschwindigkeit. Prüfen Sie die Datei und das Format.</translation></message>
 <message><source>{file} has no velocity for these stations: {names}. Filter them out of the layer, or choose the solution that they come from.</source>
     <translation>{file} enthält keine Geschwindigkeit für diese Stationen: {names}. Filtern Sie sie aus dem Layer, oder wählen Sie die Lösung, aus der sie stammen.</translation></message>
 <message><source>{file} has semicolons between its columns, so its commas were taken as decimal marks.</source>
@@ -2459,16 +2451,16 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file} ist weder SINEX noch eine Zahlenmatrix. Wählen Sie eine andere Datei.</translation></message>
 <message><source>{file} is no list of named coordinates. Give it the columns name, x, y and optionally z, or leave the targets file empty if it holds whole passpoints.</source>
     <translation>{file} ist keine Koordinatenliste mit Punktnamen. Geben Sie ihr die Spalten name, x, y und wahlweise z, oder lassen Sie die Zieldatei leer, wenn sie vollständige Passpunkte enthält.</translation></message>
+<message><source>{file} says '{remark}' above its rows, which was not applied. If it holds for the columns, put it in their names, as in lon(W) or se(95%).</source>
+    <translation>In {file} steht über den Zeilen '{remark}'; das wurde nicht angewendet. Gilt es für die Spalten, nehmen Sie es in deren Namen auf, etwa lon(W) oder se(95%).</translation></message>
 <message><source>{file} states no unit, and its velocities and sigmas are too small for mm/yr by a factor of 1000. They were taken as m/yr and converted to mm/yr. If that is wrong, set the units.</source>
     <translation>{file} nennt keine Einheit, und Geschwindigkeiten und Standardabweichungen sind für mm/a um den Faktor 1000 zu klein. Sie wurden als m/a aufgefasst und in mm/a umgerechnet. Wenn das falsch ist, legen Sie die Einheit fest.</translation></message>
 <message><source>{file} states no unit. It was taken as mm/yr.</source>
     <translation>{file} nennt keine Einheit. Angenommen wurde mm/a.</translation></message>
+<message><source>{file}, column '{column}'</source>
+    <translation>{file}, Spalte '{column}'</translation></message>
 <message><source>{file}, line {line}, is not UTF-8 and was read as Windows-1252. If names look wrong, save the file as UTF-8.</source>
     <translation>{file}, Zeile {line}, ist kein UTF-8 und wurde als Windows-1252 gelesen. Wenn Namen falsch aussehen, speichern Sie die Datei als UTF-8.</translation></message>
-<message><source>{file}, line {line}: a MIDAS file has 24 or 27 columns, not {width}. Choose another format.</source>
-    <translation>{file}, Zeile {line}: Eine MIDAS-Datei hat 24 oder 27 Spalten, nicht {width}. Wählen Sie ein anderes Format.</translation></message>
-<message><source>{file}, line {line}: a PBO velocity file has 30 columns, not {width}. Choose another format.</source>
-    <translation>{file}, Zeile {line}: Eine PBO-Geschwindigkeitsdatei hat 30 Spalten, nicht {width}. Wählen Sie ein anderes Format.</translation></message>
 <message><source>{file}, line {line}: the format needs the columns {layout}, but there are {width} columns, of which the first {numbers} are numbers. Choose another format.</source>
     <translation>{file}, Zeile {line}: Das Format braucht die Spalten {layout}, vorhanden sind aber {width} Spalten, von denen die ersten {numbers} Zahlen sind. Wählen Sie ein anderes Format.</translation></message>
 <message><source>{file}, line {line}: {cause}</source>
@@ -2477,8 +2469,6 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file}: X, Y, Z und ihre Geschwindigkeiten wurden als geozentrisch aufgefasst und nach Ost, Nord und Höhe gedreht. Die Standardabweichungen wurden dabei als unkorreliert behandelt.</translation></message>
 <message><source>{file}: no east and north sigmas were recognised among {columns}. If there are any, name them se and sn.</source>
     <translation>{file}: Unter {columns} wurden keine Standardabweichungen für Ost und Nord erkannt. Falls es welche gibt, nennen Sie sie se und sn.</translation></message>
-<message><source>{file}: some rows stand at the same place. All were kept; the field algorithms merge them by weight.</source>
-    <translation>{file}: Einige Zeilen liegen am selben Ort. Alle wurden behalten; die Feldalgorithmen fassen sie gewichtet zusammen.</translation></message>
 <message><source>{file}: the columns read are {columns}.</source>
     <translation>{file}: Gelesen werden die Spalten {columns}.</translation></message>
 <message><source>{file}: these lines were taken as a title: {lines}.</source>
@@ -2497,16 +2487,12 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file}: {count} Station(en) sind in Spalte 1 auskommentiert und wurden übersprungen. Zeilen: {lines}.</translation></message>
 <message><source>{file}: {count} station(s) have a sigma that is not positive or a correlation beyond 1. They were imported as they are. Lines: {lines}.</source>
     <translation>{file}: {count} Station(en) haben eine nicht positive Standardabweichung oder eine Korrelation vom Betrag über 1. Sie wurden unverändert importiert. Zeilen: {lines}.</translation></message>
-<message><source>{file}: {count} station(s) lack a position or a horizontal velocity and were skipped. Lines: {lines}.</source>
-    <translation>{file}: {count} Station(en) ohne Position oder Horizontalgeschwindigkeit wurden übersprungen. Zeilen: {lines}.</translation></message>
-<message><source>{file}: {count} stations have a vertical velocity of exactly 0 with one and the same sigma. That is a placeholder, not a measurement, so their vu and su were left empty.</source>
-    <translation>{file}: {count} Stationen haben eine Vertikalgeschwindigkeit von genau 0 mit ein und derselben Standardabweichung. Das ist ein Platzhalter und keine Messung, daher bleiben vu und su dort leer.</translation></message>
-<message><source>{file}: {count} value(s) such as {code:g} stand for missing data and were left empty.</source>
-    <translation>{file}: {count} Wert(e) wie {code:g} stehen für fehlende Daten und bleiben leer.</translation></message>
 <message><source>{finding} The transformation includes this reflection.</source>
     <translation>{finding} Die Transformation enthält diese Spiegelung.</translation></message>
 <message><source>{finding} This transformation cannot reflect: choose Helmert.</source>
     <translation>{finding} Diese Transformation kann nicht spiegeln: Wählen Sie Helmert.</translation></message>
+<message><source>{format} has {width} columns, but there are {found}. Choose another format.</source>
+    <translation>{format} hat {width} Spalten, vorhanden sind aber {found}. Wählen Sie ein anderes Format.</translation></message>
 <message><source>{layer} (corrected)</source>
     <translation>{layer} (korrigiert)</translation></message>
 <message><source>{low:.4g} to {high:.4g} mm/yr</source>
@@ -2565,6 +2551,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{rows} Stationen wurden gewichtet zu {sites} Standorten zusammengefasst, weil einige höchstens {distance:.3g} m auseinander liegen. Zeilen, die eine Lösung wiederholen, zählen einmal.</translation></message>
 <message><source>{side} are metres in a conformal plane around longitude {lon:.9f}°, latitude {lat:.9f}°.</source>
     <translation>{side} sind Meter in einer konformen Ebene um die Länge {lon:.9f}° und die Breite {lat:.9f}°.</translation></message>
+<message><source>{source}: {count} station(s) without an east or north velocity or a position were skipped: {names}</source>
+    <translation>{source}: {count} Station(en) ohne Ost- oder Nordgeschwindigkeit oder ohne Position wurden übersprungen: {names}</translation></message>
 <message><source>{title}: east is red, south yellow, west light blue and north violet.</source>
     <translation>{title}: Osten ist rot, Süden gelb, Westen hellblau und Norden violett.</translation></message>
 <message><source>{transformation} on {count} passpoints leaves residuals of {rms:.4g} {unit} RMS. Residual interpolation: {method}.</source>
@@ -2573,6 +2561,12 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{triangles} Dreiecke und {vertices} Knoten, bei einer Toleranz von {tolerance}.</translation></message>
 <message><source>{used} of {count} stations lie within {reach:,.0f} km of a track and are used.</source>
     <translation>{used} von {count} Stationen liegen höchstens {reach:,.0f} km von einem Track entfernt und werden verwendet.</translation></message>
+<message><source>{where}: by its name it holds {multiple:.3g} sigmas, so it was divided by that.</source>
+    <translation>{where}: Laut Name sind es {multiple:.3g} Sigma, daher wurden die Werte dadurch geteilt.</translation></message>
+<message><source>{where}: by its name west, south or down is positive, so its sign was reversed.</source>
+    <translation>{where}: Laut Name ist West, Süd oder abwärts positiv, daher wurde das Vorzeichen umgekehrt.</translation></message>
+<message><source>{where}: it says west or south and is negative already, so its sign was kept.</source>
+    <translation>{where}: Der Name nennt West oder Süd, und die Werte sind schon negativ; das Vorzeichen bleibt.</translation></message>
 <message><source>{where}: {count} point(s) such as ({x:.10g}, {y:.10g}) lie outside the area of use of {crs}: {rows}. {cause}</source>
     <translation>{where}: {count} Punkt(e) wie ({x:.10g}, {y:.10g}) liegen außerhalb des Gültigkeitsbereichs von {crs}: {rows}. {cause}</translation></message>
 <message><source>{where}: {count} sigma(s) are zero, negative or missing, and get {value:.3g}, the 90th percentile of the others: {rows}</source>

@@ -44,6 +44,9 @@ class Notes:
         self.warnings, self.infos = "", ""
         self.progress = Progress(listener=self._add)
 
+    def mention(self, words):
+        return words in self.warnings + self.infos
+
     def _add(self, message, warning):
         if warning:
             self.warnings += f"{message}\n"

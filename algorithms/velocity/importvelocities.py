@@ -87,12 +87,12 @@ class ImportVelocities(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         import numpy as np
 
-        from ...core.velocity.formats.velocities import VelocityFormat, read_velocities
+        from ...core.velocity.formats.velocities import VelocityFormat, read_velocity_list
         from ..layers.vector_writer import write_table
         from .steps.station_style import station_styler
 
         path = job.file("INPUT")
-        stations = read_velocities(
+        stations = read_velocity_list(
             path,
             VelocityFormat(job.choice("FORMAT")),
             job.file("POSITIONS") if job.given("POSITIONS") else None,

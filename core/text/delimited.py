@@ -25,7 +25,8 @@ COMMENT = re.compile(r'[ \t"]*(?:#(?!N/?[AV]\b)|[*%!>]|//)')
 TOUCHING = re.compile(r"(\.\d+)(?=-\d*\.\d)")
 _COMMENT_MARKS = re.compile(r"^[ \t]*[#*%!>/]+ *")
 _LABEL = re.compile(r"^[A-Za-z ]+: +")
-_BRACKETED_UNIT = re.compile(r" +(?=[(\[])")
+_BEFORE_UNIT = re.compile(r" +(?=[(\[]|°[NSEW]\b)")
+_WITHIN_BRACKETS = re.compile(r"[ ,](?=[^()\[\]]*[)\]])")
 _OPEN_QUOTE = re.compile(r'(?:^|[,;|\t])"(?:[^"]|"")*$')
 _FREE_TEXT = re.compile(r"name|site|station|comment|remark|note|bemerkung|code", re.IGNORECASE)
 _TOTAL = re.compile(r"(?:grand )?(?:totals?|sum|summe|gesamt|mean|average|mittel(?:wert)?):?")
@@ -136,7 +137,8 @@ def _readings(text: str, separator: str) -> Iterator[list[str]]:
     text = _COMMENT_MARKS.sub("", text)
     if separator != SPACES:
         yield split(_LABEL.sub("", text), separator)
-    text = _BRACKETED_UNIT.sub("", _LABEL.sub("", text)).strip()
+    # A no-break space keeps "Lon(deg W)" in one piece.
+    text = _WITHIN_BRACKETS.sub("\u00a0", _BEFORE_UNIT.sub("", _LABEL.sub("", text))).strip()
     yield split(text.replace(",", " "), SPACES)
     yield re.split(r" *[\t,] *| {2,}", text)
 
@@ -144,9 +146,7 @@ def _readings(text: str, separator: str) -> Iterator[list[str]]:
 def _unit_row(text: str, separator: str, width: int) -> list[str]:
     """Return the cells of a row of units under the header, if the line is one."""
     cells = [cell.strip("()[]") for cell in split(_COMMENT_MARKS.sub("", text), separator)]
-    units = [
-        cell for cell in cells if re.match(r"(?:[mc]?m|deg\w*|°)(?![a-z])|[mc]?myr", cell.lower())
-    ]
+    units = [cell for cell in cells if re.match(r"[mc]?m(?:yr|(?![a-z]))|deg|°", cell.lower())]
     return cells if len(cells) == width and len(units) >= 2 and not count_numbers(cells) else []
 
 

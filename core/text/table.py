@@ -2,13 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from ..errors import FormatError
 from ..messages import Message
 from .decoding import TextFile
 from .numbers import NumberError, decimal_mark, is_value, parse_column, parse_flags
@@ -36,6 +35,14 @@ class Table:
     def width(self) -> int:
         return len(self.rows[0])
 
+    def name(self, column: int | None) -> str:
+        """Return a column's name, or its number if there is no header."""
+        return "" if column is None else self.header[column] if self.header else str(column + 1)
+
+    def where(self, name: str) -> Message:
+        """Return how a message names a column."""
+        return Message("{file}, column '{column}'", file=self.file.name, column=name)
+
     def texts(self, column: int) -> list[str]:
         """Return the cells of a column."""
         return [row[column] for row in self.rows]
@@ -44,11 +51,7 @@ class Table:
         """Return a column as floats: NaN where it is empty, and everywhere if it is None."""
         if column is None:
             return np.full(len(self.rows), np.nan)
-        self.file.progress.check()
-        try:
-            return parse_column(self.texts(column), self._decimal)
-        except NumberError as error:
-            raise self._cell_error(column, error) from error
+        return self._parsed(column, lambda texts: parse_column(texts, self._decimal))
 
     def block(self, *columns: int | None) -> np.ndarray:
         """Return several columns of numbers side by side."""
@@ -56,10 +59,7 @@ class Table:
 
     def flags(self, column: int) -> np.ndarray:
         """Return a column of yes and no as booleans."""
-        try:
-            return parse_flags(self.texts(column))
-        except NumberError as error:
-            raise self._cell_error(column, error) from error
+        return self._parsed(column, parse_flags)
 
     def is_numeric(self, column: int) -> bool:
         """Return whether a column holds numbers, though a few may be mistyped."""
@@ -73,6 +73,17 @@ class Table:
     def is_label(self, column: int) -> bool:
         """Return whether a column holds only words and numbers without decimals, as names are."""
         return all(row[column].isdigit() or not is_value(row[column]) for row in self._sample)
+
+    def require_width(self, label: str, width: int) -> None:
+        """Refuse a table that has another number of columns than the format `label`."""
+        if self.width != width:
+            cause = Message(
+                "{format} has {width} columns, but there are {found}. Choose another format.",
+                format=label,
+                width=width,
+                found=self.width,
+            )
+            raise self.file.error(self.lines[0], cause)
 
     def indices(self, columns: dict[str, str]) -> dict[str, int]:
         """Turn the column names of roles into column numbers."""
@@ -112,7 +123,10 @@ class Table:
             return ","
         return None if points == commas else "." if points > commas else ","
 
-    def _cell_error(self, column: int, error: NumberError) -> FormatError:
-        name = self.header[column] if self.header else column + 1
-        cause = Message("column {column}: {cause}", column=name, cause=error)
-        return self.file.error(self.lines[error.row], cause)
+    def _parsed(self, column: int, parse: Callable[[list[str]], np.ndarray]) -> np.ndarray:
+        self.file.progress.check()
+        try:
+            return parse(self.texts(column))
+        except NumberError as error:
+            cause = Message("column {column}: {cause}", column=self.name(column), cause=error)
+            raise self.file.error(self.lines[error.row], cause) from error

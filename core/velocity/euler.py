@@ -3,11 +3,16 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..cleaning.arrays import as_lonlat, as_shaped
 from ..errors import InputError
 from ..raster.ellipsoid import from_normals, local_axes, normals, to_geocentric
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
 
 # One degree per million years in nanoradian/yr.
 DEGREE_PER_MYR = np.radians(1.0) * 1e3
@@ -15,18 +20,53 @@ DEGREE_PER_MYR = np.radians(1.0) * 1e3
 
 @dataclass(frozen=True)
 class EulerPole:
-    """A geocentric rotation vector in nanoradian/yr, with its (3, 3) covariance."""
+    """The rigid rotation of a plate.
+
+    Parameters
+    ----------
+    vector : (3,) array_like
+        The rates about the geocentric X, Y and Z axes in nanoradian/yr.
+    covariance : (3, 3) array_like, optional
+        The covariance of `vector`.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.EulerPole.from_degrees(-99, 55, 0.26).velocities(10, 50).round(1).tolist()
+    [18.9, 15.7]
+    """
 
     vector: np.ndarray
     covariance: np.ndarray = field(default_factory=lambda: np.zeros((3, 3)))
 
+    def __post_init__(self) -> None:
+        for name, shape in (("vector", (3,)), ("covariance", (3, 3))):
+            object.__setattr__(self, name, as_shaped(getattr(self, name), name, shape))
+
     @classmethod
     def from_degrees(cls, lon: float, lat: float, rate: float) -> EulerPole:
-        """Return the rotation of `rate` degrees/Myr, anticlockwise about a geocentric pole."""
-        return cls(rate * DEGREE_PER_MYR * normals(np.asarray(lon), np.asarray(lat)))
+        """Return the rotation about a pole.
+
+        Parameters
+        ----------
+        lon, lat, rate : float
+            The longitude and geocentric latitude in degrees, and the anticlockwise rate in °/Myr.
+
+        Returns
+        -------
+        EulerPole
+        """
+        place = as_lonlat(as_shaped(lon, "lon", ()), as_shaped(lat, "lat", ()))[:2]
+        return cls(as_shaped(rate, "rate", ()) * DEGREE_PER_MYR * normals(*place)[0])
 
     def to_degrees(self) -> tuple[float, float, float]:
-        """Return the pole's longitude and geocentric latitude, and the rate in degrees/Myr."""
+        """Return the pole about which the rate is positive.
+
+        Returns
+        -------
+        lon, lat, rate : float
+            As `from_degrees` takes them.
+        """
         lon, lat = from_normals(self.vector)
         return float(lon), float(lat), float(np.linalg.norm(self.vector) / DEGREE_PER_MYR)
 
@@ -42,14 +82,21 @@ class EulerPole:
             float(along / DEGREE_PER_MYR),
         )
 
-    def velocities(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-        """Return the (m, 2) east and north velocities in mm/yr."""
-        return velocity_design(lon, lat) @ self.vector
+    def velocities(self, lon: ArrayLike, lat: ArrayLike) -> np.ndarray:
+        """Return the plate's velocity on the GRS80 ellipsoid.
 
-    def velocity_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-        """Return the (m, 2, 2) covariances of `velocities`."""
-        design = velocity_design(lon, lat)
-        return design @ self.covariance @ design.transpose(0, 2, 1)
+        Parameters
+        ----------
+        lon, lat : array_like
+            Degrees, in any shape.
+
+        Returns
+        -------
+        (..., 2) ndarray
+            East and north in mm/yr.
+        """
+        lon, lat, shape = as_lonlat(lon, lat)
+        return (velocity_design(lon, lat) @ self.vector).reshape(*shape, 2)
 
     def spin(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return the rate of rotation about the local vertical, in nanoradian/yr."""

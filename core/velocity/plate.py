@@ -10,7 +10,7 @@ from ..errors import InputError
 from ..messages import listed
 from ..progress import SILENT, Progress
 from .euler import EulerPole, rotation_estimator, velocity_design
-from .merging import Sites, merge_stations
+from .merging import MergedSites, merge_stations
 from .stations import Stations
 
 # Times the typical misfit of the other stations.
@@ -70,7 +70,7 @@ def remove_rotation(
     Up velocities stay as they are. `shared` is that of a `PlateFit`, for an estimated pole.
     """
     design = velocity_design(stations.lon, stations.lat)
-    blocks = stations.horizontal_blocks() + pole.velocity_covariances(stations.lon, stations.lat)
+    blocks = stations.horizontal_blocks() + design @ pole.covariance @ design.transpose(0, 2, 1)
     if shared is not None:
         cross = shared @ design.transpose(0, 2, 1)
         blocks -= cross + cross.transpose(0, 2, 1)
@@ -84,7 +84,11 @@ def remove_rotation(
 
 
 def _shared_covariance(
-    stations: Stations, stable: np.ndarray, merged: Sites, estimator: np.ndarray, spread: np.ndarray
+    stations: Stations,
+    stable: np.ndarray,
+    merged: MergedSites,
+    estimator: np.ndarray,
+    spread: np.ndarray,
 ) -> np.ndarray:
     if stations.covariance is None:
         # A station's covariance with the weighted mean of its site is the variance of that mean.

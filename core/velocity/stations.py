@@ -4,26 +4,41 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import TYPE_CHECKING
 
 import numpy as np
 
+from ..cleaning.arrays import as_floats, as_lonlat, as_shaped
+from ..cleaning.coincident import equal_rows
+from ..cleaning.sigmas import is_stated, placeholder_zeros, usable_sigmas
 from ..errors import InputError
 from ..messages import listed
 from ..progress import SILENT, Progress
 
-# A station that does not state its precision is more likely a poor one than a typical one.
-MISSING_SIGMA_PERCENTILE = 90
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike
+
 LARGEST_CORRELATION = 0.99
-_FEWEST_PLACEHOLDERS = 5
 
 
 @dataclass(frozen=True)
 class Stations:
-    """The velocities of n stations at longitudes and latitudes in degrees.
+    """The velocities of n stations. Make them with `create` or `read_velocities`.
 
-    `velocity` and `sigma` are (n, 3): east, north and up in mm/yr, NaN where unknown.
-    `correlation` is that of east and north. `covariance`, if known, is the full (n, 3, n, 3)
-    matrix, which agrees with both. Use `create` to fill in what is not known.
+    Parameters
+    ----------
+    lon, lat, correlation, names : (n,) ndarray
+        Positions are in degrees. The correlation is that of east and north.
+    velocity, sigma : (n, 3) ndarray
+        East, north and up in mm/yr, NaN where unknown.
+    covariance : (n, 3, n, 3) ndarray, optional
+        The full matrix, which agrees with `sigma` and `correlation`.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.Stations.create([8, 9], [47, 48], [[20, 15], [21, 14]], 0.5).sigma[0].tolist()
+    [0.5, 0.5, nan]
     """
 
     lon: np.ndarray
@@ -37,44 +52,65 @@ class Stations:
     @classmethod
     def create(
         cls,
-        lon: np.ndarray,
-        lat: np.ndarray,
-        velocity: np.ndarray,
-        sigma: np.ndarray | None = None,
-        correlation: np.ndarray | None = None,
-        names: Sequence[str] | None = None,
-        covariance: np.ndarray | None = None,
+        lon: ArrayLike,
+        lat: ArrayLike,
+        velocity: ArrayLike,
+        sigma: ArrayLike | None = None,
+        correlation: ArrayLike | None = None,
+        names: Sequence[str] | np.ndarray | None = None,
+        covariance: ArrayLike | None = None,
         progress: Progress = SILENT,
     ) -> Stations:
-        """Return stations from (n, 2) or (n, 3) arrays, with the rules for gaps applied.
+        """Return stations in which missing sigmas are filled and placeholders for up are NaN.
 
-        A `covariance` of shape (n, k, n, k) replaces the sigmas of its k components.
+        Parameters
+        ----------
+        lon, lat : array_like
+            Degrees, in any shape.
+        velocity : (..., 2) or (..., 3) array_like
+            East, north and maybe up at each position, in mm/yr. Only up may be NaN.
+        sigma, correlation : array_like, optional
+            For each station or for all: a sigma for each component, and the correlation of east
+            and north. One number is the sigma of all components.
+        names : sequence of str, optional
+            By default the stations are numbered from 1.
+        covariance : (n, k, n, k) array_like, optional
+            In (mm/yr)². It replaces the sigmas of its k = 2 or 3 components.
+        progress : Progress, optional
+            Its listener learns what was filled in or left out.
+
+        Returns
+        -------
+        Stations
         """
-        lon, lat = np.asarray(lon, dtype=float), np.asarray(lat, dtype=float)
+        lon, lat, shape = as_lonlat(lon, lat)
         count = len(lon)
-        velocity, sigma = _three_columns(velocity, count), _three_columns(sigma, count)
-        if not (np.isfinite(lon + velocity[:, 0] + velocity[:, 1]) & (np.abs(lat) <= 90)).all():
+        velocity = _three_columns(velocity, "velocity", shape, (count,))
+        if not count or not np.isfinite(lon + lat + velocity[:, 0] + velocity[:, 1]).all():
             raise InputError(
                 "Each station needs a longitude, a latitude within ±90°, and east and north "
                 "velocities. Remove the stations that lack one."
             )
-        labels = np.array(
-            [str(row + 1) for row in range(count)] if names is None else names, object
+        sigma = as_floats(np.nan if sigma is None else sigma, "sigma")
+        sigma = _three_columns(sigma if sigma.ndim else [sigma] * 3, "sigma", shape, (count,), ())
+        correlation = as_shaped(
+            0 if correlation is None else correlation, "correlation", shape, (count,), ()
         )
-        correlation = np.zeros(count) if correlation is None else np.array(correlation, float)
+        correlation = np.resize(correlation, count)
+        given = [""] * count if names is None else np.ravel(np.array(names, object))
+        as_shaped(np.empty(len(given)), "names", (count,))
+        labels = np.array([str(name or row + 1) for row, name in enumerate(given)], object)
         if covariance is not None:
+            covariance = as_shaped(covariance, "covariance", (count, 2) * 2, (count, 3) * 2)
             own = np.einsum("iaib->iab", covariance)
             sigma[:, : own.shape[1]] = np.sqrt(np.maximum(np.einsum("iaa->ia", own), 0))
             correlation = own[:, 0, 1] / np.maximum(sigma[:, 0] * sigma[:, 1], 1e-300)
-        velocity[_up_placeholders(velocity[:, 2], sigma[:, 2], progress), 2] = np.nan
-        stations = cls(
-            lon,
-            lat,
-            velocity,
-            _usable_sigmas(velocity, sigma, labels, progress),
-            _usable_correlations(correlation, labels, progress),
-            labels,
-        )
+        velocity[np.isinf(velocity)] = np.nan
+        velocity, sigma = without_placeholders(lon, velocity, sigma, progress)
+        rows = equal_rows(lon, lat, velocity, sigma)
+        sigma = _filled(velocity[rows.first], sigma[rows.first], labels[rows.first], progress)
+        correlation = _usable_correlations(correlation, labels, progress)
+        stations = cls(lon, lat, velocity, sigma[rows.index], correlation, labels)
         return stations if covariance is None else stations._with_covariance(covariance)
 
     def __len__(self) -> int:
@@ -124,61 +160,67 @@ class Stations:
         return replace(self, covariance=full)
 
 
-def _three_columns(values: np.ndarray | None, count: int) -> np.ndarray:
-    result = np.full((count, 3), np.nan)
-    if values is not None:
-        shape = np.shape(values)
-        if shape not in ((count, 2), (count, 3)):
-            raise InputError("Velocities and sigmas must have the shape (n, 2) or (n, 3).")
-        result[:, : shape[1]] = values
-    result[np.isinf(result)] = np.nan
+def complete_rows(
+    needed: np.ndarray, source: str, labels: np.ndarray, progress: Progress
+) -> np.ndarray:
+    """Return the rows of a file or layer that have all `needed` columns, and report the rest."""
+    complete = np.isfinite(needed).all(axis=1)
+    if not complete.any():
+        raise InputError(
+            "'{source}' has no station with a position and an east and north velocity. "
+            "Check its columns, and any selection or filter.",
+            source=source,
+        )
+    if not complete.all():
+        progress.warn(
+            "{source}: {count} station(s) without an east or north velocity or a position were "
+            "skipped: {names}",
+            source=source,
+            count=int((~complete).sum()),
+            names=listed(labels[~complete]),
+        )
+    return np.flatnonzero(complete)
+
+
+def without_placeholders(
+    lon: np.ndarray, velocity: np.ndarray, sigma: np.ndarray, progress: Progress
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return (n, 3) velocities and sigmas with NaN where an up of 0 means "not estimated"."""
+    rows = equal_rows(lon, velocity, sigma)
+    found = placeholder_zeros(velocity[rows.first, 2], sigma[rows.first, 2])[rows.index]
+    # Points that are at rest in all three components are a reference, and their zeros are meant.
+    if not velocity[found, :2].any():
+        return velocity, sigma
+    progress.warn(
+        "At {count} stations the up velocity is exactly 0 and looks like a placeholder. "
+        "They are used for east and north only.",
+        count=int(found.sum()),
+    )
+    kept = np.where(found[:, None], [1, 1, np.nan], 1)
+    return velocity * kept, sigma * kept
+
+
+def _three_columns(values: ArrayLike, name: str, *leading: tuple[int, ...]) -> np.ndarray:
+    """Return a new (n, 3) array from two or three columns that have one of the `leading` shapes."""
+    shaped = as_shaped(values, name, *dict.fromkeys((*one, k) for one in leading for k in (2, 3)))
+    result = np.full((int(np.prod(leading[0])), 3), np.nan)
+    result[:, : shaped.shape[-1]] = shaped.reshape(-1, shaped.shape[-1])
     return result
 
 
-def _up_placeholders(up: np.ndarray, sigma: np.ndarray, progress: Progress) -> np.ndarray:
-    """Return the zeros that stand for "not estimated", which one telltale sigma gives away."""
-    zero = up == 0
-    measured = np.isfinite(up) & ~zero
-    found = zero & ~measured.any()
-    if measured.sum() >= 3:
-        sigma = np.nan_to_num(sigma)
-        for value, count in zip(*np.unique(sigma[zero], return_counts=True)):
-            alike = sigma == value
-            if count >= _FEWEST_PLACEHOLDERS and count > 3 * (alike & measured).sum():
-                found |= zero & alike
-    if found.any():
-        progress.warn(
-            "At {count} stations the up velocity is exactly 0 and looks like a placeholder. "
-            "They are used for east and north only.",
-            count=int(found.sum()),
-        )
-    return found
-
-
-def _usable_sigmas(
+def _filled(
     velocity: np.ndarray, sigma: np.ndarray, names: np.ndarray, progress: Progress
 ) -> np.ndarray:
-    needed = np.isfinite(velocity)
-    result = np.where(needed & (np.nan_to_num(sigma) > 0), sigma, np.nan)
-    known = np.isfinite(result)
-    if not known[:, :2].any():
+    """Return a sigma for each velocity, unless the horizontal or the vertical ones have none."""
+    result = np.full(sigma.shape, np.nan)
+    for axis, others in enumerate((sigma[:, 1], sigma[:, 0], None)):
+        rows = np.isfinite(velocity[:, axis])
+        filled = usable_sigmas(sigma[rows, axis], "s" + "enu"[axis], progress, names[rows], others)
+        result[rows, axis] = np.nan if filled is None else filled
+    if not is_stated(result[:, 0]).any():
         progress.warn("No station has a positive east or north sigma, so all have equal weight.")
-    elif needed[:, 2].any() and not known[:, 2].any():
+    elif np.isfinite(velocity[:, 2]).any() and not is_stated(result[:, 2]).any():
         progress.warn("No station has a positive up sigma, so up velocities have equal weight.")
-    for axis, stand_in in enumerate((1, 0, 2)):
-        source = axis if known[:, axis].any() else stand_in
-        missing = needed[:, axis] & ~known[:, axis]
-        if missing.any() and known[:, source].any():
-            value = np.percentile(result[known[:, source], source], MISSING_SIGMA_PERCENTILE)
-            result[missing, axis] = value
-            progress.warn(
-                "The sigma of {component} is zero, negative or missing at {count} stations "
-                "({names}). They get {value:.3g} mm/yr, the 90th percentile of the valid sigmas.",
-                component=("ve", "vn", "vu")[axis],
-                count=int(missing.sum()),
-                names=listed(names[missing]),
-                value=value,
-            )
     return result
 
 

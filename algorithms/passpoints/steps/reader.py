@@ -11,10 +11,10 @@ from qgis.core import QgsGeometry, QgsProcessingFeatureSource, QgsWkbTypes
 
 from ....core.errors import InputError, LimitError
 from ....core.messages import listed
+from ....core.passpoints.formats.columns import passpoint_columns
 from ....core.passpoints.formats.passpoint_list import PasspointList
 from ....core.passpoints.passpoints import Passpoints
 from ....core.progress import Progress
-from ....core.text.columns import passpoint_columns
 from ....core.text.numbers import NumberError, parse_flags
 from ...framework.job import Job, is_null
 from ...layers.point_reader import as_numbers, as_texts, features, field_index

@@ -8,12 +8,14 @@ import numpy as np
 
 from ....core.errors import InputError
 from ....core.messages import listed
-from ....core.text.columns import header_unit, velocity_columns
+from ....core.text.columns import header_unit
+from ....core.velocity.formats.columns import RATES, as_stated, velocity_columns
 from ....core.velocity.formats.velocity_units import warn_of_odd_units
-from ....core.velocity.stations import Stations
+from ....core.velocity.stations import Stations, complete_rows
 from ...framework.job import Job
 from ...layers.geographic import MapFrame
 from ...layers.point_reader import PointTable, read_points
+from ...layers.reprojection import degrees_per_unit
 from .parameters import UNIT_NAMES, UNITS
 
 _PARAMETERS = {
@@ -26,9 +28,6 @@ _PARAMETERS = {
     "corr": "CORRELATION_FIELD",
     "name": "NAME_FIELD",
 }
-_RATES = ("ve", "vn", "vu", "se", "sn", "su")
-# What tables write for "no value", with either sign.
-_NO_VALUE = (999, 999.9, 999.99, 999.999, 9999, 9999.9, 9999.99, 99999, 999999)
 
 
 @dataclass(frozen=True)
@@ -52,9 +51,10 @@ def read_stations(job: Job, name: str = "INPUT") -> StationLayer:
     labels = table.texts[label] if label else [""] * len(lon)
     names = np.array([text or f"#{id}" for text, id in zip(labels, table.ids)], object)
     absent = np.full(len(lon), np.nan)
-    columns = {role: table.numbers[field] for role, field in fields.items()}
-    rates = _in_millimetres(job, np.column_stack([columns.get(r, absent) for r in _RATES]), fields)
-    rows = _usable_rows(job, table.layer, rates, names)
+    numbers = {role: table.numbers[field] for role, field in fields.items()}
+    columns = as_stated(numbers, fields, table.where, table.ids, job.progress)
+    rates = np.column_stack([columns.get(role, absent) for role in RATES]) * _unit(job, fields)
+    rows = complete_rows(rates[:, :2], table.layer, names, job.progress)
     velocity, sigma = rates[rows, :3], rates[rows, 3:]
     warn_of_odd_units(velocity, sigma, job.progress)
     covariance = None
@@ -84,7 +84,7 @@ def positions(job: Job, table: PointTable) -> tuple[np.ndarray, np.ndarray]:
             layer=table.layer,
         )
     lon, lat = MapFrame(job, table.crs).to_lonlat(table.points)
-    lost = np.isnan(lon) | (table.crs.isGeographic() & (np.abs(table.points[:, 0]) > 720))
+    lost = np.isnan(lon) | (np.abs(table.points[:, 0]) * (degrees_per_unit(table.crs) or 0) > 720)
     if lost.any():
         raise InputError(
             "Layer '{layer}': {count} point(s) are not on the Earth in the layer's CRS (features "
@@ -100,15 +100,7 @@ def _choose_fields(job: Job, name: str) -> dict[str, str]:
     source = job.source(name)
     available = source.fields().names()
     chosen = {role: job.text(key) for role, key in _PARAMETERS.items() if job.text(key)}
-    taken = {field.lower() for field in chosen.values()}
-    try:
-        found = velocity_columns(available)
-    except InputError:
-        if "ve" not in chosen or "vn" not in chosen:
-            raise
-        found = _what_is_clear([field for field in available if field.lower() not in taken])
-    usable = {r: f for r, f in found.items() if r in _PARAMETERS and f.lower() not in taken}
-    fields = {**usable, **chosen}
+    fields = {r: f for r, f in velocity_columns(available, chosen).items() if r in _PARAMETERS}
     if "ve" not in fields or "vn" not in fields:
         raise InputError(
             "The east and north velocities of the layer '{layer}' were not recognised. "
@@ -123,18 +115,9 @@ def _choose_fields(job: Job, name: str) -> dict[str, str]:
     return fields
 
 
-def _what_is_clear(available: list[str]) -> dict[str, str]:
-    """Return the roles that exactly one field claims, in a layer with several sets of rates."""
-    claims: dict[str, list[str]] = {}
-    for field in available:
-        for role in velocity_columns([field]):
-            claims.setdefault(role, []).append(field)
-    return {role: fields[0] for role, fields in claims.items() if len(fields) == 1}
-
-
-def _in_millimetres(job: Job, rates: np.ndarray, fields: dict[str, str]) -> np.ndarray:
+def _unit(job: Job, fields: dict[str, str]) -> float:
     option = job.choice("UNITS")
-    stated = [fields[role] for role in _RATES if role in fields]
+    stated = [fields[role] for role in RATES if role in fields]
     conflicts = [field for field in stated if header_unit(field) not in (None, UNITS[option])]
     if conflicts:
         job.progress.warn(
@@ -143,30 +126,4 @@ def _in_millimetres(job: Job, rates: np.ndarray, fields: dict[str, str]) -> np.n
             fields=listed(conflicts),
             unit=UNIT_NAMES[option],
         )
-    flags = np.isin(np.abs(rates).astype(np.float32), np.array(_NO_VALUE, np.float32))
-    # A sigma of 999 says "do not trust this", which its tiny weight already honours.
-    flags[:, 3:] = False
-    if flags.any():
-        job.progress.warn(
-            "{count} velocities such as {value:g} were taken to mean that there is no value.",
-            count=int(flags.sum()),
-            value=rates[flags][0],
-        )
-    return np.where(flags, np.nan, rates * UNITS[option])
-
-
-def _usable_rows(job: Job, layer: str, rates: np.ndarray, names: np.ndarray) -> np.ndarray:
-    usable = np.isfinite(rates[:, :2]).all(axis=1)
-    if not usable.any():
-        raise InputError(
-            "The layer '{layer}' has no station with both an east and a north velocity. "
-            "Check the fields, the selection and the filter.",
-            layer=layer,
-        )
-    if not usable.all():
-        job.progress.warn(
-            "{count} station(s) without an east or north velocity were skipped: {names}",
-            count=int((~usable).sum()),
-            names=listed(names[~usable]),
-        )
-    return np.flatnonzero(usable)
+    return UNITS[option]

@@ -10,10 +10,10 @@ import numpy as np
 
 from ...errors import FormatError
 from ...messages import listed
-from ...text.columns import passpoint_columns
 from ...text.decoding import TextFile
 from ...text.delimited import read_table
 from ...text.table import Table
+from .columns import passpoint_columns
 from .coordinate_list import CoordinateList
 from .passpoint_list import PasspointList
 

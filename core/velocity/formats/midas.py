@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import re
 
-from ...errors import FormatError
 from ...text.decoding import TextFile
 from ...text.delimited import read_table
 from .velocity_list import VelocityList
@@ -19,13 +18,6 @@ _POSITION = {"lat": 24, "lon": 25}
 def read_midas(file: TextFile, unit: float | None) -> VelocityList:
     """Read the velocities, which are in m/yr. With 24 columns the positions are NaN."""
     table = read_table(file, lambda names: False)
-    if table.width != 24 and table.width < 27:
-        raise FormatError(
-            "{file}, line {line}: a MIDAS file has 24 or 27 columns, not {width}. "
-            "Choose another format.",
-            file=file.name,
-            line=table.lines[0],
-            width=table.width,
-        )
+    table.require_width("MIDAS", 24 if table.width < 25 else max(table.width, 27))
     roles = {**_COLUMNS, **(_POSITION if table.width >= 27 else {})}
     return read_columns(table, roles, unit or 1000.0)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 
-from ...errors import FormatError
 from ...text.columns import column_key
 from ...text.decoding import TextFile
 from ...text.delimited import read_table
@@ -32,14 +31,7 @@ _COLUMNS = {
 def read_pbo(file: TextFile, unit: float | None) -> VelocityList:
     """Read each station's latest solution."""
     table = read_table(file, _is_header)
-    if table.width != _WIDTH:
-        raise FormatError(
-            "{file}, line {line}: a PBO velocity file has 30 columns, not {width}. "
-            "Choose another format.",
-            file=file.name,
-            line=table.lines[0],
-            width=table.width,
-        )
+    table.require_width("PBO", _WIDTH)
     stations = read_columns(table, _COLUMNS, unit or 1000.0)
     return stations.take(latest_solutions(file, table.texts(0), table.numbers(_WIDTH - 1).tolist()))
 

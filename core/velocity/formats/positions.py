@@ -9,11 +9,12 @@ import numpy as np
 
 from ...errors import FormatError
 from ...messages import listed
-from ...text.columns import velocity_columns
 from ...text.decoding import TextFile
 from ...text.delimited import read_table
 from ...text.table import Table
+from .columns import velocity_columns
 from .velocity_list import VelocityList
+from .velocity_table import stated_columns
 
 _SAME_PLACE_DEGREES = 0.01
 
@@ -22,7 +23,7 @@ def join_positions(stations: VelocityList, file: TextFile) -> VelocityList:
     """Return the stations that the file has a position for, by name in any letter case."""
     table = read_table(file, _is_header)
     roles = _roles(table)
-    places = table.block(roles["lon"], roles["lat"])
+    places = stated_columns(table, roles, ("lon", "lat"))
     rows: dict[str, int] = {}
     wanted = {name.upper() for name in stations.names}
     for row, name in enumerate(table.texts(roles["name"])):

@@ -7,10 +7,12 @@ from enum import IntEnum
 
 import numpy as np
 
+from ...cleaning.arrays import as_shaped
 from ...errors import InputError
 from ...progress import SILENT, Progress
 from ...text.decoding import TextFile
 from ...text.delimited import read_table
+from ..stations import Stations
 from . import globk, midas, pbo, sinex, velocity_table
 from .positions import join_positions
 from .velocity_list import VelocityList, checked
@@ -44,16 +46,53 @@ _LAYOUTS = {
 
 def read_velocities(
     path: str | os.PathLike[str],
+    *,
+    positions: str | os.PathLike[str] | None = None,
+    unit: float | None = None,
+    progress: Progress = SILENT,
+) -> Stations:
+    """Read a velocity file of any known format, ready for `VelocityField.fit`.
+
+    Parameters
+    ----------
+    path : path
+        Any file that `importvelocities` reads as text.
+    positions : path, optional
+        A list of names and positions, for a file that has none.
+    unit : float, optional
+        The mm/yr in one unit of the file, 1000 for m/yr. It overrules the format and the header.
+    progress : Progress, optional
+        Its listener learns which columns and unit were used, and what was skipped.
+
+    Returns
+    -------
+    Stations
+        In degrees and mm/yr, with the rules of `Stations.create` applied.
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> from geospline import core
+    >>> _ = Path("two.txt").write_text("lon(W) lat ve vn\\n70 5 1.5 2\\n71 6 3.5 4")
+    >>> core.read_velocities("two.txt").lon.tolist()
+    [-70.0, -71.0]
+    """
+    if unit is not None and not as_shaped(unit, "unit", ()) > 0:
+        raise InputError("'{name}' must be above 0.", name="unit")
+    s = read_velocity_list(path, VelocityFormat.AUTOMATIC, positions, unit, progress)
+    return Stations.create(
+        s.lon, s.lat, s.velocity, s.sigma, s.correlation, s.names, None, progress
+    )
+
+
+def read_velocity_list(
+    path: str | os.PathLike[str],
     file_format: VelocityFormat = VelocityFormat.AUTOMATIC,
     positions: str | os.PathLike[str] | None = None,
     unit: float | None = None,
     progress: Progress = SILENT,
 ) -> VelocityList:
-    """Read a velocity file, in mm/yr and degrees.
-
-    `positions` is a list of names and positions, for a file that has none. `unit` is the mm/yr
-    in one unit of the file, and overrules what its format or header says.
-    """
+    """Return what `read_velocities` reads, with the gaps left open."""
     file = TextFile(path, progress.part(0, 0.7))
     file_format = file_format or _detect(file)
     if file_format in _READERS:

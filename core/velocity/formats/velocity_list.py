@@ -7,13 +7,10 @@ from dataclasses import dataclass, fields, replace
 
 import numpy as np
 
-from ...errors import FormatError
 from ...messages import Message, listed
 from ...raster.ellipsoid import from_geocentric, local_axes
 from ...text.decoding import TextFile
-
-_FEWEST_PLACEHOLDERS = 10
-_NO_DATA_CODES = (999.0, 999.9, 999.99, 999.999, 9999.0, 9999.9, 9999.99, 99999.0, 999999.0)
+from ..stations import complete_rows, without_placeholders
 
 
 @dataclass(frozen=True)
@@ -84,43 +81,22 @@ def latest_solutions(file: TextFile, keys: Sequence[object], ends: Sequence[floa
     return np.array(list(latest.values()))
 
 
-def without_codes(file: TextFile, values: np.ndarray) -> np.ndarray:
-    """Return rates or sigmas, in the file's unit, with codes such as -9999 made NaN."""
-    coded = np.isin(np.abs(values), _NO_DATA_CODES)
-    if coded.any():
-        file.progress.warn(
-            "{file}: {count} value(s) such as {code:g} stand for missing data and were left empty.",
-            file=file.name,
-            count=int(coded.sum()),
-            code=float(values[coded][0]),
-        )
-    return np.where(coded, np.nan, values)
-
-
 def checked(file: TextFile, stations: VelocityList) -> VelocityList:
     """Return the usable stations, with longitudes from -180 to 180, and report the rest."""
     known = np.column_stack([stations.lon, stations.lat, stations.velocity[:, :2]])
-    complete = np.isfinite(known).all(axis=1)
-    if not complete.any():
-        raise FormatError(
-            "{file} has no station with a position and an east and north velocity. "
-            "Check the file and the format.",
-            file=file.name,
-        )
-    if not complete.all():
-        file.progress.warn(
-            "{file}: {count} station(s) lack a position or a horizontal velocity "
-            "and were skipped. Lines: {lines}.",
-            file=file.name,
-            count=int((~complete).sum()),
-            lines=listed(stations.lines[~complete].tolist()),
-        )
-    stations = _without_placeholders(file, stations.take(complete))
+    labels = np.array(
+        [f"{name} (#{line})".strip() for name, line in zip(stations.names, stations.lines)]
+    )
+    stations = stations.take(complete_rows(known, file.name, labels, file.progress))
+    velocity, sigma = without_placeholders(
+        stations.lon, stations.velocity, stations.sigma, file.progress
+    )
     _check_ranges(file, stations)
     _report_repeats(file, stations)
     # Rounded so that 242.9 becomes -117.1 and not its neighbour in binary.
     wrapped = np.round(stations.lon - 360.0 * np.sign(stations.lon), 12)
-    return replace(stations, lon=np.where(np.abs(stations.lon) > 180, wrapped, stations.lon))
+    lon = np.where(np.abs(stations.lon) > 180, wrapped, stations.lon)
+    return replace(stations, lon=lon, velocity=velocity, sigma=sigma)
 
 
 def _check_ranges(file: TextFile, stations: VelocityList) -> None:
@@ -147,31 +123,6 @@ def _check_ranges(file: TextFile, stations: VelocityList) -> None:
         )
 
 
-def _without_placeholders(file: TextFile, stations: VelocityList) -> VelocityList:
-    """Empty the vertical rates that only fill a column: zeros that share a sigma of their own."""
-    zero = stations.velocity[:, 2] == 0
-    sigma = np.nan_to_num(stations.sigma[:, 2])
-    filler = np.zeros(len(stations), bool)
-    values, counts = np.unique(sigma[zero], return_counts=True)
-    for value, count in zip(values, counts):
-        if count >= _FEWEST_PLACEHOLDERS and count >= 0.9 * (sigma == value).sum():
-            filler |= zero & (sigma == value)
-    if not filler.any():
-        return stations
-    file.progress.warn(
-        "{file}: {count} stations have a vertical velocity of exactly 0 with one and the same "
-        "sigma. That is a placeholder, not a measurement, so their vu and su were left empty.",
-        file=file.name,
-        count=int(filler.sum()),
-    )
-    empty = filler[:, None] & np.array([False, False, True])
-    return replace(
-        stations,
-        velocity=np.where(empty, np.nan, stations.velocity),
-        sigma=np.where(empty, np.nan, stations.sigma),
-    )
-
-
 def _report_repeats(file: TextFile, stations: VelocityList) -> None:
     names, counts = np.unique(stations.names[stations.names != ""].astype(str), return_counts=True)
     repeated = names[counts > 1].tolist()
@@ -182,11 +133,4 @@ def _report_repeats(file: TextFile, stations: VelocityList) -> None:
             file=file.name,
             count=len(repeated),
             names=listed(repeated),
-        )
-    places = len(np.unique(np.round(stations.lon, 4) + 1j * np.round(stations.lat, 4)))
-    if places < len(stations) and not repeated:
-        file.progress.info(
-            "{file}: some rows stand at the same place. All were kept; "
-            "the field algorithms merge them by weight.",
-            file=file.name,
         )

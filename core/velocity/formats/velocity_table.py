@@ -9,9 +9,10 @@ import numpy as np
 
 from ...errors import FormatError
 from ...messages import listed
-from ...text.columns import geocentric_columns, header_unit, is_bare_sigma, velocity_columns
+from ...text.columns import ERROR, column_key, header_unit, is_reversed, sigma_multiple
 from ...text.table import Table
-from .velocity_list import VelocityList, from_geocentric_rates, without_codes
+from .columns import RATES, as_stated, geocentric_columns, velocity_columns
+from .velocity_list import VelocityList, from_geocentric_rates
 from .velocity_units import surely_in_metres
 
 PSVELO = ("lon", "lat", "ve", "vn", "se", "sn", "corr", "name")
@@ -44,11 +45,10 @@ def read_by_header(table: Table, unit: float | None) -> VelocityList:
         )
     if "lon" not in roles and "lat" not in roles and {"x", "y"} <= axes.keys():
         roles.update(lon=axes["x"], lat=axes["y"])
-    all_bare = sum(map(is_bare_sigma, table.header)) >= 2
+    # In "Ve ± Vn ±" a sigma is known by its place alone.
+    bare = [column for column, name in enumerate(table.header) if _is_bare_sigma(name)]
     for axis in "enu":
-        # In "Ve ± Vn ±" a sigma is known by its place alone.
-        after = roles.get(f"v{axis}", table.width) + 1
-        if all_bare and after < table.width and is_bare_sigma(table.header[after]):
+        if len(bare) >= 2 and (after := roles.get(f"v{axis}", -2) + 1) in bare:
             roles.setdefault(f"s{axis}", after)
     _report_columns(table, roles)
     return read_columns(table, roles, unit)
@@ -94,23 +94,29 @@ def guess_layout(table: Table) -> tuple[str, ...]:
 
 def read_columns(table: Table, roles: dict[str, int], unit: float | None) -> VelocityList:
     """Read the numbered column of each role, and convert to mm/yr."""
-    columns = [roles.get(role) for role in ("ve", "vn", "vu", "se", "sn", "su")]
-    values = _in_millimetres(table, columns, unit)
+    values = _in_millimetres(table, roles, RATES, unit)
+    lon, lat, correlation = stated_columns(table, roles, ("lon", "lat", "corr")).T
     return VelocityList(
         np.array(_names(table, roles), object),
-        table.numbers(roles.get("lon")),
-        table.numbers(roles.get("lat")),
+        lon,
+        lat,
         values[:, :3],
         values[:, 3:],
-        table.numbers(roles.get("corr")),
+        correlation,
         np.array(table.lines),
     )
 
 
+def stated_columns(table: Table, roles: dict[str, int], wanted: Sequence[str]) -> np.ndarray:
+    """Return the columns of some roles side by side, as their names say that they are meant."""
+    names = {role: table.name(roles.get(role)) for role in wanted}
+    columns = {role: table.numbers(roles.get(role)) for role in wanted}
+    stated = as_stated(columns, names, table.where, table.lines, table.file.progress)
+    return np.column_stack(list(stated.values()))
+
+
 def _read_geocentric(table: Table, roles: dict[str, int], unit: float | None) -> VelocityList:
-    values = _in_millimetres(
-        table, [roles.get(kind + axis) for kind in "vs" for axis in "xyz"], unit
-    )
+    values = _in_millimetres(table, roles, ("vx", "vy", "vz", "sx", "sy", "sz"), unit)
     table.file.progress.warn(
         "{file}: X, Y, Z and their velocities were taken as geocentric and turned to east, "
         "north and up. Sigmas were turned as if they were uncorrelated.",
@@ -130,15 +136,19 @@ def _names(table: Table, roles: dict[str, int]) -> list[str]:
     return table.texts(roles["name"]) if "name" in roles else [""] * len(table.rows)
 
 
-def _in_millimetres(table: Table, columns: list[int | None], unit: float | None) -> np.ndarray:
+def _is_bare_sigma(name: str) -> bool:
+    return name.startswith(("±", "+-", "+/-")) or bool(re.fullmatch(ERROR, column_key(name)))
+
+
+def _in_millimetres(
+    table: Table, roles: dict[str, int], wanted: Sequence[str], unit: float | None
+) -> np.ndarray:
     """Return three rates and their three sigmas in mm/yr."""
-    values = without_codes(table.file, table.block(*columns))
+    values = stated_columns(table, roles, wanted)
+    _report_remarks(table)
     if unit is not None:
         return values * unit
-    own = [
-        header_unit(table.header[column]) if table.header and column is not None else None
-        for column in columns
-    ]
+    own = [header_unit(table.name(roles.get(role))) for role in wanted]
     common = next(filter(None, own), None) or _stated_unit(table.preamble)
     if common is not None:
         rates = [stated or common for stated in own[:3]]
@@ -153,6 +163,22 @@ def _in_millimetres(table: Table, columns: list[int | None], unit: float | None)
         return values * 1000.0
     table.file.progress.info("{file} states no unit. It was taken as mm/yr.", file=table.file.name)
     return values
+
+
+def _report_remarks(table: Table) -> None:
+    """Warn of a confidence or direction above the rows, which may be that of a figure."""
+    remarks = [
+        word for word in table.caption if is_reversed(word, "lon") or is_reversed(word, "lat")
+    ]
+    if all(sigma_multiple(name) == 1 for name in table.header):
+        remarks += [line.strip() for line in table.preamble if sigma_multiple(line) != 1]
+    if remarks:
+        table.file.progress.warn(
+            "{file} says '{remark}' above its rows, which was not applied. If it holds for the "
+            "columns, put it in their names, as in lon(W) or se(95%).",
+            file=table.file.name,
+            remark=remarks[0][:200],
+        )
 
 
 def _stated_unit(preamble: Sequence[str]) -> float | None:

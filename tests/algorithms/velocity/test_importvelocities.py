@@ -1,6 +1,15 @@
 import numpy as np
 import pytest
-from format_cases import LAT, LON, MIDAS_ROW, VELOCITY, VELOCITY_FILES, station_rows
+from format_cases import (
+    CORRELATION,
+    LAT,
+    LON,
+    MIDAS_ROW,
+    SIGMA,
+    VELOCITY,
+    VELOCITY_FILES,
+    station_rows,
+)
 from helpers import column, open_layer, run, run_and_load, vertices
 from qgis.core import QgsProcessingException
 
@@ -18,15 +27,35 @@ def test_the_layer_has_the_public_fields_and_null_for_what_is_missing(tmp_path):
     np.testing.assert_array_equal(vertices(layer), np.column_stack([LON, LAT]))
 
 
+def test_each_column_reaches_its_field(tmp_path):
+    path = tmp_path / "stations.csv"
+    path.write_text(VELOCITY_FILES["table"])
+    layer = run("importvelocities", INPUT=path)["OUTPUT"]
+    found = [column(layer, name) for name in ("ve", "vn", "vu", "se", "sn", "su", "corr")]
+    np.testing.assert_array_equal(found, [*VELOCITY.T, *SIGMA.T, CORRELATION])
+
+
+def test_a_sigma_of_999_stays_huge_and_its_station_has_no_say(tmp_path):
+    rows = [f"{24 + i // 5 / 2},{45 + i % 5 / 2},2,1,0.2,0.2" for i in range(25)]
+    rows[12] = "25,46,40,-30,999,999"
+    path = tmp_path / "stations.csv"
+    path.write_text("\n".join(["lon,lat,ve,vn,se,sn", *rows]))
+    layer = run("importvelocities", INPUT=path)["OUTPUT"]
+    assert column(layer, "se")[12] == 999
+    relative = column(run("removeplatemotion", INPUT=layer)["OUTPUT"], "ve")
+    np.testing.assert_allclose(relative, 38 * (np.arange(25) == 12), atol=0.05)
+
+
 def test_format_positions_and_units_are_passed_on(tmp_path):
     midas, positions = tmp_path / "midas.txt", tmp_path / "llh.txt"
     midas.write_text(station_rows(MIDAS_ROW.replace("MIDAS5", "own"), 10))
     positions.write_text(station_rows("{name} {lat} {lon}"))
-    layer = run_and_load("importvelocities", INPUT=midas, FORMAT=2, POSITIONS=positions, UNITS=2)[
-        "OUTPUT"
-    ]
+    parameters = {"INPUT": midas, "FORMAT": 2, "POSITIONS": positions, "UNITS": 2}
+    layer = run("importvelocities", **parameters)["OUTPUT"]
     np.testing.assert_allclose(column(layer, "vn"), VELOCITY[:, 1])
-    assert layer.renderer().ranges()[-1].label().endswith("mm/yr")
+    np.testing.assert_allclose(vertices(layer), np.column_stack([LON, LAT]))
+    classes = run_and_load("importvelocities", **parameters)["OUTPUT"].renderer().ranges()
+    assert classes[-1].label().endswith("to 41 mm/yr")
 
 
 def test_a_bad_file_leaves_no_output(tmp_path):

@@ -1,42 +1,13 @@
+import numpy as np
 import pytest
 
-from geospline.core.errors import InputError
-from geospline.core.text.columns import header_unit, passpoint_columns, velocity_columns
-
-
-@pytest.mark.parametrize(
-    "header",
-    [
-        "ve vn vu se sn su",
-        "VE(mm) VN(mm) VU(mm) SE(mm) SN(mm) SU(mm)",
-        "E.vel N.vel U.vel E.sig N.sig U.sig",
-        "velocity_east velocity_north velocity_up std_east std_north std_up",
-        "vEast vNorth vUp sigma_Ve sigma_Vn sigma_Vu",
-        "dE/dt dN/dt dU/dt SEd SNd SUd",
-        "east_mm_yr north_mm_yr up_mm_yr east_err north_err up_err",
-        "v_Ost v_Nord v_Höhe s_Ost s_Nord s_Höhe",
-        "e_vel n_vel u_vel e_vel_unc n_vel_unc u_vel_unc",
-    ],
+from geospline.core.text.columns import (
+    column_key,
+    header_unit,
+    is_reversed,
+    sigma_multiple,
+    with_stated_sign,
 )
-def test_usual_velocity_names(header):
-    names = header.split()
-    assert velocity_columns(names[::-1]) == dict(zip(["ve", "vn", "vu", "se", "sn", "su"], names))
-
-
-def test_position_errors_are_not_velocity_errors():
-    names = ["ve", "vn", "longitude_error_m", "east_error_m", "velocity_east_error_mmyr"]
-    assert velocity_columns(names)["se"] == "velocity_east_error_mmyr"
-    assert "se" not in velocity_columns(names[:3])
-
-
-def test_coordinates_and_geocentric_rates_are_not_velocities():
-    assert velocity_columns(["east", "north", "vx", "vy", "vz"]) == {}
-    assert velocity_columns(["east", "north", "vx", "vy"]) == {"ve": "vx", "vn": "vy"}
-
-
-def test_equal_claims_are_named():
-    with pytest.raises(InputError, match="'v_east' and 'east_vel'"):
-        velocity_columns(["v_east", "east_vel", "vn"])
 
 
 @pytest.mark.parametrize(
@@ -57,15 +28,55 @@ def test_units_in_names(name, factor):
 
 
 @pytest.mark.parametrize(
-    "header",
+    ("multiple", "names"),
     [
-        "source_x source_y target_x target_y",
-        "pixelX pixelY mapX mapY",
-        "X1 Y1 X2 Y2",
-        "E_alt N_alt E_neu N_neu",
+        (
+            1.95996,
+            "Se (95%)|se 95 %|se95|ve_ci95|ve_95ci|Se (mm/yr, 95% C.I.)|sigma_ve_95|e_err_95pct",
+        ),
+        (2, "Se (2σ)|±2σ|se_2sigma|se_2_sigma|Se [2-sigma]|se (2 SD)|se (2s)|Se (two sigma)"),
+        (1.64485, "Se (90%)"),
+        (3, "Se (3σ)"),
+        (1, "se|Se (1σ)|Se (68%)|ve2_sigma|track_2_std|se_itrf95|sigma_1995|se_2012_sd|se (m/s)"),
     ],
 )
-def test_usual_passpoint_names(header):
-    names = header.split()
-    roles = ["source_x", "source_y", "target_x", "target_y"]
-    assert passpoint_columns(names) == dict(zip(roles, names))
+def test_confidence_in_names(multiple, names):
+    found = {name: sigma_multiple(name) for name in names.split("|")}
+    assert found == pytest.approx(dict.fromkeys(found, multiple), abs=1e-5)
+
+
+def test_a_confidence_is_no_part_of_the_key():
+    names = ["Se 95%", "se95", "se_2sigma", "ve_ci95", "vel_std_95%", "Lon deg W", "zone std"]
+    keys = ["se", "se", "se", "vesigma", "velstd", "lonw", "zonestd"]
+    assert list(map(column_key, names)) == keys
+
+
+@pytest.mark.parametrize(
+    ("axis", "opposite", "usual"),
+    [
+        (
+            "lon",
+            "Longitude (°W)|Lon(W)|Lon (deg W)|lon_w|LONW|WLon|West longitude|Lon (ºW)|lon (degw)",
+            "lon|Lon (°E)|Lon (E/W)|lon_wgs84|Lon (W negative)|Lon (+E, -W)|Lon_new|lon (- = W)",
+        ),
+        (
+            "lat",
+            "Latitude (°S)|Lat S|LatS|latitude_degrees_south|Lat (positive south)",
+            "lats|Lat (N/S)|Lat (WGS 84)|Lat (south is negative)|Lat (degrees)",
+        ),
+        ("east", "v_west|Vwest|Ve (positive west)|Ve (+W)", "ve|v_east_west|Ve (W-E)|v_ew"),
+        ("north", "v_south|Vn (N negative)", "vn (m/s)|vn_s|north-south rate"),
+        ("up", "v_down|v_up (positive down)", "vu|up-down|Vu (negative = subsidence)"),
+    ],
+)
+def test_directions_in_names(axis, opposite, usual):
+    names = f"{opposite}|{usual}".split("|")
+    assert [name for name in names if is_reversed(name, axis)] == opposite.split("|")
+
+
+@pytest.mark.parametrize(("given", "meant"), [([70, -1], [-70, 1]), ([-70, -71], [-70, -71])])
+def test_a_longitude_west_is_negated_only_once(notes, given, meant):
+    assert (
+        with_stated_sign(np.array(given), "Lon (°W)", "lon", "", notes.progress).tolist() == meant
+    )
+    assert "sign" in notes.warnings

@@ -67,7 +67,7 @@ VARIANTS = {
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_a_variant_reads_like_the_clean_file(saved, variant):
     passpoints = read_passpoints(saved(VARIANTS[variant]))
-    assert passpoints.names.tolist() == ["Zürich", *NAMES[1:]]
+    assert passpoints.names == ["Zürich", *NAMES[1:]]
     np.testing.assert_array_equal(passpoints.source[:, :2], SOURCE)
     np.testing.assert_array_equal(passpoints.target[:, :2], TARGET)
 
@@ -75,10 +75,10 @@ def test_a_variant_reads_like_the_clean_file(saved, variant):
 def test_guesses_and_skipped_lines_are_reported(saved, notes):
     text = CLEAN.replace("BRAV", "#BRAV") + "DELT,1.5,,3.5,4.5\nECHO,1.5,2.5,3.5,4.5\n"
     passpoints = read_passpoints(saved(text.encode("cp1252")), progress=notes.progress)
-    assert passpoints.names.tolist() == ["Zürich", "CHAR", "ECHO"]
+    assert passpoints.names == ["Zürich", "CHAR", "ECHO"]
     assert "Windows-1252" in notes.warnings
     assert "comments, text or totals: 3." in notes.warnings
-    assert "Lines: 5." in notes.warnings
+    assert "skipped (1): DELT" in notes.warnings
 
 
 @pytest.mark.parametrize(

@@ -20,6 +20,19 @@ def test_one_degree_per_million_years_about_the_north_pole_moves_the_equator_eas
     np.testing.assert_allclose(velocity, [[111.3195, 0]], atol=1e-4)
 
 
+def test_a_pole_takes_any_array_like_and_keeps_its_shape():
+    pole, (lon, lat) = EulerPole([1, -2, 3]), np.meshgrid([10, 20, 30], [-40, 50])
+    np.testing.assert_allclose(pole.velocities(lon, lat), rigid_velocity([1, -2, 3], lon, lat))
+    assert pole.velocities(20, 50).tolist() == pytest.approx(pole.velocities(lon, lat)[1, 1])
+    for call, name in (
+        (lambda: pole.velocities(37, -122), "lat"),
+        (lambda: EulerPole([1, 2]), "vector"),
+        (lambda: EulerPole.from_degrees(0, 0, "fast"), "rate"),
+    ):
+        with pytest.raises(InputError, match=f"'{name}'"):
+            call()
+
+
 def test_only_the_stable_stations_define_the_pole():
     velocity = RIGID + 5 * ~STABLE[:, None]
     fit = estimate_plate(Stations.create(LON, LAT, velocity, np.ones((16, 2))), STABLE)

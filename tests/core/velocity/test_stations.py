@@ -26,7 +26,7 @@ def test_unusable_sigmas_get_the_90th_percentile_and_are_named(notes):
     sigma = np.column_stack([[0, -1, np.nan, *range(1, 12)], np.ones(14)])
     stations = in_a_row(np.ones((14, 2)), sigma, notes.progress, names=list("abcdefghijklmn"))
     np.testing.assert_allclose(stations.sigma[:4, 0], [10, 10, 10, 1])
-    assert notes.mention("3 stations (a, b, c)")
+    assert notes.mention("others: a, b, c")
 
 
 def test_sigmas_that_are_all_zero_mean_equal_weights(notes):
@@ -61,6 +61,44 @@ def test_placeholders_for_up_are_told_from_real_zeros(up, sigma, kept):
     ones = np.ones(len(up))
     stations = in_a_row(np.column_stack([ones, ones, up]), np.column_stack([ones, ones, sigma]))
     assert np.isfinite(stations.velocity[:, 2]).sum() == kept
+
+
+def test_points_at_rest_keep_their_zero_for_up():
+    assert not in_a_row(np.zeros((6, 3)), 0.1).velocity.any()
+
+
+def test_repeating_rows_makes_no_placeholder_and_moves_no_stand_in():
+    up, su = [0, 0, 0, 1, 2, 3, 4], [3, 3, 3, 1, 1, 1, 1]
+    table = np.column_stack([range(7), np.ones(7), up, [0, 1, 2, 3, 4, 5, 6], np.ones(7), su])
+    rows = [*range(7), 0, 1, 2, *[1] * 60]
+    once, often = (Stations.create(t[:, 0], 0, t[:, :3], t[:, 3:]) for t in (table, table[rows]))
+    np.testing.assert_array_equal(often.velocity, once.velocity[rows])
+    np.testing.assert_array_equal(often.sigma, once.sigma[rows])
+
+
+def test_any_array_like_makes_stations():
+    lon, lat = np.meshgrid([1, 2, 3], [4, 5])
+    stations = Stations.create(lon, lat, np.dstack([lon, -lat]).tolist(), (1, 2), 0.5)
+    assert stations.velocity[4, :2].tolist() == [2, -5] == [stations.lon[4], -stations.lat[4]]
+    assert stations.horizontal_blocks()[4].tolist() == [[1, 1], [1, 4]]
+    assert Stations.create(8, 47, (1, 2, 3), 4).sigma.tolist() == [[4, 4, 4]]
+
+
+@pytest.mark.parametrize(
+    "wrong",
+    [
+        {"lat": [1, 122]},
+        {"lon": "east"},
+        {"velocity": [1, 2]},
+        {"sigma": [[1, 2]] * 3},
+        {"correlation": [0, 0, 0]},
+        {"names": ["A"]},
+        {"covariance": np.eye(4)},
+    ],
+)
+def test_a_wrong_argument_is_named(wrong):
+    with pytest.raises(InputError, match=f"'{next(iter(wrong))}'"):
+        Stations.create(**{"lon": [1, 2], "lat": [3, 4], "velocity": np.eye(2), **wrong})
 
 
 def test_co_located_stations_are_merged_by_weight():

@@ -17,8 +17,13 @@ from format_cases import (
     station_rows,
 )
 
+from geospline.core import ThinPlateSpline, VelocityField
 from geospline.core.errors import InputError
-from geospline.core.velocity.formats.velocities import VelocityFormat, read_velocities
+from geospline.core.velocity.formats.velocities import (
+    VelocityFormat,
+    read_velocities,
+    read_velocity_list,
+)
 from geospline.core.velocity.formats.velocity_units import warn_of_odd_units
 
 WITHOUT_UP = ("psvelo", "row of units", "unit in title")
@@ -30,7 +35,7 @@ WITH_CORRELATION = ("globk", "globk bare", "pbo", "psvelo", "sinex", "table")
 )
 @pytest.mark.parametrize("name", VELOCITY_FILES)
 def test_every_format_gives_the_same_stations(saved, name, spelling):
-    stations = read_velocities(saved(spelling(VELOCITY_FILES[name])))
+    stations = read_velocity_list(saved(spelling(VELOCITY_FILES[name])))
     known = np.array([1, 1, np.nan if name in WITHOUT_UP else 1])
     assert stations.names.tolist() == NAMES
     np.testing.assert_allclose([stations.lon, stations.lat], [LON, LAT], atol=1e-9)
@@ -43,13 +48,13 @@ def test_every_format_gives_the_same_stations(saved, name, spelling):
 
 @pytest.mark.parametrize("kind", ["U COVA", "L CORR", "U CORR", "L INFO"])
 def test_every_kind_of_sinex_matrix(saved, kind):
-    stations = read_velocities(saved(sinex(kind)))
+    stations = read_velocity_list(saved(sinex(kind)))
     np.testing.assert_allclose(stations.sigma, SIGMA, rtol=1e-6)
     np.testing.assert_allclose(stations.correlation, CORRELATION, rtol=1e-6)
 
 
 def test_sinex_without_matrix_keeps_the_total_variance_and_warns(saved, notes):
-    stations = read_velocities(saved(sinex(None)), progress=notes.progress)
+    stations = read_velocity_list(saved(sinex(None)), progress=notes.progress)
     np.testing.assert_allclose((stations.sigma**2).sum(1), (SIGMA**2).sum(1), rtol=1e-4)
     assert "as if uncorrelated" in notes.warnings
 
@@ -61,14 +66,14 @@ def test_sinex_keeps_the_solution_whose_data_end_last(saved):
         " CHAR  A    1 P 96:001:00000 98:365:00000 97:001:00000\n-SOLUTION/EPOCHS\n+SOLUTION/EST"
     )
     text = sinex().replace("BRAV  A    1", "ALFA  A    2").replace("+SOLUTION/EST", epochs)
-    np.testing.assert_allclose(read_velocities(saved(text)).velocity, VELOCITY[[0, 2]])
+    np.testing.assert_allclose(read_velocity_list(saved(text)).velocity, VELOCITY[[0, 2]])
 
 
 def test_pbo_keeps_the_latest_solution(saved, notes):
     earlier = station_rows(PBO_ROW.replace("20171203", "20100101").replace("Some_", "Some "), 500)
     text = PBO_HEADER + station_rows(PBO_ROW, 1000) * 2 + earlier
     np.testing.assert_allclose(
-        read_velocities(saved(text), progress=notes.progress).velocity, VELOCITY
+        read_velocity_list(saved(text), progress=notes.progress).velocity, VELOCITY
     )
     assert "9 solutions for 3 stations" in notes.warnings
 
@@ -81,7 +86,7 @@ def test_velrot_differences_and_struck_out_sites_are_no_stations(saved, notes):
         f"* SYSTEM 1 Velocities transformed to SYSTEM 2\n{GLOBK_HEADER}{first}{second}"
         f"* SYSTEM 2 Velocities except those in SYSTEM 1\n{GLOBK_HEADER}-{second[1:]}{third}"
     )
-    stations = read_velocities(saved(text), progress=notes.progress)
+    stations = read_velocity_list(saved(text), progress=notes.progress)
     np.testing.assert_allclose(stations.lon, LON)
     assert "1 station(s) are commented out" in notes.warnings
 
@@ -95,30 +100,32 @@ def test_the_summary_is_found_in_a_globk_print_file(saved):
         " SUMMARY POSITION ESTIMATES FROM GLOBK\n Long. Lat. dE adj. dN adj. dE +- dN +- RHO\n"
         " 8.5 47.25 1.0 2.0 0.1 0.1 0.0 3.0 0.3 ALFA\n"
     )
-    np.testing.assert_allclose(read_velocities(saved(text)).velocity, VELOCITY)
+    np.testing.assert_allclose(read_velocity_list(saved(text)).velocity, VELOCITY)
 
 
 @pytest.mark.parametrize("header", ["", "Sta Lat(deg) Long(deg) Hgt(m) StaOrigName\n"])
 def test_midas_positions_join_by_name(saved, notes, header):
     midas = saved(station_rows(MIDAS_ROW, 1000))
     rows = station_rows("{name} {lat} {lon360} 10.5").lower().splitlines(keepends=True)
-    stations = read_velocities(
+    stations = read_velocity_list(
         midas, positions=saved(header + rows[2] + rows[1], "llh"), progress=notes.progress
     )
     np.testing.assert_allclose(stations.lon, LON[1:])
     assert "no position in llh and were skipped: ALFA" in notes.warnings
     with pytest.raises(InputError, match="POSITIONS"):
-        read_velocities(midas)
+        read_velocity_list(midas)
 
 
 def test_eight_numbers_are_told_apart_by_their_last_column(saved):
-    strain = read_velocities(saved(station_rows("{lon} {lat} {ve} {vn} {vu} {se} {sn} {su}")))
-    psvelo = read_velocities(saved(station_rows("{lon} {lat} {ve} {vn} {se} {sn} {corr} 17")))
+    strain = read_velocity_list(saved(station_rows("{lon} {lat} {ve} {vn} {vu} {se} {sn} {su}")))
+    psvelo = read_velocity_list(saved(station_rows("{lon} {lat} {ve} {vn} {se} {sn} {corr} 17")))
     np.testing.assert_allclose(strain.sigma[:, :2], psvelo.sigma[:, :2])
 
 
 def test_geocentric_columns_are_turned(saved):
-    stations = read_velocities(saved("name X Y Z VX VY VZ\nNULL 0.0 6378137.0 0.0 1.5 2.5 3.5\n"))
+    stations = read_velocity_list(
+        saved("name X Y Z VX VY VZ\nNULL 0.0 6378137.0 0.0 1.5 2.5 3.5\n")
+    )
     np.testing.assert_allclose(stations.velocity, [[-1.5, 3.5, 2.5]])
 
 
@@ -128,14 +135,14 @@ def test_geocentric_columns_are_turned(saved):
 def test_a_header_that_does_not_fit_stops_the_guessing(saved, header):
     path = saved(header + station_rows("{lon} {lat} {ve} {vn} {se} {sn}"))
     with pytest.raises(InputError, match="choose the format"):
-        read_velocities(path)
-    forced = read_velocities(path, VelocityFormat.PSVELO)
+        read_velocity_list(path)
+    forced = read_velocity_list(path, VelocityFormat.PSVELO)
     np.testing.assert_allclose(forced.velocity[:, :2], VELOCITY[:, :2])
 
 
 def test_swapped_coordinates_are_refused(saved):
     with pytest.raises(InputError, match=r"line 2: Longitude 37\.5"):
-        read_velocities(saved(station_rows("{lat} {lon} {ve} {vn}")))
+        read_velocity_list(saved(station_rows("{lat} {lon} {ve} {vn}")))
 
 
 @pytest.mark.parametrize(
@@ -146,7 +153,7 @@ def test_unstated_metres_are_converted_only_if_the_sigmas_agree(
     saved, notes, columns, unit, factor
 ):
     path = saved(station_rows("{lon} {lat} {ve} {vn} " + columns, 1000))
-    stations = read_velocities(path, unit=unit, progress=notes.progress)
+    stations = read_velocity_list(path, unit=unit, progress=notes.progress)
     np.testing.assert_allclose(stations.velocity[:, :2], VELOCITY[:, :2] * factor)
     assert "factor of 1000" in notes.warnings
 
@@ -161,11 +168,57 @@ def test_odd_units_are_noticed_but_a_still_network_is_not(notes, speed, sigma, o
 
 
 def test_placeholders_and_codes_are_empty_but_a_measured_zero_is_not(saved):
-    ups = ["0.00 3.00"] * 12 + ["0.00 0.50", "-9999 0.50"]
+    ups = ["0.00 3.00"] * 12 + ["0.00 0.50", "-9999 0.50"] + ["1.5 0.50"] * 3
     text = "lon lat ve vn vu su\n" + "".join(f"{row} 5 1 2 {up}\n" for row, up in enumerate(ups))
     np.testing.assert_array_equal(
-        read_velocities(saved(text)).velocity[:, 2], [np.nan] * 12 + [0, np.nan]
+        read_velocity_list(saved(text)).velocity[:, 2], [np.nan] * 12 + [0, np.nan, 1.5, 1.5, 1.5]
     )
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Site,Longitude (°W),Latitude (°S),Ve,V_south,Vu (positive down),Se (2σ),Sn (2σ),Su (2σ)",
+        "Site Lon (deg W) Lat °S Ve Vsouth Vdown Se (mm/yr, 2 sigma) Sn_2sigma vu_2σ",
+        "Site,Lon,Lat,Ve,Vn,Vu,Se,Sn,Su\n,°W,°S,mm/yr,+S,+down,2σ,2σ,2σ",
+    ],
+)
+def test_a_header_is_read_whole(saved, header):
+    values = np.column_stack([-LON, -LAT, VELOCITY * [1, -1, -1], 2 * SIGMA])
+    separator = header[4]
+    rows = [separator.join(map(str, [name, *row])) for name, row in zip(NAMES, values.tolist())]
+    stations = read_velocity_list(saved("\n".join([header, *rows])))
+    np.testing.assert_array_equal([stations.lon, stations.lat], [LON, LAT])
+    np.testing.assert_array_equal([stations.velocity, stations.sigma], [VELOCITY, SIGMA])
+
+
+def test_a_confidence_in_the_title_is_pointed_out(saved, notes):
+    path = saved("# Errors are 95% limits\n" + VELOCITY_FILES["table"])
+    np.testing.assert_array_equal(read_velocity_list(path, progress=notes.progress).sigma, SIGMA)
+    assert "says '# Errors are 95% limits'" in notes.warnings
+
+
+def test_a_saturated_midas_column_is_no_velocity(saved, notes):
+    text = VELOCITY_FILES["midas"].replace("-0.022 ", "9.999999 ")
+    assert read_velocity_list(saved(text), progress=notes.progress).names.tolist() == NAMES[:2]
+    assert "9.999999" in notes.warnings
+
+
+def test_only_an_impossible_position_or_sigma_is_a_code(saved):
+    rows = "-99 5 1 2 999 1\n10 5 1 2 -999 1\n11 -999 1 2 1 1\n12 6 1 2 1 1"
+    stations = read_velocity_list(saved("lon lat ve vn se sn\n" + rows))
+    assert stations.lon.tolist() == [-99, 10, 12]
+    np.testing.assert_array_equal(stations.sigma[:, 0], [999, np.nan, 1])
+
+
+def test_a_file_goes_straight_into_a_field(saved):
+    path = saved("lon lat ve vn se sn\n0 0 1 2 .1 0\n1 0 3 4 .2 .3\n0 1 5 6 .1 .4\n1 1 7 9 .1 .2")
+    stations = read_velocities(path, unit=10)
+    assert stations.sigma[:, 1].tolist() == [4, 3, 4, 2]
+    field = VelocityField.fit(stations, ThinPlateSpline(smoothing=0))
+    np.testing.assert_allclose(field.velocities(1, 0), [30, 40], atol=1e-3)
+    with pytest.raises(InputError, match="'unit'"):
+        read_velocities(path, unit=-1)
 
 
 @pytest.mark.parametrize(
@@ -176,14 +229,14 @@ def test_placeholders_and_codes_are_empty_but_a_measured_zero_is_not(saved):
         ("alps-gps-velocity.csv", 186, (13.5149004, 46.5479352, 0.2, 1.2, 0.1)),
         ("pinaValdes_2022_eura.vel", 4618, (15.9424, 40.7867, 0.82, 4.33, 0.18)),
         ("kurt_2023.vel", 836, (44.59399, 37.71034, -1.63, 17.11, 0.53)),
-        ("midas.IGS14.txt", 17016, (130.844, -12.4666, 36.204, 58.8, 0.233)),
+        ("midas.IGS14.txt", 17008, (130.844, -12.4666, 36.204, 58.8, 0.233)),
         ("pbo.final_nam08.vel", 2208, (-91.18026, 30.40742, -0.3, 0.87, 0.42)),
         ("nocquet_tectonophysics_2012.gmt", 1495, (-2.08, 57.144, 0.66, -0.564, 0.12)),
     ],
 )
 def test_real_files(real_data, name, count, first):
     folder = real_data / "gnss"
-    stations = read_velocities(folder / name, positions=folder / "DataHoldings.txt")
+    stations = read_velocity_list(folder / name, positions=folder / "DataHoldings.txt")
     assert len(stations) == count
     found = (stations.lon[0], stations.lat[0], *stations.velocity[0, :2], stations.sigma[0, 0])
     np.testing.assert_allclose(found, first, atol=1e-5)
@@ -191,10 +244,10 @@ def test_real_files(real_data, name, count, first):
 
 def test_real_sinex_agrees_with_an_independent_solution(real_data):
     folder = real_data / "gnss"
-    epn = read_velocities(folder / "EPN_A_IGb08_no_COVA.SNX")
-    midas = read_velocities(folder / "midas.IGS14.txt", positions=folder / "DataHoldings.txt")
+    epn = read_velocity_list(folder / "EPN_A_IGb08_no_COVA.SNX")
+    midas = read_velocity_list(folder / "midas.IGS14.txt", positions=folder / "DataHoldings.txt")
     _, ours, theirs = np.intersect1d(epn.names, midas.names, return_indices=True)
     assert len(epn) == 257
     assert (np.median(np.abs(epn.velocity[ours] - midas.velocity[theirs]), axis=0) < 0.6).all()
     with pytest.raises(InputError, match="no velocities"):
-        read_velocities(folder / "STR1AUSPOS.SNX")
+        read_velocity_list(folder / "STR1AUSPOS.SNX")
