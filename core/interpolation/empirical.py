@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..cleaning.coincident import equal_rows
 from ..progress import Progress
 from .calibration import Calibration
 from .crossvalidation import Fittable, cross_validate, scattered_folds
@@ -23,13 +24,13 @@ class EmpiricalVariance:
     """
 
     def __init__(self, method: Fittable, samples: Samples, progress: Progress) -> None:
-        count = len(samples)
+        self._tree = cKDTree(samples.points[equal_rows(samples.points).first])
+        count = self._tree.n
         folds = count if count <= SINGLY else 20 if count <= 5000 else 5
         fold_of = scattered_folds(samples.points, folds)
         errors = np.full(samples.values.shape, np.nan)
         if count > 3:
             errors = cross_validate(method, samples, fold_of, progress=progress).errors
-        self._tree = cKDTree(samples.points)
         ranks = np.arange(2, min(NEIGHBOURS + 1, count) + 1)
         distances = self._tree.query(samples.points, ranks)[0]
         self._least = 1e-6 * float(np.ptp(samples.points, axis=0).max())
@@ -41,7 +42,7 @@ class EmpiricalVariance:
 
     def covariance(self, points: np.ndarray, gradients: bool, progress: Progress) -> np.ndarray:
         """Return the (m, k, d, k, d) covariance, which is diagonal."""
-        components, terms = len(self._floor), 3 if gradients else 1
+        components, terms = len(self._floor), 1 + self._tree.m * gradients
         result = np.zeros((len(points), components, terms, components, terms))
         diagonal = np.einsum("maiai->mai", result)
         ranks = np.arange(1, min(NEIGHBOURS, self._tree.n) + 1)

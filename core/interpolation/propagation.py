@@ -8,7 +8,6 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from ..errors import InputError
 from ..progress import SILENT, Progress
 from .crossvalidation import z_order
 from .surface import Surface
@@ -50,7 +49,10 @@ class LinearSurface(Surface):
         progress: Progress = SILENT,
     ) -> np.ndarray:
         count, components = self.samples.values.shape
-        matrix = _noise_matrix(noise, count, components)
+        matrix = self.samples.as_noise(noise)
+        if matrix.ndim == 3:
+            blocks = (matrix, np.arange(count), np.arange(count + 1))
+            matrix = sparse.bsr_matrix(blocks, shape=(count * components,) * 2).tocsr()
         terms = 3 if gradients else 1
         result = np.zeros((len(points), components, terms, components, terms))
         # Neighbours share their samples, which keeps the weights of a local method narrow.
@@ -64,22 +66,6 @@ class LinearSurface(Surface):
                     result[rows, a, :, b, :] = block
                     result[rows, b, :, a, :] = block.transpose(0, 2, 1)
         return result
-
-
-def _noise_matrix(noise: np.ndarray, count: int, components: int) -> np.ndarray | sparse.csr_matrix:
-    size = count * components
-    if noise.shape == (size, size):
-        return noise
-    if noise.shape != (count, components, components):
-        raise InputError(
-            "The covariance of {count} points with {components} components must have "
-            "{size} rows and columns, or one block for each point.",
-            count=count,
-            components=components,
-            size=size,
-        )
-    blocks = (noise, np.arange(count), np.arange(count + 1))
-    return sparse.bsr_matrix(blocks, shape=(size, size)).tocsr()
 
 
 def _sandwich(

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..cleaning.coincident import equal_rows
 from .propagation import Influence
 
 
@@ -15,17 +16,15 @@ class Sites:
     """
 
     def __init__(self, points: np.ndarray, noise: np.ndarray) -> None:
-        places, inverse = np.unique(points[:, 0] + 1j * points[:, 1], return_inverse=True)
-        self.points = np.column_stack([places.real, places.imag])
-        self.of_sample = inverse.ravel()
+        self._places = equal_rows(points)
+        self.points, self.of_sample = points[self._places.first], self._places.index
         weights = 1 / np.maximum(noise, 1e-200)
-        totals = self._sum(weights)
-        self.noise = 1 / totals
-        self._shares = weights / totals[self.of_sample]
+        self.noise = 1 / self._places.sums(weights)
+        self._shares = self._places.shares(weights)
 
     def merge(self, values: np.ndarray) -> np.ndarray:
         """Return the sites' weighted means of (n, k) values."""
-        return self._sum(self._shares * values)
+        return self._places.sums(self._shares * values)
 
     def influence(self, sites: np.ndarray, components: list[int], weights: np.ndarray) -> Influence:
         """Turn (m, d, components, sites) weights of sorted sites into weights of the samples."""
@@ -35,15 +34,12 @@ class Sites:
         columns = rows * self.noise.shape[1] + np.array(components)[:, None]
         return Influence(columns.ravel(), weights.reshape(*weights.shape[:2], -1))
 
-    def _sum(self, values: np.ndarray) -> np.ndarray:
-        return np.column_stack([np.bincount(self.of_sample, column) for column in values.T])
-
 
 def typical_spacing(points: np.ndarray) -> float:
     """Return the median distance to the second nearest other place, which ignores twin sites."""
-    places = np.unique(points[:, 0] + 1j * points[:, 1])
-    tree = cKDTree(np.column_stack([places.real, places.imag]))
-    return float(np.median(tree.query(tree.data[:: 1 + tree.n // 5000], [3])[0]))
+    tree = cKDTree(points[equal_rows(points).first])
+    some = tree.data[np.lexsort(tree.data.T[::-1])[:: 1 + tree.n // 5000]]
+    return float(np.median(tree.query(some, [3])[0]))
 
 
 def clusters(points: np.ndarray, most: float) -> list[np.ndarray]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import Delaunay
 
+from ..cleaning.coincident import equal_rows
 from ..progress import SILENT, Progress
 from .crossvalidation import z_order
 from .samples import Samples
@@ -18,11 +19,18 @@ class Triangles(Method):
     """A plane in each triangle, as in the official transformations of Finland and Norway.
 
     Outside the hull a point takes the value of the nearest place on it, so the surface is
-    continuous everywhere and never leaves the range of the values. Duplicates get their mean.
+    continuous everywhere and never leaves the range of the values. Coincident points get their
+    mean. It has no settings.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> surface = core.Triangles().fit(core.Samples([[0, 0], [4, 0], [0, 4]], [1, 9, 5]))
+    >>> surface.values([[1, 1], [50, 0]]).round(6)
+    array([4., 9.])
     """
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> Surface:
-        """Triangulate the samples."""
         samples.check()
         return _TriangleSurface(self, samples, progress)
 
@@ -30,11 +38,11 @@ class Triangles(Method):
 class _TriangleSurface(Surface):
     def __init__(self, method: Method, samples: Samples, progress: Progress) -> None:
         super().__init__(method, samples)
-        points, places, copies = np.unique(
-            samples.points, axis=0, return_inverse=True, return_counts=True
-        )
-        sums = [np.bincount(places.ravel(), column) for column in samples.values.T]
-        self._values = np.column_stack(sums) / copies[:, None]
+        places = equal_rows(samples.points)
+        self._values = places.sums(samples.values) / np.bincount(places.index)[:, None]
+        # Where four points share a circle, their order decides the diagonal.
+        order = np.lexsort(samples.points[places.first].T[::-1])
+        points, self._values = samples.points[places.first[order]], self._values[order]
         # Qhull squares the coordinates, which would cost seven-digit ones their millimetres.
         self._origin = points.mean(axis=0)
         self._mesh = Delaunay(points - self._origin)

@@ -8,6 +8,7 @@ from itertools import islice
 
 import numpy as np
 
+from ...cleaning.collinearity import on_one_line
 from ...progress import Progress
 from ..crossvalidation import scattered_folds
 from ..samples import Samples
@@ -20,7 +21,7 @@ MOST_CHOSEN_LEVELS = 12
 TRIED_PASSES = {1: np.inf, 16: 20_000, 256: 2000}
 FOLDS = 10
 # About this many withheld samples are enough, so a large set needs fewer folds.
-ENOUGH = 20_000
+ENOUGH, LARGEST_FOLD = 4000, 20_000
 
 
 @dataclass(frozen=True)
@@ -40,10 +41,10 @@ def choose_levels(samples: Samples, passes: int | None, progress: Progress) -> C
     """Return the best choice. More passes are tried only while they gain at least 3 %."""
     count = len(samples)
     candidates = [passes] if passes else [p for p, most in TRIED_PASSES.items() if count <= most]
-    folds = scattered_folds(samples.points, max(FOLDS, count // ENOUGH))
-    masks = [folds == fold for fold in range(min(count, FOLDS, max(1, 2 * ENOUGH // count)))]
+    folds = scattered_folds(samples.points, max(FOLDS, count // LARGEST_FOLD), ENOUGH)
+    masks = [folds == fold for fold in range(folds.max() + 1)]
     if count < 100:
-        masks = [mask for mask in masks if samples.take(~mask).spans_area()]
+        masks = [mask for mask in masks if not on_one_line(samples.points[~mask])]
     if not masks:
         # Three points, which the plane already fits.
         return Choice(candidates[0], np.zeros(1))

@@ -105,8 +105,8 @@ class Lattice:
     def refine(self, control: np.ndarray, finer: Lattice) -> np.ndarray:
         """Return the control values of the same function on the lattice of half the spacing."""
         values = control.reshape(self.y.size, self.x.size, -1)
-        values = _halve(values.transpose(1, 0, 2), finer.x.size).transpose(1, 0, 2)
-        return _halve(values, finer.y.size).reshape(finer.size, -1)
+        values = subdivided(values.transpose(1, 0, 2), finer.x.size).transpose(1, 0, 2)
+        return subdivided(values, finer.y.size).reshape(finer.size, -1)
 
 
 class LatticeSum:
@@ -150,8 +150,9 @@ def _rows_matrix(nodes: np.ndarray, weights: np.ndarray, size: int) -> sparse.cs
     return sparse.csr_matrix((weights.T.ravel(), nodes.T.ravel(), starts), shape=(count, size))
 
 
-def _halve(control: np.ndarray, size: int) -> np.ndarray:
-    finer = np.empty((2 * len(control) - 3, *control.shape[1:]))
+def subdivided(control: np.ndarray, size: int) -> np.ndarray:
+    """Return the first `size` control values of the same spline at half the spacing, by axis 0."""
+    finer = np.empty((2 * len(control) - 3, *control.shape[1:]), control.dtype)
     finer[0::2] = (control[:-1] + control[1:]) / 2
     finer[1::2] = (control[:-2] + 6 * control[1:-1] + control[2:]) / 8
     return finer[:size]

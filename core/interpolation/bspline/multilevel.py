@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass, replace
 from itertools import islice
+from numbers import Integral
 from threading import Lock
 
 import numpy as np
@@ -26,10 +27,23 @@ MOST_LEVELS = 13
 class MultilevelBSpline(Method):
     """A plane plus bicubic B-splines, each fitted to what the coarser ones left.
 
-    Level 1 has one cell across the samples, and each further level halves the spacing.
-    Refinement stops at `levels`, or once no deviation exceeds `threshold`. With neither,
-    cross-validation chooses the level, and also the `passes` over each level if not given.
-    One pass is the published method; more passes follow a smooth field more closely.
+    With neither `levels` nor `threshold`, cross-validation chooses what is left out.
+
+    Parameters
+    ----------
+    levels : int, optional
+        The last level. Level 1 has one cell across the samples, and each halves the spacing.
+    threshold : float, optional
+        Refinement stops once no deviation is larger, in the unit of the values.
+    passes : int, optional
+        Over each level. One is the published method; more follow a smooth field more closely.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> samples = core.Samples([[0, 0], [1, 0], [0, 1], [1, 1]], [0, 0, 0, 2])
+    >>> core.MultilevelBSpline(threshold=0.001).fit(samples).values([[1, 1]]).round(2)
+    array([2.])
     """
 
     levels: int | None = None
@@ -37,6 +51,8 @@ class MultilevelBSpline(Method):
     passes: int | None = None
 
     def __post_init__(self) -> None:
+        if any(not isinstance(one, (Integral, type(None))) for one in (self.levels, self.passes)):
+            raise InputError("'levels' and 'passes' must be whole numbers.")
         if self.levels is not None and not 1 <= self.levels <= MOST_LEVELS:
             raise LimitError(
                 "The B-spline takes 1 to {most} levels, not {levels}.",

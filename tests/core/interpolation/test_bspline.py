@@ -58,8 +58,9 @@ def test_cross_validation_stops_earlier_in_more_noise():
 
 def test_the_folds_in_columns_equal_separate_fits():
     points = scatter(200)
-    # The corners are doubled, so that every fold has the same lattices.
-    points = np.vstack([points, *[[points.min(axis=0), points.max(axis=0)]] * 2])
+    # With all four corners, every fold has the same lattices.
+    (west, south), (east, north) = points.min(axis=0), points.max(axis=0)
+    points = np.vstack([points, [[west, south], [east, south], [west, north], [east, north]]])
     samples, folds = Samples(points, fault(points)), scattered_folds(points, 10)
     last = MultilevelBSpline(passes=1).fit(samples).levels[-1]
     errors = [

@@ -160,7 +160,9 @@ def test_three_samples_leave_the_prediction_error_unknown(method):
         (Samples(ORIGIN + np.outer(np.arange(20.0), [3, 4]), np.ones((20, 2))), "one line"),
         (Samples(scatter(20), np.full((20, 2), np.nan)), "not finite"),
         (Samples(scatter(20), np.ones((20, 2)), -np.ones((20, 2))), "not negative"),
-        (Samples(scatter(20), np.ones(20)), "shape"),
+        (Samples(np.random.default_rng(0).random((20, 3)), np.ones(20)), "'points' has the shape"),
+        (Samples(scatter(2)[[0, 1, 0, 1]], np.ones(4)), "at least 3"),
+        (scatter(20), "'samples' must be"),
     ],
 )
 def test_unfit_samples_are_refused(method, samples, words):
