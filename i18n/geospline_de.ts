@@ -7,12 +7,18 @@
     <translation>'constraints' muss ein Constraints-Objekt sein.</translation></message>
 <message><source>'covariance' must be a member of Covariance, not {value!r}.</source>
     <translation>'covariance' muss ein Element von Covariance sein, nicht {value!r}.</translation></message>
+<message><source>'folds' must be a whole number from 2, or one for each sample.</source>
+    <translation>'folds' muss eine ganze Zahl ab 2 sein, oder eine für jeden Punkt.</translation></message>
 <message><source>'lat' holds {value:g}, which is beyond ±90°. Give degrees, with the longitude first.</source>
     <translation>'lat' enthält {value:g}, also mehr als ±90°. Geben Sie Grad an, die Länge zuerst.</translation></message>
+<message><source>'levels' and 'passes' must be whole numbers.</source>
+    <translation>'levels' und 'passes' müssen ganze Zahlen sein.</translation></message>
 <message><source>'passpoints' must be Passpoints(source, target).</source>
     <translation>'passpoints' muss Passpoints(source, target) sein.</translation></message>
 <message><source>'rows' must be a slice without a step.</source>
     <translation>'rows' muss ein Slice ohne Schrittweite sein.</translation></message>
+<message><source>'samples' must be Samples(points, values).</source>
+    <translation>'samples' muss Samples(points, values) sein.</translation></message>
 <message><source>'skipped_levels' must be a whole number from 0.</source>
     <translation>'skipped_levels' muss eine ganze Zahl ab 0 sein.</translation></message>
 <message><source>'{layer}' has no polygons. Choose another layer.</source>
@@ -189,6 +195,8 @@
     <translation>Eine Fläche braucht mindestens 3 Punkte, aber der Layer '{layer}' hat {count} mit einer Lage und einem Wert in '{field}'. Prüfen Sie das Feld, die Auswahl und das KBS.</translation></message>
 <message><source>A surface needs at least 3 points, but there are {count}.</source>
     <translation>Eine Fläche braucht mindestens 3 Punkte, es sind aber {count}.</translation></message>
+<message><source>A surface needs at least one point with a value.</source>
+    <translation>Eine Fläche braucht mindestens einen Punkt mit einem Wert.</translation></message>
 <message><source>A table without a header has the columns name (optional), source x, source y, target x, target y. A list has name, x, y and optionally a height.</source>
     <translation>Eine Tabelle ohne Kopfzeile hat die Spalten Name (wahlweise), Ausgangs-x, Ausgangs-y, Ziel-x, Ziel-y. Eine Liste hat Name, x, y und wahlweise eine Höhe.</translation></message>
 <message><source>A text file in any usual encoding and with any separator. It may be gzipped.</source>
@@ -1601,8 +1609,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Korrelation der Fehler in Ost und Nord, von -1 bis 1.</translation></message>
 <message><source>The covariance of the station velocities is not positive definite, so it cannot weight a rotation. Check the matrix, or leave it out to use the stations' sigmas.</source>
     <translation>Die Kovarianzmatrix der Stationsgeschwindigkeiten ist nicht positiv definit und kann daher keine Rotation gewichten. Prüfen Sie die Matrix, oder lassen Sie sie weg, um die Standardabweichungen der Stationen zu verwenden.</translation></message>
-<message><source>The covariance of {count} points with {components} components must have {size} rows and columns, or one block for each point.</source>
-    <translation>Die Kovarianzmatrix von {count} Punkten mit {components} Komponenten muss {size} Zeilen und Spalten oder einen Block je Punkt haben.</translation></message>
 <message><source>The data have no place in {crs}. Choose another output CRS.</source>
     <translation>Die Daten lassen sich in {crs} nicht abbilden. Wählen Sie ein anderes Ausgabe-KBS.</translation></message>
 <message><source>The data weight λ must be above zero, not {value}.</source>
@@ -1775,8 +1781,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Passpunkte spannen keine Fläche auf. Ein konstanter Versatz ersetzt daher die geneigte Ebene.</translation></message>
 <message><source>The passpoints' heights are not used: the cells keep their values.</source>
     <translation>Die Höhen der Passpunkte werden nicht verwendet: Die Zellen behalten ihre Werte.</translation></message>
-<message><source>The points must have the shape (n, 2) and the values (n, k).</source>
-    <translation>Die Punkte müssen die Form (n, 2) und die Werte die Form (n, k) haben.</translation></message>
 <message><source>The points must have the shape (n, 2) or (n, 3) and the values (n, k).</source>
     <translation>Die Punkte müssen die Form (n, 2) oder (n, 3) haben und die Werte (n, k).</translation></message>
 <message><source>The points span many latitudes, so a fit in degrees distorts their distances by more than half. A projected output CRS gives a better surface.</source>

@@ -99,7 +99,7 @@ def _as_folds(folds: int | np.ndarray, points: np.ndarray) -> np.ndarray:
     if not np.isfinite(numbers).all() or (numbers % 1).any() or (not numbers.ndim and numbers < 2):
         raise InputError("'folds' must be a whole number from 2, or one for each sample.")
     if not numbers.ndim:
-        return scattered_folds(points, int(min(numbers, len(points))))
+        return scattered_folds(points, min(int(numbers), len(points)))
     places = equal_rows(points)
     return numbers[places.first][places.index]
 

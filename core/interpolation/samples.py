@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -24,6 +24,8 @@ class Samples:
         One value or k components at each point. Results have a k axis only if these do.
     sigmas : array_like, optional
         Standard deviations: one for all, one for each point, or one for each value.
+    trusted : (...) array_like of bool, optional
+        The points that a robust method must not take for outliers.
 
     Examples
     --------
@@ -35,6 +37,7 @@ class Samples:
     points: np.ndarray
     values: np.ndarray
     sigmas: np.ndarray | None = None
+    trusted: np.ndarray | None = None
 
     def __post_init__(self) -> None:
         points = as_floats(self.points, "points")
@@ -50,16 +53,19 @@ class Samples:
             if sigmas.shape != values.shape:
                 sigmas = (sigmas.T * np.ones(values.T.shape)).T
             object.__setattr__(self, "sigmas", sigmas.reshape(self.values.shape))
+        if self.trusted is not None:
+            trusted = as_shaped(self.trusted, "trusted", leading).ravel() > 0
+            object.__setattr__(self, "trusted", trusted)
 
     def __len__(self) -> int:
         return len(self.points)
 
     def take(self, rows: np.ndarray) -> Samples:
         """Return the samples picked by an index array or a mask."""
-        sigmas = None if self.sigmas is None else self.sigmas[rows]
+        sigmas, trusted = (one if one is None else one[rows] for one in (self.sigmas, self.trusted))
         # Indices may repeat a row.
         kind = type(self) if np.asarray(rows).dtype == bool else Samples
-        return kind(self.points[rows], self.values[rows], sigmas)
+        return kind(self.points[rows], self.values[rows], sigmas, trusted)
 
     def distinct(self) -> tuple[Samples, Groups]:
         """Return each measurement once, with (n, k) values, and the groups of repeated rows."""
@@ -70,7 +76,10 @@ class Samples:
         groups = equal_rows(*columns)
         if len(groups) < len(self):
             columns = [column[groups.first] for column in columns]
-        return DistinctSamples(*columns), groups
+        distinct = DistinctSamples(*columns)
+        if self.trusted is not None:
+            distinct = replace(distinct, trusted=groups.sums(self.trusted))
+        return distinct, groups
 
     def variances(self) -> np.ndarray:
         """Return the (n, k) variances of the values, which are zero if unknown."""

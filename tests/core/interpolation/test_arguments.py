@@ -107,6 +107,11 @@ def test_a_second_measurement_at_each_place_does_not_shrink_the_sigma(name):
     assert 0.7 < np.median(sigmas) < 1.8
 
 
+def test_a_row_is_trusted_if_any_of_its_repeats_is():
+    samples = Samples(POINTS[[0, 1, 2, 1]], VALUES[[0, 1, 2, 1]], None, [0, 0, 0, 1])
+    assert samples.distinct()[0].take([1, 2]).trusted.tolist() == [True, False]
+
+
 def test_samples_on_a_meshgrid_become_rows():
     samples = Samples(MESH, MESH * 2, MESH[..., 0])
     assert np.array_equal(samples.values, 2 * PLACES)
