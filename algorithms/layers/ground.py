@@ -18,17 +18,18 @@ def ground_of(crs: QgsCoordinateReferenceSystem, points: np.ndarray) -> Ground:
         return Ground()
     with reading(crs_name(crs)):
         reference = osr.SpatialReference(wkt(crs))
-        if not (reference.IsGeographic() or reference.IsProjected()):
+        geographic = reference.IsGeographic()
+        if not (geographic or reference.IsProjected()):
             return Ground(metres_per_unit(crs))
         body = reference.CloneGeogCS()
         major, minor, radians = body.GetSemiMajor(), body.GetSemiMinor(), body.GetAngularUnits()
         text = body.ExportToWkt()
-    angles = crs if crs.isGeographic() else QgsCoordinateReferenceSystem.fromWkt(text)
+    angles = crs if geographic else QgsCoordinateReferenceSystem.fromWkt(text)
 
     def locate(places: np.ndarray) -> np.ndarray:
         lon, lat = np.degrees(radians * reproject(places, crs, angles)).T
         return to_geocentric(lon, lat, major, 1 - (minor / major) ** 2)
 
-    if crs.isGeographic():
-        return Ground(major * radians, locate)
+    if geographic:
+        return Ground(metres_per_unit(crs), locate)
     return Ground(metres_per_unit(crs), locate if angles.isValid() else None).around(points)

@@ -13,7 +13,6 @@ from qgis.core import (
     QgsCsException,
     QgsGeometry,
     QgsProcessingContext,
-    QgsUnitTypes,
 )
 
 from ...core.errors import InputError
@@ -35,22 +34,24 @@ def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
 
 def degrees_per_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
     """Return the degrees in one unit of a geographic CRS, and None for any other."""
-    if not crs.isValid() or not crs.isGeographic():
+    if not crs.isValid():
         return None
     with reading(crs_name(crs)):
-        radians = osr.SpatialReference(wkt(crs)).GetAngularUnits()
-    return round(float(np.degrees(radians)), 12)
+        # QGIS 3.22 does not know that a PROJ string on another body is geographic.
+        reference = osr.SpatialReference(wkt(crs))
+        radians = reference.GetAngularUnits() if reference.IsGeographic() else None
+    return radians and round(float(np.degrees(radians)), 12)
 
 
 def metres_per_unit(crs: QgsCoordinateReferenceSystem) -> float:
-    """Return the metres in one unit of a projected CRS, whatever its distortion."""
-    if crs.isValid() and not crs.isGeographic():
-        # QGIS knows only one kind of foot.
-        with reading(crs_name(crs)):
-            return osr.SpatialReference(wkt(crs)).GetLinearUnits()
-    return QgsUnitTypes.fromUnitToUnitFactor(
-        crs.mapUnits(), QgsUnitTypes.DistanceUnit.DistanceMeters
-    )
+    """Return the metres in one unit of a CRS, whatever its distortion; 1 without a CRS."""
+    if not crs.isValid():
+        return 1.0
+    with reading(crs_name(crs)):
+        reference = osr.SpatialReference(wkt(crs))
+        if reference.IsGeographic():
+            return reference.GetSemiMajor() * reference.GetAngularUnits()
+        return reference.GetLinearUnits()
 
 
 def reproject(

@@ -39,6 +39,14 @@ def test_a_map_that_is_true_to_scale_is_taken_at_its_word(code, place, unit):
     np.testing.assert_allclose(metres, [[3 * unit, 4 * unit]], rtol=1e-12)
 
 
+def test_another_planet_has_its_own_size():
+    points = np.array([[20.0, 60.0]])
+    mars = ground_of(Crs("PROJ:+proj=longlat +R=3396190"), points)
+    np.testing.assert_allclose(
+        mars.stretch(points)[0], np.diag([0.5, 1]) * np.radians(3396190), atol=1e-3
+    )
+
+
 @pytest.mark.parametrize("code", ["EPSG:3857", "ESRI:54008", "EPSG:32633"])
 def test_a_grid_has_the_scale_of_its_cells(code):
     grid = Grid(300, 200, (4e5, 900, 0, 7e6, 0, -2000))
