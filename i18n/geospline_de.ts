@@ -7,20 +7,32 @@
     <translation>'constraints' muss ein Constraints-Objekt sein.</translation></message>
 <message><source>'covariance' must be a member of Covariance, not {value!r}.</source>
     <translation>'covariance' muss ein Element von Covariance sein, nicht {value!r}.</translation></message>
+<message><source>'dem' must have as many rows and columns as 'surface'.</source>
+    <translation>'dem' muss so viele Zeilen und Spalten haben wie 'surface'.</translation></message>
 <message><source>'folds' must be a whole number from 2, or one for each sample.</source>
     <translation>'folds' muss eine ganze Zahl ab 2 sein, oder eine für jeden Punkt.</translation></message>
+<message><source>'heights' must be an array with rows and columns.</source>
+    <translation>'heights' muss ein Array mit Zeilen und Spalten sein.</translation></message>
 <message><source>'lat' holds {value:g}, which is beyond ±90°. Give degrees, with the longitude first.</source>
     <translation>'lat' enthält {value:g}, also mehr als ±90°. Geben Sie Grad an, die Länge zuerst.</translation></message>
 <message><source>'levels' and 'passes' must be whole numbers.</source>
     <translation>'levels' und 'passes' müssen ganze Zahlen sein.</translation></message>
+<message><source>'method' must be 0 to 4, and 'criterion' 0 to 2.</source>
+    <translation>'method' muss 0 bis 4 sein und 'criterion' 0 bis 2.</translation></message>
 <message><source>'passpoints' must be Passpoints(source, target).</source>
     <translation>'passpoints' muss Passpoints(source, target) sein.</translation></message>
+<message><source>'path' must be the name of a file.</source>
+    <translation>'path' muss der Name einer Datei sein.</translation></message>
+<message><source>'rows' and 'columns' must each be a slice without a step, or a cell's index.</source>
+    <translation>'rows' und 'columns' müssen je ein Slice ohne Schrittweite oder der Index einer Zelle sein.</translation></message>
 <message><source>'rows' must be a slice without a step.</source>
     <translation>'rows' muss ein Slice ohne Schrittweite sein.</translation></message>
 <message><source>'samples' must be Samples(points, values).</source>
     <translation>'samples' muss Samples(points, values) sein.</translation></message>
 <message><source>'skipped_levels' must be a whole number from 0.</source>
     <translation>'skipped_levels' muss eine ganze Zahl ab 0 sein.</translation></message>
+<message><source>'threads' must be a whole number from 1 to 1024.</source>
+    <translation>'threads' muss eine ganze Zahl von 1 bis 1024 sein.</translation></message>
 <message><source>'{layer}' has no polygons. Choose another layer.</source>
     <translation>'{layer}' hat keine Polygone. Wählen Sie einen anderen Layer.</translation></message>
 <message><source>'{layer}' has {count:,} points, and the limit is {most:,}. Select fewer, or use the default method.</source>
@@ -117,8 +129,6 @@
     <translation>1 {unit} wird {scale:g} {length} lang gezeichnet</translation></message>
 <message><source>95 % error ellipse</source>
     <translation>95-%-Fehlerellipse</translation></message>
-<message><source>A .patches file made by thinning a DEM.</source>
-    <translation>Eine .patches-Datei aus der Ausdünnung eines DGM.</translation></message>
 <message><source>A GLOBK velocity has 12 numbers and a name, but there are {found} values. Correct the line or choose another format.</source>
     <translation>Eine GLOBK-Geschwindigkeit besteht aus 12 Zahlen und einem Namen, hier stehen aber {found} Werte. Berichtigen Sie die Zeile, oder wählen Sie ein anderes Format.</translation></message>
 <message><source>A GeoPackage needs distinct whole numbers in the field fid, so the layer's values are kept in '{name}'.</source>
@@ -687,8 +697,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Höhenrestklaffungen</translation></message>
 <message><source>Height residuals, in the unit of the heights</source>
     <translation>Höhenrestklaffungen, in der Einheit der Höhen</translation></message>
-<message><source>Heights must be an array with rows and columns.</source>
-    <translation>Die Höhen müssen ein Array mit Zeilen und Spalten sein.</translation></message>
+<message><source>Heights of {codes} stand apart from the rest, and are taken as voids.</source>
+    <translation>Die Höhen {codes} liegen abseits der übrigen und gelten als Datenlücken.</translation></message>
 <message><source>Heights: {note}</source>
     <translation>Höhen: {note}</translation></message>
 <message><source>Helmert (shift, rotation, scale)</source>
@@ -835,8 +845,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Links</translation></message>
 <message><source>Length ({unit})</source>
     <translation>Länge ({unit})</translation></message>
-<message><source>Lengths in this projection differ from those on the ground by {percent:.0f} %, and so do the slopes. Thin the DEM in a geographic or a local CRS for true ones.</source>
-    <translation>Längen in dieser Projektion weichen um {percent:.0f} % von denen im Gelände ab, und ebenso die Neigungen. Dünnen Sie das DGM in einem geographischen oder örtlichen KBS aus, um wahre Neigungen zu erhalten.</translation></message>
+<message><source>Lengths are true in the middle of the terrain, and up to {percent:.0f} % off at its edges. Warp the DEM to a local CRS for true ones.</source>
+    <translation>Längen stimmen in der Mitte des Geländes und weichen an seinen Rändern um bis zu {percent:.0f} % ab. Projizieren Sie das DGM für wahre Längen in ein lokales KBS um.</translation></message>
 <message><source>Lengths in {unit}</source>
     <translation>Längen in {unit}</translation></message>
 <message><source>Level</source>
@@ -1559,8 +1569,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das DGM enthält nur Leerwerte. Prüfen Sie den Kanal und den Leerwert.</translation></message>
 <message><source>The DEM holds the height {height:g}. If that marks voids, set it as the nodata value.</source>
     <translation>Das DGM enthält die Höhe {height:g}. Falls sie Datenlücken kennzeichnet, setzen Sie sie als Leerwert.</translation></message>
-<message><source>The DEM holds the value {height:g}, which was taken as a height. If it marks voids, set it as the nodata value.</source>
-    <translation>Das DGM enthält den Wert {height:g}, der als Höhe behandelt wurde. Falls er Datenlücken kennzeichnet, setzen Sie ihn als Leerwert.</translation></message>
 <message><source>The DEM names no unit of height. Metres were assumed.</source>
     <translation>Das DGM nennt keine Höheneinheit. Es wurden Meter angenommen.</translation></message>
 <message><source>The NTv2 file is applied from {source} to {target}. It has {count} grid(s).</source>
@@ -1993,6 +2001,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Ausgedünntes Gelände: {name}</translation></message>
 <message><source>This QGIS does not know the file's CRS, {crs}. Use a newer QGIS.</source>
     <translation>Dieses QGIS kennt das KBS der Datei nicht: {crs}. Verwenden Sie ein neueres QGIS.</translation></message>
+<message><source>This format is in metres. Give 'metres_per_unit' as three positive numbers, for x, y and height: (1, 1, 1) in UTM.</source>
+    <translation>Dieses Format ist in Metern. Geben Sie 'metres_per_unit' als drei positive Zahlen für x, y und Höhe an: (1, 1, 1) in UTM.</translation></message>
 <message><source>This is no SINEX estimate. Correct the line.</source>
     <translation>Dies ist kein SINEX-Schätzwert. Berichtigen Sie die Zeile.</translation></message>
 <message><source>This is no line of a SINEX matrix. Correct it.</source>
@@ -2529,6 +2539,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{name} kann nicht geschrieben werden: {cause}. Prüfen Sie den Ordner und den freien Speicherplatz.</translation></message>
 <message><source>{name} has format version {version}, which is newer than this GeoSpline reads. Update GeoSpline.</source>
     <translation>{name} hat die Formatversion {version} und ist damit zu neu für dieses GeoSpline. Aktualisieren Sie GeoSpline.</translation></message>
+<message><source>{name} is closed. Read it inside the 'with' block.</source>
+    <translation>{name} ist geschlossen. Lesen Sie die Datei innerhalb des 'with'-Blocks.</translation></message>
 <message><source>{name} is damaged: {cause}. Take another copy of it, or thin the DEM again.</source>
     <translation>{name} ist beschädigt: {cause}. Nehmen Sie eine andere Kopie, oder dünnen Sie das DGM erneut aus.</translation></message>
 <message><source>{name} is ignored, since '{method}' has no such setting.</source>

@@ -55,3 +55,19 @@ def largest_error(model, heights):
     restored = model.read().astype(np.float32)
     np.testing.assert_array_equal(np.isnan(restored), np.isnan(heights))
     return np.nanmax(np.abs(restored - np.asarray(heights, float)))
+
+
+def cells_on_the_ground(crs, lon, lat, shape, cell=10):
+    """Return a geotransform around a place, and its cells' true metres east and north of it."""
+    from osgeo import osr
+
+    local, target = osr.SpatialReference(), osr.SpatialReference()
+    local.SetFromUserInput(f"+proj=aeqd +lon_0={lon} +lat_0={lat} +datum=WGS84")
+    target.SetFromUserInput(crs)
+    target.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
+    x, y, _ = osr.CoordinateTransformation(local, target).TransformPoint(0, 0)
+    west, north = x - cell * shape[1] / 2, y + cell * shape[0] / 2
+    row, column = np.indices(shape).reshape(2, -1) + 0.5
+    centres = np.column_stack([west + cell * column, north - cell * row]).tolist()
+    metres = np.array(osr.CoordinateTransformation(target, local).TransformPoints(centres))
+    return (west, cell, 0, north, 0, -cell), *metres.T[:2].reshape(2, *shape)

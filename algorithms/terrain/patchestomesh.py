@@ -8,8 +8,7 @@ from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.job import Job
 from ..framework.translation import tr
-from .steps.height_unit import height_unit_parameter, read_height_unit
-from .steps.mesh_parameters import check_format, mesh_figures, mesh_parameter, tolerance_parameter
+from .steps import parameters as terrain
 
 
 class PatchesToMesh(Algorithm):
@@ -32,31 +31,29 @@ class PatchesToMesh(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            p.file(
-                "INPUT",
-                tr("Patches file"),
-                tr("A .patches file made by thinning a DEM."),
-                tr("Terrain patches (*.patches)"),
-            ),
-            tolerance_parameter("TOLERANCE"),
+            terrain.patches_input(),
+            terrain.tolerance_parameter("TOLERANCE"),
             *p.advanced(
-                height_unit_parameter(
+                terrain.height_unit_parameter(
                     tr(
                         "Set this for a .glb file, which is in metres, if the DEM named no unit "
                         "or a wrong one. The other formats keep the heights as they are."
                     )
                 )
             ),
-            mesh_parameter("OUTPUT"),
-            *mesh_figures(),
+            terrain.mesh_parameter("OUTPUT"),
+            *terrain.mesh_figures(),
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
+        from ...core.terrain.formats.meshes import mesh_format
         from ...core.terrain.model import PatchModel
-        from .steps.mesh_output import write_mesh
+        from .steps.mesh_output import write_mesh_output
 
-        check_format(job, "OUTPUT")
-        tolerance, unit = job.optional_number("TOLERANCE"), read_height_unit(job)
+        mesh_format(job.outputs.final_path("OUTPUT"))
+        tolerance = job.optional_number("TOLERANCE")
         with PatchModel(job.file("INPUT")) as model:
             model.verify(slice(None), slice(None), job.progress)
-            return write_mesh(job, "OUTPUT", model, tolerance, None, job.progress, unit).figures()
+            grid = terrain.with_height_unit(job, model.grid)
+            mesh = write_mesh_output(job, "OUTPUT", model, grid, tolerance, None, job.progress)
+        return mesh.figures()

@@ -8,7 +8,7 @@ from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.job import Job
 from ..framework.translation import tr
-from .steps.height_unit import height_unit_parameter, read_height_unit
+from .steps import parameters as terrain
 
 
 class RestoreDem(Algorithm):
@@ -30,12 +30,7 @@ class RestoreDem(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            p.file(
-                "INPUT",
-                tr("Patches file"),
-                tr("A file made by thinning a DEM."),
-                tr("Terrain patches (*.patches)"),
-            ),
+            terrain.patches_input(),
             p.number(
                 "CELL_SIZE",
                 tr("Cell size"),
@@ -60,7 +55,7 @@ class RestoreDem(Algorithm):
                 ),
             ),
             *p.advanced(
-                height_unit_parameter(
+                terrain.height_unit_parameter(
                     tr(
                         "Set this for the slope if the DEM named no unit, or a wrong one. "
                         "The heights are not converted."
@@ -75,28 +70,29 @@ class RestoreDem(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
+        from ...core.raster.ground import GroundGrid
         from ...core.terrain.model import PatchModel
         from ...core.terrain.restoring import restore
         from ..display.styles import ELEVATION, band_styler
         from ..layers.grid import MapGrid
         from ..layers.raster_writer import Band, RasterWriter
-        from .steps.dem import grid_crs, ground_scale, keep_vertical_crs, warn_of_distortion
+        from .steps.dem import grid_crs, ground_scale, keep_vertical_crs
         from .steps.restored_grid import read_target, restored_nodata
 
         with PatchModel(job.file("INPUT")) as model:
-            target = read_target(job, model.grid)
-            unit = read_height_unit(job) or model.grid.unit
+            target = read_target(job, terrain.with_height_unit(job, model.grid))
+            unit = target.unit
             all_bands = Band("height", unit), Band("slope", "degree"), Band("aspect", "degree")
             chosen = [k for k, on in enumerate((True, job.flag("SLOPE"), job.flag("ASPECT"))) if on]
-            ground = None
+            cells, height = None, 1.0
             if len(chosen) > 1:
-                ground = ground_scale(model.grid, job.progress, unit)
-                warn_of_distortion(model.grid, job.progress)
+                ground, height = ground_scale(target, job.progress)
+                cells = GroundGrid(ground, target)
             grid = MapGrid(target.rows, target.columns, target.transform, grid_crs(target))
             bands, nodata = [all_bands[k] for k in chosen], restored_nodata(model)
             with RasterWriter(job, "OUTPUT", grid, bands, nodata=nodata, tiled=True) as writer:
                 keep_vertical_crs(writer.dataset, target)
-                for block in restore(model, target, ground, job.progress):
+                for block in restore(model, target, cells, height, job.progress):
                     writer.write([block.bands[k] for k in chosen], block.row, block.column)
         styler = band_styler(1, writer.sample("height"), unit, ELEVATION)
         job.outputs.style("OUTPUT", tr("Restored DEM"), styler)

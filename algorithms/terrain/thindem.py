@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any
 
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.job import Job
 from ..framework.translation import tr
-from .steps import mesh_parameters
+from .steps import parameters as terrain
 
 if TYPE_CHECKING:
     from ...core.progress import Progress
@@ -100,7 +101,7 @@ class ThinDem(Algorithm):
                         "errors at those cells. It doubles the time."
                     ),
                 ),
-                mesh_parameters.tolerance_parameter("MESH_TOLERANCE"),
+                terrain.tolerance_parameter("MESH_TOLERANCE"),
             ),
             p.file_output(
                 "OUTPUT",
@@ -108,8 +109,18 @@ class ThinDem(Algorithm):
                 tr("The surface with its grid, CRS and voids."),
                 tr("Terrain patches (*.patches)"),
             ),
-            mesh_parameters.mesh_parameter("MESH", optional=True),
-            mesh_parameters.patches_parameter(),
+            terrain.mesh_parameter("MESH", optional=True),
+            p.vector_output(
+                "PATCHES",
+                tr("Patch polygons"),
+                tr(
+                    "A polygon for each patch, with its level, its size in cells, its largest "
+                    "error and its 16 Bézier control heights."
+                ),
+                p.POLYGONS,
+                optional=True,
+                by_default=False,
+            ),
             p.report_output(
                 tr("Where the error lies, the patches, the size saved, and the peaks.")
             ),
@@ -121,16 +132,18 @@ class ThinDem(Algorithm):
             p.figure("USED_TOLERANCE", tr("Tolerance used")),
             p.figure("CV_RMSE", tr("RMSE at withheld cells")),
             p.figure("CV_MAX_ERROR", tr("Largest error at withheld cells")),
-            *mesh_parameters.mesh_figures(),
+            *terrain.mesh_figures(),
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
+        from ...core.terrain.formats.meshes import mesh_format
         from ...core.terrain.model import PatchModel
         from ...core.terrain.patches.summary import CornerMethod, Criterion
         from ...core.terrain.thinning import thin
         from .steps.dem import open_dem
 
-        mesh_parameters.check_format(job, "MESH")
+        if job.outputs.wanted("MESH"):
+            mesh_format(job.outputs.final_path("MESH"))
         dem, path, steps = open_dem(job), job.outputs.path("OUTPUT"), _steps(job)
         summary = thin(
             dem,
@@ -181,20 +194,21 @@ def _write_extras(
     else:
         rows.append((tr("Criterion"), _criteria()[model.summary.criterion]))
     if "CROSS_VALIDATE" in steps:
-        validation = cross_validate_patches(model, dem, steps["CROSS_VALIDATE"])
-        figures.update(CV_RMSE=validation.rmse, CV_MAX_ERROR=validation.max_error)
+        errors = cross_validate_patches(model, dem, steps["CROSS_VALIDATE"])
+        mean = errors.sizes / (errors.cells or math.nan)
+        figures.update(CV_RMSE=errors.rmse, CV_MAX_ERROR=errors.max_error if errors.cells else mean)
         rows += [
-            (tr("Withheld cells"), str(validation.cells)),
-            (tr("Mean absolute error at withheld cells"), f"{validation.mean_absolute_error:.4g}"),
-            (tr("RMSE at withheld cells"), f"{validation.rmse:.4g}"),
-            (tr("Largest error at withheld cells"), f"{validation.max_error:.4g}"),
+            (tr("Withheld cells"), str(errors.cells)),
+            (tr("Mean absolute error at withheld cells"), f"{mean:.4g}"),
+            (tr("RMSE at withheld cells"), f"{errors.rmse:.4g}"),
+            (tr("Largest error at withheld cells"), f"{figures['CV_MAX_ERROR']:.4g}"),
         ]
     mesh = None
     if "MESH" in steps:
-        from .steps.mesh_output import write_mesh
+        from .steps.mesh_output import write_mesh_output
 
         tolerance = job.optional_number("MESH_TOLERANCE")
-        mesh = write_mesh(job, "MESH", model, tolerance, dem, steps["MESH"])
+        mesh = write_mesh_output(job, "MESH", model, model.grid, tolerance, dem, steps["MESH"])
         figures.update(mesh.figures())
     if "PATCHES" in steps:
         from .steps.patch_polygons import write_patches

@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import numpy as np
 
@@ -14,30 +12,21 @@ from .fit.fitting import fit_window
 from .fit.recipe import choose_recipe
 from .fit.relief import measure_relief
 from .model import PatchModel
+from .patches.deviation import Deviation
 from .patches.grid import Dem
 from .patches.summary import CornerMethod, Criterion
-from .patches.tile import Tile
+from .patches.tile import PatchTile
 
 # Smaller patches share one draw, or the fit would lose most of its cells.
 _SMALLEST_DRAW = 4
 
 
-@dataclass(frozen=True)
-class PatchValidation:
-    """Errors at the withheld `cells`, in the unit of the heights. NaN if there were none."""
-
-    cells: int
-    rmse: float
-    mean_absolute_error: float
-    max_error: float
-
-
-def cross_validate_patches(
-    model: PatchModel, dem: Dem, progress: Progress = SILENT
-) -> PatchValidation:
+def cross_validate_patches(model: PatchModel, dem: Dem, progress: Progress = SILENT) -> Deviation:
     """Withhold one random cell under each patch, fit each tile again, and compare.
 
-    The draws are seeded, so the result can be repeated.
+    The draws are seeded, so the result can be repeated. They are not the shared folds, which
+    spread evenly and so test the ground and not the patches. On a coast with much sea their RMSE
+    was 1.14 m where the paper's draws gave 1.61 m.
     """
     layout, summary = model.layout, model.summary
     relief = measure_relief(dem, progress.part(0, 0.05).quiet())
@@ -49,25 +38,19 @@ def cross_validate_patches(
             first = i * layout.tile_size, j * layout.tile_size
             yield (i, j), dem.window(*first, layout.padded_shape(i, j))
 
-    def totals(window: tuple[tuple[int, int], np.ndarray]) -> list[float]:
+    def compare(window: tuple[tuple[int, int], np.ndarray]) -> Deviation:
         position, heights = window
         withheld = _draw(model.tile(*position), np.random.default_rng(position))
         rest = heights.copy()
         rest[withheld] = np.nan
         if np.isnan(rest).all():
-            return [0, 0, 0, 0]
-        errors = np.abs(fit_window(rest, recipe).heights[withheld] - heights[withheld])
-        return [len(errors), errors.sum(), (errors**2).sum(), errors.max(initial=0)]
+            return Deviation()
+        return Deviation.of(fit_window(rest, recipe).heights[withheld] - heights[withheld])
 
-    tiles = np.array(list(ordered_map(totals, windows())), float)
-    cells, sizes, squares = tiles[:, :3].sum(axis=0).tolist()
-    if cells == 0:
-        return PatchValidation(0, math.nan, math.nan, math.nan)
-    largest = float(tiles[:, 3].max())
-    return PatchValidation(int(cells), math.sqrt(squares / cells), sizes / cells, largest)
+    return sum(ordered_map(compare, windows()), Deviation())
 
 
-def _draw(tile: Tile, random: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+def _draw(tile: PatchTile, random: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
     """Return the rows and columns within a tile of one valid cell for each patch."""
     patches = tile.patches()
     size = patches.size * -(-_SMALLEST_DRAW // patches.size)

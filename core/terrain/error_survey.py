@@ -11,7 +11,7 @@ import numpy as np
 from ..progress import SILENT, Progress
 from .model import PatchModel
 from .patches.grid import Dem, DemGrid
-from .patches.tile import Tile
+from .patches.tile import PatchTile
 
 HEIGHT_MAP_SIZE = 1000
 # Coarse enough that a single bad cell shows on a page.
@@ -20,20 +20,6 @@ BINS = 41
 # A peak is the highest cell within this many rows and columns.
 PEAK_RADIUS = 7
 LISTED_PEAKS = 10
-
-
-@dataclass(frozen=True)
-class Peaks:
-    """The surface minus the DEM at the summits.
-
-    `highest` has rows of row, column, DEM height and error, for the highest peaks first.
-    """
-
-    count: int
-    mean_error: float
-    rmse: float
-    lowest_error: float
-    highest: np.ndarray
 
 
 @dataclass(frozen=True)
@@ -49,7 +35,7 @@ class BlockMap:
         step = math.ceil(max(grid.rows, grid.columns) / size)
         return cls(step, np.full((-(-grid.rows // step), -(-grid.columns // step)), value))
 
-    def fold(self, combine: Any, tile: Tile, values: np.ndarray) -> None:
+    def fold(self, combine: Any, tile: PatchTile, values: np.ndarray) -> None:
         """Combine, with a ufunc, the values of a tile's cells into the blocks that they lie in."""
         window = []
         for axis, start in enumerate((tile.row, tile.column)):
@@ -61,13 +47,17 @@ class BlockMap:
 
 @dataclass(frozen=True)
 class ErrorSurvey:
-    """`histogram` counts the valid cells by their error, restored height minus DEM."""
+    """`histogram` counts the valid cells by their error, restored height minus DEM.
+
+    `highest_peaks` has rows of row, column, DEM height and error, for the highest peaks first.
+    """
 
     largest_errors: BlockMap
     mean_heights: BlockMap
     bin_edges: np.ndarray
     histogram: np.ndarray
-    peaks: Peaks | None
+    peak_errors: np.ndarray
+    highest_peaks: np.ndarray
 
 
 def survey_errors(model: PatchModel, dem: Dem, progress: Progress = SILENT) -> ErrorSurvey:
@@ -77,7 +67,7 @@ def survey_errors(model: PatchModel, dem: Dem, progress: Progress = SILENT) -> E
     sums, counts = (BlockMap.filled(grid, HEIGHT_MAP_SIZE, 0.0) for _ in range(2))
     reach = summary.max_error or 1.0
     histogram = np.zeros(BINS, np.int64)
-    peaks = _PeakTally()
+    at_peaks, highest = [np.empty(0)], np.empty((0, 4))
     for tile in model.tiles(progress):
         errors = tile.errors(dem)[tile.own]
         valid = ~np.isnan(errors)
@@ -87,13 +77,16 @@ def survey_errors(model: PatchModel, dem: Dem, progress: Progress = SILENT) -> E
         sums.fold(np.add, tile, np.where(valid, tile.heights[tile.own], 0))
         counts.fold(np.add, tile, valid.astype(float))
         histogram += np.histogram(errors[valid].clip(-reach, reach), BINS, (-reach, reach))[0]
-        peaks.add(_find_peaks(tile, dem, errors, summary.tolerance))
+        peaks = _find_peaks(tile, dem, errors, summary.tolerance)
+        at_peaks.append(peaks[:, 3].copy())
+        highest = np.concatenate([highest, peaks])
+        highest = highest[np.argsort(-highest[:, 2], kind="stable")[:LISTED_PEAKS]]
     means = BlockMap(sums.step, sums.values / np.where(counts.values, counts.values, np.nan))
     edges = np.linspace(-reach, reach, BINS + 1)
-    return ErrorSurvey(largest, means, edges, histogram, peaks.result())
+    return ErrorSurvey(largest, means, edges, histogram, np.concatenate(at_peaks), highest)
 
 
-def _find_peaks(tile: Tile, dem: Dem, errors: np.ndarray, least_relief: float) -> np.ndarray:
+def _find_peaks(tile: PatchTile, dem: Dem, errors: np.ndarray, least_relief: float) -> np.ndarray:
     """Return row, column, height and error of the tile's peaks.
 
     A cell next to a void or the DEM's edge is no peak, since the ground may rise there.
@@ -117,21 +110,3 @@ def _find_peaks(tile: Tile, dem: Dem, errors: np.ndarray, least_relief: float) -
     return np.column_stack(
         [rows + tile.row, columns + tile.column, heights[own][rows, columns], errors[rows, columns]]
     )
-
-
-class _PeakTally:
-    def __init__(self) -> None:
-        self._errors = [np.empty(0)]
-        self._highest = np.empty((0, 4))
-
-    def add(self, peaks: np.ndarray) -> None:
-        self._errors.append(peaks[:, 3].copy())
-        both = np.concatenate([self._highest, peaks])
-        self._highest = both[np.argsort(-both[:, 2], kind="stable")[:LISTED_PEAKS]]
-
-    def result(self) -> Peaks | None:
-        errors = np.concatenate(self._errors)
-        if not len(errors):
-            return None
-        rmse = math.sqrt(np.mean(errors**2))
-        return Peaks(len(errors), float(errors.mean()), rmse, float(errors.min()), self._highest)

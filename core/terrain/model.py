@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 import os
-import threading
-from collections import OrderedDict
 from collections.abc import Iterator
+from contextlib import suppress
+from functools import lru_cache
 
 import numpy as np
 
-from ..errors import FormatError
+from ..errors import FormatError, InputError
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
 from .formats.patches import PatchReader, damaged
 from .formats.patches_tile import decode_tile, height_checksum
-from .patches.tile import Tile
+from .patches.tile import PatchTile
 
 _CACHED_TILES = 12
 
@@ -22,16 +22,26 @@ _CACHED_TILES = 12
 class PatchModel:
     """An open `.patches` file. Use it in a `with` block. Several threads may read from it.
 
-    `grid` says where the cells lie, `summary` what the thinning reached, and `layout` how the
-    grid is divided into tiles.
+    Parameters
+    ----------
+    path : path-like
+        A file that `thin` wrote. `grid` then says where its cells lie, and `summary` what the
+        thinning reached.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> _ = core.thin([[10, 12, 15], [11, 14, 19]], "slope.patches", 0)
+    >>> with core.PatchModel("slope.patches") as model:
+    ...     model.read(1).tolist()
+    [11.0, 14.0, 19.0]
     """
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self._reader = PatchReader(path)
         header = self._reader.header
         self.grid, self.layout, self.summary = header.grid, header.layout, header.summary
-        self._cache: OrderedDict[tuple[int, int], Tile] = OrderedDict()
-        self._lock = threading.Lock()
+        self._cached = lru_cache(_CACHED_TILES)(self._decode)
 
     def __enter__(self) -> PatchModel:
         return self
@@ -42,6 +52,7 @@ class PatchModel:
     def close(self) -> None:
         """Close the file."""
         self._reader.close()
+        self._cached.cache_clear()
 
     def verify(self, rows: slice, columns: slice, progress: Progress = SILENT) -> None:
         """Test the checksums of the tiles of a window, which is much quicker than decoding."""
@@ -51,36 +62,41 @@ class PatchModel:
             for j, _, _ in across:
                 self._reader.read(i, j)
 
-    def tile(self, i: int, j: int) -> Tile:
+    def tile(self, i: int, j: int) -> PatchTile:
         """Return the tile in row `i` and column `j` of the tiles."""
-        with self._lock:
-            tile = self._cache.pop((i, j), None)
-        tile = tile or self._decode((i, j))
-        with self._lock:
-            self._cache[i, j] = tile
-            if len(self._cache) > _CACHED_TILES:
-                self._cache.popitem(last=False)
-        return tile
+        return self._cached((i, j))
 
-    def tiles(self, progress: Progress = SILENT) -> Iterator[Tile]:
+    def tiles(self, progress: Progress = SILENT) -> Iterator[PatchTile]:
         """Yield all tiles row by row, decoded on all cores."""
         return ordered_map(self._decode, progress.each(self.layout.positions()))
 
-    def read(self, rows: slice = slice(None), columns: slice = slice(None)) -> np.ndarray:
-        """Return the heights of a window of the original grid, with NaN at voids."""
+    def read(
+        self, rows: slice | int = slice(None), columns: slice | int = slice(None)
+    ) -> np.ndarray:
+        """Return heights of the original grid.
+
+        Parameters
+        ----------
+        rows, columns : slice or int, optional
+            As for an array, but without a step.
+
+        Returns
+        -------
+        ndarray
+            The heights, with NaN at voids.
+        """
+        (rows, tall), (columns, wide) = map(_as_window, (rows, columns), self.grid.shape)
         down = self._spans(rows, self.grid.rows, self.layout.tile_rows)
         across = self._spans(columns, self.grid.columns, self.layout.tile_columns)
         heights = np.empty([spans[-1][2].stop if spans else 0 for spans in (down, across)])
         for i, from_rows, to_rows in down:
             for j, from_columns, to_columns in across:
                 heights[to_rows, to_columns] = self.tile(i, j).heights[from_rows, from_columns]
-        return heights
+        return heights[tall, wide]
 
     def _spans(self, window: slice, cells: int, tiles: int) -> list[tuple[int, slice, slice]]:
         """Split a window along one axis: the tile, the cells in it, and those in the window."""
-        first, stop, step = window.indices(cells)
-        if step != 1:
-            raise IndexError("a window has no step")
+        first, stop, _ = window.indices(cells)
         size, spans, start = self.layout.tile_size, [], first
         while start < stop:
             index = min(start // size, tiles - 1)
@@ -93,13 +109,24 @@ class PatchModel:
             start = end
         return spans
 
-    def _decode(self, position: tuple[int, int]) -> Tile:
+    def _decode(self, position: tuple[int, int]) -> PatchTile:
         data = self._reader.read(*position)
         try:
             stored, checksum = decode_tile(data, self.layout, position)
-            tile = Tile(self.layout, position, self._reader.header.quantiser, stored)
+            tile = PatchTile(self.layout, position, self._reader.header.quantiser, stored)
             if data and height_checksum(tile) != checksum:
                 raise FormatError("a tile's heights are not those that were stored")
         except FormatError as error:
             raise damaged(self._reader.name, error) from error
         return tile
+
+
+def _as_window(index: slice | int, cells: int) -> tuple[slice, slice | int]:
+    """Return the cells to read along an axis, and the index that gives them their shape."""
+    with suppress(TypeError, ValueError, IndexError):
+        span = range(cells)[index]
+        if isinstance(span, int):
+            return slice(span, span + 1), 0
+        if span.step == 1:
+            return slice(span.start, span.stop), slice(None)
+    raise InputError("'rows' and 'columns' must each be a slice without a step, or a cell's index.")

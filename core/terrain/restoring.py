@@ -10,17 +10,19 @@ import numpy as np
 from ..errors import InputError
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
-from .ground import GroundScale
+from ..raster.ground import GroundGrid
 from .model import PatchModel
 from .patches.grid import DemGrid
 
 _BLOCK = 512
 # Positions this near to a cell centre are on it, in spite of the rounding of map coordinates.
 _ON_CENTRE = 1e-6
+# Below this gradient, what is left of the slope's direction is rounding.
+_LEVEL = 1e-10
 
 
 @dataclass(frozen=True)
-class Block:
+class RestoredBlock:
     """Cells of the target grid from (`row`, `column`) on. `bands` has NaN at voids."""
 
     row: int
@@ -31,13 +33,15 @@ class Block:
 def restore(
     model: PatchModel,
     target: DemGrid | None = None,
-    ground: GroundScale | None = None,
+    ground: GroundGrid | None = None,
+    height_unit: float = 1.0,
     progress: Progress = SILENT,
-) -> Iterator[Block]:
+) -> Iterator[RestoredBlock]:
     """Yield the heights at the cell centres of `target`, by default the original grid.
 
-    With `ground`, slope and aspect in degrees follow as further bands. A cell is void if its
-    centre lies in a void cell of the DEM, or outside it. Only the tiles under `target` are read.
+    With the target's `ground` and the metres in a unit of height, slope and aspect in degrees
+    follow as further bands. A cell is void if its centre lies in a void cell of the DEM, or
+    outside it. Only the tiles under `target` are read.
     """
     target = target or model.grid
     model.verify(*_footprint(model.grid, target), progress)
@@ -47,17 +51,39 @@ def restore(
         for column in range(0, target.columns, _BLOCK)
     ]
 
-    def block(start: tuple[int, int]) -> Block:
+    def block(start: tuple[int, int]) -> RestoredBlock:
         rows = np.arange(start[0], min(start[0] + _BLOCK, target.rows))[:, None]
         columns = np.arange(start[1], min(start[1] + _BLOCK, target.columns))[None]
         rows, columns = _source_cells(model.grid, target, rows, columns)
         bands = _sample(model, rows, columns, ground is not None, progress)
         if ground is not None:
-            y = model.grid.to_map(rows, columns)[1]
-            bands[1:] = ground.slope_and_aspect(model.grid, y, bands[1], bands[2])
-        return Block(*start, bands)
+            stretch = ground.stretch(*(slice(first, first + _BLOCK) for first in start))
+            steps = stretch @ model.grid.axes / height_unit
+            bands[1:] = slope_and_aspect(steps, bands[2], bands[1], stretch[..., 1])
+        return RestoredBlock(*start, bands)
 
     return ordered_map(block, progress.each(starts))
+
+
+def slope_and_aspect(
+    steps: np.ndarray, by_column: np.ndarray, by_row: np.ndarray, north: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return both in degrees, from the change of height per column and per row.
+
+    The (..., 2, 2) `steps` turn columns and rows into lengths on the ground, in the unit of the
+    heights. Aspect is the downhill direction, clockwise from the (..., 2) vectors `north`, and NaN
+    on level ground. On a pole, where a cell has no width, both are NaN.
+    """
+    (xc, xr), (yc, yr) = np.moveaxis(steps, (-2, -1), (0, 1))
+    area = xc * yr - xr * yc
+    area = np.where(np.abs(area) > 1e-7 * (steps**2).sum(axis=(-2, -1)), area, np.nan)
+    by_x, by_y = (yr * by_column - yc * by_row) / area, (xc * by_row - xr * by_column) / area
+    gradient = np.hypot(by_x, by_y)
+    aspect = np.degrees(np.arctan2(by_x, by_y) - np.arctan2(north[..., 0], north[..., 1])) + 180
+    aspect %= 360
+    aspect[aspect.astype(np.float32) == 360] = 0
+    aspect[gradient < _LEVEL] = np.nan
+    return np.degrees(np.arctan(gradient)), aspect
 
 
 def _source_cells(
@@ -67,13 +93,13 @@ def _source_cells(
 
     They keep those shapes unless the grids are turned against each other.
     """
-    first = source.to_cells(*target.to_map(0, 0))
+    first = source.cell_at(*target.centre_of(0, 0))
     if target.transform[1:3] + target.transform[4:] == source.transform[1:3] + source.transform[4:]:
         positions = rows + first[0], columns + first[1]
     elif source.rotated or target.rotated:
-        positions = source.to_cells(*target.to_map(rows, columns))
+        positions = source.cell_at(*target.centre_of(rows, columns))
     else:
-        positions = source.to_cells(target.to_map(0, columns)[0], target.to_map(rows, 0)[1])
+        positions = source.cell_at(target.centre_of(0, columns)[0], target.centre_of(rows, 0)[1])
     rows, columns = (np.where(abs(p - np.rint(p)) < _ON_CENTRE, np.rint(p), p) for p in positions)
     return rows, columns
 

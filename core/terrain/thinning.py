@@ -2,55 +2,36 @@
 
 from __future__ import annotations
 
-import math
 import os
-from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from ..cleaning.arrays import as_shaped
+from ..errors import InputError
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
 from .fit.fitting import fit_window
 from .fit.recipe import Recipe, choose_recipe
-from .fit.relief import Relief, measure_relief
+from .fit.relief import measure_relief
 from .fit.seams import Task, tile_tasks
+from .formats.draft import DraftFile
 from .formats.patches import Header, PatchWriter
 from .formats.patches_tile import encode_tile, height_checksum
 from .patches.cellwise import round_cells
-from .patches.grid import Dem
+from .patches.deviation import Deviation
+from .patches.grid import Dem, as_dem
 from .patches.layout import Layout
 from .patches.summary import CornerMethod, Criterion, Summary
-from .patches.tile import StoredTile, Tile
+from .patches.tile import PatchTile, StoredTile
 
 _SCRATCH_BYTES = 24_000_000
 # Patches are preferred to single cells unless those take less than this share of their bytes.
 _CLEAR_SAVING = 0.9
 
 
-@dataclass(frozen=True)
-class _Tally:
-    """Errors and patches of some tiles. `sums` are of the errors, their sizes and squares."""
-
-    cells: int
-    largest: float
-    sums: np.ndarray
-    patches: np.ndarray
-
-    @classmethod
-    def empty(cls, levels: int) -> _Tally:
-        return cls(0, 0.0, np.zeros(3), np.zeros(levels, np.int64))
-
-    def __add__(self, other: _Tally) -> _Tally:
-        return _Tally(
-            self.cells + other.cells,
-            max(self.largest, other.largest),
-            self.sums + other.sums,
-            self.patches + other.patches,
-        )
-
-
 def thin(
-    dem: Dem,
+    dem: Dem | ArrayLike,
     path: str | os.PathLike[str],
     tolerance: float | None = None,
     *,
@@ -60,13 +41,39 @@ def thin(
     threads: int | None = None,
     progress: Progress = SILENT,
 ) -> Summary:
-    """Replace a DEM by C1 bicubic patches, write them to `path`, and return what was reached.
+    """Replace a DEM by C1 bicubic patches, and write them to a `.patches` file.
 
-    Patches are quartered until they meet the `criterion`. With the default one, no valid cell
-    comes back more than `tolerance` off, even as Float32. Without a tolerance, one is chosen from
-    the relief. `patch_size` gives a fixed grid of patches instead, which guarantees nothing.
-    The file does not depend on `threads`, and replaces an older one only when it is complete.
+    Parameters
+    ----------
+    dem : Dem or (rows, columns) array-like
+    path : path-like
+        An older file is replaced only when the new one is complete.
+    tolerance : float, optional
+        No valid cell comes back farther off, even as Float32. By default it suits the DEM.
+    method, criterion : int, optional
+        As METHOD and CRITERION of `thindem`. Only the default criterion bounds every cell.
+    patch_size : int, optional
+        Gives a fixed grid of patches, which guarantees nothing.
+    threads : int, optional
+        The file does not depend on their number.
+    progress : Progress, optional
+
+    Returns
+    -------
+    Summary
+        `max_error`, `rmse` and `patch_count`, among others.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.thin([[10, 12, 15], [11, 14, 19]], "slope.patches", 0.5).max_error <= 0.5
+    True
     """
+    if method not in list(CornerMethod) or criterion not in list(Criterion):
+        raise InputError("'method' must be 0 to 4, and 'criterion' 0 to 2.")
+    if threads is not None and threads not in range(1025):
+        raise InputError("'threads' must be a whole number from 1 to 1024.")
+    dem = as_dem(dem, progress)
     layout = Layout.plan(dem.grid.rows, dem.grid.columns, patch_size)
     relief = measure_relief(dem, progress.part(0, 0.05))
     if tolerance is None:
@@ -77,21 +84,35 @@ def thin(
             lowest=relief.lowest,
             highest=relief.highest,
         )
+    tolerance = float(as_shaped(tolerance, "tolerance", ()))
     recipe = choose_recipe(
-        dem, relief, layout, float(tolerance), CornerMethod(method), Criterion(criterion)
+        dem, relief, layout, tolerance, CornerMethod(method), Criterion(criterion)
     )
     # Having freed one large block, glibc keeps a tile's scratch arrays for the next tile instead
     # of mapping them anew, which takes a fifth of the time. The block is never touched.
     np.empty(_SCRATCH_BYTES, np.uint8)
     tasks = tile_tasks(dem, layout, recipe, threads, progress)
     results = ordered_map(lambda task: _thin_tile(task, layout, recipe), tasks, threads)
-    total = _Tally.empty(len(layout.spacings))
-    with PatchWriter(path) as writer:
-        for done, (data, tally) in enumerate(results, start=1):
+    errors, patches = Deviation(), np.zeros(len(layout.spacings), np.int64)
+    with DraftFile(path) as file:
+        writer = PatchWriter(file)
+        for done, (data, deviation, counts) in enumerate(results, start=1):
             writer.add(data)
-            total += tally
+            errors, patches = errors + deviation, patches + counts
             progress.part(0.05, 1).update(done / (layout.tile_rows * layout.tile_columns))
-        summary = _summarise(total, recipe, relief)
+        summary = Summary(
+            method=recipe.method,
+            criterion=recipe.criterion,
+            tolerance=tolerance,
+            lowest=relief.lowest,
+            highest=relief.highest,
+            max_error=errors.max_error,
+            rmse=errors.rmse,
+            mean_error=errors.signed / errors.cells,
+            sum_error=errors.sizes,
+            valid_cells=errors.cells,
+            patches_by_level=tuple(patches.tolist()),
+        )
         writer.finish(Header(dem.grid, layout, recipe.quantiser, summary))
     _report(summary, progress)
     return summary
@@ -116,23 +137,25 @@ def _report(summary: Summary, progress: Progress) -> None:
         )
 
 
-def _thin_tile(task: Task, layout: Layout, recipe: Recipe) -> tuple[bytes, _Tally]:
+def _thin_tile(task: Task, layout: Layout, recipe: Recipe) -> tuple[bytes, Deviation, list[int]]:
+    """Return a tile's bytes, its errors as a reader will get it, and its patches by level."""
     position = task.part[0] // 2, task.part[1] // 2
     rows, columns = layout.shape(*position)
     heights = task.heights[:rows, :columns]
     void = np.isnan(heights)
     if void.all():
-        return b"", _Tally.empty(len(layout.spacings))
+        return b"", Deviation(), [0] * len(layout.spacings)
     stored = StoredTile(void, fit_window(task.heights, recipe, task.pins).levels)
-    tile = Tile(layout, position, recipe.quantiser, stored)
+    tile = PatchTile(layout, position, recipe.quantiser, stored)
     data = encode_tile(stored, height_checksum(tile))
     cellwise = _cellwise(stored, heights, len(data), layout.seams(*position), recipe)
     if cellwise is not None:
-        other = Tile(layout, position, recipe.quantiser, cellwise)
+        other = PatchTile(layout, position, recipe.quantiser, cellwise)
         other_data = encode_tile(cellwise, height_checksum(other))
         if len(other_data) < _CLEAR_SAVING * len(data):
             tile, data = other, other_data
-    return data, _measure(tile, heights)
+    errors = Deviation.of(tile.heights[tile.own].astype(np.float32) - heights[tile.own])
+    return data, errors, [np.count_nonzero(mask) for mask in tile.leaves()]
 
 
 def _cellwise(
@@ -155,31 +178,3 @@ def _cellwise(
         for rows, columns in seams:
             kept[:, rows, columns] = counts[:, rows, columns]
     return StoredTile(stored.void, levels, cells)
-
-
-def _measure(tile: Tile, heights: np.ndarray) -> _Tally:
-    """Measure the tile as a reader will get it."""
-    errors = tile.heights[tile.own].astype(np.float32) - heights[tile.own]
-    void = tile.void[tile.own]
-    errors[void] = 0
-    sizes = np.abs(errors)
-    sums = np.array([errors.sum(), sizes.sum(), np.einsum("ij,ij->", errors, errors)])
-    patches = np.array([np.count_nonzero(mask) for mask in tile.leaves()])
-    return _Tally(int(np.count_nonzero(~void)), float(sizes.max()), sums, patches)
-
-
-def _summarise(total: _Tally, recipe: Recipe, relief: Relief) -> Summary:
-    signed, sizes, squares = total.sums.tolist()
-    return Summary(
-        method=recipe.method,
-        criterion=recipe.criterion,
-        tolerance=recipe.tolerance,
-        lowest=relief.lowest,
-        highest=relief.highest,
-        max_error=total.largest,
-        rmse=math.sqrt(squares / total.cells),
-        mean_error=signed / total.cells,
-        sum_error=sizes,
-        valid_cells=total.cells,
-        patches_by_level=tuple(total.patches.tolist()),
-    )

@@ -5,15 +5,17 @@ from __future__ import annotations
 import math
 import re
 
+import numpy as np
 from osgeo import gdal, osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ....core.errors import InputError
-from ....core.progress import SILENT, Progress
-from ....core.terrain.ground import GroundScale
+from ....core.progress import Progress
+from ....core.raster.ground import Ground
 from ....core.terrain.patches.grid import Dem, DemGrid
 from ...framework.job import Job
 from ...layers.gdal_errors import reading, writing
+from ...layers.ground import ground_of
 from ...layers.raster_reader import RasterReader
 from ...layers.reprojection import wkt
 
@@ -31,7 +33,6 @@ _METRES_PER_UNIT = {
     )
     for name in names.split()
 }
-_NOTABLE_DISTORTION = 0.02
 _CODE = re.compile(r"EPSG:\d+")
 
 
@@ -45,7 +46,7 @@ def open_dem(job: Job) -> Dem:
             "'{name}' is placed by control points and not by a grid. Warp it first.",
             name=reader.name,
         )
-    crs, nodata = _crs_text(layout.crs, reader.dataset.GetSpatialRef()), band.GetNoDataValue()
+    crs, nodata = _crs_text(layout.crs, reader.dataset.GetSpatialRef()), reader.nodata(number)
     grid = DemGrid(
         layout.rows,
         layout.columns,
@@ -87,59 +88,35 @@ def spatial_reference(crs: str) -> osr.SpatialReference | None:
     return reference
 
 
-def ground_scale(
-    grid: DemGrid, progress: Progress = SILENT, height_unit: str | None = None
-) -> GroundScale:
-    """Return the metres per map unit and per unit of height, and report what was guessed."""
+def is_geographic(grid: DemGrid) -> bool:
+    """Ask GDAL, since older QGIS does not know the longitudes of another planet as such."""
     reference = spatial_reference(grid.crs)
-    name = height_unit or grid.unit
-    height = _METRES_PER_UNIT.get("".join(filter(str.isalpha, name.lower())))
-    geographic = reference is not None and reference.IsGeographic()
-    map_unit = 1.0 if reference is None or geographic else reference.GetLinearUnits()
-    if reference is None:
+    return reference is not None and bool(reference.IsGeographic())
+
+
+def ground_scale(grid: DemGrid, progress: Progress) -> tuple[Ground, float]:
+    """Return the ground under a DEM and the metres in its unit of height. Report any guess."""
+    crs = grid_crs(grid)
+    height = _METRES_PER_UNIT.get("".join(filter(str.isalpha, grid.unit.lower())))
+    if not crs.isValid():
         progress.warn(
             "The DEM has no CRS. Its cell size was taken to be in the unit of its heights."
         )
-        return GroundScale(height or 1.0, height or 1.0)
+        return Ground(height or 1.0), height or 1.0
+    shares = np.linspace(0, 1, 9)
+    ground = ground_of(
+        crs, grid.to_map(shares * grid.columns, shares[:, None] * grid.rows).reshape(-1, 2)
+    )
     if height is None:
-        height = map_unit
-        if name or map_unit != 1:
+        height = 1.0 if is_geographic(grid) else ground.unit
+        if grid.unit or height != 1:
             progress.warn(
                 "The unit of the heights is not known. One unit was taken as {metres:.7g} m.",
                 metres=height,
             )
         else:
             progress.info("The DEM names no unit of height. Metres were assumed.")
-    if geographic:
-        major, minor = reference.GetSemiMajor(), reference.GetSemiMinor()
-        return GroundScale(reference.GetAngularUnits(), height, major, 1 - minor / major)
-    return GroundScale(map_unit, height)
-
-
-def warn_of_distortion(grid: DemGrid, progress: Progress) -> None:
-    """Warn if a projection's lengths, in which slopes are measured, are not the ground's."""
-    reference = spatial_reference(grid.crs)
-    if reference is None or not reference.IsProjected():
-        return
-    x, y = (float(value) for value in grid.to_map(grid.rows / 2, grid.columns / 2))
-    try:
-        with reading("CRS"):
-            body = reference.CloneGeogCS()
-            body.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
-            transform = osr.CoordinateTransformation(reference, body)
-            centre, *steps = transform.TransformPoints([(x, y), (x + 1, y), (x, y + 1)])
-    except (InputError, TypeError):
-        return  # The projection cannot be inverted here, so nothing is known of its scale.
-    turn, radius = body.GetAngularUnits(), body.GetSemiMajor()
-    places = [_on_sphere(lon * turn, lat * turn) for lon, lat, _ in (centre, *steps)]
-    scales = [radius * math.dist(places[0], end) / reference.GetLinearUnits() for end in places[1:]]
-    worst = max(abs(scale - 1) for scale in scales)
-    if worst > _NOTABLE_DISTORTION:
-        progress.warn(
-            "Lengths in this projection differ from those on the ground by {percent:.0f} %, and "
-            "so do the slopes. Thin the DEM in a geographic or a local CRS for true ones.",
-            percent=100 * worst,
-        )
+    return ground, height
 
 
 def keep_vertical_crs(dataset: gdal.Dataset, grid: DemGrid) -> None:
@@ -148,11 +125,6 @@ def keep_vertical_crs(dataset: gdal.Dataset, grid: DemGrid) -> None:
     if reference is not None and reference.IsCompound():
         with writing(dataset.GetDescription()):
             dataset.SetSpatialRef(reference)
-
-
-def _on_sphere(longitude: float, latitude: float) -> tuple[float, float, float]:
-    ring = math.cos(latitude)
-    return ring * math.cos(longitude), ring * math.sin(longitude), math.sin(latitude)
 
 
 def _crs_text(crs: QgsCoordinateReferenceSystem, of_file: osr.SpatialReference | None) -> str:

@@ -3,30 +3,29 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem, QgsMeshLayer, QgsMeshRendererMeshSettings
 from qgis.PyQt.QtGui import QColor
 
 from ....core.progress import Progress
-from ....core.terrain.formats.gltf import LocalFrame, local_origin, write_glb
-from ....core.terrain.formats.obj import write_obj
-from ....core.terrain.formats.ply import write_ply
-from ....core.terrain.formats.sms2dm import write_2dm
-from ....core.terrain.mesh.mesh import Deviation, Mesh
+from ....core.terrain.formats.gltf import local_origin
+from ....core.terrain.formats.meshes import IN_METRES, write_mesh
+from ....core.terrain.mesh.mesh import Mesh
 from ....core.terrain.mesh.triangulation import triangulate
 from ....core.terrain.model import PatchModel
+from ....core.terrain.patches.deviation import Deviation
 from ....core.terrain.patches.grid import Dem, DemGrid
 from ....core.terrain.patches.summary import Criterion
 from ...display.styles import ELEVATION, ramp_shader, value_range
 from ...framework.job import Job
 from ...framework.loading import Styler
 from ...framework.translation import tr
-from .dem import grid_crs, ground_scale
+from .dem import grid_crs, ground_scale, is_geographic
 
-_WRITERS = {".ply": write_ply, ".2dm": write_2dm, ".obj": write_obj}
 _MESH_LAYERS = (".ply", ".2dm")
+_NOTABLE_DISTORTION = 0.02
 # Files of these kinds take their CRS from a .prj file of the same name, as our meshes would.
 _OTHER_PRJ_USERS = (".shp", ".asc", ".bil", ".bsq", ".bip", ".flt", ".sdat", ".csv")
 
@@ -52,17 +51,17 @@ class MeshResult:
         }
 
 
-def write_mesh(
+def write_mesh_output(
     job: Job,
     name: str,
     model: PatchModel,
+    grid: DemGrid,
     tolerance: float | None,
     dem: Dem | None,
     progress: Progress,
-    height_unit: str | None = None,
 ) -> MeshResult:
     """Write the mesh output `name`. With `dem` its total error is measured, not only bounded."""
-    summary, grid = model.summary, replace(model.grid, unit=height_unit or model.grid.unit)
+    summary = model.summary
     if tolerance is None:
         tolerance = summary.max_error if summary.criterion == Criterion.SUM else summary.tolerance
     # The patches' stored error is that of Float32 heights, so only with these do the errors add.
@@ -102,34 +101,32 @@ def _log(result: MeshResult, unit: str, progress: Progress) -> None:
 def _write_file(job: Job, name: str, mesh: Mesh, grid: DemGrid, progress: Progress) -> None:
     path = job.outputs.path(name)
     suffix = path.suffix.lower()
-    with path.open("wb") as file:
-        if suffix in _WRITERS:
-            _WRITERS[suffix](file, mesh, progress)
-        else:
-            frame = _local_frame(mesh, grid, progress)
-            rounding = write_glb(file, mesh, frame, progress)
-            progress.info(
-                "The glTF file is in metres from x = {x:.12g}, y = {y:.12g}, height = {z:g}. "
-                "Its coordinates are rounded by at most {rounding:.2f} mm.",
-                x=frame.origin[0],
-                y=frame.origin[1],
-                z=frame.origin[2],
-                rounding=1000 * rounding,
-            )
+    write_mesh(mesh, path, _metres(mesh, grid, progress) if suffix in IN_METRES else None, progress)
     if suffix in (".2dm", ".obj"):
         _write_prj(job, name, grid_crs(grid))
-    if suffix == ".obj" and grid_crs(grid).isGeographic():
+    if suffix == ".obj" and is_geographic(grid):
         progress.warn(
             "The OBJ file has x and y in degrees, so a 3D program will show it as a thin spike. "
             "A .glb file is in metres."
         )
 
 
-def _local_frame(mesh: Mesh, grid: DemGrid, progress: Progress) -> LocalFrame:
-    origin = local_origin(mesh)
-    scale = ground_scale(grid, progress)
-    along_x, along_y = scale.metres(np.array(origin[1]))
-    return LocalFrame(origin, (float(along_x), float(along_y), scale.height_unit))
+def _metres(mesh: Mesh, grid: DemGrid, progress: Progress) -> np.ndarray:
+    """Return the matrix from x, y and height to metres on the ground at the mesh's origin."""
+    ground, height = ground_scale(grid, progress)
+    ends = mesh.vertices[np.r_[mesh.vertices.argmin(axis=0), mesh.vertices.argmax(axis=0)]]
+    middle, *others = ground.stretch(np.vstack([local_origin(mesh), ends])[:, :2])
+    worst = np.nanmax(np.abs(others - middle) / np.diag(middle))
+    if worst > _NOTABLE_DISTORTION:
+        progress.warn(
+            "Lengths are true in the middle of the terrain, and up to {percent:.0f} % off at its "
+            "edges. Warp the DEM to a local CRS for true ones.",
+            percent=100 * worst,
+        )
+    axes = np.diag([1.0, 1.0, height])
+    # What is left of the shear in a conformal or geographic CRS is rounding.
+    axes[:2, :2] = np.where(np.abs(middle) > 1e-6 * middle.max(), middle, 0)
+    return axes
 
 
 def _write_prj(job: Job, name: str, crs: QgsCoordinateReferenceSystem) -> None:

@@ -21,7 +21,7 @@ from ....core.errors import LimitError
 from ....core.progress import Progress
 from ....core.terrain.model import PatchModel
 from ....core.terrain.patches.grid import Dem, DemGrid
-from ....core.terrain.patches.tile import Patches, Tile
+from ....core.terrain.patches.tile import Patches, PatchTile
 from ...display.styles import colour_ramp
 from ...framework.job import Job
 from ...framework.loading import Styler
@@ -57,7 +57,7 @@ def write_patches(job: Job, model: PatchModel, dem: Dem, progress: Progress) -> 
             patches = tile.patches()
             outlines = _outlines(tile, patches, model.grid)
             errors = tile.largest(patches, tile.errors(dem))
-            heights = tile.controls(patches, clip=True).reshape(-1, 16)
+            heights = tile.controls(patches).reshape(-1, 16)
             counts = np.column_stack([patches.level, patches.size])
             numbers = np.column_stack([errors, heights])
             for first in range(0, len(patches), _BATCH):
@@ -75,14 +75,14 @@ def level_colours(counts: Sequence[int]) -> list[str]:
     return [ramp.color(share).name() for share in shares.clip(0, 1).tolist()]
 
 
-def _outlines(tile: Tile, patches: Patches, grid: DemGrid) -> np.ndarray:
+def _outlines(tile: PatchTile, patches: Patches, grid: DemGrid) -> np.ndarray:
     """Return rings that start at the corner of z00 and run anticlockwise."""
     last_row, last_column = tile.bounds(patches)
     rows = np.column_stack([patches.row, patches.row, last_row, last_row, patches.row])
     columns = np.column_stack(
         [patches.column, last_column, last_column, patches.column, patches.column]
     )
-    rings = np.stack(grid.to_map(rows, columns), axis=-1)
+    rings = np.stack(grid.centre_of(rows, columns), axis=-1)
     outlines = np.empty(len(patches), _WKB)
     outlines["order"], outlines["type_rings_points"] = 1, (3, 1, 5)
     outlines["ring"] = rings if grid.signed_area > 0 else rings[:, ::-1]

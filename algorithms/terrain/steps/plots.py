@@ -13,7 +13,7 @@ from ....core.terrain.patches.grid import DemGrid
 from ...display.report import plot_text
 from ...display.styles import ELEVATION, SEQUENTIAL
 from ...framework.translation import tr
-from .dem import grid_crs
+from .dem import is_geographic
 from .patch_polygons import level_colours
 
 _WIDTH = 8.0
@@ -39,8 +39,8 @@ def draw_maps(figure: Any, survey: ErrorSurvey, grid: DemGrid) -> None:
         image.set_clim(*limits)
         figure.colorbar(image, ax=axes, shrink=0.85, label=_labelled(label, grid.unit))
     _image(terrain, _shadows(survey.mean_heights.values, grid), grid, survey.mean_heights.step)
-    for number, (row, column, _, _) in enumerate(survey.peaks.highest if survey.peaks else [], 1):
-        place = grid.to_map(row, column)
+    for number, (row, column, _, _) in enumerate(survey.highest_peaks, 1):
+        place = grid.centre_of(row, column)
         terrain.plot(*place, "^", color=_INK, markeredgecolor="white", markersize=6)
         terrain.annotate(str(number), place, (3, 3), textcoords="offset points", fontsize=7)
 
@@ -82,21 +82,16 @@ def _ramp(colours: tuple[str, ...]) -> Any:
     return LinearSegmentedColormap.from_list("ramp", colours)
 
 
-def _corners(grid: DemGrid) -> tuple[np.ndarray, np.ndarray]:
-    last_row, last_column = grid.rows - 0.5, grid.columns - 0.5
-    return grid.to_map([-0.5, -0.5, last_row, last_row], [-0.5, last_column, -0.5, last_column])
-
-
 def _stretch(grid: DemGrid) -> float:
     """Return how much longer a unit of y is on the ground than a unit of x."""
-    if not grid_crs(grid).isGeographic():
+    if not is_geographic(grid):
         return 1.0
-    return 1 / max(math.cos(math.radians(_corners(grid)[1].mean())), 0.1)
+    return 1 / max(math.cos(math.radians(grid.corners[1].mean())), 0.1)
 
 
 def _shape(grid: DemGrid) -> float:
     """Return the map's height over its width."""
-    x, y = _corners(grid)
+    x, y = grid.corners
     return float(np.ptp(y) / np.ptp(x)) * _stretch(grid)
 
 
@@ -116,7 +111,7 @@ def _image(axes: Any, values: np.ndarray, grid: DemGrid, step: int, **style: Any
         aspect=_stretch(grid),
         **style,
     )
-    x, y = _corners(grid)
+    x, y = grid.corners
     axes.set(xlim=(x.min(), x.max()), ylim=(y.min(), y.max()), facecolor=_VOID)
     axes.ticklabel_format(style="plain", useOffset=False)
     axes.locator_params(nbins=5 if _stacks(grid) else 3)
@@ -131,7 +126,7 @@ def _shadows(heights: np.ndarray, grid: DemGrid) -> np.ndarray:
         return shadows
     down, across = np.gradient(heights)
     x0, _, _, y0, _, _ = grid.transform
-    row, column = np.add(grid.to_cells(x0 - _stretch(grid), y0 + 1), 0.5)
+    column, row = grid.from_xy(x0 - _stretch(grid), y0 + 1)
     rise = np.nan_to_num(row * down + column * across)
     if rise.any():
         shadows[..., 3] = 0.2 + 0.2 * np.tanh(rise / (2 * np.abs(rise[rise != 0]).mean()))

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from ....core.progress import Progress
-from ....core.terrain.error_survey import PEAK_RADIUS, ErrorSurvey, Peaks, survey_errors
+from ....core.terrain.error_survey import PEAK_RADIUS, ErrorSurvey, survey_errors
 from ....core.terrain.model import PatchModel
 from ....core.terrain.patches.grid import Dem, DemGrid
 from ...display.report import Report
 from ...framework.job import Job
 from ...framework.translation import tr
 from . import plots
-from .dem import grid_crs
+from .dem import is_geographic
 from .mesh_output import MeshResult, with_unit
 
 
@@ -35,7 +35,7 @@ def write_report(
         tr("The number of patches of each size. A level quarters patches of the one before."),
         (8, 3),
     )
-    _peaks(report, survey.peaks, model.grid)
+    _peaks(report, survey, model.grid)
     if mesh is not None:
         _mesh(report, mesh, model.grid.unit)
     report.write()
@@ -92,7 +92,7 @@ def _errors(report: Report, survey: ErrorSurvey, grid: DemGrid) -> None:
     )
 
 
-def _peaks(report: Report, peaks: Peaks | None, grid: DemGrid) -> None:
+def _peaks(report: Report, survey: ErrorSurvey, grid: DemGrid) -> None:
     report.heading(tr("Peaks"))
     report.paragraph(
         tr(
@@ -102,20 +102,21 @@ def _peaks(report: Report, peaks: Peaks | None, grid: DemGrid) -> None:
             radius=PEAK_RADIUS,
         )
     )
-    if peaks is None:
+    errors = survey.peak_errors
+    if not len(errors):
         report.paragraph(tr("The DEM has no such peak."))
         return
     report.table(
         [
-            (tr("Peaks"), _grouped(peaks.count)),
-            (tr("Mean error"), with_unit(peaks.mean_error, grid.unit)),
-            (tr("RMSE"), with_unit(peaks.rmse, grid.unit)),
-            (tr("Largest loss of height"), with_unit(max(0.0, -peaks.lowest_error), grid.unit)),
+            (tr("Peaks"), _grouped(len(errors))),
+            (tr("Mean error"), with_unit(errors.mean(), grid.unit)),
+            (tr("RMSE"), with_unit((errors**2).mean() ** 0.5, grid.unit)),
+            (tr("Largest loss of height"), with_unit(max(0.0, -errors.min()), grid.unit)),
         ]
     )
-    rows, decimals = [], 6 if grid_crs(grid).isGeographic() else 2
-    for number, (row, column, height, error) in enumerate(peaks.highest, 1):
-        place = [f"{value:.{decimals}f}" for value in grid.to_map(row, column)]
+    rows, decimals = [], 6 if is_geographic(grid) else 2
+    for number, (row, column, height, error) in enumerate(survey.highest_peaks, 1):
+        place = [f"{value:.{decimals}f}" for value in grid.centre_of(row, column)]
         rows.append([number, *place, f"{height:.3f}", f"{height + error:.3f}", f"{error:+.3f}"])
     report.table(rows, [tr("Peak"), "x", "y", tr("DEM"), tr("Restored"), tr("Error")])
 

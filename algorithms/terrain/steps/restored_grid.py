@@ -29,7 +29,7 @@ def read_target(job: Job, source: DemGrid) -> DemGrid:
     if not job.optional_number("CELL_SIZE"):
         extent = read_extent(job, crs)
         return source if extent is None else _window(source, *extent)
-    x, y = source.to_map([[-0.5], [source.rows - 0.5]], [-0.5, source.columns - 0.5])
+    x, y = source.corners
     west, north = float(x.min()), float(y.max())
     # Bounds that start at zero are not widened to multiples of the cell size.
     grid = read_grid(job, crs, (0, y.min() - north, x.max() - west, 0))
@@ -52,9 +52,9 @@ def restored_nodata(model: PatchModel) -> float:
 
 
 def _window(source: DemGrid, west: float, south: float, east: float, north: float) -> DemGrid:
-    corners = source.to_cells(np.array([west, east]), np.array([[south], [north]]))
-    top, left = (math.floor(cells.min() + 0.5 + _ON_EDGE) for cells in corners)
-    bottom, right = (math.ceil(cells.max() + 0.5 - _ON_EDGE) for cells in corners)
+    corners = source.from_xy(np.array([west, east]), np.array([[south], [north]]))
+    left, top = (math.floor(pixels.min() + _ON_EDGE) for pixels in corners)
+    right, bottom = (math.ceil(pixels.max() - _ON_EDGE) for pixels in corners)
     rows, columns = max(bottom - top, 1), max(right - left, 1)
     if max(rows, columns) > MOST_CELLS_ACROSS or rows * columns > max(
         MOST_CELLS, source.rows * source.columns
@@ -66,5 +66,5 @@ def _window(source: DemGrid, west: float, south: float, east: float, north: floa
             rows=rows,
         )
     transform = list(source.transform)
-    transform[0], transform[3] = map(float, source.to_map(top - 0.5, left - 0.5))
+    transform[0], transform[3] = map(float, source.to_xy(left, top))
     return replace(source, rows=rows, columns=columns, transform=tuple(transform))

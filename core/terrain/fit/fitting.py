@@ -47,7 +47,7 @@ def fit_window(
     Along the axes in `narrow` only the middle matters, so the window closes in on it as the
     patches get smaller.
     """
-    window = _Window(heights, recipe, pins)
+    window = _FitState(heights, recipe, pins)
     levels = []
     for level in range(len(recipe.quantiser.steps)):
         for axis in narrow if level else ():
@@ -60,7 +60,7 @@ def fit_window(
     return Fit([*levels, cells], recipe.quantiser.correct_cells(smooth, cells[0]))
 
 
-class _Window:
+class _FitState:
     """The state of a fit. `residual` is what is left to fit, in units of the recipe's scale.
 
     `unfinished` marks the patches of the last level whose parents broke the criterion.

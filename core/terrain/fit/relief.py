@@ -12,7 +12,6 @@ from ...progress import Progress
 from ..patches.grid import Dem
 
 _BLOCK_ROWS, _BLOCK_COLUMNS = 256, 1024
-_USUAL_NODATA = (-9999.0, -32767.0, -32768.0, -99999.0, -999999.0, 32767.0, 65535.0)
 _LARGEST_HEIGHT = 1e15
 _SMALLEST_ROUNDING = 1e-15
 _TOLERANCES_IN_RELIEF = 400
@@ -57,20 +56,9 @@ def measure_relief(dem: Dem, progress: Progress) -> Relief:
                 whole = not (np.abs(nearest - heights) > 0).any()
     if lowest > highest:
         raise InputError("The DEM holds only nodata. Check its band and its nodata value.")
-    for extreme in {lowest, highest}:
-        _check_extreme(extreme, progress)
-    return Relief(lowest, highest, whole)
-
-
-def _check_extreme(height: float, progress: Progress) -> None:
-    if abs(height) > _LARGEST_HEIGHT:
+    if max(-lowest, highest) > _LARGEST_HEIGHT:
         raise InputError(
             "The DEM holds the height {height:g}. If that marks voids, set it as the nodata value.",
-            height=height,
+            height=max(lowest, highest, key=abs),
         )
-    if height in _USUAL_NODATA:
-        progress.warn(
-            "The DEM holds the value {height:g}, which was taken as a height. "
-            "If it marks voids, set it as the nodata value.",
-            height=height,
-        )
+    return Relief(lowest, highest, whole)

@@ -9,12 +9,15 @@ from __future__ import annotations
 import json
 import struct
 from dataclasses import dataclass
-from typing import BinaryIO
+from typing import Any
 
 import numpy as np
 
-from ...progress import SILENT, Progress
+from ...cleaning.arrays import as_shaped
+from ...errors import InputError
+from ...progress import Progress
 from ..mesh.mesh import CHUNK, Mesh, vertex_normals
+from .draft import DraftFile
 
 FLOAT, UNSIGNED_INT = 5126, 5125
 ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER = 34962, 34963
@@ -22,15 +25,28 @@ ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER = 34962, 34963
 
 @dataclass(frozen=True)
 class LocalFrame:
-    """Where a glTF file's origin is on the map, and the metres in a unit of x, y and height."""
+    """Where a file's origin is on the map, and the matrix from x, y and height to metres."""
 
     origin: tuple[float, float, float]
-    metres_per_unit: tuple[float, float, float]
+    axes: np.ndarray
 
     def to_local(self, vertices: np.ndarray) -> np.ndarray:
-        """Return metres along glTF's axes: east, up and south."""
-        east, north, up = ((vertices - self.origin) * self.metres_per_unit).T
-        return np.column_stack([east, up, -north])
+        """Return metres east, north and up."""
+        return (vertices - self.origin) @ self.axes.T
+
+
+def local_frame(mesh: Mesh, metres_per_unit: Any) -> LocalFrame:
+    """Return the frame at the mesh's middle, given the matrix or its diagonal."""
+    if metres_per_unit is None:
+        metres_per_unit = np.full(3, np.nan if mesh.crs else 1.0)
+    axes = as_shaped(metres_per_unit, "metres_per_unit", (3,), (3, 3))
+    axes = np.diag(axes) if axes.ndim == 1 else axes
+    if not (np.isfinite(axes).all() and np.linalg.det(axes) > 0):
+        raise InputError(
+            "This format is in metres. Give 'metres_per_unit' as three positive numbers, for x, y "
+            "and height: (1, 1, 1) in UTM."
+        )
+    return LocalFrame(local_origin(mesh), axes)
 
 
 def local_origin(mesh: Mesh) -> tuple[float, float, float]:
@@ -44,12 +60,12 @@ def local_origin(mesh: Mesh) -> tuple[float, float, float]:
     return float(x), float(y), float(np.round(middle[2]))
 
 
-def write_glb(file: BinaryIO, mesh: Mesh, frame: LocalFrame, progress: Progress = SILENT) -> float:
-    """Write the mesh with normals. Return the largest rounding of a coordinate, in metres."""
+def write_glb(file: DraftFile, mesh: Mesh, frame: LocalFrame, progress: Progress) -> None:
+    """Write the mesh with normals, along glTF's axes: east, up and south."""
     positions = np.empty(mesh.vertices.shape, "<f4")
     rounding = 0.0
     for chunk in progress.part(0, 0.2).chunks(len(positions), CHUNK):
-        positions[chunk] = exact = frame.to_local(mesh.vertices[chunk])
+        positions[chunk] = exact = frame.to_local(mesh.vertices[chunk])[:, [0, 2, 1]] * [1, 1, -1]
         rounding = max(rounding, float(np.abs(positions[chunk] - exact).max()))
     normals = vertex_normals(positions, mesh.triangles, progress.part(0.2, 0.8))
     # The vertex numbers are never negative, so their bytes are those of unsigned integers.
@@ -69,7 +85,14 @@ def write_glb(file: BinaryIO, mesh: Mesh, frame: LocalFrame, progress: Progress 
         for first in range(0, len(array), CHUNK):
             progress.check()
             file.write(array[first : first + CHUNK].tobytes())
-    return rounding
+    progress.info(
+        "The glTF file is in metres from x = {x:.12g}, y = {y:.12g}, height = {z:g}. "
+        "Its coordinates are rounded by at most {rounding:.2f} mm.",
+        x=frame.origin[0],
+        y=frame.origin[1],
+        z=frame.origin[2],
+        rounding=1000 * rounding,
+    )
 
 
 def _document(mesh: Mesh, frame: LocalFrame, arrays: list[np.ndarray]) -> dict[str, object]:
@@ -78,7 +101,10 @@ def _document(mesh: Mesh, frame: LocalFrame, arrays: list[np.ndarray]) -> dict[s
     targets = (ARRAY_BUFFER, ARRAY_BUFFER, ELEMENT_ARRAY_BUFFER)
     vectors = {"componentType": FLOAT, "count": len(positions), "type": "VEC3"}
     bounds = {"min": positions.min(axis=0).tolist(), "max": positions.max(axis=0).tolist()}
-    place = {"crs": mesh.crs, "origin": frame.origin, "metres_per_unit": frame.metres_per_unit}
+    metres = np.diag(frame.axes).tolist()
+    place = {"crs": mesh.crs, "origin": frame.origin, "metres_per_unit": metres}
+    if np.count_nonzero(frame.axes) > 3:
+        place["axes"] = frame.axes.tolist()
     primitive = {"attributes": {"POSITION": 0, "NORMAL": 1}, "indices": 2, "material": 0}
     matt = {"baseColorFactor": [0.6, 0.55, 0.45, 1], "metallicFactor": 0}
     return {

@@ -1,20 +1,34 @@
-"""The vertex and triangle lines that text formats for meshes have in common."""
+"""The mesh formats that are lines of text, all in map coordinates."""
 
 from __future__ import annotations
-
-from typing import BinaryIO
 
 import numpy as np
 
 from ...progress import Progress
+from ..mesh.mesh import Mesh
+from .draft import DraftFile
 
 # 15 digits keep nanometres of a UTM coordinate, and 9 are all that a Float32 height has.
 COORDINATES = "%.15g %.15g %.9g"
 CHUNK = 1 << 16
 
 
+def write_obj(file: DraftFile, mesh: Mesh, progress: Progress) -> None:
+    """Write Wavefront OBJ, with z up."""
+    file.write(b"# GeoSpline terrain mesh in map coordinates: x east, y north, z up\no terrain\n")
+    write_lines(file, f"v {COORDINATES}\n", mesh.vertices, progress.part(0, 0.5))
+    write_lines(file, "f %d %d %d\n", mesh.triangles, progress.part(0.5, 1))
+
+
+def write_2dm(file: DraftFile, mesh: Mesh, progress: Progress) -> None:
+    """Write the 2DM format of SMS, which hydraulic models read. All triangles are of material 1."""
+    file.write(b"MESH2D\nNUM_MATERIALS_PER_ELEM 1\n")
+    write_lines(file, "E3T %d %d %d %d 1\n", mesh.triangles, progress.part(0, 0.5), numbered=True)
+    write_lines(file, f"ND %d {COORDINATES}\n", mesh.vertices, progress.part(0.5, 1), numbered=True)
+
+
 def write_lines(
-    file: BinaryIO, line: str, rows: np.ndarray, progress: Progress, numbered: bool = False
+    file: DraftFile, line: str, rows: np.ndarray, progress: Progress, numbered: bool = False
 ) -> None:
     """Write `line % row` for each row, with the row's number in front if `numbered`.
 

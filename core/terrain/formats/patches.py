@@ -6,17 +6,16 @@ docs/formats/patches.md defines it. Users keep these files, so version 1 can nev
 from __future__ import annotations
 
 import os
-import secrets
 import struct
 import threading
 import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager, suppress
-from pathlib import Path
+from contextlib import ExitStack, contextmanager
 
 import numpy as np
 
-from ...errors import FormatError, InputError, OutputError
+from ...errors import FormatError, InputError
+from .draft import DraftFile, as_path
 from .patches_header import Header, pack_header, unpack_header
 from .patches_tile import inflate
 
@@ -40,63 +39,34 @@ def damaged(name: str, cause: FormatError) -> FormatError:
 
 
 class PatchWriter:
-    """Writes tiles one after another. The file takes its name only in `finish`."""
+    """Writes tiles one after another, and then what describes them."""
 
-    def __init__(self, path: str | os.PathLike[str]) -> None:
-        self._path = Path(path)
-        self._draft = self._path.with_name(f".{secrets.token_hex(6)}.draft")
-        self._index = bytearray()
-        with self._writing():
-            self._file = self._draft.open("xb")
-            self._file.write(bytes(_PREAMBLE.size))
-
-    def __enter__(self) -> PatchWriter:
-        return self
-
-    def __exit__(self, *error: object) -> None:
-        with suppress(OSError):  # a full disk fails once more on closing
-            self._file.close()
-        self._draft.unlink(missing_ok=True)
+    def __init__(self, file: DraftFile) -> None:
+        self._file, self._index = file, bytearray()
+        file.write(bytes(_PREAMBLE.size))
 
     def add(self, tile: bytes) -> None:
         """Append the next tile."""
         self._index += _ENTRY.pack(len(tile), zlib.crc32(tile))
-        with self._writing():
-            self._file.write(tile)
+        self._file.write(tile)
 
     def finish(self, header: Header) -> None:
-        """Write the index and the header, and put the file in place."""
+        """Write the index and the header."""
         deflater = zlib.compressobj(9, wbits=-zlib.MAX_WBITS)
         packed = deflater.compress(pack_header(header)) + deflater.flush()
         checksums = zlib.crc32(self._index), zlib.crc32(packed)
-        with self._writing():
-            start = self._file.tell()
-            self._file.write(self._index + packed)
-            self._file.seek(0)
-            self._file.write(_PREAMBLE.pack(MAGIC, VERSION, start, len(packed), *checksums))
-            self._file.close()
-            self._draft.replace(self._path)
-
-    @contextmanager
-    def _writing(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise OutputError(
-                "{name} cannot be written: {cause}. Check the folder and its free space.",
-                name=self._path.name,
-                cause=error.strerror,
-            ) from error
+        start = self._file.write(bytes(self._index) + packed)
+        self._file.write(_PREAMBLE.pack(MAGIC, VERSION, start, len(packed), *checksums), at=0)
 
 
 class PatchReader:
     """Checks a file's header and index, and then hands out the bytes of single tiles."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
-        self.name = Path(path).name
+        self.name = as_path(path).name
         self._lock = threading.Lock()
         with ExitStack() as on_failure, self._reading():
-            self._file = on_failure.enter_context(Path(path).open("rb"))
+            self._file = on_failure.enter_context(as_path(path).open("rb"))
             preamble = self._file.read(_PREAMBLE.size)
             self._check_kind(preamble)
             try:
@@ -111,6 +81,8 @@ class PatchReader:
 
     def read(self, i: int, j: int) -> bytes:
         """Return the checked bytes of the tile in row `i` and column `j`."""
+        if self._file.closed:
+            raise InputError("{name} is closed. Read it inside the 'with' block.", name=self.name)
         size, checksum = self._index[i, j].tolist()
         with self._lock, self._reading():
             self._file.seek(int(self._ends[i, j]) - size)

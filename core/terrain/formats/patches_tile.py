@@ -13,7 +13,7 @@ from ...errors import FormatError
 from ..patches.cellwise import CellHeights
 from ..patches.grid import LARGEST_NUMBER
 from ..patches.layout import Layout
-from ..patches.tile import StoredTile, Tile
+from ..patches.tile import PatchTile, StoredTile
 
 _NO_VOIDS, _VOID_TREE, _VOID_OUTLINE, _VOID_BITS = range(4)
 # Kind 0 is a tile of patches. The others have cell heights, differenced along these axes.
@@ -27,7 +27,7 @@ _MOST_BYTES_PER_CELL = 64
 _SMALLEST_BLOCK = 400
 
 
-def height_checksum(tile: Tile) -> int:
+def height_checksum(tile: PatchTile) -> int:
     """Return the CRC-32 of decoded heights, by which a reader knows that it got them all right."""
     with np.errstate(over="ignore"):
         rounded = tile.heights.astype("<f4", order="C")

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from typing import BinaryIO
-
 import numpy as np
 
-from ...progress import SILENT, Progress
+from ...progress import Progress
 from ..mesh.mesh import CHUNK, Mesh
+from .draft import DraftFile
 
 FACE = np.dtype([("count", "u1"), ("corners", "<i4", (3,))])
 
 
-def write_ply(file: BinaryIO, mesh: Mesh, progress: Progress = SILENT) -> None:
+def write_ply(file: DraftFile, mesh: Mesh, progress: Progress) -> None:
     """Write the mesh with coordinates in double precision."""
     comments = {"generator": "GeoSpline", "crs": mesh.crs, "height_unit": mesh.unit}
+    lines = {key: " ".join(text.split()) for key, text in comments.items()}
     header = [
         "ply",
         "format binary_little_endian 1.0",
-        *(f"comment {key}: {_one_line(text)}" for key, text in comments.items() if text.strip()),
+        *(f"comment {key}: {text}" for key, text in lines.items() if text),
         f"element vertex {len(mesh.vertices)}",
         *(f"property double {axis}" for axis in "xyz"),
         f"element face {len(mesh.triangles)}",
@@ -32,7 +32,3 @@ def write_ply(file: BinaryIO, mesh: Mesh, progress: Progress = SILENT) -> None:
         faces = np.empty(chunk.stop - chunk.start, FACE)
         faces["count"], faces["corners"] = 3, mesh.triangles[chunk]
         file.write(faces.tobytes())
-
-
-def _one_line(text: str) -> str:
-    return " ".join(text.split())

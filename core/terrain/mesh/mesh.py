@@ -7,16 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...progress import SILENT, Progress
+from ..patches.deviation import Deviation
 
 CHUNK = 1 << 18
-
-
-@dataclass(frozen=True)
-class Deviation:
-    """Vertical differences at the cell centres that a mesh covers, in height units."""
-
-    max_error: float
-    rmse: float
 
 
 @dataclass(frozen=True)

@@ -7,27 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...progress import Progress
+from ..patches.deviation import Deviation
 from .greedy_insertion import corner_of, triangulate_tile, void_corners
 from .triangle_scan import scan_triangles
-
-
-@dataclass(frozen=True)
-class ErrorSums:
-    """Errors in a form that adds up over tiles."""
-
-    largest: float = 0.0
-    squares: float = 0.0
-    count: int = 0
-
-    @classmethod
-    def of(cls, errors: np.ndarray) -> ErrorSums:
-        """Sum up a flat array of errors."""
-        return cls(float(np.abs(errors).max(initial=0)), float(np.sum(errors**2)), len(errors))
-
-    def __add__(self, other: ErrorSums) -> ErrorSums:
-        return ErrorSums(
-            max(self.largest, other.largest), self.squares + other.squares, self.count + other.count
-        )
 
 
 @dataclass(frozen=True)
@@ -54,8 +36,8 @@ class MeshTile:
     heights: np.ndarray
     on_border: np.ndarray
     triangles: np.ndarray
-    from_surface: ErrorSums
-    from_dem: ErrorSums
+    from_surface: Deviation
+    from_dem: Deviation
     valid_cells: int
 
 
@@ -84,8 +66,8 @@ def mesh_tile(job: TileJob, tolerance: float, progress: Progress) -> MeshTile:
         heights[is_vertex],
         (rows % (heights.shape[0] - 1) == 0) | (columns % (heights.shape[1] - 1) == 0),
         (np.cumsum(is_vertex, dtype=np.int32) - 1)[corners],
-        ErrorSums.of((meshed - heights)[counted]),
-        ErrorSums() if job.dem is None else ErrorSums.of((meshed - job.dem)[counted]),
+        Deviation.of((meshed - heights)[counted]),
+        Deviation() if job.dem is None else Deviation.of((meshed - job.dem)[counted]),
         int(np.count_nonzero(own & ~np.isnan(heights))),
     )
 

@@ -3,16 +3,19 @@
 from __future__ import annotations
 
 import math
-from typing import Protocol
+from typing import Any
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from ...cleaning.arrays import as_shaped
 from ...errors import InputError, LimitError
 from ...parallel import ordered_map, thread_count
 from ...progress import SILENT, Progress
-from ..patches.grid import DemGrid
-from .mesh import Deviation, Mesh
-from .mesh_tile import ErrorSums, MeshTile, TileJob, mesh_tile
+from ..patches.deviation import Deviation
+from ..patches.grid import Dem, DemGrid, as_dem
+from .mesh import Mesh
+from .mesh_tile import MeshTile, TileJob, mesh_tile
 
 MOST_TRIANGLES = 20_000_000
 TILE_SIZE = 1024
@@ -24,26 +27,38 @@ SAMPLES_PER_AXIS = 6
 SAMPLE_SIZE = 32
 
 
-class Heights(Protocol):
-    """A grid of heights that is read in windows, such as a `PatchModel` or a `Dem`."""
-
-    @property
-    def grid(self) -> DemGrid:
-        """The grid's size and place."""
-
-    def read(self, rows: slice, columns: slice) -> np.ndarray:
-        """Return the heights of a window, with NaN at voids."""
-
-
 def triangulate(
-    surface: Heights, tolerance: float, dem: Heights | None = None, progress: Progress = SILENT
+    surface: Any,
+    tolerance: float,
+    dem: Dem | ArrayLike | None = None,
+    progress: Progress = SILENT,
 ) -> Mesh:
-    """Return a mesh that lies within `tolerance` (height units) of `surface` at the cell centres.
+    """Return a mesh whose vertices stand on cell centres, with holes at the voids.
 
-    Vertices stand on cell centres. The mesh covers every square of four valid centres, and the
-    triangle of a square's three valid ones. If `dem`, on the same grid, is given, the mesh's
-    error against it is measured too.
+    Parameters
+    ----------
+    surface : PatchModel, Dem or (rows, columns) array-like
+    tolerance : float
+        The largest difference of height between mesh and surface at any cell centre.
+    dem : Dem or array-like, optional
+        Other heights on the same grid, against which the mesh is measured too.
+    progress : Progress, optional
+
+    Returns
+    -------
+    Mesh
+        `vertices`, `triangles`, and `max_error` and `rmse` in `from_surface` and `from_dem`.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> len(core.triangulate([[1, 2, 3], [2, 3, 4]], 0.1).triangles)
+    2
     """
+    surface, dem = as_dem(surface, progress), None if dem is None else as_dem(dem, progress)
+    if dem is not None and dem.grid.shape != surface.grid.shape:
+        raise InputError("'dem' must have as many rows and columns as 'surface'.")
+    tolerance = float(as_shaped(tolerance, "tolerance", ()))
     if not (math.isfinite(tolerance) and tolerance >= 0):
         raise InputError(
             "The mesh tolerance must be a number of at least 0, not {value}.", value=tolerance
@@ -72,7 +87,7 @@ def _spans(cells: int) -> list[slice]:
     return [slice(first, last + 1) for first, last in zip(cuts.tolist(), cuts[1:].tolist())]
 
 
-def _read_job(surface: Heights, dem: Heights | None, rows: slice, columns: slice) -> TileJob:
+def _read_job(surface: Dem, dem: Dem | None, rows: slice, columns: slice) -> TileJob:
     axes = ((rows, surface.grid.rows), (columns, surface.grid.columns))
     wider = (slice(max(span.start - 1, 0), min(span.stop + 1, size)) for span, size in axes)
     return TileJob(
@@ -84,7 +99,7 @@ def _read_job(surface: Heights, dem: Heights | None, rows: slice, columns: slice
     )
 
 
-def _is_clearly_too_large(surface: Heights, tolerance: float, progress: Progress) -> bool:
+def _is_clearly_too_large(surface: Dem, tolerance: float, progress: Progress) -> bool:
     """Judge by small windows, so that a hopeless job is refused in seconds."""
     grid = surface.grid
     if 2 * grid.rows * grid.columns <= MOST_TRIANGLES or min(grid.rows, grid.columns) < 2:
@@ -122,7 +137,7 @@ class _Assembly:
         self._vertices: list[np.ndarray] = []
         self._triangles: list[np.ndarray] = []
         self._border_vertices: dict[int, int] = {}
-        self._from_surface = self._from_dem = ErrorSums()
+        self._from_surface = self._from_dem = Deviation()
 
     def add(self, tile: MeshTile) -> None:
         border = np.flatnonzero(tile.on_border)
@@ -135,10 +150,9 @@ class _Assembly:
         numbers[new] = self._vertex_count + np.arange(len(new))
         self._border_vertices.update(zip(cells, numbers[border].tolist()))
 
-        x, y = self._grid.to_map(tile.rows[new], tile.columns[new])
+        x, y = self._grid.centre_of(tile.rows[new], tile.columns[new])
         self._vertices.append(np.column_stack([x, y, tile.heights[new]]))
-        _, x_column, x_row, _, y_column, y_row = self._grid.transform
-        mirrored = x_column * y_row < x_row * y_column
+        mirrored = self._grid.signed_area < 0
         self._triangles.append(numbers[tile.triangles[:, ::-1] if mirrored else tile.triangles])
         self._vertex_count += len(new)
         self.triangle_count += len(tile.triangles)
@@ -152,19 +166,19 @@ class _Assembly:
                 "The terrain has no three neighbouring cells with heights that form a triangle. "
                 "A mesh needs a DEM of at least 2 x 2 cells."
             )
-        if self._from_surface.count < self._valid_cells:
+        if self._from_surface.cells < self._valid_cells:
             progress.warn(
                 "Valid cells left out of the mesh: {count}. They stand alone or in lines one "
                 "cell wide between voids, where no triangle fits.",
-                count=self._valid_cells - self._from_surface.count,
+                count=self._valid_cells - self._from_surface.cells,
             )
         return Mesh(
             _drain(self._vertices),
             _drain(self._triangles),
             self._grid.crs,
             self._grid.unit,
-            _deviation(self._from_surface),
-            _deviation(self._from_dem) if self._from_dem.count else None,
+            self._from_surface,
+            self._from_dem if self._from_dem.cells else None,
         )
 
 
@@ -177,7 +191,3 @@ def _drain(parts: list[np.ndarray]) -> np.ndarray:
         whole[end - len(part) : end] = part
         end -= len(part)
     return whole
-
-
-def _deviation(sums: ErrorSums) -> Deviation:
-    return Deviation(sums.largest, math.sqrt(sums.squares / sums.count))

@@ -6,25 +6,26 @@ from dataclasses import dataclass
 from typing import Any, Callable
 
 import numpy as np
+from numpy.typing import ArrayLike
 
+from ...cleaning.arrays import as_floats, as_shaped
+from ...cleaning.codes import find_codes
 from ...errors import InputError
+from ...messages import listed
+from ...progress import Progress
+from ...raster.grid import PIXEL_TRANSFORM, Grid
 
 # No coordinate, area or step is as large as this, or as small as its inverse.
 LARGEST_NUMBER = 1e30
 
 
 @dataclass(frozen=True)
-class DemGrid:
-    """Where the cells of a DEM lie.
+class DemGrid(Grid):
+    """`crs` is "EPSG:n" or WKT and `unit` names the unit of height; both are empty when unknown.
 
-    `transform` is GDAL's geotransform, so it may be south-up or rotated. `crs` is "EPSG:n" or
-    WKT and `unit` names the unit of height; both are empty when unknown. `nodata` is the value
-    that marked voids in the source.
+    `nodata` is the value that marked voids in the source.
     """
 
-    rows: int
-    columns: int
-    transform: tuple[float, ...] = (0.0, 1.0, 0.0, 0.0, 0.0, -1.0)
     crs: str = ""
     unit: str = ""
     nodata: float = float("nan")
@@ -34,64 +35,88 @@ class DemGrid:
         if not (finite and 1 / LARGEST_NUMBER < abs(self.signed_area) < LARGEST_NUMBER):
             raise InputError("The raster's cells have no size. Repair its georeferencing.")
 
-    def to_map(self, rows: Any, columns: Any) -> tuple[np.ndarray, np.ndarray]:
-        """Return x and y of positions in cell indices, where whole numbers are cell centres."""
-        x0, xc, xr, y0, yc, yr = self.transform
-        rows, columns = np.add(rows, 0.5), np.add(columns, 0.5)
-        return x0 + xc * columns + xr * rows, y0 + yc * columns + yr * rows
-
-    def to_cells(self, x: Any, y: Any) -> tuple[np.ndarray, np.ndarray]:
-        """Return the row and column of map positions: the inverse of `to_map`."""
-        x0, xc, xr, y0, yc, yr = self.transform
-        x, y = np.subtract(x, x0), np.subtract(y, y0)
-        if not self.rotated:
-            return y / yr - 0.5, x / xc - 0.5
-        area = self.signed_area
-        return (xc * y - yc * x) / area - 0.5, (yr * x - xr * y) / area - 0.5
-
     @property
-    def shape(self) -> tuple[int, int]:
-        """The rows and the columns."""
-        return self.rows, self.columns
+    def corners(self) -> tuple[np.ndarray, np.ndarray]:
+        """The x and the y of the grid's four outer corners."""
+        return self.to_xy(np.array([0, self.columns]), np.array([[0], [self.rows]]))
 
-    @property
-    def rotated(self) -> bool:
-        """Whether rows and columns run askew to the map's axes."""
-        return self.transform[2] != 0 or self.transform[4] != 0
+    def centre_of(self, row: Any, column: Any) -> tuple[np.ndarray, np.ndarray]:
+        """Return x and y of cell indices, in which whole numbers are cell centres."""
+        return self.to_xy(np.add(column, 0.5), np.add(row, 0.5))
 
-    @property
-    def signed_area(self) -> float:
-        """A cell's area in map units, negative for the usual north-up grid."""
-        return self.transform[1] * self.transform[5] - self.transform[2] * self.transform[4]
+    def cell_at(self, x: Any, y: Any) -> tuple[np.ndarray, np.ndarray]:
+        """Return the row and column of map positions: the inverse of `centre_of`."""
+        column, row = self.from_xy(x, y)
+        return row - 0.5, column - 0.5
 
 
 @dataclass(frozen=True)
 class Dem:
-    """A DEM of any size.
+    """A DEM of any size. `from_array` wraps one that is in memory.
 
-    `read(rows, columns)` takes two slices inside the grid and returns float64 heights with NaN
-    at voids. It is only called from the thread that started the work. If the heights were
-    stored as integers, they are `offset` plus whole multiples of `quantum`.
+    Parameters
+    ----------
+    grid : DemGrid
+    read : callable
+        Takes two slices inside the grid, and returns float64 heights with NaN at voids. It is
+        only called from the thread that started the work.
+    quantum, offset : float
+        Heights that were stored as integers are `offset` plus whole multiples of `quantum`.
+    codes : tuple of float
+        Undeclared no-value codes that `read` leaves out, to be reported.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.Dem.from_array([[12, 14, 13], [11, -9999, 15]]).codes
+    (-9999.0,)
     """
 
     grid: DemGrid
     read: Callable[[slice, slice], np.ndarray]
     quantum: float = 1.0
     offset: float = 0.0
+    codes: tuple[float, ...] = ()
 
     @classmethod
-    def from_array(cls, heights: np.ndarray, **grid: Any) -> Dem:
-        """Wrap an array with NaN or a mask at voids. Keywords are those of `DemGrid`."""
-        heights = np.asanyarray(heights)
-        if heights.ndim != 2 or heights.size == 0:
-            raise InputError("Heights must be an array with rows and columns.")
+    def from_array(
+        cls, heights: ArrayLike, *, transform: ArrayLike = PIXEL_TRANSFORM, **grid: Any
+    ) -> Dem:
+        """Wrap heights without copying them.
+
+        Parameters
+        ----------
+        heights : (rows, columns) array-like
+            Voids are NaN, masked, `nodata`, or a code such as -9999 that stands apart.
+        transform : (6,) array-like, optional
+            GDAL's geotransform. By default x counts the columns and y is minus the row.
+        **grid
+            `crs`, `unit` and `nodata`, which are kept in the files.
+
+        Returns
+        -------
+        Dem
+        """
+        plain = isinstance(heights, np.ndarray) and heights.dtype.kind in "iuf"
+        array = np.asanyarray(heights) if plain else as_floats(heights, "heights")
+        if array.ndim != 2 or array.size == 0:
+            raise InputError("'heights' must be an array with rows and columns.")
+        numbers = tuple(as_shaped(transform, "transform", (6,)).tolist())
+        place = DemGrid(array.shape[0], array.shape[1], numbers, **grid)
+        valid = np.ma.compressed(array) if np.ma.is_masked(array) else np.asarray(array)
+        # Compared in the array's own type, as a Float32 file's nodata value has to be.
+        declared = [place.nodata] if place.nodata in valid else []
+        codes = np.unique(valid[find_codes(valid) & (valid != place.nodata)])
 
         def read(rows: slice, columns: slice) -> np.ndarray:
-            window = np.ma.filled(heights[rows, columns].astype(float), np.nan)
+            stored = array[rows, columns]
+            window = np.ma.filled(stored.astype(float), np.nan)
             window[np.isinf(window)] = np.nan
+            for code in (*declared, *codes):
+                window[np.asarray(stored) == code] = np.nan
             return window
 
-        return cls(DemGrid(heights.shape[0], heights.shape[1], **grid), read)
+        return cls(place, read, codes=tuple(map(float, codes)))
 
     def window(self, row: int, column: int, shape: tuple[int, ...]) -> np.ndarray:
         """Return the heights from the given cell on, with NaN beyond the grid's last cells."""
@@ -104,3 +129,17 @@ class Dem:
         padded = np.full(shape, np.nan)
         padded[: heights.shape[0], : heights.shape[1]] = heights
         return padded
+
+
+def as_dem(source: Any, progress: Progress) -> Dem:
+    """Return a `Dem`, a `PatchModel` or an array of heights as a `Dem`, and report its codes."""
+    if not isinstance(source, Dem):
+        source = (
+            Dem(source.grid, source.read) if hasattr(source, "grid") else Dem.from_array(source)
+        )
+    if source.codes:
+        progress.warn(
+            "Heights of {codes} stand apart from the rest, and are taken as voids.",
+            codes=listed(f"{code:.10g}" for code in source.codes),
+        )
+    return source

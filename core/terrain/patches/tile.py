@@ -44,7 +44,7 @@ class StoredTile:
     cells: CellHeights | None = None
 
 
-class Tile:
+class PatchTile:
     """A decoded tile. Positions are cell indices of the whole grid.
 
     `heights` has NaN where `void` is true, and includes the border cells that the tile shares
@@ -118,13 +118,9 @@ class Tile:
             np.minimum(patches.column + patches.size, self.column + self.void.shape[1] - 1),
         )
 
-    def controls(self, patches: Patches, clip: bool = False) -> np.ndarray:
-        """Return the Bézier control heights [patch, along rows, along columns].
-
-        With `clip` they are those of the part of the patch that ends at its `bounds`.
-        """
-        whole = patches.row + patches.size, patches.column + patches.size
-        last_row, last_column = self.bounds(patches) if clip else whole
+    def controls(self, patches: Patches) -> np.ndarray:
+        """Return Bézier control heights [patch, along rows, along columns] up to `bounds`."""
+        last_row, last_column = self.bounds(patches)
         high, wide = last_row - patches.row, last_column - patches.column
         corners = np.empty((len(patches), 4, 4))
         for a, row in ((0, patches.row), (2, last_row)):

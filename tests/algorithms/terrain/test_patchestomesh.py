@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+from dem_cases import cells_on_the_ground
 from helpers import Log, make_raster, read_raster, run, run_and_load
 from mesh_checks import checked_errors
 from qgis.core import (
@@ -14,6 +15,7 @@ from qgis.core import (
     QgsProcessingException,
 )
 from scipy.ndimage import gaussian_filter
+from scipy.spatial.distance import pdist
 
 UTM = (412_345.678, 2.5, 0, 5_612_345.678, 0, -2.5)
 DEGREES = (11, 1 / 1200, 0, 60.02, 0, -1 / 1200)
@@ -129,6 +131,34 @@ def test_gltf_is_in_metres(tmp_path, heights, crs, transform, unit, cell, metres
     assert np.abs(mesh.vertices[:, [0, 2, 1]] * [1, -1, 1] - exact).max() < 2e-4
 
 
+@pytest.mark.parametrize("crs", ["EPSG:3857", "ESRI:54008"], ids=["Mercator", "sheared"])
+def test_gltf_has_the_distances_of_the_ground(tmp_path, crs):
+    trimesh = pytest.importorskip("trimesh")
+    transform, east, north = cells_on_the_ground(crs, 60, 50, (21, 31))
+    path = thinned(tmp_path, np.zeros((21, 31)), transform, crs, MESH=tmp_path / "a.glb")["MESH"]
+    (mesh,) = trimesh.load(path, process=False).geometry.values()
+    corners = np.column_stack([east[::20, ::30].ravel(), north[::20, ::30].ravel()])
+    assert np.sort(pdist(mesh.vertices)) == pytest.approx(np.sort(pdist(corners)), rel=2e-4)
+
+
+def test_a_metric_mesh_whose_scale_varies_is_pointed_out(tmp_path, heights):
+    patches, log = (
+        thinned(tmp_path, heights, (0, 0.2, 0, 60, 0, -0.2), "EPSG:4326")["OUTPUT"],
+        Log(),
+    )
+    run("patchestomesh", log, INPUT=patches, OUTPUT=tmp_path / "a.glb")
+    assert "12 % off" in log.warnings[0]
+
+
+def test_the_mesh_tolerance_counts_from_the_patches(tmp_path, heights):
+    result = thinned(tmp_path, heights, MESH_TOLERANCE=2, MESH=tmp_path / "a.ply")
+    _, vertices, triangles = read_with_mdal(result["MESH"])
+    restored = read_raster(run("restoredem", INPUT=result["OUTPUT"])["OUTPUT"]).values[0]
+    largest = np.nanmax(np.abs(checked_errors(vertices, triangles, restored, UTM)))
+    assert 1.5 < result["MESH_ERROR"] == pytest.approx(largest, abs=1e-4) and largest <= 2
+    assert (result["TRIANGLE_COUNT"], result["VERTEX_COUNT"]) == (len(triangles), len(vertices))
+
+
 @pytest.mark.parametrize(
     "case, message",
     [("format", "no extension of a mesh"), ("cut", "a.patches"), ("cancel", "Cancelled")],
@@ -137,7 +167,7 @@ def test_a_failed_run_leaves_nothing(tmp_path, heights, case, message):
     patches = Path(thinned(tmp_path, heights)["OUTPUT"])
     if case == "cut":
         patches.write_bytes(patches.read_bytes()[:-40])
-    before, output = set(tmp_path.iterdir()), tmp_path / ("a.stl" if case == "format" else "a.2dm")
+    before, output = set(tmp_path.iterdir()), tmp_path / ("a.xyz" if case == "format" else "a.2dm")
     with pytest.raises(QgsProcessingException, match=message):
         run("patchestomesh", Log(90 if case == "cancel" else None), INPUT=patches, OUTPUT=output)
     assert set(tmp_path.iterdir()) == before

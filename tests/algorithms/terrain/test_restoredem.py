@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from dem_cases import hills
+from dem_cases import cells_on_the_ground, hills
 from helpers import Log, make_raster, read_raster, run, run_and_load
 from osgeo import gdal, osr
 from qgis.core import QgsProcessingException
@@ -76,6 +76,37 @@ def test_slope_and_aspect_in_any_units(tmp_path, crs, transform, unit, choice, e
     )
 
 
+@pytest.mark.parametrize(
+    ("crs", "lon", "lat"),
+    [("EPSG:3857", 10, 60), ("EPSG:3031", 40, -85), ("EPSG:6933", -70, 55), ("ESRI:54008", 60, 50)],
+    ids=["Mercator", "polar", "equal area", "sheared"],
+)
+@pytest.mark.parametrize("cell", [None, 7])
+def test_slope_and_aspect_are_those_on_the_ground(tmp_path, crs, lon, lat, cell):
+    transform, east, north = cells_on_the_ground(crs, lon, lat, (21, 31))
+    source = patches(tmp_path, 0.3 * east - 0.4 * north, transform, crs, "m")
+    raster = restored(source, SLOPE=True, ASPECT=True, CELL_SIZE=cell)
+    map_north = np.arctan2(east[9, 15] - east[11, 15], north[9, 15] - north[11, 15])
+    aspect = np.degrees(np.arctan2(-0.3, 0.4) - map_north) % 360
+    assert raster["slope"][:20, :30] == pytest.approx(np.degrees(np.arctan(0.5)), abs=0.05)
+    assert raster["aspect"][:20, :30] == pytest.approx(aspect, abs=0.05)
+
+
+def test_each_latitude_has_its_own_scale(tmp_path):
+    transform = (0, 1e4, 0, 12e6, 0, -1e4)
+    source = patches(tmp_path, 100.0 * np.indices((700, 4))[1], transform, "EPSG:3857")
+    raster = restored(source, SLOPE=True)
+    secant = np.cosh(raster.centres[1] / 6378137)
+    assert np.tan(np.radians(raster["slope"])) == pytest.approx(0.01 * secant, rel=0.004)
+
+
+def test_the_stored_errors_are_those_of_the_raster(source):
+    result = run("restoredem", INPUT=source)
+    errors = read_raster(result["OUTPUT"])["height"] - hills(*np.indices((60, 80)))[0]
+    assert result["MAX_ERROR"] == np.abs(errors).max()
+    assert result["RMSE"] == pytest.approx(np.sqrt(np.mean(errors**2)))
+
+
 def test_a_vertical_crs_is_kept_and_gives_the_unit(tmp_path):
     compound = osr.SpatialReference()
     compound.SetFromUserInput("EPSG:32611+6360")
@@ -100,7 +131,7 @@ def test_slope_and_aspect_agree_with_gdaldem(tmp_path, source):
     ("crs", "transform", "words"),
     [
         ("EPSG:32632", UTM, None),
-        ("EPSG:3857", (0, 10, 0, 8_400_000, 0, -10), "differ from those on the ground by 50 %"),
+        ("EPSG:3857", (0, 10, 0, 8_400_000, 0, -10), None),
         ("EPSG:2229", (6.5e6, 10, 0, 1.9e6, 0, -10), "taken as 0.3048006 m"),
         (None, UTM, "has no CRS"),
     ],

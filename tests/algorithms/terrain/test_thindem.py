@@ -88,10 +88,25 @@ def test_the_papers_settings(tmp_path):
     path = make_raster(tmp_path / "spike.tif", spike)
     peaks = [round_trip(path, 0.01, METHOD=m, PATCH_SIZE=10)[1].values[0, 25, 25] for m in range(5)]
     assert np.round(peaks, 1).tolist() == pytest.approx([0, 0, 0, 0, 1], abs=0.11)
-    waves = make_raster(tmp_path / "waves.tif", rugged(51, 51))
-    result = run("thindem", INPUT=waves, PATCH_SIZE=10, METHOD=1, CROSS_VALIDATE=True)
-    assert result["PATCH_COUNT"] == 25 and 0 < result["CV_RMSE"] < result["CV_MAX_ERROR"]
     assert run("thindem", INPUT=path, TOLERANCE=0.1, CRITERION=1)["MAX_ERROR"] > 0.9
+
+
+def test_cross_validation_finds_the_noise_of_a_plane(tmp_path):
+    noise = np.random.default_rng(0).uniform(-3, 3, (321, 401))
+    path = make_raster(tmp_path / "a.tif", 0.5 * np.indices(noise.shape)[0] + noise, UTM)
+    result = run("thindem", INPUT=path, PATCH_SIZE=16, CROSS_VALIDATE=True)
+    assert result["PATCH_COUNT"] == 20 * 25
+    assert result["CV_RMSE"] == pytest.approx(3**0.5, rel=0.08)
+    assert 2.9 < result["CV_MAX_ERROR"] < 4
+
+
+def test_an_undeclared_code_becomes_a_void(tmp_path):
+    heights, log = np.rint(rugged(30, 40)).astype(np.int16), Log()
+    heights[5:8, 7] = -999
+    path = run("thindem", log, INPUT=make_raster(tmp_path / "a.tif", heights, UTM), TOLERANCE=1)
+    restored = read_raster(run("restoredem", INPUT=path["OUTPUT"])["OUTPUT"])
+    assert largest_error(restored, np.where(heights == -999, np.nan, heights)) <= 1
+    assert ["-999" in warning for warning in log.warnings] == [True]
 
 
 def test_an_empty_raster_is_refused_without_output(tmp_path):

@@ -1,5 +1,4 @@
 import numpy as np
-import pytest
 
 from geospline.core.terrain.error_survey import survey_errors
 from geospline.core.terrain.model import PatchModel
@@ -38,17 +37,13 @@ def test_each_hill_is_one_peak(tmp_path):
         heights += height * np.maximum(1 - np.hypot(rows - row, columns - column) / 12, 0)
     heights[:, 280:320] = heights[:, 280:320].clip(max=42)
     survey, errors = surveyed(tmp_path, heights, 1)
-    peaks = survey.peaks
-    assert peaks.count == 3
-    np.testing.assert_array_equal(peaks.highest[:, 2], [90, 70, 42])
-    np.testing.assert_array_equal(peaks.highest[:2, :2], [on_seam, plain])
-    at_peaks = errors[tuple(peaks.highest[:, :2].astype(int).T)]
-    assert (peaks.mean_error, peaks.lowest_error) == pytest.approx(
-        (at_peaks.mean(), at_peaks.min())
-    )
+    peaks = survey.highest_peaks
+    np.testing.assert_array_equal(peaks[:, 2], [90, 70, 42])
+    np.testing.assert_array_equal(peaks[:2, :2], [on_seam, plain])
+    assert sorted(survey.peak_errors) == sorted(errors[tuple(peaks[:, :2].astype(int).T)])
 
 
 def test_level_ground_has_no_peaks(tmp_path):
     survey, _ = surveyed(tmp_path, np.zeros((40, 40)), 1)
-    assert survey.peaks is None
+    assert len(survey.peak_errors) == 0
     assert survey.histogram.sum() == 1600

@@ -5,10 +5,10 @@ import pytest
 from dem_cases import hills, thinned, town, with_voids
 
 from geospline.core.errors import FormatError, InputError
-from geospline.core.terrain.ground import GroundScale
+from geospline.core.raster.ground import Ground, GroundGrid
 from geospline.core.terrain.model import PatchModel
 from geospline.core.terrain.patches.grid import Dem, DemGrid
-from geospline.core.terrain.restoring import restore
+from geospline.core.terrain.restoring import restore, slope_and_aspect
 
 TRANSFORMS = {
     "north-up": (1000.0, 10.0, 0.0, 9000.0, 0.0, -10.0),
@@ -30,9 +30,9 @@ def test_another_grid_gets_the_terrain_its_slope_and_its_voids(tmp_path, name):
     heights = hills(*np.indices((60, 560)))[0]
     heights[20:30, 505:520] = np.nan
     dem = Dem.from_array(heights, transform=TRANSFORMS[name])
-    x, y = dem.grid.to_map(25, 512)
+    x, y = dem.grid.centre_of(25, 512)
     target = DemGrid(150, 600, (x - 1011.3, 3.1, 0, y + 230.4, 0, -3.1))
-    x, y = target.to_map(*np.indices(target.shape))
+    x, y = target.centre_of(*np.indices(target.shape))
     x0, xc, xr, y0, yc, yr = dem.grid.transform
 
     def cells(x, y):
@@ -42,7 +42,7 @@ def test_another_grid_gets_the_terrain_its_slope_and_its_voids(tmp_path, name):
     east = hills(*cells(x + 0.5, y))[0] - hills(*cells(x - 0.5, y))[0]
     north = hills(*cells(x, y + 0.5))[0] - hills(*cells(x, y - 0.5))[0]
     with thinned(tmp_path, dem, 0.005) as model:
-        height, slope, aspect = assemble(model, target, GroundScale())
+        height, slope, aspect = assemble(model, target, GroundGrid(Ground(), target))
         np.testing.assert_array_equal(assemble(model)[0], model.read())
     row, column = np.rint(cells(x, y)).astype(int)
     inside = (row >= 0) & (row < 60) & (column >= 0) & (column < 560)
@@ -61,21 +61,11 @@ def test_cells_beside_a_void_keep_likely_heights_in_a_cellwise_tile(tmp_path):
     assert np.nanmin(fine) > 477 and np.nanmax(fine) < np.nanmax(heights) + 3
 
 
-@pytest.mark.parametrize(
-    ("latitude", "east", "north"), [(0, 111_319.5, 110_574.3), (60, 55_800.0, 111_412.3)]
-)
-def test_degrees_on_the_ellipsoid(latitude, east, north):
-    ground = GroundScale(np.pi / 180, 1.0, 6378137.0, 1 / 298.257223563)
-    assert ground.metres(latitude) == pytest.approx((east, north), abs=0.1)
-
-
 def test_level_ground_and_the_pole_have_no_aspect():
-    ground, grid = GroundScale(np.pi / 180, 1.0, 3396190.0), DemGrid(2, 2)
-    slope, aspect = ground.slope_and_aspect(
-        grid, np.array([10.0, 90.0, 10.0]), np.array([0.0, 1.0, 1.0]), np.zeros(3)
-    )
+    steps = np.array([np.diag([1, -1]), np.diag([0, -1]), np.diag([1, -1])])
+    slope, aspect = slope_and_aspect(steps, np.zeros(3), np.array([0.0, 1.0, 1.0]), np.eye(2)[1])
     np.testing.assert_array_equal(aspect, [np.nan, np.nan, 0])
-    assert slope[0] == 0 and np.isnan(slope[1])
+    np.testing.assert_array_equal(slope, [0, np.nan, 45])
 
 
 def test_a_window_reads_only_its_tiles(tmp_path):

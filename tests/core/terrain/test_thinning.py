@@ -183,11 +183,41 @@ def test_cross_validation_cannot_predict_noise(tmp_path):
     assert 1 < results[1].rmse < 2
 
 
-def test_an_undeclared_nodata_value_is_pointed_out(tmp_path):
-    notes, heights = [], rugged(20, 20)
-    heights[3, 3] = -9999
-    thin(Dem.from_array(heights), tmp_path / "a", 1, progress=listening(notes))
-    assert any(warning and "-9999" in text for text, warning in notes)
+@pytest.mark.parametrize("code", [-999, -9999, -32768, 65535, -3.4e38])
+@pytest.mark.parametrize("dtype", [np.float32, float])
+def test_an_undeclared_code_is_a_void_and_is_reported(tmp_path, code, dtype):
+    notes, heights = [], np.rint(rugged(20, 20)).astype(dtype)
+    heights[3, 3], heights[4, 4] = code, 999
+    with thinned(tmp_path, heights, 0, progress=listening(notes)) as model:
+        assert largest_error(model, np.where(heights == heights[3, 3], np.nan, heights)) == 0
+    assert [warning for text, warning in notes if "taken as voids" in text] == [True]
+
+
+def test_the_declared_nodata_value_is_a_void_without_a_warning(tmp_path):
+    notes, dem = [], Dem.from_array(np.float32([[1, 2], [-1.1, 4]]), nodata=-1.1)
+    with thinned(tmp_path, dem, 0.1, progress=listening(notes)) as model:
+        assert np.isnan(model.read()).tolist() == [[False, False], [True, False]]
+    assert not any(warning for _, warning in notes)
+
+
+def test_lists_of_integers_give_the_same_file_as_an_array(tmp_path):
+    heights = np.rint(rugged(9, 12))
+    thin(Dem.from_array(heights), tmp_path / "a", 2.0)
+    thin(heights.astype(int).tolist(), str(tmp_path / "b"), np.int8(2))
+    thin(Dem.from_array(heights.tolist(), transform=[0, 1, 0, 0, 0, -1]), tmp_path / "c", 2)
+    assert len({path.read_bytes() for path in tmp_path.iterdir()}) == 1
+
+
+def test_a_model_is_indexed_like_an_array(tmp_path):
+    heights = np.rint(rugged(9, 12))
+    with thinned(tmp_path, heights, 0) as model:
+        for index in (np.s_[2, 5], np.s_[-1, 3:], np.s_[:4, np.int8(7)], np.s_[5:2, :]):
+            np.testing.assert_array_equal(model.read(*index).round(), heights[index])
+        for index in (9, 1.5, [1, 2], slice(0, 9, 2), slice(0, 9, 0)):
+            with pytest.raises(InputError, match="'rows'"):
+                model.read(index)
+    with pytest.raises(InputError, match="is closed"):
+        model.read()
 
 
 def test_masked_and_infinite_cells_are_voids(tmp_path):
@@ -200,12 +230,17 @@ def test_masked_and_infinite_cells_are_voids(tmp_path):
     ("heights", "options", "words"),
     [
         (np.full((5, 5), np.nan), {}, "only nodata"),
-        (np.array([[1.0, -3.4e38]]), {}, "set it as the nodata value"),
+        (np.array([[1.0, -3.4e18]]), {}, "set it as the nodata value"),
         (rugged(9, 9), {"tolerance": -1}, "zero or more"),
         (rugged(9, 9), {"tolerance": np.nan}, "zero or more"),
         (rugged(9, 9) + 500, {"tolerance": 1e-6}, "Use at least 0.00027"),
         (rugged(9, 9), {"patch_size": 1}, "2 to 256"),
         (np.zeros(4), {}, "rows and columns"),
+        ([[1, 2], [3]], {}, "'heights'"),
+        (np.ones((2, 2), complex), {}, "'heights'"),
+        (rugged(9, 9), {"tolerance": "1 m"}, "'tolerance'"),
+        (rugged(9, 9), {"method": 7}, "'method'"),
+        (rugged(9, 9), {"threads": -1}, "'threads'"),
     ],
 )
 def test_refusals(tmp_path, heights, options, words):

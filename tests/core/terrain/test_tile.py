@@ -40,15 +40,12 @@ def test_the_control_nets_are_the_surface_with_its_slopes(case):
     random = np.random.default_rng(0)
     for tile in case[0].tiles():
         patches = tile.patches()
-        for clip in (False, True):
-            controls = tile.controls(patches, clip)
-            whole = patches.row + patches.size, patches.column + patches.size
-            last_row, last_column = tile.bounds(patches) if clip else whole
-            u, v = random.random((2, len(patches)))
-            rows = patches.row + u * (last_row - patches.row)
-            columns = patches.column + v * (last_column - patches.column)
-            heights = np.einsum("ka,kab,kb->k", bernstein(u), controls, bernstein(v))
-            np.testing.assert_allclose(heights, tile.sample(rows, columns)[0], rtol=0, atol=1e-7)
+        controls, (last_row, last_column) = tile.controls(patches), tile.bounds(patches)
+        u, v = random.random((2, len(patches)))
+        rows = patches.row + u * (last_row - patches.row)
+        columns = patches.column + v * (last_column - patches.column)
+        heights = np.einsum("ka,kab,kb->k", bernstein(u), controls, bernstein(v))
+        np.testing.assert_allclose(heights, tile.sample(rows, columns)[0], rtol=0, atol=1e-7)
 
 
 def test_slopes_are_continuous_and_match_finite_differences(case):

@@ -166,3 +166,13 @@ def test_cancelling_stops_inside_a_tile():
     progress = Progress(callback=lambda fraction: fraction is None)
     with pytest.raises(CancelledError):
         triangulate(Surface(rugged((50, 50))), 0.1, progress=progress)
+
+
+def test_lists_are_meshed_and_their_codes_are_holes():
+    heights = np.rint(rugged((9, 12)))
+    heights[4, 4] = -9999
+    mesh = triangulate(heights.astype(int).tolist(), 1)
+    heights[4, 4] = np.nan
+    assert np.nanmax(np.abs(mesh_errors(mesh, heights, (0, 1, 0, 0, 0, -1)))) <= 1
+    with pytest.raises(InputError, match="'dem'"):
+        triangulate(heights, 1, heights.T)

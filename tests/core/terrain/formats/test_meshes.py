@@ -8,9 +8,12 @@ import subprocess
 import numpy as np
 import pytest
 
-from geospline.core.terrain.formats import gltf, mesh_text, obj, ply, sms2dm
+from geospline.core.errors import GeoSplineError
+from geospline.core.terrain.formats import gltf, mesh_text, ply
+from geospline.core.terrain.formats.meshes import write_mesh
 from geospline.core.terrain.mesh import mesh as mesh_module
-from geospline.core.terrain.mesh.mesh import Deviation, Mesh
+from geospline.core.terrain.mesh.mesh import Mesh
+from geospline.core.terrain.patches.deviation import Deviation
 
 VALIDATE = """
 const [, folder, path] = process.argv;
@@ -34,29 +37,43 @@ def mesh():
     first = np.flatnonzero((rows < 11) & (columns < 14))[:, None]
     triangles = np.concatenate([first + np.array([0, 1, 16]), first + np.array([0, 16, 15])])
     vertices = np.column_stack([2_612_345.6789 + east, 5_712_345.4321 + north, heights])
-    return Mesh(vertices, triangles.astype(np.int32), "EPSG:25832", "m", Deviation(0, 0))
+    return Mesh(vertices, triangles.astype(np.int32), "EPSG:25832", "m", Deviation())
 
 
-def written(path, writer, *arguments):
-    with path.open("wb") as file:
-        writer(file, *arguments)
+def written(path, mesh, scale=None):
+    write_mesh(mesh, path, scale)
     return path
 
 
-def glb_file(folder, mesh, scale=(1.0, 1.0, 1.0)):
-    frame = gltf.LocalFrame(gltf.local_origin(mesh), scale)
-    return written(folder / "a.glb", gltf.write_glb, mesh, frame)
+def glb_file(folder, mesh, scale=(1, 1, 1)):
+    return written(folder / "a.glb", mesh, scale)
 
 
-@pytest.mark.parametrize("name, writer", [("a.ply", ply.write_ply), ("a.obj", obj.write_obj)])
-def test_trimesh_reads_map_coordinates(tmp_path, mesh, name, writer):
+@pytest.mark.parametrize(
+    "name, scale, words",
+    [
+        ("a.xyz", None, "no extension"),
+        ("missing/a.ply", None, "cannot be written"),
+        ("a.glb", None, "metres_per_unit"),
+        ("a.glb", [1, 1], "metres_per_unit"),
+        ("a.glb", [1, 0, 1], "metres_per_unit"),
+    ],
+)
+def test_a_refused_file_leaves_nothing(tmp_path, mesh, name, scale, words):
+    with pytest.raises(GeoSplineError, match=words):
+        write_mesh(mesh, tmp_path / name, scale)
+    assert not list(tmp_path.iterdir())
+
+
+@pytest.mark.parametrize("name", ["a.ply", "a.obj"])
+def test_trimesh_reads_map_coordinates(tmp_path, mesh, name):
     trimesh = pytest.importorskip("trimesh")
-    read = trimesh.load(written(tmp_path / name, writer, mesh), process=False)
+    read = trimesh.load(written(tmp_path / name, mesh), process=False)
     np.testing.assert_allclose(read.vertices[read.faces], mesh.vertices[mesh.triangles], 0, 1e-5)
 
 
 def test_2dm_numbers_count_from_one(tmp_path, mesh):
-    lines = written(tmp_path / "a.2dm", sms2dm.write_2dm, mesh).read_text().splitlines()
+    lines = written(tmp_path / "a.2dm", mesh).read_text().splitlines()
     nodes, elements = (
         np.loadtxt([line[len(card) :] for line in lines if line.startswith(card)])
         for card in ("ND ", "E3T ")
@@ -69,8 +86,8 @@ def test_2dm_numbers_count_from_one(tmp_path, mesh):
 
 
 def test_a_crs_of_several_lines_leaves_the_ply_header_whole(tmp_path, mesh):
-    odd = Mesh(mesh.vertices, mesh.triangles, 'LOCAL_CS["Süd",\nend_header\n]', "", Deviation(0, 0))
-    path = written(tmp_path / "a.ply", ply.write_ply, odd)
+    odd = Mesh(mesh.vertices, mesh.triangles, 'LOCAL_CS["Süd",\nend_header\n]', "", Deviation())
+    path = written(tmp_path / "a.ply", odd)
     assert path.read_bytes().count(b"\nend_header\n") == 1
 
 

@@ -1,15 +1,16 @@
-"""The parameters and figures of the algorithms that make a mesh or patch polygons."""
+"""The parameters and figures that the terrain algorithms share."""
 
 from __future__ import annotations
 
-from typing import Any
+from dataclasses import replace
+from typing import TYPE_CHECKING, Any
 
-from ....core.errors import OutputError
 from ...framework import parameters as p
 from ...framework.job import Job
 from ...framework.translation import tr
 
-MESH_SUFFIXES = (".ply", ".2dm", ".obj", ".glb")
+if TYPE_CHECKING:
+    from ....core.terrain.patches.grid import DemGrid
 
 
 def mesh_parameter(name: str, optional: bool = False) -> p.Parameter:
@@ -55,25 +56,16 @@ def mesh_figures() -> list[Any]:
     ]
 
 
-def patches_parameter() -> p.Parameter:
-    return p.vector_output(
-        "PATCHES",
-        tr("Patch polygons"),
-        tr(
-            "A polygon for each patch, with its level, its size in cells, its largest error and "
-            "its 16 Bézier control heights."
-        ),
-        p.POLYGONS,
-        optional=True,
-        by_default=False,
-    )
+def patches_input() -> p.Parameter:
+    help = tr("A file made by thinning a DEM.")
+    return p.file("INPUT", tr("Patches file"), help, tr("Terrain patches (*.patches)"))
 
 
-def check_format(job: Job, name: str) -> None:
-    """Refuse a mesh file of an unknown format, before any work is done."""
-    if job.outputs.wanted(name) and job.outputs.path(name).suffix.lower() not in MESH_SUFFIXES:
-        raise OutputError(
-            "'{path}' has no extension of a mesh format. Use one of {suffixes}.",
-            path=job.outputs.final_path(name),
-            suffixes=", ".join(MESH_SUFFIXES),
-        )
+def height_unit_parameter(help: str) -> p.Parameter:
+    options = [tr("As in the file"), tr("Metres"), tr("Feet"), tr("US survey feet")]
+    return p.choice("HEIGHT_UNIT", tr("Unit of the heights"), help, options)
+
+
+def with_height_unit(job: Job, grid: DemGrid) -> DemGrid:
+    """Return a stored grid with the unit that HEIGHT_UNIT names."""
+    return replace(grid, unit=(grid.unit, "m", "ft", "US survey foot")[job.choice("HEIGHT_UNIT")])
