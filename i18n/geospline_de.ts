@@ -1409,8 +1409,6 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, archivieren oder vers
     <translation>Shepard-Methode mit Radius wie in ALGLIB</translation></message>
 <message><source>Shepard by radius: in source units, or in metres if those are degrees. Empty: a radius that usually holds 19 passpoints.</source>
     <translation>Shepard-Methode mit Radius: in Ausgangseinheiten, bei Grad in Metern. Leer: ein Radius, der meist 19 Passpunkte enthält.</translation></message>
-<message><source>Shepard's method needs at least one point.</source>
-    <translation>Die Shepard-Methode braucht mindestens einen Punkt.</translation></message>
 <message><source>Shepard's methods and triangles pass through every point. The others smooth as much as the data ask for, unless their settings say otherwise.</source>
     <translation>Die Shepard-Methoden und die Dreiecke gehen durch jeden Punkt. Die übrigen glätten so stark, wie die Daten es verlangen, sofern ihre Einstellungen nichts anderes vorgeben.</translation></message>
 <message><source>Shifts</source>
@@ -1789,8 +1787,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Passpunkte spannen keine Fläche auf. Ein konstanter Versatz ersetzt daher die geneigte Ebene.</translation></message>
 <message><source>The passpoints' heights are not used: the cells keep their values.</source>
     <translation>Die Höhen der Passpunkte werden nicht verwendet: Die Zellen behalten ihre Werte.</translation></message>
-<message><source>The points must have the shape (n, 2) or (n, 3) and the values (n, k).</source>
-    <translation>Die Punkte müssen die Form (n, 2) oder (n, 3) haben und die Werte (n, k).</translation></message>
 <message><source>The points span many latitudes, so a fit in degrees distorts their distances by more than half. A projected output CRS gives a better surface.</source>
     <translation>Die Punkte reichen über viele Breitengrade, sodass eine Anpassung in Grad ihre Abstände um mehr als die Hälfte verzerrt. Ein projiziertes Ausgabe-KBS ergibt eine bessere Fläche.</translation></message>
 <message><source>The points with their own fields, velocities in mm/yr and strain rates.</source>

@@ -146,8 +146,7 @@ def interpolate(
 def _choose(
     samples: Samples, stretch: np.ndarray, settings: CorrectionSettings, progress: Progress
 ) -> Interpolation:
-    folds = scattered_folds(samples.points, FOLDS)
-    folds[folds >= np.ceil(FOLDS * MOST_WITHHELD / len(samples))] = -1
+    folds = scattered_folds(samples.points, FOLDS, MOST_WITHHELD)
     trials, surfaces = [], {}
     for index, method in enumerate(CANDIDATES):
         step = progress.part(index / len(CANDIDATES), (index + 1) / len(CANDIDATES)).quiet()
@@ -158,8 +157,9 @@ def _choose(
             progress.info("{method} was not tried. {reason}", method=method.label, reason=error)
             continue
         errors = CrossValidation(stretched(stretch, errors.errors))
-        largest = float(np.nanmax(np.linalg.norm(errors.errors, axis=1)))
-        trials.append(MethodScore(method, errors.rms_error, errors.mean_error, largest))
+        trials.append(
+            MethodScore(method, errors.rms_error, errors.mean_error, errors.lengths.max())
+        )
         surfaces[method] = surface
         progress.info(
             "{method}: RMS error at withheld passpoints {rms:.4g}.",

@@ -15,7 +15,7 @@ from ...progress import SILENT, Progress
 from ..crossvalidation import z_order
 from ..samples import Samples
 from ..surface import Method, Surface
-from .neighbours import Block, nearest_blocks, radius_blocks
+from .neighbours import Candidates, nearest_blocks, radius_blocks
 from .nodal import NodalFunctions
 
 # Stands in for a distance of zero: the node then outweighs all others without overflowing.
@@ -37,7 +37,7 @@ class Blending:
     power: float = 2.0
     background: float = 0.0
 
-    def blocks(self, tree: cKDTree, points: np.ndarray) -> Iterator[Block]:
+    def blocks(self, tree: cKDTree, points: np.ndarray) -> Iterator[Candidates]:
         """Cover the points with the nodes that can have weight."""
         if self.count and self.radius:
             return radius_blocks(tree, points, self.radius, self.count)
@@ -95,9 +95,7 @@ class ShepardSurface(Surface):
         shape: tuple[int, ...],
         progress: Progress,
     ) -> np.ndarray:
-        result = np.full((len(points), *shape), np.nan)
-        finite = np.flatnonzero(np.isfinite(sum(points.T)))
-        order = finite[z_order(points.take(finite, axis=0))]
+        result, order = np.empty((len(points), *shape)), z_order(points)
 
         def task(part: slice) -> None:
             rows = order[part]
@@ -166,18 +164,7 @@ class Blend:
         return np.array(gradients) / self._total
 
 
-def check_nodes(samples: Samples) -> None:
-    """Raise `InputError` unless there are finite nodes. They need not span an area."""
-    points, values = samples.points, samples.values
-    if points.shape[1:] not in ((2,), (3,)) or values.ndim != 2 or len(values) != len(points):
-        raise InputError("The points must have the shape (n, 2) or (n, 3) and the values (n, k).")
-    if not len(points):
-        raise InputError("Shepard's method needs at least one point.")
-    if not (np.isfinite(points).all() and np.isfinite(values).all()):
-        raise InputError("Some points or values are not finite numbers. Remove them.")
-
-
 def check_counts(*counts: int | None) -> None:
     """Raise `InputError` unless NQ and NW are left open or of a usable size."""
-    if any(count is not None and not 1 <= count <= 200 for count in counts):
+    if any(count is not None and count not in range(1, 201) for count in counts):
         raise InputError("NQ and NW must lie between 1 and 200.")

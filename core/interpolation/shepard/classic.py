@@ -12,10 +12,10 @@ from ...messages import Message
 from ...progress import SILENT, Progress
 from ..samples import Samples
 from ..surface import Method
-from .blend import Blending, ShepardSurface, check_counts, check_nodes
+from .blend import Blending, ShepardSurface, check_counts
 from .modified import FIT_BLOCK, describe_nodal
 from .neighbours import distinct_neighbours
-from .nodal import NodalFunction, NodalFunctions, mean_gradients, monomials
+from .nodal import NodalFunction, NodalFunctions, as_option, mean_gradients, monomials
 
 # Renka's NQ and NW by dimension.
 NEIGHBOURS = {2: (13, 19), 3: (17, 32)}
@@ -24,13 +24,25 @@ MOST_ORIGINAL_NODES = 20_000
 
 @dataclass(frozen=True)
 class OriginalShepard(Method):
-    """The mean of all values, weighted by distance ** -`power` (Shepard 1968)."""
+    """The mean of all values, weighted by distance ** -`power` (Shepard 1968).
+
+    Parameters
+    ----------
+    power : float
+        Up to 50. The higher it is, the more the nearest node counts.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> samples = core.Samples([[0, 0], [4, 0], [0, 4], [4, 4]], [1, 3, 5, 7])
+    >>> core.OriginalShepard(3).fit(samples).values([[4, 0], [2, 2]]).round(6).tolist()
+    [3.0, 4.0]
+    """
 
     power: float = 2.0
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> ShepardSurface:
-        """Return the surface. Every evaluation visits every node."""
-        check_nodes(samples)
+        samples.check(area=False)
         if not 0 < self.power <= 50:
             raise InputError("The power must be greater than 0 and at most 50.")
         if len(samples) > MOST_ORIGINAL_NODES:
@@ -52,15 +64,25 @@ class OriginalShepard(Method):
 class RadiusShepard(Method):
     """ALGLIB 3.9's blend of the values within `radius`, and of at least the 2 ** D + 1 nearest.
 
-    The surface jumps where a node enters the radius. The default radius is the median distance
-    to a node's 19th neighbour (the 32nd in three dimensions).
+    The surface jumps where a node enters the radius.
+
+    Parameters
+    ----------
+    radius : float, optional
+        By default the median distance to a node's 19th neighbour, or the 32nd in three dimensions.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> samples = core.Samples([[0, 0], [4, 0], [0, 4], [4, 4]], [1, 3, 5, 7])
+    >>> core.RadiusShepard(5).fit(samples).values([[4, 0], [2, 2]]).round(6).tolist()
+    [3.0, 4.0]
     """
 
     radius: float | None = None
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> ShepardSurface:
-        """Return the surface."""
-        check_nodes(samples)
+        samples.check(area=False)
         points, radius = samples.points, self.radius
         if radius is None:
             rank = min(NEIGHBOURS[points.shape[1]][1] + 1, len(points))
@@ -80,6 +102,19 @@ class AlglibShepard(Method):
 
     `nq` and `nw` are raised to ALGLIB's least values. Nodes that lie close together and disagree
     make linear and quadratic nodal functions overshoot without bound.
+
+    Parameters
+    ----------
+    nodal_function : NodalFunction
+    nq, nw : int, optional
+        The neighbours that shape a nodal function, and the nodes that a point blends.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> samples = core.Samples([[0, 0], [4, 0], [0, 4], [4, 4]], [1, 3, 5, 7])
+    >>> core.AlglibShepard(0).fit(samples).values([[4, 0], [2, 2]]).round(6).tolist()
+    [3.0, 4.0]
     """
 
     nodal_function: NodalFunction = NodalFunction.QUADRATIC
@@ -87,11 +122,10 @@ class AlglibShepard(Method):
     nw: int | None = None
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> ShepardSurface:
-        """Fit the nodal functions."""
-        check_nodes(samples)
+        samples.check(area=False)
         check_counts(self.nq, self.nw)
         count, dimensions = samples.points.shape
-        kind = NodalFunction(self.nodal_function)
+        kind = as_option(self.nodal_function, "nodal_function", NodalFunction)
         least = 2**dimensions + 1
         terms = {
             NodalFunction.LINEAR: dimensions + 1,

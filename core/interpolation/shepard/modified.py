@@ -12,9 +12,9 @@ from ...parallel import ordered_map
 from ...progress import SILENT, Progress
 from ..samples import Samples
 from ..surface import Method
-from .blend import Blend, Blending, ShepardSurface, check_counts, check_nodes
+from .blend import Blend, Blending, ShepardSurface, check_counts
 from .neighbours import distinct_neighbours
-from .nodal import Guards, NodalFunction, NodalFunctions, mean_gradients, monomials
+from .nodal import Guards, NodalFunction, NodalFunctions, as_option, mean_gradients, monomials
 
 # The default NQ and NW by dimension.
 NEIGHBOURS = {2: (18, 14), 3: (30, 24)}
@@ -39,6 +39,20 @@ class ModifiedShepard(Method):
     Each node gets a polynomial fitted to its `nq` nearest neighbours, and a point blends those of
     its `nw` nearest nodes. The surface is exact at the nodes and continuous. It never leaves the
     range of the values by more than a tenth of that range, and tends to their mean far away.
+    One node is enough, and nodes may lie on a line.
+
+    Parameters
+    ----------
+    nodal_function : NodalFunction
+    nq, nw : int, optional
+        The neighbours that shape a nodal function, and the nodes that a point blends.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> samples = core.Samples([[0, 0], [4, 0], [0, 4], [4, 4]], [1, 3, 5, 7])
+    >>> core.ModifiedShepard().fit(samples).values([[4, 0], [2, 2]]).round(6).tolist()
+    [3.0, 4.0]
     """
 
     nodal_function: NodalFunction = NodalFunction.QUADRATIC
@@ -46,8 +60,7 @@ class ModifiedShepard(Method):
     nw: int | None = None
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> ShepardSurface:
-        """Fit the nodal functions. One node is enough, and nodes may lie on a line."""
-        check_nodes(samples)
+        samples.check(area=False)
         check_counts(self.nq, self.nw)
         kind, nq, blending = self._settings(*samples.points.shape)
         neighbours = distinct_neighbours(cKDTree(samples.points), nq, progress)
@@ -63,11 +76,8 @@ class ModifiedShepard(Method):
     def withheld_errors(
         self, samples: Samples, progress: Progress = SILENT, rows: np.ndarray | None = None
     ) -> np.ndarray:
-        """Return each node's (n, k) value minus its prediction, or that of some `rows`.
-
-        This is exact leave-one-out: only the functions that the node's place blends are refitted.
-        The nodes have to be distinct, and at least two.
-        """
+        # Leave-one-out for two or more distinct nodes, or for some `rows` of them. It is exact,
+        # although only the functions that a node's place blends are refitted.
         kind, nq, blending = self._settings(len(samples) - 1, samples.points.shape[1])
         nw = blending.count or len(samples) - 1
         neighbours = distinct_neighbours(cKDTree(samples.points), max(nq + 1, nw), progress)
@@ -97,7 +107,7 @@ class ModifiedShepard(Method):
         nq = max(min(self.nq or usual_nq, count - 1), 1)
         # The farthest node has no weight, and a grid's cell has 2 ** D corners.
         nw = max(self.nw or usual_nw, 2**dimensions + 1)
-        kind = NodalFunction(self.nodal_function)
+        kind = as_option(self.nodal_function, "nodal_function", NodalFunction)
         if kind == NodalFunction.QUADRATIC and nq < dimensions * (dimensions + 3) // 2 + 3:
             kind = NodalFunction.LINEAR
         return kind, nq, Blending(nw if nw < count else None, background=BACKGROUND)
@@ -105,18 +115,12 @@ class ModifiedShepard(Method):
 
 def describe_nodal(kind: NodalFunction, nq: int, nw: int) -> Message:
     """Return the settings of a modified Shepard method in words."""
-    return {
-        NodalFunction.CONSTANT: Message("Constant nodal functions, NW = {nw}.", nw=nw),
-        NodalFunction.LINEAR: Message(
-            "Linear nodal functions, NQ = {nq}, NW = {nw}.", nq=nq, nw=nw
-        ),
-        NodalFunction.QUADRATIC: Message(
-            "Quadratic nodal functions, NQ = {nq}, NW = {nw}.", nq=nq, nw=nw
-        ),
-        NodalFunction.FAST_LINEAR: Message(
-            "Fast linear nodal functions, NQ = {nq}, NW = {nw}.", nq=nq, nw=nw
-        ),
-    }[kind]
+    return (
+        Message("Constant nodal functions, NW = {nw}.", nw=nw),
+        Message("Linear nodal functions, NQ = {nq}, NW = {nw}.", nq=nq, nw=nw),
+        Message("Quadratic nodal functions, NQ = {nq}, NW = {nw}.", nq=nq, nw=nw),
+        Message("Fast linear nodal functions, NQ = {nq}, NW = {nw}.", nq=nq, nw=nw),
+    )[kind]
 
 
 def _fit_guarded(

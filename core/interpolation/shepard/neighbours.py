@@ -21,7 +21,7 @@ BLOCK = 120_000
 
 
 @dataclass(frozen=True)
-class Block:
+class Candidates:
     """g groups of m points: their (g, m) `rows`, and the (c, g) candidate `nodes` of each group.
 
     Candidates ascend by index. Sums over them then run in one order whatever the group, and a
@@ -32,7 +32,7 @@ class Block:
     nodes: np.ndarray
 
 
-def nearest_blocks(tree: cKDTree, points: np.ndarray, count: int) -> Iterator[Block]:
+def nearest_blocks(tree: cKDTree, points: np.ndarray, count: int) -> Iterator[Candidates]:
     """Cover the points, which should be in spatial order, with their `count` nearest nodes."""
     rows = np.arange(len(points))
     if count >= tree.n:
@@ -57,7 +57,9 @@ def nearest_blocks(tree: cKDTree, points: np.ndarray, count: int) -> Iterator[Bl
         yield from _blocks(rows[:, None], tree.query(points[rows], np.arange(1, count + 1))[1])
 
 
-def radius_blocks(tree: cKDTree, points: np.ndarray, radius: float, least: int) -> Iterator[Block]:
+def radius_blocks(
+    tree: cKDTree, points: np.ndarray, radius: float, least: int
+) -> Iterator[Candidates]:
     """Cover the points with all nodes within `radius`, and at least the `least` nearest."""
     step = max(50 * BLOCK // tree.n, 16)
     for first in range(0, len(points), step):
@@ -83,19 +85,19 @@ def distinct_neighbours(tree: cKDTree, count: int, progress: Progress = SILENT) 
     return neighbours
 
 
-def _all_nodes(count: int, rows: np.ndarray) -> Iterator[Block]:
+def _all_nodes(count: int, rows: np.ndarray) -> Iterator[Candidates]:
     nodes = np.arange(count)[:, None]
     step = max(BLOCK // count, 32)
     for first in range(0, len(rows), step):
-        yield Block(_at_least_two(rows[first : first + step])[None], nodes)
+        yield Candidates(_at_least_two(rows[first : first + step])[None], nodes)
 
 
-def _blocks(groups: np.ndarray, nodes: np.ndarray) -> Iterator[Block]:
+def _blocks(groups: np.ndarray, nodes: np.ndarray) -> Iterator[Candidates]:
     step = max(BLOCK // (groups.shape[1] * nodes.shape[1]), 2)
     for first in range(0, len(groups), step):
         part = slice(first, first + step)
         ascending = np.sort(_at_least_two(nodes[part]), axis=1)
-        yield Block(_at_least_two(groups[part]), np.ascontiguousarray(ascending.T))
+        yield Candidates(_at_least_two(groups[part]), np.ascontiguousarray(ascending.T))
 
 
 def _at_least_two(rows: np.ndarray) -> np.ndarray:

@@ -16,7 +16,14 @@ Option = TypeVar("Option", bound=IntEnum)
 
 
 class NodalFunction(IntEnum):
-    """The polynomial through each node."""
+    """The polynomial through each node of a modified Shepard method.
+
+    Examples
+    --------
+    >>> from geospline import core
+    >>> core.ModifiedShepard(core.NodalFunction.LINEAR).nodal_function.value
+    1
+    """
 
     CONSTANT = 0
     LINEAR = 1

@@ -52,6 +52,7 @@ def test_passpoints_land_and_carry_their_shifts(tmp_path):
     assert column(output, "dx_in").tolist() == list(range(31))
     assert column(output, "note") == ["Grüße"] * 31
     assert (result["FEATURE_COUNT"], result["OUTSIDE_COUNT"]) == (31, 0)
+    assert result["VERTEX_COUNT"] == 30
 
 
 @pytest.mark.parametrize("tolerance", [None, 0.001])

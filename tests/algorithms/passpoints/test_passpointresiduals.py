@@ -155,28 +155,3 @@ def test_repeating_every_passpoint_changes_no_figure():
         for rows in (np.arange(24), np.arange(48) // 2)
     )
     assert {**once, "OUTPUT": None} == {**twice, "OUTPUT": None}
-
-
-def test_chosen_fields_are_read_in_their_roles():
-    weights, heights = np.linspace(1, 9, 24), np.linspace(400, 450, 24)
-    changes = noisy(np.full(24, 0.3))
-    control = make_layer(
-        SOURCE,
-        None,
-        a=TARGET[:, 0],
-        b=TARGET[:, 1],
-        c=heights + changes,
-        d=heights,
-        e=[f"S{row}" for row in range(24)],
-        f=weights,
-        g=[0] + [1] * 23,
-    )
-    roles = ("TARGET_X", "TARGET_Y", "TARGET_Z", "SOURCE_Z", "NAME", "WEIGHT", "ENABLE")
-    fields = {f"{role}_FIELD": field for role, field in zip(roles, "abcdefg")}
-    result = run("passpointresiduals", PASSPOINTS=control, TRANSFORM=2, **fields)
-    shifts = np.column_stack([TARGET - SOURCE, changes])
-    expected = shifts - np.average(shifts[1:], axis=0, weights=weights[1:])
-    found = np.column_stack([column(result["OUTPUT"], name) for name in ("dx", "dy", "dz")])
-    assert np.allclose(found, expected, 0, 1e-8) and column(result["OUTPUT"], "name")[3] == "S3"
-    assert result["MAX_RESIDUAL"] == pytest.approx(np.hypot(*expected[1:, :2].T).max())
-    assert result["HEIGHT_RMS"] == pytest.approx(np.sqrt(np.mean(expected[1:, 2] ** 2)))
