@@ -11,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 from scipy.sparse import csr_matrix
 
-from ..interpolation.bspline.lattice import Axis
+from ..interpolation.bspline.lattice import Axis, subdivided
 
 SPACING = 4
 
@@ -60,9 +60,5 @@ def _basis(pixels: int) -> tuple[csr_matrix, csr_matrix]:
 
 def subdivide(field: np.ndarray, shape: tuple[int, ...]) -> np.ndarray:
     """Return the same spline on the lattice of the image of twice the resolution and `shape`."""
-    for pixels in (shape[1], shape[0]):
-        fine = np.empty((*field.shape[:-1], 2 * field.shape[-1] - 3), np.float32)
-        fine[..., ::2] = (field[..., :-1] + field[..., 1:]) / 2
-        fine[..., 1::2] = (field[..., :-2] + 6 * field[..., 1:-1] + field[..., 2:]) / 8
-        field = fine[..., : node_count(pixels)].swapaxes(-1, -2)
-    return np.ascontiguousarray(field)
+    rows = subdivided(field.transpose(1, 0, 2), node_count(shape[0]))
+    return np.ascontiguousarray(subdivided(rows.T, node_count(shape[1])).transpose(1, 2, 0))

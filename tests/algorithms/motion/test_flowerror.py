@@ -16,7 +16,7 @@ GRID = (500_000, 10, 0, 5_000_000, 0, -10)
 
 
 @pytest.mark.parametrize("span", [None, 16])
-@pytest.mark.parametrize("transform", [GRID, (5e5, 3, 0, 5e6, 0, 2), (5e5, 8, 6, 5e6, 6, -8), None])
+@pytest.mark.parametrize("transform", [GRID, (5e5, 3, 0, 5e6, 0, 2), (5e5, 8, 3, 5e6, 6, -4), None])
 def test_a_result_is_judged_in_pixels_on_any_grid(tmp_path, transform, span):
     images = {
         name: make_raster(
