@@ -14,7 +14,8 @@ _HEADER = struct.Struct("<BI")
 _COUNT = struct.Struct("<I")
 # Before ISO's type codes, these bits announced Z and M.
 _OLD_Z, _OLD_M = 0x80000000, 0x40000000
-_POINT, _LINE, _POLYGON, _ARCS, _TRIANGLE = 1, 2, 3, 8, 17
+POINT, LINE_STRING, POLYGON, MULTI_LINE_STRING = 1, 2, 3, 5
+_ARCS, _TRIANGLE, _NURBS = 8, 17, 21
 _COLLECTIONS = frozenset({4, 5, 6, 7, 9, 10, 11, 12, 15, 16})
 
 
@@ -108,6 +109,47 @@ class Geometries:
         return np.repeat(self._has_z > 0, self.counts)
 
 
+def encode(kind: int, coordinates: np.ndarray) -> list[bytes]:
+    """Return a `POINT` for each of (n, k) coordinates, or a `LINE_STRING` or a `POLYGON` of one
+    ring for each of (n, vertices, k). k is 3 with Z. One that lacks an x or y is missing.
+    """
+    counts = {POINT: (), LINE_STRING: coordinates.shape[1:2], POLYGON: (1, coordinates.shape[1])}
+    header = (kind + 1000 * (coordinates.shape[-1] - 2), *counts[kind])
+    records = np.empty(len(coordinates), _record(len(header), coordinates.shape[1:]))
+    records["order"], records["header"], records["coordinates"] = 1, header, coordinates
+    known = np.isfinite(coordinates[..., :2]).all(axis=tuple(range(1, coordinates.ndim)))
+    blobs = records.view(f"V{records.itemsize}").tolist()
+    return [blob if whole else b"" for blob, whole in zip(blobs, known.tolist())]
+
+
+def collect(kind: int, *parts: Sequence[bytes]) -> list[bytes]:
+    """Return flat collections, such as a `MULTI_LINE_STRING`, of the parts that are not missing."""
+    return [
+        _HEADER.pack(1, kind) + _COUNT.pack(sum(map(bool, row))) + b"".join(row)
+        for row in zip(*parts)
+    ]
+
+
+def plain_points(blobs: Sequence[bytes]) -> np.ndarray | None:
+    """Return (n, 3) coordinates, or None unless all are points of one type with an x and a y.
+
+    This takes no Python step per point, as `Geometries` does.
+    """
+    data = b"".join(blobs)
+    code = int.from_bytes(data[1:5], "little")
+    kind, size, has_z = _decode(code)
+    if kind != POINT or len(data) != len(blobs) * (_HEADER.size + size):
+        return None
+    points, xyz = np.frombuffer(data, _record(1, (size // 8,))), np.full((len(blobs), 3), np.nan)
+    xyz[:, : 2 + has_z] = points["coordinates"][:, : 2 + has_z]
+    alike = (points["order"] == 1).all() and (points["header"] == code).all()
+    return xyz if alike and np.isfinite(xyz[:, :2]).all() else None
+
+
+def _record(numbers: int, shape: tuple[int, ...]) -> np.dtype:
+    return np.dtype([("order", "u1"), ("header", "<u4", (numbers,)), ("coordinates", "<f8", shape)])
+
+
 def between(starts: np.ndarray, ends: np.ndarray, shares: np.ndarray) -> np.ndarray:
     """Interpolate so that a binary fraction gives the same bits from either end."""
     return np.where(starts == ends, starts, starts * (1 - shares) + ends * shares)
@@ -136,22 +178,27 @@ def _scan(data: bytes, place: int, runs: list[int]) -> int:
     """Append the five numbers of each run of the geometry at `place`, and return its end."""
     order, code = _HEADER.unpack_from(data, place)
     kind, size, has_z = _decode(code if order == 1 else 0)
-    if kind == _POINT:
+    if kind == POINT:
         runs += (place + 5, 1, size, has_z, POINTS)
         return place + 5 + size
     (count,) = _COUNT.unpack_from(data, place + 5)
     place += 9
-    if kind in (_POLYGON, _TRIANGLE):
+    if kind in (POLYGON, _TRIANGLE):
         # A triangle cannot take more vertices, so its ring counts as loose points.
-        ring = RING if kind == _POLYGON else POINTS
+        ring = RING if kind == POLYGON else POINTS
         for _ in range(count):
             (vertices,) = _COUNT.unpack_from(data, place)
             runs += (place + 4, vertices, size, has_z, ring)
             place += 4 + vertices * size
         return place
-    if kind in (_LINE, _ARCS):
-        runs += (place, count, size, has_z, LINE if kind == _LINE else ARCS)
+    if kind in (LINE_STRING, _ARCS):
+        runs += (place, count, size, has_z, LINE if kind == LINE_STRING else ARCS)
         return place + count * size
+    if kind == _NURBS:
+        raise FormatError(
+            "The layer has NURBS curves, which cannot be moved. Turn them into lines first, with "
+            "'Segmentize by maximum distance'."
+        )
     if kind not in _COLLECTIONS:
         raise struct.error(code)
     for _ in range(count):

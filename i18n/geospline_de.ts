@@ -89,10 +89,14 @@
     <translation>'{name}': Koordinaten oder Höhen wie {code:.10g} liegen abseits der übrigen und gelten als fehlende Werte: {names}</translation></message>
 <message><source>'{path}' cannot be opened as a raster. Check the file.</source>
     <translation>'{path}' lässt sich nicht als Raster öffnen. Prüfen Sie die Datei.</translation></message>
+<message><source>'{path}' cannot be replaced, because it is open in another program or protected. Close it there, or choose another name.</source>
+    <translation>'{path}' lässt sich nicht ersetzen, weil die Datei in einem anderen Programm geöffnet oder geschützt ist. Schließen Sie sie dort, oder wählen Sie einen anderen Namen.</translation></message>
 <message><source>'{path}' claims {columns} by {rows} pixels, which does not fit its {size:,} bytes. Copy or export it again.</source>
     <translation>'{path}' nennt {columns} mal {rows} Pixel, was nicht zu ihren {size:,} Bytes passt. Kopieren oder exportieren Sie die Datei erneut.</translation></message>
-<message><source>'{path}' could not be written: {cause}. Check the free disk space, or try another format.</source>
-    <translation>'{path}' konnte nicht geschrieben werden: {cause}. Prüfen Sie den freien Speicherplatz oder wählen Sie ein anderes Format.</translation></message>
+<message><source>'{path}' could not be written: {cause}. Free some disk space.</source>
+    <translation>'{path}' konnte nicht geschrieben werden: {cause}. Geben Sie Speicherplatz frei.</translation></message>
+<message><source>'{path}' could not be written: {cause}. Try another file or another format.</source>
+    <translation>'{path}' konnte nicht geschrieben werden: {cause}. Versuchen Sie eine andere Datei oder ein anderes Format.</translation></message>
 <message><source>'{path}' has no extension of a mesh format. Use one of {suffixes}.</source>
     <translation>'{path}' hat keine Dateiendung eines Netzformats. Verwenden Sie eine von {suffixes}.</translation></message>
 <message><source>'{path}' has {columns} by {rows} pixels, but '{name}' has {own_columns} by {own_rows}. Give the truth of the same images.</source>
@@ -131,8 +135,6 @@
     <translation>95-%-Fehlerellipse</translation></message>
 <message><source>A GLOBK velocity has 12 numbers and a name, but there are {found} values. Correct the line or choose another format.</source>
     <translation>Eine GLOBK-Geschwindigkeit besteht aus 12 Zahlen und einem Namen, hier stehen aber {found} Werte. Berichtigen Sie die Zeile, oder wählen Sie ein anderes Format.</translation></message>
-<message><source>A GeoPackage needs distinct whole numbers in the field fid, so the layer's values are kept in '{name}'.</source>
-    <translation>Ein GeoPackage braucht im Feld fid verschiedene ganze Zahlen, daher stehen die Werte des Layers in '{name}'.</translation></message>
 <message><source>A bar of a cross is {scale:g} m long for each nanostrain/yr.</source>
     <translation>Ein Balken eines Kreuzes ist je Nanostrain/a {scale:g} m lang.</translation></message>
 <message><source>A cell size of {cell:g} gives {columns:,.0f} by {rows:,.0f} cells. The limit is {most:,} cells, and {across:,} on a side. Use larger cells or a smaller extent.</source>
@@ -143,8 +145,10 @@
     <translation>Eine Komponente des Einheitsvektors vom Boden zum Satelliten.</translation></message>
 <message><source>A correction grid needs two cells or more each way. Use smaller cells.</source>
     <translation>Ein Korrekturgitter braucht in jeder Richtung mindestens zwei Zellen. Verwenden Sie kleinere Zellen.</translation></message>
-<message><source>A file could not be read or written: {cause}. Check its path, its permissions and the free disk space.</source>
-    <translation>Eine Datei konnte nicht gelesen oder geschrieben werden: {cause}. Prüfen Sie Pfad, Zugriffsrechte und freien Speicherplatz.</translation></message>
+<message><source>A file could not be read or written: {cause}. Check its path and its permissions, and close it in other programs.</source>
+    <translation>Eine Datei konnte nicht gelesen oder geschrieben werden: {cause}. Prüfen Sie Pfad und Zugriffsrechte, und schließen Sie sie in anderen Programmen.</translation></message>
+<message><source>A file could not be written: {cause}. Free some disk space.</source>
+    <translation>Eine Datei konnte nicht geschrieben werden: {cause}. Geben Sie Speicherplatz frei.</translation></message>
 <message><source>A file made by thinning a DEM.</source>
     <translation>Eine Datei aus der Ausdünnung eines DGM.</translation></message>
 <message><source>A fill value that the files do not declare, such as 0 round a satellite scene.</source>
@@ -253,6 +257,8 @@
     <translation>Gegenüber dem DGM (gesamt)</translation></message>
 <message><source>Against the patches</source>
     <translation>Gegenüber den Patches</translation></message>
+<message><source>All files (*)</source>
+    <translation>Alle Dateien (*)</translation></message>
 <message><source>All gradients are parallel, or lie in one plane, so motion along ({direction}) cannot be seen. Add points whose gradients point that way.</source>
     <translation>Alle Gradienten sind parallel oder liegen in einer Ebene, daher ist eine Bewegung entlang ({direction}) nicht erkennbar. Fügen Sie Punkte hinzu, deren Gradienten in diese Richtung zeigen.</translation></message>
 <message><source>All passpoints lie on one line, so nothing to its sides is checked.</source>
@@ -673,6 +679,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Gauß-Glättung in Pixeln (Splines)</translation></message>
 <message><source>GeoSpline needs numpy and scipy. Install the package python3-scipy with OSGeo4W Setup or your system's package manager, then restart QGIS.</source>
     <translation>GeoSpline benötigt numpy und scipy. Installieren Sie das Paket python3-scipy mit OSGeo4W Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation></message>
+<message><source>GeoSpline needs {package}, which is installed but does not load: {cause}. Remove any copy of numpy or scipy that pip added, or update or reinstall QGIS. Then restart it.</source>
+    <translation>GeoSpline braucht {package}, das installiert ist, sich aber nicht laden lässt: {cause}. Entfernen Sie mit pip hinzugefügte Kopien von numpy und scipy, oder aktualisieren Sie QGIS oder installieren Sie es neu. Starten Sie es dann neu.</translation></message>
 <message><source>Geocentric, as poles are published. North is positive.</source>
     <translation>Geozentrisch, wie Pole veröffentlicht werden. Nord ist positiv.</translation></message>
 <message><source>Give 'stations' from Stations.create, and a 'method' like Automatic().</source>
@@ -737,8 +745,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Einfallswinkel (Grad)</translation></message>
 <message><source>Inexact spline through points</source>
     <translation>Inexakter Spline durch Punkte</translation></message>
-<message><source>Input fields that have the name of a result are kept under a new one: {fields}</source>
-    <translation>Eingabefelder, die wie ein Ergebnisfeld heißen, bleiben unter neuem Namen erhalten: {fields}</translation></message>
+<message><source>Input fields whose names the output needs for itself are kept under new ones: {fields}</source>
+    <translation>Eingabefelder, deren Namen die Ausgabe selbst braucht, bleiben unter neuen Namen erhalten: {fields}</translation></message>
 <message><source>Interpolate surface</source>
     <translation>Fläche interpolieren</translation></message>
 <message><source>Interpolates one field of a point layer to a raster. The multilevel B-spline takes millions of points, and cross-validation chooses its level of detail. For up to some thousand noisy points, the automatic method is usually more accurate. Points without a value are skipped, and cells far from all points are masked.
@@ -1253,6 +1261,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Fortgepflanztes Messrauschen</translation></message>
 <message><source>QGIS can leave binary fields empty in a table that it adds to a database: {names}. A GeoPackage file of its own keeps them.</source>
     <translation>QGIS kann Binärfelder in einer Tabelle leer lassen, die es einer Datenbank hinzufügt: {names}. Eine eigene GeoPackage-Datei erhält sie.</translation></message>
+<message><source>QGIS is too busy to reload the layer '{layer}', which shows an output. Remove it from the project, or choose another name.</source>
+    <translation>QGIS ist zu beschäftigt, um den Layer '{layer}' neu zu laden, der eine Ausgabe zeigt. Entfernen Sie ihn aus dem Projekt, oder wählen Sie einen anderen Namen.</translation></message>
 <message><source>Quadratic</source>
     <translation>Quadratisch</translation></message>
 <message><source>Quadratic nodal functions, NQ = {nq}, NW = {nw}.</source>
@@ -1721,10 +1731,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Layer '{layer}' enthält Polygone. Passpunkte sind Punkte, Linien oder eine Tabelle.</translation></message>
 <message><source>The layer '{layer}' is first transformed from {crs} to {source}.</source>
     <translation>Der Layer '{layer}' wird zuerst von {crs} nach {source} transformiert.</translation></message>
+<message><source>The layer '{layer}' shows '{path}' and is being edited. Stop editing it, or choose another name.</source>
+    <translation>Der Layer '{layer}' zeigt '{path}' und wird gerade bearbeitet. Beenden Sie die Bearbeitung, oder wählen Sie einen anderen Namen.</translation></message>
 <message><source>The layer '{name}' is not a raster file. Export it as a GeoTIFF first.</source>
     <translation>Der Layer '{name}' ist keine Rasterdatei. Exportieren Sie ihn zuerst als GeoTIFF.</translation></message>
 <message><source>The layer begins without Z values, so those of later features were not written. Correct the features that have Z on their own.</source>
     <translation>Der Layer beginnt ohne Z-Werte, daher wurden die späterer Objekte nicht geschrieben. Korrigieren Sie die Objekte mit Z gesondert.</translation></message>
+<message><source>The layer has NURBS curves, which cannot be moved. Turn them into lines first, with 'Segmentize by maximum distance'.</source>
+    <translation>Der Layer enthält NURBS-Kurven, die sich nicht verschieben lassen. Wandeln Sie sie zuerst mit 'Nach maximalem Abstand segmentieren' in Linien um.</translation></message>
 <message><source>The layer has no CRS, and an NTv2 grid needs one. Assign its CRS.</source>
     <translation>Der Layer hat kein KBS, ein NTv2-Gitter braucht aber eines. Weisen Sie ihm sein KBS zu.</translation></message>
 <message><source>The layer in the CRS of the targets.</source>
@@ -2303,6 +2317,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>die Datei ist abgeschnitten</translation></message>
 <message><source>it is cut short, or a checksum does not match</source>
     <translation>die Datei ist abgeschnitten, oder eine Prüfsumme stimmt nicht</translation></message>
+<message><source>it lacks the table to append to</source>
+    <translation>die Tabelle, an die angehängt werden soll, fehlt</translation></message>
 <message><source>its compressed data cannot be unpacked</source>
     <translation>die komprimierten Daten lassen sich nicht entpacken</translation></message>
 <message><source>its header claims {columns} x {rows} cells</source>
@@ -2335,8 +2351,6 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>Gelände, DGM, Netz, TIN, Dreiecke, Vermaschung, Delaunay, 3D, PLY, 2DM, OBJ, glTF</translation></message>
 <message><source>that of the stations</source>
     <translation>das der Stationen</translation></message>
-<message><source>the layer could not be created</source>
-    <translation>der Layer konnte nicht angelegt werden</translation></message>
 <message><source>the mean over the mapped area</source>
     <translation>das Mittel über das dargestellte Gebiet</translation></message>
 <message><source>unit of {field}</source>
@@ -2555,6 +2569,10 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{name}: '{path}' ist ein Ordner oder wird für eine andere Ausgabe verwendet. Geben Sie jeder Ausgabe einen eigenen Dateinamen.</translation></message>
 <message><source>{name}: '{value}' cannot be opened as a layer. Check the path and the format.</source>
     <translation>{name}: '{value}' lässt sich nicht als Layer öffnen. Prüfen Sie Pfad und Format.</translation></message>
+<message><source>{name}: the format holds no geometries and no CRS. The positions are in {names}</source>
+    <translation>{name}: Das Format speichert weder Geometrien noch ein KBS. Die Positionen stehen in {names}</translation></message>
+<message><source>{name}: the path '{path}' is too long. Choose a shorter one.</source>
+    <translation>{name}: Der Pfad '{path}' ist zu lang. Wählen Sie einen kürzeren.</translation></message>
 <message><source>{name}: there is no file '{path}'. Check the path.</source>
     <translation>{name}: Die Datei '{path}' gibt es nicht. Prüfen Sie den Pfad.</translation></message>
 <message><source>{part} has {given} entries for {count} tracks ({names}). Give one entry for all, or one for each, separated by semicolons.</source>

@@ -15,7 +15,7 @@ from qgis.core import (
 )
 
 from geospline.algorithms.framework.job import is_null
-from geospline.algorithms.layers.vector_writer import new_field
+from geospline.algorithms.layers.fields import new_field
 
 gdal.UseExceptions()
 

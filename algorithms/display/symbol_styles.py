@@ -2,39 +2,18 @@
 
 from __future__ import annotations
 
-from qgis.core import (
-    QgsGeometryGeneratorSymbolLayer,
-    QgsLineSymbol,
-    QgsMarkerLineSymbolLayer,
-    QgsMarkerSymbol,
-    QgsProperty,
-    QgsRuleBasedRenderer,
-    QgsSymbol,
-    QgsSymbolLayer,
-    QgsVectorLayer,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsLineSymbol, QgsVectorLayer
 
 from ..framework.loading import Styler
 from ..framework.translation import tr
+from .symbols import INK, along, apply_rules, arrow, line
 
-_INK = "#16191d"
 _EXTENSION = "#1592f0"
 
 
 def arrow_symbol(scale: float) -> QgsLineSymbol:
     """Return an arrow for lines that are `scale` metres long for each unit of the field speed."""
-    arrow = _line(_INK, 0.3)
-    # The setter for the placement differs between versions of QGIS; this key works in all.
-    head = QgsMarkerLineSymbolLayer.create({"placement": "lastvertex", "rotate": "1"})
-    look = {"name": "filled_arrowhead", "color": _INK, "outline_style": "no", "size": "2.4"}
-    head.setSubSymbol(QgsMarkerSymbol.createSimple(look))
-    # A head must not outgrow a short arrow.
-    size = f'min(2.4, 900 * {scale!r} * "speed" / coalesce(nullif(@map_scale, 0), 1))'
-    head.subSymbol().symbolLayer(0).setDataDefinedProperty(
-        QgsSymbolLayer.Property.PropertySize, QgsProperty.fromExpression(size)
-    )
-    arrow.appendSymbolLayer(head)
-    return arrow
+    return arrow(f'{scale!r} * "speed"', QgsCoordinateReferenceSystem("EPSG:4326"))
 
 
 def arrow_styler(scale: float, ellipses: bool) -> Styler:
@@ -42,9 +21,11 @@ def arrow_styler(scale: float, ellipses: bool) -> Styler:
 
     def style(layer: QgsVectorLayer) -> None:
         label = tr("Velocity: 1 mm/yr is {length:g} km", length=scale / 1000)
-        rules = [(_part(1, arrow_symbol(scale)), "", label)]
+        shaft = along("geometry_n($geometry, 1)", arrow(f'{scale!r} * "speed"', layer.crs()))
+        rules = [(shaft, "", label)]
         if ellipses:
-            rules.insert(0, (_part(2, _line("#5f6670", 0.12)), "", tr("95 % error ellipse")))
+            ellipse = along("geometry_n($geometry, 2)", line("#5f6670", 0.12))
+            rules.insert(0, (ellipse, "", tr("95 % error ellipse")))
         apply_rules(layer, rules)
 
     return style
@@ -62,7 +43,7 @@ def cross_styler(scale: float, significance: bool) -> Styler:
                 tr("Extension: 100 nanostrain/yr is {length:g} km", length=length),
             ),
             (
-                _INK,
+                INK,
                 '"rate" < 0',
                 tr("Shortening: 100 nanostrain/yr is {length:g} km", length=length),
             ),
@@ -70,37 +51,11 @@ def cross_styler(scale: float, significance: bool) -> Styler:
         rules = []
         for colour, sign, label in kinds:
             if significance:
-                rules.append((_line(colour, 0.55), f'{sign} AND "signif_95" = 1', label))
+                rules.append((line(colour, 0.55), f'{sign} AND "signif_95" = 1', label))
                 faint = tr("The same, not significant at 95 %")
-                rules.append((_line(colour, 0.16), f'{sign} AND "signif_95" = 0', faint))
+                rules.append((line(colour, 0.16), f'{sign} AND "signif_95" = 0', faint))
             else:
-                rules.append((_line(colour, 0.4), sign, label))
+                rules.append((line(colour, 0.4), sign, label))
         apply_rules(layer, rules)
 
     return style
-
-
-def _line(colour: str, millimetres: float) -> QgsLineSymbol:
-    look = {"line_color": colour, "line_width": str(millimetres), "capstyle": "flat"}
-    return QgsLineSymbol.createSimple(look)
-
-
-def _part(number: int, symbol: QgsLineSymbol) -> QgsLineSymbol:
-    """Return a symbol that draws only one part of a feature."""
-    part = QgsGeometryGeneratorSymbolLayer.create(
-        {"geometryModifier": f"geometry_n($geometry, {number})"}
-    )
-    part.setSymbolType(QgsSymbol.SymbolType.Line)
-    part.setSubSymbol(symbol)
-    # The constructor that takes layers does not keep them alive.
-    outer = QgsLineSymbol()
-    outer.changeSymbolLayer(0, part)
-    return outer
-
-
-def apply_rules(layer: QgsVectorLayer, rules: list[tuple[QgsLineSymbol, str, str]]) -> None:
-    """Draw the layer with (symbol, condition, legend label) rules."""
-    root = QgsRuleBasedRenderer.Rule(None)
-    for symbol, condition, label in rules:
-        root.appendChild(QgsRuleBasedRenderer.Rule(symbol, 0, 0, condition, label))
-    layer.setRenderer(QgsRuleBasedRenderer(root))

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import errno
+import re
+import traceback
 from pathlib import Path
 from typing import Any
 
@@ -107,20 +110,46 @@ class Algorithm(QgsProcessingAlgorithm):
         except MemoryError:
             text = tr("There is not enough memory. Use a smaller extent or larger cells.")
         except OSError as error:
-            text = tr(
-                "A file could not be read or written: {cause}. "
-                "Check its path, its permissions and the free disk space.",
-                cause=error,
-            )
-        except ModuleNotFoundError as error:
-            if (error.name or "").split(".")[0] not in ("numpy", "scipy"):
-                raise
-            text = tr(
-                "GeoSpline needs numpy and scipy. Install the package python3-scipy with "
-                "OSGeo4W Setup or your system's package manager, then restart QGIS."
-            )
+            if error.errno in (errno.ENOSPC, errno.EFBIG, getattr(errno, "EDQUOT", errno.ENOSPC)):
+                text = tr(
+                    "A file could not be written: {cause}. Free some disk space.", cause=error
+                )
+            else:
+                text = tr(
+                    "A file could not be read or written: {cause}. "
+                    "Check its path and its permissions, and close it in other programs.",
+                    cause=error,
+                )
+        except (ImportError, ValueError) as error:
+            text = _import_failure(error)
         # Raised outside the handlers, so that no traceback keeps the run's arrays and files alive.
         raise QgsProcessingException(text)
+
+
+def _import_failure(error: Exception) -> str:
+    """Return the remedy if numpy, scipy or GDAL would not load. Any other error is raised again."""
+    loading = [
+        frame.f_globals.get("__name__", "")
+        for frame, _ in traceback.walk_tb(error.__traceback__)
+        if frame.f_code.co_name == "<module>"
+    ]
+    names = [name.split(".")[0] for name in (getattr(error, "name", None) or "", *loading)]
+    if isinstance(error, ImportError):
+        names += re.findall(r"numpy|scipy", str(error))
+    package = next((name for name in names if name in ("numpy", "scipy", "osgeo")), None)
+    if package is None:
+        raise error
+    if isinstance(error, ModuleNotFoundError) and error.name in ("numpy", "scipy"):
+        return tr(
+            "GeoSpline needs numpy and scipy. Install the package python3-scipy with "
+            "OSGeo4W Setup or your system's package manager, then restart QGIS."
+        )
+    return tr(
+        "GeoSpline needs {package}, which is installed but does not load: {cause}. Remove any "
+        "copy of numpy or scipy that pip added, or update or reinstall QGIS. Then restart it.",
+        package=package,
+        cause=str(error).strip().rstrip("."),
+    )
 
 
 def _plain(figures: dict[str, Any]) -> dict[str, Any]:

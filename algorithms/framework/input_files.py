@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import re
+import os
 from pathlib import Path
 from typing import Any
 
@@ -17,22 +17,40 @@ from qgis.core import (
 
 from ...core.errors import OutputError
 
-_CONTAINER_TABLE = re.compile(r"""dbname='(?P<file>.+?)'.*table="(?P<table>.+?)\"""")
-_PIPED_TABLE = re.compile(r"(?P<file>[^|]+)\|.*layername=(?P<table>[^|]+)")
-
 
 def layer_location(layer: QgsMapLayer) -> dict[str, Any]:
     """Return the parts of a layer's source, such as `path` and `layerName`."""
     return QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
 
 
+def layer_file(layer: QgsMapLayer) -> tuple[str, str | None]:
+    """Return a layer's file, which is "" if it has none, and its table if the file has tables."""
+    location = layer_location(layer)
+    # Older QGIS does not take a mesh's source apart.
+    path = location.get("path") or (layer.source() if layer.providerType() == "mdal" else "")
+    table = location.get("layerName")
+    if not table and layer.providerType() == "ogr" and path.lower().endswith(".gpkg"):
+        # Without a name QGIS opens the first table.
+        provider = layer.dataProvider()
+        table = next(
+            (one.split(provider.sublayerSeparator())[1] for one in provider.subLayers()), ""
+        )
+    return path, table or None
+
+
+def overlap(file: str | Path, table: str | None, other: Path, other_table: str | None) -> bool:
+    """Tell whether two tables are the same. A table of None stands for its whole file."""
+    if table and other_table and table.lower() != other_table.lower():
+        return False
+    return os.path.isfile(file) and os.path.isfile(other) and os.path.samefile(file, other)
+
+
 class InputFiles:
     def __init__(self) -> None:
-        # A table of None stands for the whole file.
         self._tables: list[tuple[Path, str | None]] = []
 
     def add(self, path: Path, table: str | None = None) -> None:
-        if path.is_file():
+        if os.path.isfile(path):
             self._tables.append((path, table))
             if path.suffix.lower() == ".shp":
                 for suffix in (".dbf", ".shx", ".prj", ".cpg"):
@@ -57,34 +75,22 @@ class InputFiles:
                 layers = [algorithm.parameterAsRasterLayer(*arguments)]
             elif definition.type() == "multilayer":
                 layers = algorithm.parameterAsLayerList(*arguments)
+                # A bare path stands for all the tables in its file.
+                for path in algorithm.parameterAsFileList(*arguments):
+                    self.add(Path(path))
             for layer in layers:
                 if layer is not None:
-                    self._add_layer(layer)
+                    path, table = layer_file(layer)
+                    self.add(Path(path), table)
 
-    def refuse_file(self, path: Path) -> None:
-        """Raise if writing this file would replace an input."""
-        if path.exists() and any(path.samefile(known) for known, _ in self._tables):
-            raise _also_an_input(path)
-
-    def refuse_table(self, destination: str) -> None:
-        """Raise if a table in a container, such as a GeoPackage, would replace an input."""
-        match = _CONTAINER_TABLE.search(destination) or _PIPED_TABLE.match(destination)
-        if match and Path(match["file"]).exists():
-            for known, table in self._tables:
-                same_table = table is None or table.lower() == match["table"].lower()
-                if same_table and known.samefile(match["file"]):
-                    raise _also_an_input(destination)
-
-    def _add_layer(self, layer: QgsMapLayer) -> None:
-        location = layer_location(layer)
-        path, table = location.get("path"), location.get("layerName")
-        if not path:
-            return
-        if not table and layer.providerType() == "ogr" and path.lower().endswith(".gpkg"):
-            # Without a name QGIS opens the first table.
-            provider = layer.dataProvider()
-            table = provider.subLayers()[0].split(provider.sublayerSeparator())[1]
-        self.add(Path(path), table or None)
+    def refuse(self, path: Path, table: str | None = None) -> None:
+        """Raise if writing this file, or this table of it, would replace an input."""
+        if any(overlap(*known, path, table) for known in self._tables):
+            raise OutputError(
+                "The output '{path}' is also an input, and inputs are never changed. "
+                "Choose another name.",
+                path=f"{path}|layername={table}" if table else path,
+            )
 
 
 def source_layer(
@@ -98,10 +104,3 @@ def source_layer(
     if isinstance(value, QgsProcessingFeatureSourceDefinition):
         value = value.source
     return algorithm.parameterAsVectorLayer({name: value}, name, context)
-
-
-def _also_an_input(path: object) -> OutputError:
-    return OutputError(
-        "The output '{path}' is also an input, and inputs are never changed. Choose another name.",
-        path=path,
-    )

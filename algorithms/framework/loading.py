@@ -1,16 +1,17 @@
-"""Names and styles results: on the loaded layer, or else in a .qml file beside the result."""
+"""Names, styles and stacks the results that QGIS loads, and writes .qml files beside results."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass
+import os
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import (
     QgsMapLayer,
     QgsMeshLayer,
+    QgsProcessing,
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingUtils,
@@ -28,23 +29,44 @@ _OUR_STYLE = b"<!-- Written by GeoSpline, and replaced when the result is writte
 _LAYER_SUFFIXES = ".tif .tiff .vrt .img .asc .hgt .nc .png .jpg .gpkg .shp .geojson .csv .ply .2dm"
 # MDAL reads a whole mesh to open it, and cannot be cancelled.
 _LARGEST_STYLED_MESH_BYTES = 20_000_000
+# Rasters and meshes have the rank 0 and other vectors 1. The highest is drawn on top.
+_RANKS = {
+    QgsProcessing.SourceType.TypeVectorLine: 2,
+    QgsProcessing.SourceType.TypeVectorPoint: 3,
+}
 
 
 @dataclass(frozen=True)
 class Look:
     title: str
-    styler: Styler | None
-    mesh: bool
+    styler: Styler | None = None
+    mesh: bool = False
+
+    def named_by_user(self, value: Any, requested: str) -> Look:
+        """Prefer the name that a user or a model gave to the output."""
+        typed = requested[len("memory:") :] if requested.startswith("memory:") else ""
+        return replace(self, title=getattr(value, "destinationName", "") or typed or self.title)
+
+    def renew(self, layers: Sequence[QgsMapLayer]) -> None:
+        """Style layers whose file was replaced, since the old legend may state another scale."""
+        for layer in layers:
+            if self.styler is not None and layer.isValid() and layer.isSpatial():
+                self.styler(layer)
+                layer.triggerRepaint()
 
 
 class _PostProcessor(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, styler: Styler) -> None:
-        super().__init__()
-        self.styler = styler
+    """`ranks` holds the layers that were loaded together so far, by their ids."""
 
-    def postProcessLayer(self, layer: QgsMapLayer, context: object, feedback: object) -> None:
-        self.styler(layer)
-        layer.triggerRepaint()
+    def __init__(self, look: Look, rank: int | None, ranks: dict[str, int]) -> None:
+        super().__init__()
+        self.look, self.rank, self.ranks = look, rank, ranks
+
+    def postProcessLayer(self, layer: QgsMapLayer, context: Any, feedback: object) -> None:
+        self.look.renew([layer])
+        if self.rank is not None and context.project():
+            self.ranks[layer.id()] = self.rank
+            _stack(context.project().layerTreeRoot(), self.ranks)
         _waiting.discard(self)
 
 
@@ -53,28 +75,58 @@ _waiting: set[_PostProcessor] = set()
 
 
 def present(
-    name: str,
-    result: str,
-    kind: str,
-    look: Look,
-    context: QgsProcessingContext,
-    progress: Progress,
+    definition: Any, result: str, look: Look, context: QgsProcessingContext, progress: Progress
 ) -> None:
-    """Give the output `name`, of parameter type `kind`, its look."""
-    if look.mesh and context.project() and not context.willLoadLayerOnCompletion(result):
-        hint = QgsProcessingUtils.LayerHint.Mesh
-        details = QgsProcessingContext.LayerDetails(look.title, context.project(), name, hint)
-        context.addLayerToLoadOnCompletion(result, details)
-    if context.willLoadLayerOnCompletion(result):
-        details = context.layerToLoadOnCompletionDetails(result)
-        details.name = look.title
-        details.forceName = _is_temporary(result)
-        if look.styler is not None:
-            post_processor = _PostProcessor(look.styler)
-            _waiting.add(post_processor)
-            details.setPostProcessor(post_processor)
-    if look.styler is not None and not _is_temporary(result):
-        _save_style(Path(result), kind, look.styler, look.mesh, progress)
+    """Give the result of an output parameter its look."""
+    is_vector = definition.type() == "sink"
+    rank = _RANKS.get(definition.dataType(), 1) if is_vector else 0
+    if look.mesh or context.willLoadLayerOnCompletion(result):
+        load_on_completion(definition.name(), result, look, rank, context)
+    if look.styler is not None and not _is_temporary(result) and os.path.isfile(result):
+        _save_style(Path(result), is_vector, look, progress)
+
+
+def load_on_completion(
+    name: str, result: str, look: Look, rank: int, context: QgsProcessingContext
+) -> None:
+    """Have QGIS load a result, if there is a project, above those of a lower `rank`."""
+    if not context.willLoadLayerOnCompletion(result):
+        if not context.project():
+            return
+        hints = QgsProcessingUtils.LayerHint
+        hint = hints.Mesh if look.mesh else hints.Vector
+        context.addLayerToLoadOnCompletion(
+            result, QgsProcessingContext.LayerDetails(look.title, context.project(), name, hint)
+        )
+    others = [one.postProcessor() for one in context.layersToLoadOnCompletion().values()]
+    ranks = next((one.ranks for one in others if isinstance(one, _PostProcessor)), {})
+    details = context.layerToLoadOnCompletionDetails(result)
+    # A layer that is loaded already keeps its name and its place.
+    loaded = context.getMapLayer(result) if os.path.isabs(result) else None
+    details.name = look.title if loaded is None else loaded.name()
+    details.forceName = loaded is not None or _is_temporary(result)
+    # From 3.32 on QGIS stacks the layers itself.
+    stacks = hasattr(details, "layerSortKey")
+    if stacks:
+        details.layerSortKey = rank
+    post_processor = _PostProcessor(look, None if stacks or loaded is not None else rank, ranks)
+    _waiting.add(post_processor)
+    details.setPostProcessor(post_processor)
+
+
+def _stack(root: Any, ranks: dict[str, int]) -> None:
+    """Move the last layer of `ranks`, which was just loaded, to its place among the others."""
+    *others, node = [root.findLayer(id) for id in ranks]
+    if node is None:
+        return
+    group, rank = node.parent(), ranks[node.layerId()]
+    rows = {one: group.children().index(one) for one in (node, *others) if one in group.children()}
+    above = [row + 1 for one, row in rows.items() if ranks[one.layerId()] > rank]
+    below = [row for one, row in rows.items() if ranks[one.layerId()] < rank]
+    row = min([max([rows[node], *above]), *below])
+    if row != rows[node]:
+        group.insertChildNode(row, node.clone())
+        group.removeChildNode(node)
 
 
 def _is_temporary(result: str) -> bool:
@@ -82,21 +134,25 @@ def _is_temporary(result: str) -> bool:
     return not path.is_absolute() or Path(QgsProcessingUtils.tempFolder()) in path.parents
 
 
-def _save_style(result: Path, kind: str, styler: Styler, mesh: bool, progress: Progress) -> None:
+def _save_style(result: Path, is_vector: bool, look: Look, progress: Progress) -> None:
     style = result.with_suffix(".qml")
-    namesakes = {result.with_suffix(suffix) for suffix in _LAYER_SUFFIXES.split()} - {result}
+    suffixes = set(_LAYER_SUFFIXES.split()) - {result.suffix.lower()}
     try:
-        if any(path.exists() for path in namesakes):
+        if any(result.with_suffix(suffix).exists() for suffix in suffixes):
             progress.info("No style file for '{path}': another layer has its name.", path=result)
             return
         if style.exists() and not style.read_bytes().endswith(_OUR_STYLE):
             progress.info("The style file '{path}' is your own and was kept.", path=style)
             return
         style.unlink(missing_ok=True)
-        if mesh and result.stat().st_size > _LARGEST_STYLED_MESH_BYTES:
+        if look.mesh and result.stat().st_size > _LARGEST_STYLED_MESH_BYTES:
             return
-        with _without_statistics_file():
-            saved = _write_style(_open(result, kind, mesh), styler, style)
+        # GDAL leaves this file behind when QGIS has opened a raster.
+        statistics = result.with_name(result.name + ".aux.xml")
+        is_ours = statistics.exists()
+        saved = _write_style(_open(result, is_vector, look.mesh), look, style)
+        if not is_ours:
+            statistics.unlink(missing_ok=True)
         if saved:
             with style.open("ab") as file:
                 file.write(_OUR_STYLE)
@@ -104,31 +160,16 @@ def _save_style(result: Path, kind: str, styler: Styler, mesh: bool, progress: P
         progress.warn("The style file '{path}' was not written: {cause}", path=style, cause=error)
 
 
-def _write_style(layer: QgsMapLayer, styler: Styler, style: Path) -> bool:
-    if not (layer.isValid() and layer.isSpatial()):
-        return False
-    styler(layer)
-    return layer.saveNamedStyle(str(style))[1]
+def _write_style(layer: QgsMapLayer, look: Look, style: Path) -> bool:
+    look.renew([layer])
+    return layer.isValid() and layer.isSpatial() and layer.saveNamedStyle(str(style))[1]
 
 
-@contextmanager
-def _without_statistics_file() -> Iterator[None]:
-    """Keep GDAL from leaving an .aux.xml file behind when QGIS opens a raster."""
-    from osgeo import gdal
-
-    before = gdal.GetThreadLocalConfigOption("GDAL_PAM_ENABLED", None)
-    gdal.SetThreadLocalConfigOption("GDAL_PAM_ENABLED", "NO")
-    try:
-        yield
-    finally:
-        gdal.SetThreadLocalConfigOption("GDAL_PAM_ENABLED", before)
-
-
-def _open(result: Path, kind: str, mesh: bool) -> QgsMapLayer:
+def _open(result: Path, is_vector: bool, mesh: bool) -> QgsMapLayer:
     if mesh:
         return QgsMeshLayer(str(result), result.stem, "mdal")
-    layer_type = QgsVectorLayer if kind == "sink" else QgsRasterLayer
+    layer_type = QgsVectorLayer if is_vector else QgsRasterLayer
     options = layer_type.LayerOptions()
     options.loadDefaultStyle = False
     options.skipCrsValidation = True
-    return layer_type(str(result), result.stem, "ogr" if kind == "sink" else "gdal", options)
+    return layer_type(str(result), result.stem, "ogr" if is_vector else "gdal", options)

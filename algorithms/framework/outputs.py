@@ -5,44 +5,41 @@ from __future__ import annotations
 import os
 import re
 import shutil
-import tempfile
-from collections.abc import Iterable
-from contextlib import ExitStack
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import AbstractContextManager, ExitStack
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingOutputLayerDefinition,
     QgsProperty,
+    QgsVectorFileWriter,
+    QgsVectorLayer,
 )
 
 from ...core.errors import OutputError
 from ...core.progress import Progress
-from .input_files import InputFiles
-from .loading import Look, Styler, present
+from .destinations import Destination, hidden_folder, is_held_open, split_table, unwritable
+from .input_files import InputFiles, layer_file
+from .loading import Look, Styler, load_on_completion, present
+from .open_layers import layers_showing, released, with_layers
 
 # Providers' destinations such as "memory:" or "ogr:dbname=…", as opposed to "C:\…".
-_PROVIDER = re.compile(r"[A-Za-z_]{2,}:")
-# Statistics, overviews and indexes that would describe the file that was replaced.
-_STALE_ENDINGS = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
-_STALE_SHAPEFILE_PARTS = (".qix", ".sbn", ".sbx", ".prj", ".qpj")
+_PROVIDER = re.compile(r"([A-Za-z_]{2,}):")
+
+AddTables = Callable[[Sequence[Destination], Progress], AbstractContextManager[None]]
 
 
-@dataclass(frozen=True)
-class _File:
-    final: Path
-    staged: Path
-
-
-class Outputs:
+class Outputs(ExitStack):
     """The destinations of one run.
 
     Entering checks them all, before any work is done. Leaving without `commit` removes
-    whatever was written.
+    whatever was written. The writer of a GeoPackage's table sets `add_tables`.
     """
+
+    add_tables: AddTables
 
     def __init__(
         self,
@@ -51,34 +48,43 @@ class Outputs:
         context: QgsProcessingContext,
         progress: Progress,
     ) -> None:
+        super().__init__()
         self._algorithm = algorithm
         self._parameters = parameters
         self._context = context
         self._progress = progress
         self._inputs = InputFiles()
-        self._files: dict[str, _File] = {}
-        self._elsewhere: dict[str, str] = {}
+        self._requested: dict[str, str] = {}
+        self._files: dict[str, Destination] = {}
+        self._results: dict[str, str] = {}
         self._looks: dict[str, Look] = {}
-        self._cleanup = ExitStack()
+        self._tables: list[tuple[str, str, str]] = []
 
     def __enter__(self) -> Outputs:
         self._inputs.add_parameters(self._algorithm, self._parameters, self._context)
-        with ExitStack() as stack:
+        with ExitStack() as failure:
+            failure.callback(self.close)
             for definition in self._algorithm.destinationParameterDefinitions():
-                self._plan(definition, stack)
-            self._cleanup = stack.pop_all()
+                self._plan(definition)
+            failure.pop_all()
         return self
-
-    def __exit__(self, *exception: object) -> None:
-        self._cleanup.close()
 
     def wanted(self, name: str) -> bool:
         """Tell whether the user asked for this output."""
-        return name in self._files or name in self._elsewhere
+        return name in self._requested
 
     def is_file(self, name: str) -> bool:
-        """Tell a file of its own from a memory layer or a table in a database."""
+        """Tell a file or a GeoPackage's table from a memory layer or a table in a database."""
         return name in self._files
+
+    def destination(self, name: str) -> Destination:
+        return self._files[name]
+
+    def provider(self, name: str) -> str:
+        """Return who writes an output that is no file, such as "memory" or "postgres"."""
+        if self._requested[name] == "TEMPORARY_OUTPUT":
+            return "memory"
+        return match[1] if (match := _PROVIDER.match(self._requested[name])) else "ogr"
 
     def path(self, name: str) -> Path:
         """Return where to write a file output. Files written beside it move with it."""
@@ -88,16 +94,27 @@ class Outputs:
         """Return where a file output ends up, for messages."""
         return self._files[name].final
 
+    def folder(self, name: str) -> Path:
+        """Create a folder output. It is written in place, so that a killed run can be resumed."""
+        path = self._resolve(self._algorithm.parameterDefinition(name))
+        try:
+            path.mkdir(parents=True, exist_ok=True)
+            hidden_folder(path).rmdir()
+        except OSError as error:
+            raise unwritable(name, path, error) from error
+        self._requested[name] = self._results[name] = path.as_posix()
+        return path
+
     def protect(self, paths: Iterable[str | Path]) -> None:
         """Name further input files, such as a mosaic's tiles, that no output may replace."""
         for path in paths:
             self._inputs.add(Path(path))
         for file in self._files.values():
-            self._inputs.refuse_file(file.final)
+            self._inputs.refuse(file.final, file.table)
 
     def set_layer(self, name: str, identifier: str) -> None:
-        """Record the layer that QGIS made for an output that is no file of its own."""
-        self._elsewhere[name] = identifier
+        """Record the layer that QGIS made for an output that is no file."""
+        self._results[name] = identifier
 
     def style(
         self, name: str, title: str, styler: Styler | None = None, mesh: bool = False
@@ -105,96 +122,155 @@ class Outputs:
         """Name and style an output. `styler` gets the layer later, on the main thread."""
         self._looks[name] = Look(title, styler, mesh)
 
-    def commit(self) -> dict[str, str]:
-        """Move every file into place, and return the outputs as Processing expects them."""
-        written = {name: file for name, file in self._files.items() if file.staged.exists()}
-        moves = [
-            (part, file.final.with_name(part.name))
-            for file in written.values()
-            for part in sorted(file.staged.parent.iterdir())
-        ]
-        for _, target in moves:
-            self._inputs.refuse_file(target)
-        self._swap(moves, [stale for file in written.values() for stale in _stale(file.final)])
-        self._forget([file for name, file in self._files.items() if name not in written])
-        results = {**self._elsewhere, **{name: str(file.final) for name, file in written.items()}}
-        for name, look in self._looks.items():
-            if name in results:
-                kind = self._algorithm.parameterDefinition(name).type()
-                present(name, results[name], kind, look, self._context, self._progress)
-        return results
+    def load_tables(self, name: str, titles: Mapping[str, str]) -> None:
+        """Have these tables of a GeoPackage output loaded, the first on top."""
+        self._tables += [(name, table, title) for table, title in titles.items()]
 
-    def _plan(self, definition: Any, stack: ExitStack) -> None:
-        name = definition.name()
-        value = self._parameters.get(name)
+    def commit(self) -> dict[str, str | None]:
+        """Put every result in place, and return the outputs as Processing expects them."""
+        written = {name: file for name, file in self._files.items() if file.staged.exists()}
+        shown = {name: layers_showing(file, self._context) for name, file in written.items()}
+        layers = [layer for some in shown.values() for layer in some]
+        files = [file for file in written.values() if not file.table]
+        containers: dict[Path, list[Destination]] = {}
+        for file in written.values():
+            if file.table:
+                containers.setdefault(file.final, []).append(file)
+        with ExitStack() as transactions:
+            for tables in containers.values():
+                transactions.enter_context(self.add_tables(tables, self._progress))
+
+            def finish() -> None:
+                with released(layers), ExitStack() as undo:
+                    folders = self._swap(files, undo)
+                    transactions.close()
+                    undo.pop_all()
+                for folder in folders:
+                    self.callback(shutil.rmtree, folder, ignore_errors=True)
+                for name, look in self._looks.items():
+                    look.renew(shown.get(name, []))
+
+            with_layers(layers, finish)
+        self._results.update({name: file.source for name, file in written.items()})
+        for name in self._files:
+            self._rename_pending(name, self._results.get(name))
+        for rank, (name, table, title) in enumerate(reversed(self._tables), 1):
+            source = f"{self._results[name]}|layername={table}"
+            load_on_completion(name, source, Look(title), rank, self._context)
+        for name, look in self._looks.items():
+            if name in self._results:
+                definition, value = (
+                    self._algorithm.parameterDefinition(name),
+                    self._parameters[name],
+                )
+                look = look.named_by_user(value, self._requested[name])
+                present(definition, self._results[name], look, self._context, self._progress)
+        return {name: self._results.get(name) for name in self._requested}
+
+    def _plan(self, definition: Any) -> None:
+        name, value = definition.name(), self._parameters.get(definition.name())
         requested = _as_text(value, self._context)
         if not requested:
             return
-        if definition.type() == "sink" and _is_left_to_qgis(requested, value):
-            self._inputs.refuse_table(requested)
-            self._elsewhere[name] = requested
+        self._requested[name] = requested
+        if definition.type() == "folderDestination":
             return
-        final = Path(os.path.abspath(self._resolve(definition)))
-        if not final.suffix:
-            final = final.with_suffix("." + definition.defaultFileExtension())
-        self._inputs.refuse_file(final)
-        if final.is_dir() or any(final == file.final for file in self._files.values()):
-            raise OutputError(
-                "{name}: '{path}' is a folder or is used for another output. "
-                "Give each output a file name of its own.",
-                name=name,
-                path=final,
-            )
-        try:
-            if final.exists():
-                final.open("r+b").close()
-            folder = tempfile.mkdtemp(prefix=".geospline-", dir=final.parent)
-        except OSError as error:
-            raise OutputError(
-                "{name}: '{path}' cannot be written ({cause}). "
-                "Choose a folder that exists and that you may write to.",
-                name=name,
-                path=final,
-                cause=error.strerror,
-            ) from error
-        stack.callback(shutil.rmtree, folder, ignore_errors=True)
-        self._files[name] = _File(final, Path(folder) / final.name)
-        self._rename_pending(requested, str(final))
+        appends = isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
+        is_sink = definition.type() == "sink"
+        file, table = (split_table(requested) if is_sink else None) or (requested, None)
+        if appends and not table and file.lower().endswith(".gpkg"):
+            table = layer_file(QgsVectorLayer(file))[1]
+        if table or appends:
+            self._inputs.refuse(Path(file), table)
+        if table and file.lower().endswith(".gpkg"):
+            self._resolve(definition)
+            self._stage(name, Path(os.path.abspath(file)), table, appends)
+        elif not (is_sink and (table or appends or _is_left_to_qgis(requested))):
+            final = self._resolve(definition)
+            known = not is_sink or QgsVectorFileWriter.driverForExtension(final.suffix.lower())
+            if not (final.suffix and known):
+                final = final.with_name(f"{final.name}.{definition.defaultFileExtension()}")
+            self._stage(name, final)
 
-    def _resolve(self, definition: Any) -> str:
+    def _stage(
+        self, name: str, final: Path, table: str | None = None, appends: bool = False
+    ) -> None:
+        try:
+            self._inputs.refuse(final, table)
+            folder = hidden_folder(final.parent)
+            self.callback(shutil.rmtree, folder, ignore_errors=True)
+            file = Destination(final, folder / final.name, table, appends)
+            if final.is_dir() or any(map(file.collides, self._files.values())):
+                raise OutputError(
+                    "{name}: '{path}' is a folder or is used for another output. "
+                    "Give each output a file name of its own.",
+                    name=name,
+                    path=final,
+                )
+            # The longest name that GDAL or SQLite will need.
+            trial = folder / f"{final.name}.aux.xml"
+            trial.touch()
+            trial.unlink()
+            if final.exists():
+                self._check_replaceable(file)
+                final.open("r+b").close()
+        except OSError as error:
+            raise unwritable(name, final, error) from error
+        self._files[name] = file
+
+    def _check_replaceable(self, file: Destination) -> None:
+        layers = layers_showing(file, self._context)
+        for layer in layers:
+            if layer.isEditable():
+                raise OutputError(
+                    "The layer '{layer}' shows '{path}' and is being edited. "
+                    "Stop editing it, or choose another name.",
+                    layer=layer.name(),
+                    path=file.final,
+                )
+
+        def check() -> None:
+            with released(layers):
+                if is_held_open(file.final):
+                    raise _held_open(file.final)
+
+        if not file.table and is_held_open(file.final):
+            with_layers(layers, check)
+
+    def _resolve(self, definition: Any) -> Path:
         """Let QGIS name a temporary file, and note whether the result is to be loaded."""
         arguments = (self._parameters, definition.name(), self._context)
-        if definition.type() == "fileDestination":
-            return self._algorithm.parameterAsFileOutput(*arguments)
-        return self._algorithm.parameterAsOutputLayer(*arguments)
+        if definition.type() in ("fileDestination", "folderDestination"):
+            return Path(os.path.abspath(self._algorithm.parameterAsFileOutput(*arguments)))
+        self._requested[definition.name()] = self._algorithm.parameterAsOutputLayer(*arguments)
+        return Path(os.path.abspath(self._requested[definition.name()]))
 
-    def _rename_pending(self, requested: str, final: str) -> None:
+    def _rename_pending(self, name: str, result: str | None) -> None:
+        """Have QGIS load an output by the name that it got, or not at all if it was not written."""
         pending = self._context.layersToLoadOnCompletion()
-        if requested != final and requested in pending:
-            pending[final] = pending.pop(requested)
-            self._context.setLayersToLoadOnCompletion(pending)
+        if result != self._requested[name] and self._requested[name] in pending:
+            details = pending.pop(self._requested[name])
+            self._context.setLayersToLoadOnCompletion(
+                {**pending, result: details} if result else pending
+            )
 
-    def _forget(self, unwritten: list[_File]) -> None:
-        """Keep QGIS from loading outputs that the run had no reason to write."""
-        if unwritten:
-            pending = self._context.layersToLoadOnCompletion()
-            for file in unwritten:
-                pending.pop(str(file.final), None)
-            self._context.setLayersToLoadOnCompletion(pending)
-
-    def _swap(self, moves: list[tuple[Path, Path]], stale: list[Path]) -> None:
-        """Set the old files aside, then move the new ones in. A failure puts everything back."""
-        with ExitStack() as undo:
-            for old in dict.fromkeys([*(target for _, target in moves), *stale]):
-                if old.is_file():
-                    folder = Path(tempfile.mkdtemp(prefix=".geospline-", dir=old.parent))
-                    self._cleanup.callback(shutil.rmtree, folder, ignore_errors=True)
-                    os.replace(old, folder / old.name)
-                    undo.callback(os.replace, folder / old.name, old)
-            for part, target in moves:
-                os.replace(part, target)
-                undo.callback(os.replace, target, part)
-            undo.pop_all()
+    def _swap(self, files: list[Destination], undo: ExitStack) -> list[Path]:
+        """Set the old files aside, in the folders returned, and move the new ones in."""
+        folders = []
+        for file in files:
+            moves = file.moves()
+            olds = dict.fromkeys([*(target for _, target in moves), *file.stale()])
+            folders.append(aside := hidden_folder(file.final.parent))
+            undo.callback(aside.rmdir)
+            for _, target in moves:
+                self._inputs.refuse(target)
+            for source, target in [(o, aside / o.name) for o in olds if os.path.isfile(o)] + moves:
+                try:
+                    os.replace(source, target)
+                except PermissionError as error:
+                    raise _held_open(file.final.with_name(source.name)) from error
+                undo.callback(os.replace, target, source)
+        return folders
 
 
 def _as_text(value: Any, context: QgsProcessingContext) -> str:
@@ -205,14 +281,13 @@ def _as_text(value: Any, context: QgsProcessingContext) -> str:
     return value if isinstance(value, str) else ""
 
 
-def _is_left_to_qgis(requested: str, value: object) -> bool:
-    appends = isinstance(value, QgsProcessingOutputLayerDefinition) and value.useRemapping()
-    special = requested == "TEMPORARY_OUTPUT" or "|" in requested
-    return appends or special or bool(_PROVIDER.match(requested))
+def _is_left_to_qgis(requested: str) -> bool:
+    return requested == "TEMPORARY_OUTPUT" or bool(_PROVIDER.match(requested))
 
 
-def _stale(final: Path) -> list[Path]:
-    paths = [final.with_name(final.name + ending) for ending in _STALE_ENDINGS]
-    if final.suffix.lower() == ".shp":
-        paths += [final.with_suffix(suffix) for suffix in _STALE_SHAPEFILE_PARTS]
-    return paths
+def _held_open(path: Path) -> OutputError:
+    return OutputError(
+        "'{path}' cannot be replaced, because it is open in another program or protected. "
+        "Close it there, or choose another name.",
+        path=path,
+    )

@@ -19,6 +19,8 @@ from qgis.core import (
     QgsProcessingParameterField,
     QgsProcessingParameterFile,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingParameterMultipleLayers,
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
@@ -56,11 +58,17 @@ def source(
     )
 
 
-def field(name: str, label: str, help: str, parent: str, optional: bool = True) -> Parameter:
+def layers(name: str, label: str, help: str, kind: Any = ANY_GEOMETRY) -> Parameter:
+    return described(QgsProcessingParameterMultipleLayers(name, label, kind), help)
+
+
+def field(
+    name: str, label: str, help: str, parent: str, optional: bool = True, multiple: bool = False
+) -> Parameter:
     """A field of any type, since a CSV layer holds its numbers as text."""
-    return described(
-        QgsProcessingParameterField(name, label, None, parent, optional=optional), help
-    )
+    parameter = QgsProcessingParameterField(name, label, None, parent, optional=optional)
+    parameter.setAllowMultiple(multiple)
+    return described(parameter, help)
 
 
 def raster(name: str, label: str, help: str, optional: bool = False) -> Parameter:
@@ -72,6 +80,8 @@ def band(name: str, label: str, help: str, parent: str, default: int | None = 1)
 
 
 def file(name: str, label: str, help: str, filter: str = "", optional: bool = False) -> Parameter:
+    # The default, *.*, refuses a file without an extension.
+    filter = filter or tr("All files (*)")
     return described(
         QgsProcessingParameterFile(name, label, optional=optional, fileFilter=filter), help
     )
@@ -104,8 +114,10 @@ def choice(name: str, label: str, help: str, options: Sequence[str], default: in
     )
 
 
-def flag(name: str, label: str, help: str, default: bool = False) -> Parameter:
-    return described(QgsProcessingParameterBoolean(name, label, default), help)
+def flag(
+    name: str, label: str, help: str, default: bool = False, optional: bool = False
+) -> Parameter:
+    return described(QgsProcessingParameterBoolean(name, label, default, optional), help)
 
 
 def text(name: str, label: str, help: str) -> Parameter:
@@ -152,6 +164,10 @@ def file_output(
 ) -> Parameter:
     parameter = QgsProcessingParameterFileDestination(name, label, filter)
     return _destination(parameter, help, optional, by_default)
+
+
+def folder_output(name: str, label: str, help: str) -> Parameter:
+    return described(QgsProcessingParameterFolderDestination(name, label), help)
 
 
 def report_output(help: str) -> Parameter:

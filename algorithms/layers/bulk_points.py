@@ -10,14 +10,13 @@ from osgeo import gdal, ogr
 from qgis.core import QgsFields, QgsProcessingFeatureSourceDefinition, QgsVectorLayer
 
 from ...core.progress import Progress
+from ...core.wkb import plain_points
 from ..framework.input_files import layer_location, source_layer
 from ..framework.job import Job
 from .gdal_errors import reading
 
 FEWEST_FEATURES = 20_000
 _DRIVERS = ("GPKG", "ESRI Shapefile", "FlatGeobuf")
-# Little-endian WKB points by type code: the number of ordinates, and whether the third is Z.
-_POINT_TYPES = {1: (2, False), 1001: (3, True), 2001: (3, False), 3001: (4, True)}
 
 
 @dataclass(frozen=True)
@@ -85,7 +84,7 @@ def _read_batches(
     for batch in table.GetArrowStreamAsNumPy():
         if any(key not in batch for key in (id_key, geometry_key, *names)):
             return None
-        xyz = _coordinates(batch[geometry_key])
+        xyz = plain_points([blob or b"" for blob in np.asarray(batch[geometry_key]).tolist()])
         if xyz is None or done + len(xyz) > total:
             return None
         rows = slice(done, done + len(xyz))
@@ -96,22 +95,3 @@ def _read_batches(
         done = rows.stop
         progress.update(done / total)
     return result if done == total else None
-
-
-def _coordinates(geometries: np.ndarray) -> np.ndarray | None:
-    """Return (n, 3) coordinates, or None unless all are plain points of one type."""
-    try:
-        data = b"".join(np.asarray(geometries).tolist())
-    except TypeError:
-        return None
-    code = int.from_bytes(data[1:5], "little")
-    ordinates, has_z = _POINT_TYPES.get(code, (0, False))
-    record = np.dtype([("order", "u1"), ("code", "<u4"), ("xyzm", "<f8", (ordinates,))])
-    if not ordinates or len(data) != len(geometries) * record.itemsize:
-        return None
-    points = np.frombuffer(data, record)
-    if (points["order"] != 1).any() or (points["code"] != code).any():
-        return None
-    xyz = np.full((len(points), 3), np.nan)
-    xyz[:, : 2 + has_z] = points["xyzm"][:, : 2 + has_z]
-    return xyz if np.isfinite(xyz[:, :2]).all() else None

@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+import os
+import re
+import shutil
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, ExitStack, contextmanager
 from typing import Callable
@@ -9,6 +12,9 @@ from typing import Callable
 from osgeo import gdal, ogr, osr
 
 from ...core.errors import GeoSplineError, InputError, OutputError
+
+_FULL_DISK = re.compile(r"no space|enough space|disk (is )?full|file too large|quota", re.I)
+_LEAST_FREE_BYTES = 10_000_000
 
 
 @contextmanager
@@ -56,8 +62,28 @@ def writing(path: object) -> AbstractContextManager[None]:
 
 
 def not_written(path: object, cause: object) -> OutputError:
+    """Blame the disk only if the cause does, or if the disk is nearly full."""
+    folder = os.path.dirname(str(path))
+    is_full = os.path.isdir(folder) and shutil.disk_usage(folder).free < _LEAST_FREE_BYTES
+    if is_full or _FULL_DISK.search(str(cause)):
+        return OutputError(
+            "'{path}' could not be written: {cause}. Free some disk space.", path=path, cause=cause
+        )
     return OutputError(
-        "'{path}' could not be written: {cause}. Check the free disk space, or try another format.",
+        "'{path}' could not be written: {cause}. Try another file or another format.",
         path=path,
         cause=cause,
     )
+
+
+@contextmanager
+def gdal_option(key: str, value: str) -> Iterator[None]:
+    """Set a configuration option within the block: for this thread, or in GDAL 3.3 for all."""
+    get = getattr(gdal, "GetThreadLocalConfigOption", gdal.GetConfigOption)
+    put = getattr(gdal, "SetThreadLocalConfigOption", gdal.SetConfigOption)
+    before = get(key, None)
+    put(key, value)
+    try:
+        yield
+    finally:
+        put(key, before)

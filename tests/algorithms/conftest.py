@@ -1,6 +1,9 @@
+import gc
+
 import exercised
 import pytest
-from qgis.core import QgsApplication, QgsProject
+from qgis.core import QgsApplication, QgsMapLayer, QgsProject
+from qgis.PyQt import sip
 
 from geospline.algorithms.framework.algorithm import Algorithm
 
@@ -16,6 +19,10 @@ def provider(qgis_app, qgis_processing):
     plugin = classFactory(None)
     plugin.initProcessing()
     yield QgsApplication.processingRegistry().providerById("geospline")
+    # PyQGIS keeps the frames of a failed run for good. Their layers must not outlive QGIS.
+    for layer in [one for one in gc.get_objects() if issubclass(type(one), QgsMapLayer)]:
+        if not sip.isdeleted(layer) and sip.ispyowned(layer):
+            sip.delete(layer)
     plugin.unload()
 
 

@@ -3,6 +3,7 @@ import struct
 import numpy as np
 import pytest
 
+from geospline.core import wkb
 from geospline.core.errors import FormatError
 from geospline.core.wkb import Geometries
 
@@ -48,3 +49,27 @@ def test_takes_a_batch_without_vertices():
 def test_refuses_a_damaged_geometry(blob):
     with pytest.raises(FormatError):
         Geometries([blob])
+
+
+def test_names_nurbs_curves():
+    with pytest.raises(FormatError, match="NURBS"):
+        Geometries([collection(9, struct.pack("<BIII", 1, 1021, 3, 0))])
+
+
+def test_encodes_points_lines_and_polygons():
+    corners = np.array([[[1, 2], [3, 4], [5, 0], [1, 2]], [[0, 0], [np.nan, 1], [2, 2], [0, 0]]])
+    lines = wkb.encode(wkb.LINE_STRING, corners)
+    assert lines == [run(2, *corners[0]), b""]
+    assert wkb.encode(wkb.POLYGON, corners[:1]) == [collection(3, lines[0][5:])]
+    assert wkb.encode(wkb.POINT, np.array([[1, 2, 0]])) == [struct.pack("<BI3d", 1, 1001, 1, 2, 0)]
+    assert wkb.encode(wkb.POINT, np.empty((0, 2))) == []
+    both = wkb.collect(wkb.MULTI_LINE_STRING, [lines[0]] * 2, lines)
+    assert both == [collection(5, lines[0], lines[0]), collection(5, lines[0])]
+
+
+def test_plain_points_keep_z_drop_m_and_yield_to_anything_else():
+    high, measured = (struct.pack("<BI3d", 1, code, 1, 2, 3) for code in (1001, 2001))
+    assert wkb.plain_points([high, high]).tolist() == [[1, 2, 3]] * 2
+    np.testing.assert_array_equal(wkb.plain_points([measured]), [[1, 2, np.nan]])
+    for blobs in ([high, measured], [high, b""], [run(2, (0, 0))], []):
+        assert wkb.plain_points(blobs) is None

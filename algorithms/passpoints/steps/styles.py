@@ -5,30 +5,19 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-from qgis.core import (
-    QgsArrowSymbolLayer,
-    QgsFillSymbol,
-    QgsGeometryGeneratorSymbolLayer,
-    QgsLineSymbol,
-    QgsMarkerSymbol,
-    QgsRuleBasedRenderer,
-    QgsSingleSymbolRenderer,
-    QgsSymbol,
-    QgsVectorLayer,
-    QgsWkbTypes,
-)
+from qgis.core import QgsSingleSymbolRenderer, QgsSymbol, QgsVectorLayer, QgsWkbTypes
 
 from ...display.styles import DIVERGING
+from ...display.symbols import Rule, along, apply_rules, arrow, fill, marker
 from ...framework.loading import Styler
 from ...framework.translation import tr
 from ...layers.grid import round_number
+from ...layers.reprojection import metres_per_unit
 
 # Dark enough for thin arrows on white, from short to long.
 LENGTH_COLOURS = ("#6f9bb8", "#2f7f86", "#c98a1b", "#cf4f2e", "#7d1745")
 BLUNDER_COLOUR = "#e0001b"
 _METRES_PER_DEGREE = 111_320
-
-Rule = tuple[QgsSymbol, str, str]
 
 
 def length_limits(lengths: np.ndarray) -> list[float]:
@@ -49,7 +38,13 @@ def arrow_styler(
     limits, largest = length_limits(lengths), float(lengths.max())
 
     def style(layer: QgsVectorLayer) -> None:
-        classes = _classes("residual", limits, [_arrow(line, one) for one in LENGTH_COLOURS], unit)
+        crs = layer.crs()
+        length = f'"residual" * {scale * (metres_per_unit(crs) if not degrees else 1)!r}'
+        arrows = [
+            along(line, arrow(length, crs, colour), marker("circle", colour, 1.1, colour))
+            for colour in LENGTH_COLOURS
+        ]
+        classes = _classes("residual", limits, arrows, unit)
         count = 1 + sum(limit <= largest for limit in limits)
         if count < len(classes):
             # Passpoints that are not in use can be longer, so the last class stays open.
@@ -66,7 +61,7 @@ def height_styler(residuals: np.ndarray, flags: set[str]) -> Styler:
     step = round_number(max(float(np.percentile(np.abs(residuals), 98)) / 3, 1e-6))
 
     def style(layer: QgsVectorLayer) -> None:
-        dots = [_marker("circle", colour, "#404040", 2.6, 0.1) for colour in DIVERGING]
+        dots = [marker("circle", colour, 2.6, "#404040", 0.1) for colour in DIVERGING]
         classes = _classes("dz", [step * factor for factor in (-3, -1, 1, 3)], dots, "")
         _apply(layer, tr("Height residuals, in the unit of the heights"), classes, flags)
 
@@ -76,8 +71,7 @@ def height_styler(residuals: np.ndarray, flags: set[str]) -> Styler:
 def corrected_styler(layer: QgsVectorLayer) -> None:
     """Draw polygons pale, so that the residuals can be read on top of them."""
     if layer.geometryType() == QgsWkbTypes.GeometryType.PolygonGeometry:
-        look = {"color": "243,239,228,170", "outline_color": "#8c8779", "outline_width": "0.15"}
-        layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
+        layer.setRenderer(QgsSingleSymbolRenderer(fill("243,239,228,170", "#8c8779")))
 
 
 def _classes(
@@ -92,42 +86,7 @@ def _classes(
     return [(symbol, condition, label) for symbol, (condition, label) in zip(symbols, rules)]
 
 
-def _marker(shape: str, fill: str, edge: str, size: float, width: float) -> QgsMarkerSymbol:
-    return QgsMarkerSymbol.createSimple(
-        {
-            "name": shape,
-            "color": fill,
-            "size": str(size),
-            "outline_color": edge,
-            "outline_width": str(width),
-        }
-    )
-
-
-def _arrow(line: str, colour: str) -> QgsMarkerSymbol:
-    arrow = QgsArrowSymbolLayer()
-    arrow.setIsCurved(False)
-    arrow.setArrowStartWidth(0.3)
-    arrow.setArrowWidth(0.3)
-    arrow.setHeadLength(1.5)
-    arrow.setHeadThickness(0.55)
-    arrow.setSubSymbol(QgsFillSymbol.createSimple({"color": colour, "outline_style": "no"}))
-    shaft = QgsLineSymbol()
-    shaft.changeSymbolLayer(0, arrow)
-    generator = QgsGeometryGeneratorSymbolLayer.create({"geometryModifier": line})
-    generator.setSymbolType(QgsSymbol.SymbolType.Line)
-    generator.setSubSymbol(shaft)
-    symbol = _marker("circle", colour, colour, 1.1, 0)
-    symbol.appendSymbolLayer(generator)
-    return symbol
-
-
 def _apply(layer: QgsVectorLayer, title: str, classes: list[Rule], flags: set[str]) -> None:
-    root = QgsRuleBasedRenderer.Rule(None)
-    group = QgsRuleBasedRenderer.Rule(None, 0, 0, "", title)
-    for symbol, condition, label in classes:
-        group.appendChild(QgsRuleBasedRenderer.Rule(symbol.clone(), 0, 0, condition, label))
-    root.appendChild(group)
     marks = {
         "conflict": ("square", "#6a3fb5", 2.6, tr("Conflicts with a neighbour")),
         "overshoot": ("triangle", "#0b62d6", 3.6, tr("Next to an overshoot")),
@@ -135,10 +94,9 @@ def _apply(layer: QgsVectorLayer, title: str, classes: list[Rule], flags: set[st
         "disabled": ("cross2", "#5f6670", 2.8, tr("Disabled: a check point")),
         "blunder": ("circle", BLUNDER_COLOUR, 4.4, tr("Fails the blunder test")),
     }
-    for word, (shape, colour, size, label) in marks.items():
-        if word in flags:
-            ring = _marker(shape, "0,0,0,0", colour, size, 0.35)
-            root.appendChild(
-                QgsRuleBasedRenderer.Rule(ring, 0, 0, f"\"flags\" LIKE '%{word}%'", label)
-            )
-    layer.setRenderer(QgsRuleBasedRenderer(root))
+    rings = [
+        (marker(shape, "0,0,0,0", size, colour, 0.35), f"\"flags\" LIKE '%{word}%'", label)
+        for word, (shape, colour, size, label) in marks.items()
+        if word in flags
+    ]
+    apply_rules(layer, [(classes, "", title), *rings])

@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Any, Callable
+from typing import Callable
 
 import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeature,
-    QgsGeometry,
     QgsProcessingFeatureSource,
     QgsWkbTypes,
 )
@@ -21,15 +20,14 @@ from ....core.passpoints.rings import plainly_valid
 from ....core.progress import Progress
 from ....core.wkb import Geometries
 from ...framework.job import Job, known_crs
+from ...layers.layer_copy import LayerCopy
 from ...layers.point_reader import features
 from ...layers.reprojection import crs_name, reproject
-from ...layers.vector_writer import VectorWriter, extended_fields
-from .layer_contents import LayerContents, geometry_types
+from ...layers.vector_writer import FEATURES_AT_ONCE, from_wkb
 
 # About a million vertices are moved at once.
 _BATCH_BYTES = 20_000_000
 _BATCH_FEATURES = 50_000
-_WRITTEN_AT_ONCE = 2000
 
 Splitter = Callable[[np.ndarray, np.ndarray, Progress], tuple[np.ndarray, np.ndarray]]
 
@@ -84,30 +82,15 @@ def rewrite_vertices(
             source=crs_name(move.source_crs),
         )
     total, result = max(source.featureCount(), 1), Rewritten()
-
-    def moved() -> Iterator[tuple[list[QgsFeature], set[Any], Progress]]:
+    with LayerCopy(job, "OUTPUT", source, move.target_crs, dict.fromkeys(shifts, float)) as copy:
         for members, blobs in _batches(source, progress):
             start, end = result.feature_count, result.feature_count + len(members)
             step = progress.part(min(start / total, 1), min(end / total, 1))
-            batch = _Batch(job, source, members, Geometries(blobs), geometry_types(members, blobs))
+            batch = _Batch(job, source, members, Geometries(blobs))
             batch.move(move, len(shifts), result, step.part(0, 0.6))
             result.feature_count = end
             check(result)
-            yield members, batch.types, step.part(0.6, 1)
-
-    # The first batch comes before the writer, which at once replaces a table in a database.
-    batches = moved()
-    members, types, step = next(batches, ([], set(), progress))
-    contents = LayerContents(job, source.fields(), source.wkbType(), types)
-    contents.free_fid(members)
-    fields = extended_fields(job, contents.fields, dict.fromkeys(shifts, float))
-    with VectorWriter(job, "OUTPUT", fields, contents.kind, move.target_crs) as writer:
-        while members:
-            contents.prepare(members, types)
-            for rows in step.chunks(len(members), _WRITTEN_AT_ONCE):
-                writer.add_features(members[rows])
-            members, types, step = next(batches, ([], set(), progress))
-    contents.warn_of_losses()
+            copy.write(members, step.part(0.6, 1))
     if result.invalid:
         progress.warn(
             "Some valid geometries became invalid. Densify long segments, or look for wrong "
@@ -141,7 +124,6 @@ class _Batch:
     source: QgsProcessingFeatureSource
     members: list[QgsFeature]
     geometries: Geometries
-    types: set[Any]
 
     def move(self, move: VertexMove, shifts: int, result: Rewritten, progress: Progress) -> None:
         """Give the members their new geometries and shifts, and add to the result's counts."""
@@ -183,15 +165,15 @@ class _Batch:
         blobs = self.geometries.with_coordinates(coordinates)
         kinds = QgsWkbTypes.GeometryType
         flat = (kinds.PointGeometry, kinds.LineGeometry)
-        areas = any(QgsWkbTypes.geometryType(one) not in flat for one in self.types)
+        examples = dict(zip([blob[:5] for blob in blobs], self.members))
+        areas = any(one.geometry().type() not in flat for key, one in examples.items() if key)
         doubtful = np.full(len(blobs), areas)
         if doubtful.any():
             doubtful[plainly_valid(self.geometries, coordinates)] = False
         rows, check, invalid = self.geometries.owners_of(real).tolist(), doubtful.tolist(), []
-        for part in progress.chunks(len(rows), _WRITTEN_AT_ONCE):
+        for part in progress.chunks(len(rows), FEATURES_AT_ONCE):
             for row in rows[part]:
-                feature, geometry = self.members[row], QgsGeometry()
-                geometry.fromWkb(blobs[row])
+                feature, geometry = self.members[row], from_wkb(blobs[row])
                 if check[row] and not geometry.isGeosValid() and feature.geometry().isGeosValid():
                     invalid.append(feature.id())
                 feature.setGeometry(geometry)

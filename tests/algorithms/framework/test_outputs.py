@@ -102,7 +102,7 @@ def test_a_failed_move_puts_the_old_files_back(algorithm, tmp_path, monkeypatch)
     before, replace = contents(tmp_path), os.replace
 
     def locked(source, target):
-        if source == paths["POINTS"]:
+        if source == paths["POINTS"] != target:
             raise PermissionError("open in another program")
         replace(source, target)
 
@@ -118,7 +118,7 @@ def test_a_full_disk_is_an_error_and_leaves_nothing(algorithm, tmp_path, name):
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
     resource.setrlimit(resource.RLIMIT_FSIZE, (2_000_000, limits[1]))
     try:
-        with pytest.raises(QgsProcessingException, match="could not be written"):
+        with pytest.raises(QgsProcessingException, match=r"could not be written.*disk space"):
             run(algorithm, CELL_SIZE=0.1, OUTPUT=tmp_path / name)
     finally:
         resource.setrlimit(resource.RLIMIT_FSIZE, limits)

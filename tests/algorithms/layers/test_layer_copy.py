@@ -1,10 +1,13 @@
 import json
 
+import numpy as np
 import pytest
-from helpers import Log, column, make_layer, open_layer, run
+from helpers import Log, column, make_layer, open_layer, run, run_and_load, vertices
 from osgeo import ogr
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingException, QgsProcessingFeatureSource, QgsProject
 
+from geospline.algorithms.framework import parameters as p
+from geospline.algorithms.layers.layer_copy import LayerCopy
 from geospline.algorithms.passpoints.steps import vertex_rewriter
 
 FLAT, RAISED = "LINESTRING (0 0,1 0)", "LINESTRING (0 0 3,1 0 4)"
@@ -47,6 +50,7 @@ def test_mixed_entities_go_to_a_geopackage_and_are_refused_elsewhere(tmp_path):
     dataset = ogr.Open(shifted(plan, tmp_path / "out.gpkg"))
     firsts = [feature.GetGeometryRef().GetPoint() for feature in dataset.GetLayer()]
     assert firsts == [pytest.approx((100, 0, 0)), pytest.approx((101, 2, 5))]
+    assert ogr.GT_Flatten(dataset.GetLayer().GetGeomType()) == ogr.wkbUnknown
     for output in ("TEMPORARY_OUTPUT", tmp_path / "out.shp"):
         with pytest.raises(QgsProcessingException, match="mixes points, lines or polygons"):
             shifted(plan, output)
@@ -83,21 +87,26 @@ def test_a_layer_outside_the_grid_leaves_an_existing_table_alone(tmp_path):
     assert texts(path) == ["Point (101 1)", "Point (102 2)"]
 
 
-def test_binary_fields_reach_an_added_table_or_are_named(tmp_path):
+def test_binary_fields_reach_an_added_table(tmp_path):
     path = shifted(make_layer([(1, 1)], None), tmp_path / "old.gpkg")
     source = ogr.GetDriverByName("GPKG").CreateDataSource(str(tmp_path / "in.gpkg"))
     table = source.CreateLayer("in", geom_type=ogr.wkbPoint)
     table.CreateField(ogr.FieldDefn("photo", ogr.OFTBinary))
     source.ExecuteSQL("INSERT INTO \"in\" (photo) VALUES (X'00FF')")
     source = table = None
-    log = Log()
-    result = shifted(tmp_path / "in.gpkg", f"ogr:dbname='{path}' table=\"new\" (geom)", log)
-    assert column(result, "photo") == [b"\x00\xff"] or "database: photo." in log.text
+    result = shifted(tmp_path / "in.gpkg", f"ogr:dbname='{path}' table=\"new\" (geom)")
+    assert column(result, "photo") == [b"\x00\xff"]
 
 
 @pytest.mark.parametrize(
     ("ids", "field"),
-    [([7, 3], "fid"), ([1, 1], "fid_in"), (["a", "b"], "fid_in"), ([0.5, 2], "fid_in")],
+    [
+        ([7, 3], "fid"),
+        ([1, 1], "fid_in"),
+        (["a", "b"], "fid_in"),
+        ([0.5, 2], "fid_in"),
+        ([-1, 2], "fid_in"),
+    ],
 )
 def test_any_field_fid_goes_into_a_geopackage(tmp_path, ids, field):
     result = shifted(make_layer([(1, 1), (2, 2)], None, fid=ids), tmp_path / "out.gpkg")
@@ -105,6 +114,47 @@ def test_any_field_fid_goes_into_a_geopackage(tmp_path, ids, field):
         "Point (101 1)": ids[0],
         "Point (102 2)": ids[1],
     }
+
+
+def test_a_repeat_of_fid_in_a_later_batch_is_kept_too(tmp_path, monkeypatch):
+    monkeypatch.setattr(vertex_rewriter, "_BATCH_FEATURES", 2)
+    layer = make_layer([(1, 1), (2, 2), (3, 3)], None, fid=[4, 5, 4], geom=["a", "b", "c"])
+    result = shifted(layer, tmp_path / "out.gpkg")
+    assert column(result, "fid_in").tolist() == [4, 5, 4]
+    assert column(result, "geom_in") == ["a", "b", "c"]
+
+
+@pytest.mark.parametrize("fids", [[1, 1, 2], [None, 1, 2]])
+def test_the_station_tools_keep_a_fid_that_is_no_key(tmp_path, fids):
+    places = [(10, 50), (11, 51), (12, 49)]
+    layer = make_layer(places, fid=fids, ve=[1.0, 2, 3], vn=[5.0, 7, 4], se=[1.0] * 3, sn=[2.0] * 3)
+    result = run("removeplatemotion", INPUT=layer, OUTPUT=tmp_path / "r.gpkg")["OUTPUT"]
+    np.testing.assert_array_equal(column(result, "fid_in"), np.array(fids, float))
+    np.testing.assert_array_equal(vertices(result), places)
+
+
+def test_several_layers_go_into_one_geopackage_and_are_loaded(probe, tmp_path):
+    def work(job):
+        for layer in job.algorithm.parameterAsLayerList(job.parameters, "LAYERS", job.context):
+            source = QgsProcessingFeatureSource(layer, job.context)
+            with LayerCopy(job, "OUTPUT", source, layer.crs(), table=layer.name()) as copy:
+                copy.write(list(layer.getFeatures()), job.progress)
+        job.outputs.load_tables("OUTPUT", {"wells": "Wells", "roads": "Roads", "none": "None"})
+
+    algorithm = probe(
+        lambda: [p.layers("LAYERS", "-", "-"), p.file_output("OUTPUT", "-", "-", "(*.gpkg)")], work
+    )
+    layers = [
+        make_layer([FLAT], kind="LineString", name="roads", lanes=[2]),
+        make_layer([(1, 2), (3, 4)], name="wells", fid=[6, 6]),
+        make_layer([], name="none"),
+    ]
+    run_and_load(algorithm, LAYERS=layers, OUTPUT=tmp_path / "all.gpkg")
+    wells, roads, none = QgsProject.instance().layerTreeRoot().layerOrder()
+    assert column(wells, "fid_in").tolist() == [6, 6]
+    assert (column(roads, "lanes").tolist(), none.featureCount()) == ([2], 0)
+    with pytest.raises(QgsProcessingException, match="also an input"):
+        run(algorithm, LAYERS=[str(tmp_path / "all.gpkg")], OUTPUT=tmp_path / "all.gpkg")
 
 
 def test_a_key_survives_the_way_through_a_shapefile(tmp_path):

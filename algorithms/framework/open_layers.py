@@ -1,0 +1,98 @@
+"""The project's layers that show a file which a run is about to replace."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Sequence
+from concurrent import futures
+from contextlib import ExitStack, contextmanager
+from typing import Callable
+
+from qgis.core import QgsDataProvider, QgsMapLayer, QgsProcessingContext
+from qgis.PyQt.QtCore import QCoreApplication, QObject, QThread, pyqtSignal, pyqtSlot
+
+from ...core.errors import OutputError
+from .destinations import Destination
+from .input_files import layer_file, overlap
+
+_PATIENCE_SECONDS = 60
+
+
+def layers_showing(destination: Destination, context: QgsProcessingContext) -> list[QgsMapLayer]:
+    if not os.path.isfile(destination.final):
+        return []
+    stores = [context.project(), context.temporaryLayerStore() if _is_main_thread() else None]
+    layers = []
+    for layer in (one for store in stores if store for one in store.mapLayers().values()):
+        path, table = layer_file(layer)
+        if overlap(path, table, destination.final, destination.table):
+            layers.append(layer)
+    return layers
+
+
+@contextmanager
+def released(layers: Sequence[QgsMapLayer]) -> Iterator[None]:
+    """Make the layers close their files, and read them anew after the block."""
+    with ExitStack() as stack:
+        for layer in layers:
+            stack.enter_context(_released(layer))
+        yield
+
+
+@contextmanager
+def _released(layer: QgsMapLayer) -> Iterator[None]:
+    source, assigned = layer.source(), layer.crs()
+    stored = layer.dataProvider().crs() if layer.isValid() else None
+    rest = (layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
+    # A mesh layer ignores an empty source.
+    layer.setDataSource(os.devnull + "/replaced", *rest)
+    try:
+        yield
+    finally:
+        layer.setDataSource(source, *rest)
+        if layer.isValid():
+            layer.reload()
+            now = layer.dataProvider().crs()
+            layer.setCrs(assigned if now == stored else now)
+        layer.triggerRepaint()
+
+
+class _Errand(QObject):
+    sent = pyqtSignal()
+
+    def __init__(self, work: Callable[[], None]) -> None:
+        super().__init__()
+        self._work = work
+        self.future: futures.Future[None] = futures.Future()
+        self.moveToThread(QCoreApplication.instance().thread())
+        self.sent.connect(self.run)
+
+    @pyqtSlot()
+    def run(self) -> None:
+        if self.future.set_running_or_notify_cancel():
+            try:
+                self._work()
+                self.future.set_result(None)
+            except Exception as error:  # noqa: BLE001, since the waiting thread raises it
+                self.future.set_exception(error)
+
+
+def with_layers(layers: Sequence[QgsMapLayer], work: Callable[[], None]) -> None:
+    """Do work that changes the project's `layers`, which only the main thread may."""
+    if not layers or _is_main_thread():
+        work()
+        return
+    errand = _Errand(work)
+    errand.sent.emit()
+    # A script that waits for the run on the main thread would otherwise wait for ever.
+    if not futures.wait([errand.future], _PATIENCE_SECONDS).done and errand.future.cancel():
+        raise OutputError(
+            "QGIS is too busy to reload the layer '{layer}', which shows an output. "
+            "Remove it from the project, or choose another name.",
+            layer=layers[0].name(),
+        )
+    errand.future.result()
+
+
+def _is_main_thread() -> bool:
+    return QThread.currentThread() == QCoreApplication.instance().thread()
