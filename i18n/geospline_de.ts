@@ -1787,6 +1787,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die originale Shepard-Methode nimmt höchstens {most} Punkte, es sind aber {count}. Verwenden Sie die modifizierte Shepard-Methode.</translation></message>
 <message><source>The output '{path}' is also an input, and inputs are never changed. Choose another name.</source>
     <translation>Die Ausgabe '{path}' ist zugleich eine Eingabe, und Eingaben werden nie verändert. Wählen Sie einen anderen Namen.</translation></message>
+<message><source>The output's CRS distorts the distances between the points by more than half. A projection that is made for their area gives a better surface.</source>
+    <translation>Das KBS der Ausgabe verzerrt die Abstände zwischen den Punkten um mehr als die Hälfte. Eine Projektion für ihr Gebiet ergibt eine bessere Fläche.</translation></message>
 <message><source>The passpoints have target heights but no source heights, so heights are not corrected. Set SOURCE_Z_FIELD, or give the passpoints a Z.</source>
     <translation>Die Passpunkte haben Zielhöhen, aber keine Ausgangshöhen. Die Höhen werden daher nicht korrigiert. Setzen Sie SOURCE_Z_FIELD, oder geben Sie den Passpunkten ein Z.</translation></message>
 <message><source>The passpoints just determine the transformation. All residuals are zero, and a wrong passpoint would go unnoticed. Add passpoints.</source>
@@ -1801,8 +1803,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Passpunkte spannen keine Fläche auf. Ein konstanter Versatz ersetzt daher die geneigte Ebene.</translation></message>
 <message><source>The passpoints' heights are not used: the cells keep their values.</source>
     <translation>Die Höhen der Passpunkte werden nicht verwendet: Die Zellen behalten ihre Werte.</translation></message>
-<message><source>The points span many latitudes, so a fit in degrees distorts their distances by more than half. A projected output CRS gives a better surface.</source>
-    <translation>Die Punkte reichen über viele Breitengrade, sodass eine Anpassung in Grad ihre Abstände um mehr als die Hälfte verzerrt. Ein projiziertes Ausgabe-KBS ergibt eine bessere Fläche.</translation></message>
 <message><source>The points with their own fields, velocities in mm/yr and strain rates.</source>
     <translation>Die Punkte mit ihren eigenen Feldern, Geschwindigkeiten in mm/a und Dehnungsraten.</translation></message>
 <message><source>The polynomial through the 4, 9 or 16 nearest nodes. Official NTv2 grids are defined with the bilinear one.</source>
@@ -2403,8 +2403,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{count} Punkt(e) sind von jeder Station mehr als {distance:,.0f} m entfernt. Ihre Werte sind extrapoliert.</translation></message>
 <message><source>{count} point(s) of {file} found no partner: {names}.</source>
     <translation>{count} Punkt(e) aus {file} haben keinen Partner: {names}.</translation></message>
-<message><source>{count} sigma(s) are missing, zero or negative. They get the median, {sigma:.4g}.</source>
-    <translation>{count} Standardabweichung(en) fehlen, sind null oder negativ. Sie erhalten den Median, {sigma:.4g}.</translation></message>
+<message><source>{count} point(s) repeat another one exactly, and count once.</source>
+    <translation>{count} Punkt(e) wiederholen einen anderen genau und zählen einmal.</translation></message>
 <message><source>{count} station(s) disagree with all other data and lost most of their weight: {names}.</source>
     <translation>{count} Station(en) widersprechen allen anderen Daten und haben den Großteil ihres Gewichts verloren: {names}.</translation></message>
 <message><source>{count} station(s) have no position in {file} and were skipped: {names}.</source>

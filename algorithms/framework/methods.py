@@ -2,22 +2,32 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
+from ...core.interpolation.catalogue import create_method, method_label
 from . import parameters as p
 from .job import Job
-from .translation import tr
+from .translation import render, tr
 
 if TYPE_CHECKING:
     from ...core.interpolation.surface import Method
 
-# The settings that each method reads. KERNEL and POISSON have defaults, so are always set.
-_USED = {
+# The parameters that each method takes, in the order of its arguments.
+_SETTINGS = {
     "bspline": ("LEVELS", "THRESHOLD", "PASSES"),
-    "collocation": ("LENGTH", "SIGNAL", "NUGGET", "SIGMA_SCALE"),
+    "collocation": ("KERNEL", "LENGTH", "SIGNAL", "NUGGET", "SIGMA_SCALE"),
     "thinplate": ("SMOOTHING",),
-    "elastic": ("SMOOTHING", "LENGTH"),
+    "elastic": ("POISSON", "SMOOTHING", "LENGTH"),
 }
+# These have defaults, so they are always set.
+_ALWAYS = {"KERNEL": Job.choice, "POISSON": Job.number}
+_READERS = {**_ALWAYS, "LEVELS": Job.optional_integer, "PASSES": Job.optional_integer}
+
+
+def method_labels(keys: Sequence[str]) -> list[str]:
+    """Return the options of a METHOD that offers these keys of the catalogue."""
+    return [render(method_label(key)) for key in keys]
 
 
 def method_settings(elastic: bool = True) -> list[p.Parameter]:
@@ -120,35 +130,21 @@ def method_settings(elastic: bool = True) -> list[p.Parameter]:
     return p.advanced(*settings)
 
 
+def chosen_method(job: Job, keys: Sequence[str]) -> Method:
+    """Return the method that METHOD picks among the keys."""
+    key = keys[job.choice("METHOD")]
+    warn_of_unused_settings(key, job)
+    return read_method(key, job)
+
+
 def warn_of_unused_settings(key: str, job: Job) -> None:
     """Report the settings that were given, but belong to another method."""
-    for name in sorted({name for names in _USED.values() for name in names}):
-        if job.given(name) and name not in _USED.get(key, ()):
+    for name in sorted(set().union(*_SETTINGS.values()) - {*_ALWAYS, *_SETTINGS.get(key, ())}):
+        if job.given(name):
             job.progress.warn("{name} is ignored: the chosen METHOD does not use it.", name=name)
 
 
 def read_method(key: str, job: Job) -> Method:
-    """Return "automatic", "bspline", "collocation", "thinplate" or "elastic" with its settings."""
-    number = job.optional_number
-    if key == "bspline":
-        from ...core.interpolation.bspline.multilevel import MultilevelBSpline
-
-        levels, passes = job.optional_integer("LEVELS"), job.optional_integer("PASSES")
-        return MultilevelBSpline(levels, number("THRESHOLD"), passes)
-    if key == "collocation":
-        from ...core.interpolation.kernels.collocation import Collocation
-        from ...core.interpolation.kernels.functions import Covariance
-
-        shape = Covariance(job.choice("KERNEL"))
-        return Collocation(shape, *map(number, _USED[key]))
-    if key == "thinplate":
-        from ...core.interpolation.kernels.thinplate import ThinPlateSpline
-
-        return ThinPlateSpline(number("SMOOTHING"))
-    if key == "elastic":
-        from ...core.interpolation.kernels.elastic import ElasticSpline
-
-        return ElasticSpline(job.number("POISSON"), number("SMOOTHING"), number("LENGTH"))
-    from ...core.interpolation.automatic.method import Automatic
-
-    return Automatic()
+    """Return a method of the catalogue, with its settings."""
+    names = _SETTINGS.get(key, ())
+    return create_method(key, *(_READERS.get(n, Job.optional_number)(job, n) for n in names))

@@ -2,17 +2,14 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.grid_parameters import grid_parameters
 from ..framework.job import Job
-from ..framework.methods import method_settings, read_method, warn_of_unused_settings
+from ..framework.methods import chosen_method, method_labels, method_settings
 from ..framework.translation import tr
-
-if TYPE_CHECKING:
-    from ...core.interpolation.surface import Method
 
 METHODS = ("bspline", "automatic", "collocation", "thinplate", "shepard", "original", "triangles")
 
@@ -35,15 +32,6 @@ class InterpolateSurface(Algorithm):
         return tr("interpolation, gridding, scattered points, B-spline, kriging, thin plate, IDW")
 
     def declare(self) -> list[Any]:
-        methods = [
-            tr("Multilevel B-spline"),
-            tr("Automatic"),
-            tr("Collocation"),
-            tr("Thin-plate spline"),
-            tr("Modified Shepard"),
-            tr("Original Shepard"),
-            tr("Triangles"),
-        ]
         return [
             p.source("INPUT", tr("Points"), tr("At least three points that are not on one line.")),
             p.field(
@@ -56,7 +44,7 @@ class InterpolateSurface(Algorithm):
                     "Shepard's methods and triangles pass through every point. The others "
                     "smooth as much as the data ask for, unless their settings say otherwise."
                 ),
-                methods,
+                method_labels(METHODS),
             ),
             *grid_parameters(),
             *p.advanced(
@@ -87,7 +75,7 @@ class InterpolateSurface(Algorithm):
         from .steps.raster import write_surface
         from .steps.samples import read_samples, report_outliers
 
-        method, progress = _method(job), job.progress
+        method, progress = chosen_method(job, METHODS), job.progress
         mapped = read_samples(job, progress.part(0, 0.2))
         mapped.samples.check()
         grid = read_grid(job, mapped.crs, mapped.bounds)
@@ -102,21 +90,3 @@ class InterpolateSurface(Algorithm):
             "RMS_RESIDUAL": rms,
             "MAX_RESIDUAL": largest,
         }
-
-
-def _method(job: Job) -> Method:
-    key = METHODS[job.choice("METHOD")]
-    warn_of_unused_settings(key, job)
-    if key == "shepard":
-        from ...core.interpolation.shepard.modified import ModifiedShepard
-
-        return ModifiedShepard()
-    if key == "original":
-        from ...core.interpolation.shepard.classic import OriginalShepard
-
-        return OriginalShepard()
-    if key == "triangles":
-        from ...core.interpolation.triangles import Triangles
-
-        return Triangles()
-    return read_method(key, job)

@@ -22,12 +22,19 @@ class Calibration:
     `errors` are the (n, k) errors at withheld samples, NaN where unknown, and `variances` are
     what the model expected there, without the samples' stated noise. The factor follows the
     errors of the nearest samples, and is set so that 95 % of them lie within 1.96 sigma.
+    Samples that are False in `counted` get their sigmas, but have no say in it.
     """
 
     def __init__(
-        self, samples: Samples, errors: np.ndarray, variances: np.ndarray, caution: float = 1.0
+        self,
+        samples: Samples,
+        errors: np.ndarray,
+        variances: np.ndarray,
+        caution: float = 1.0,
+        counted: np.ndarray | None = None,
     ) -> None:
-        known = np.isfinite(errors).all(axis=1)
+        finite = np.isfinite(errors).all(axis=1)
+        known = finite if counted is None else finite & counted
         self.withheld = WithheldErrors(errors, np.full(errors.shape, np.nan))
         self._level = np.full(errors.shape[1], np.nan)
         if not known.any():
@@ -51,6 +58,9 @@ class Calibration:
         self._least = LEAST_SHARE * np.median(noise, axis=0) / np.median(expected, axis=0)
         factors = np.maximum(self._level * factors, self._least)
         self.withheld.sigmas[known] = np.sqrt(factors * expected + noise)
+        if (rest := finite & ~known).any():
+            own = self.factors(samples.points[rest]) * variances[rest]
+            self.withheld.sigmas[rest] = np.sqrt(own + samples.variances()[rest])
 
     def factors(self, points: np.ndarray) -> np.ndarray:
         """Return the (m, k) factors at (m, 2) points; NaN if no sample could be withheld."""

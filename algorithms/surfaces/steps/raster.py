@@ -2,14 +2,12 @@
 
 from __future__ import annotations
 
-from typing import Callable
-
 import numpy as np
 
 from ....core.errors import InputError
 from ....core.interpolation.surface import Surface
 from ....core.progress import Progress
-from ....core.raster.reach import Reach, default_reach
+from ....core.raster.coverage import Coverage, default_mask_distance
 from ...display.styles import band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
@@ -32,13 +30,13 @@ def write_surface(
     coarse = np.finfo(np.float32).eps * np.abs(given).max() > _PRECISION * np.ptp(given) > 0
     if uncertainty and np.isnan(surface.leave_one_out(progress.part(0, 0)).errors).all():
         progress.warn("There are too few points to withhold one, so the sigmas have no value.")
-    mask_of, covered = _masker(job, grid, mapped), 0
+    coverage, covered = _coverage(job, mapped), 0
     x, y = grid.xs * mapped.scale[0], grid.ys * mapped.scale[1]
     with RasterWriter(job, "OUTPUT", grid, bands, np.float64 if coarse else np.float32) as writer:
         for rows in grid.blocks():
             step = progress.part(rows.start / grid.rows, rows.stop / grid.rows)
             step.update(0)
-            mask = mask_of(rows)
+            mask = _mask(coverage, grid, rows)
             covered += np.count_nonzero(mask)
             writer.write(_block(surface, x, y[rows], mask, uncertainty, step), rows.start)
         if not covered:
@@ -74,26 +72,25 @@ def _block(
     return list(blocks)
 
 
-def _masker(job: Job, grid: MapGrid, mapped: MappedSamples) -> Callable[[slice], np.ndarray]:
-    """Return the function that gives the mask of the cells to fill in a block of rows."""
+def _coverage(job: Job, mapped: MappedSamples) -> Coverage:
     distance = job.optional_number("MASK_DISTANCE")
     if distance is None:
         distance = default_reach(mapped.samples.points)
         job.progress.info(
             "Mask distance: {distance:,.10g} (chosen from the data).", distance=distance
         )
-    xs, ys = grid.xs, grid.ys
-    if not distance:
-        return lambda rows: np.ones((len(ys[rows]), len(xs)), dtype=bool)
-    degrees = mapped.degrees
-    if not degrees:
-        reach = Reach(mapped.samples.points, distance)
-        return lambda rows: reach.cells(xs * mapped.scale[0], ys[rows] * mapped.scale[1])
-    from ....core.raster.coverage import Coverage
+    return Coverage(mapped.points[:, 0], mapped.points[:, 1], distance, mapped.place)
 
-    coverage = Coverage(mapped.points[:, 0] * degrees, mapped.points[:, 1] * degrees, distance)
-    xs, ys, cell = xs * degrees, ys * degrees, grid.transform[1] * degrees
-    return lambda rows: coverage.cells(
-        lambda down, across: (xs[0] + cell * across, ys[rows.start] - cell * down),
-        (len(ys[rows]), len(xs)),
+
+def default_reach(points: np.ndarray) -> float:
+    """Return the default mask distance of 2000 of the points, or a twentieth of the extent."""
+    x, y = points[np.random.default_rng(0).choice(len(points), min(len(points), 2000), False)].T
+    usual = default_mask_distance(x, y, lambda *axes: np.column_stack(axes))
+    return float(f"{max(usual, *(np.ptp(column) / 20 for column in points.T)):.2g}")
+
+
+def _mask(coverage: Coverage, grid: MapGrid, rows: slice) -> np.ndarray:
+    return coverage.cells(
+        lambda down, across: grid.to_xy(across + 0.5, rows.start + down + 0.5),
+        (rows.stop - rows.start, grid.columns),
     )

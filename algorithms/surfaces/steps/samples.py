@@ -1,4 +1,4 @@
-"""One field of a point layer as samples, in a plane whose axes are those of the output raster."""
+"""One field of a layer as samples, in a plane whose axes are those of the output raster."""
 
 from __future__ import annotations
 
@@ -7,35 +7,37 @@ from dataclasses import dataclass
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
+from ....core.cleaning.codes import without_codes
+from ....core.cleaning.coincident import equal_rows
+from ....core.cleaning.sigmas import usable_sigmas
 from ....core.errors import InputError
-from ....core.interpolation.samples import Samples
+from ....core.interpolation.samples import DistinctSamples, Samples
 from ....core.interpolation.surface import OUTLIER_WEIGHT, Surface
 from ....core.messages import listed
 from ....core.progress import Progress
-from ....core.raster.ellipsoid import MEAN_RADIUS, wrap_longitude
+from ....core.raster.ellipsoid import wrap_longitude
+from ....core.raster.ground import Ground
 from ...framework.job import Job
 from ...layers.geographic import MapFrame
 from ...layers.grid import read_extent
+from ...layers.ground import ground_of
 from ...layers.point_reader import PointTable, read_points
-from ...layers.reprojection import crs_name, degrees_per_unit, metres_per_unit, reproject
+from ...layers.reprojection import crs_name, degrees_per_unit, reproject
 
-# A projection whose lengths are nearer than this to the ground's is taken at its word.
-_DISTORTION = 0.05
+# The factor by which distances in the plane of the fit may be off without a warning.
+_DISTORTION = 1.5
 
 
 @dataclass(frozen=True)
 class MappedSamples:
-    """`points` are in `crs`, and the samples' points are those times the (2,) `scale` to metres.
-
-    `degrees` are those in one unit of a geographic `crs`, and None for any other.
-    """
+    """`points` are in `crs`, and the samples' points are those times the (2,) `scale` to metres."""
 
     samples: Samples
     points: np.ndarray
     crs: QgsCoordinateReferenceSystem
+    ground: Ground
     scale: np.ndarray
     ids: np.ndarray
-    degrees: float | None
 
     @property
     def bounds(self) -> tuple[float, ...]:
@@ -43,50 +45,40 @@ class MappedSamples:
         x, y = self.points.T
         return x.min(), y.min(), x.max(), y.max()
 
+    def place(self, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+        """Return positions between which distances are metres on the ground."""
+        points = np.column_stack([x, y])
+        return self.ground.locate(points) if self.ground.locate else points * self.ground.unit
+
 
 def read_samples(job: Job, progress: Progress) -> MappedSamples:
     """Read INPUT with FIELD and SIGMA_FIELD, and bring it into TARGET_CRS."""
     field, sigma_field = job.text("FIELD"), job.text("SIGMA_FIELD")
     table = read_points(job, "INPUT", [field, sigma_field][: 1 + bool(sigma_field)], (), progress)
     crs = job.crs("TARGET_CRS") if job.crs("TARGET_CRS").isValid() else table.crs
-    if crs.isValid() and not table.crs.isValid():
-        raise InputError(
-            "The layer '{layer}' has no CRS, so it cannot be brought into {crs}. "
-            "Assign its CRS, or leave the output CRS empty.",
-            layer=table.layer,
-            crs=crs_name(crs),
-        )
-    points, values = reproject(table.points, table.crs, crs, job.context), table.numbers[field]
-    placed = np.isfinite(points[:, 0])
-    degrees = None
-    if crs.isGeographic():
-        degrees = degrees_per_unit(crs)
-    if degrees:
-        placed &= np.abs(points[:, 1]) * degrees <= 90
-    _report_skipped(table, placed, np.isfinite(values), field, progress)
-    sigmas = table.numbers.get(sigma_field)
-    kept = placed & np.isfinite(values)
-    if kept.sum() < 3:
+    points, rows = _usable_rows(job, table, crs, field)
+    if len(rows) < 3:
         raise InputError(
             "A surface needs at least 3 points, but the layer '{layer}' has {count} with a "
             "position and a value in '{field}'. Check the field, the selection and the CRS.",
             layer=table.layer,
-            count=int(kept.sum()),
+            count=len(rows),
             field=field,
         )
-    if not kept.all():
-        points, values = points[kept], values[kept]
-    if sigmas is not None:
-        sigmas = _usable_sigmas(sigmas[kept], sigma_field, progress)[:, None]
-    if degrees:
-        points = _around_extent(job, crs, points, degrees)
-        scale = degrees * _degree_scale(points[:, 1] * degrees, progress)
-    else:
-        scale = _plane_scale(job, crs, points)
-    scaled = points if (scale == 1).all() else points * scale
-    return MappedSamples(
-        Samples(scaled, values[:, None], sigmas), points, crs, scale, table.ids[kept], degrees
-    )
+    ids, sigmas = table.ids[rows], None
+    if sigma_field:
+        stated = table.numbers[sigma_field][rows]
+        sigmas = usable_sigmas(stated, table.where(sigma_field), progress, ids)
+        if sigmas is None:
+            raise InputError(
+                "The field '{field}' holds no sigma greater than zero. Choose another, or none.",
+                field=sigma_field,
+            )
+    points = _in_one_piece(job, crs, points.take(rows, axis=0))
+    ground = ground_of(crs, points)
+    scale = _scale(ground, points, progress)
+    samples = DistinctSamples(points * scale, table.numbers[field][rows, None], sigmas)
+    return MappedSamples(samples, points, crs, ground, scale, ids)
 
 
 def report_outliers(mapped: MappedSamples, surface: Surface, progress: Progress) -> None:
@@ -101,45 +93,50 @@ def report_outliers(mapped: MappedSamples, surface: Surface, progress: Progress)
         )
 
 
-def _report_skipped(
-    table: PointTable, placed: np.ndarray, valued: np.ndarray, field: str, progress: Progress
-) -> None:
+def _usable_rows(
+    job: Job, table: PointTable, crs: QgsCoordinateReferenceSystem, field: str
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return all points in `crs`, and the rows that are measurements. Report the others."""
+    if crs.isValid() and not table.crs.isValid():
+        raise InputError(
+            "The layer '{layer}' has no CRS, so it cannot be brought into {crs}. "
+            "Assign its CRS, or leave the output CRS empty.",
+            layer=table.layer,
+            crs=crs_name(crs),
+        )
+    progress, points = job.progress, reproject(table.points, table.crs, crs, job.context)
+    repeats = equal_rows(table.points, *table.numbers.values())
+    rows = repeats.first
+    if len(rows) < len(points):
+        progress.info(
+            "{count} point(s) repeat another one exactly, and count once.",
+            count=len(points) - len(rows),
+        )
+    ids, values = table.ids[rows], table.numbers[field][rows]
+    placed = (np.abs(points[:, 1]) * (degrees_per_unit(crs) or 0) <= 90)[rows]
     if not placed.all():
         progress.warn(
             "{count} point(s) have no place in the output's CRS and were skipped: {features}",
             count=int((~placed).sum()),
-            features=listed(table.ids[~placed]),
+            features=listed(ids[~placed]),
         )
-    if not valued.all():
+    if (empty := np.isnan(values)).any():
         progress.warn(
             "{count} point(s) have no value in '{field}' and were skipped: {features}",
-            count=int((~valued).sum()),
+            count=int(empty.sum()),
             field=field,
-            features=listed(table.ids[~valued]),
+            features=listed(ids[empty]),
         )
+    values = without_codes(values, table.where(field), progress, ids)
+    return points, rows[placed & np.isfinite(values)]
 
 
-def _usable_sigmas(sigmas: np.ndarray, field: str, progress: Progress) -> np.ndarray:
-    usable = sigmas > 0
-    if not usable.any():
-        raise InputError(
-            "The field '{field}' holds no sigma greater than zero. Choose another, or none.",
-            field=field,
-        )
-    median = float(np.median(sigmas[usable]))
-    if not usable.all():
-        progress.warn(
-            "{count} sigma(s) are missing, zero or negative. They get the median, {sigma:.4g}.",
-            count=int((~usable).sum()),
-            sigma=median,
-        )
-    return np.where(usable, sigmas, median)
-
-
-def _around_extent(
-    job: Job, crs: QgsCoordinateReferenceSystem, points: np.ndarray, degrees: float
-) -> np.ndarray:
+def _in_one_piece(job: Job, crs: QgsCoordinateReferenceSystem, points: np.ndarray) -> np.ndarray:
     """Return the points with longitudes that do not break within the raster."""
+    degrees = degrees_per_unit(crs)
+    if not degrees:
+        MapFrame(job, crs).warn_if_torn(points)
+        return points
     lon, lat = points.T * degrees
     frame = MapFrame(job, QgsCoordinateReferenceSystem("EPSG:4326"))
     asked = read_extent(job, crs)
@@ -147,22 +144,17 @@ def _around_extent(
     return np.column_stack([wrap_longitude(lon, (west + east) / 2) / degrees, points[:, 1]])
 
 
-def _plane_scale(job: Job, crs: QgsCoordinateReferenceSystem, points: np.ndarray) -> np.ndarray:
-    if not crs.isValid():
-        return np.ones(2)
-    frame, nominal = MapFrame(job, crs), np.full(2, metres_per_unit(crs))
-    frame.warn_if_torn(points)
-    ground = frame.ground_scale(np.median(points[:: len(points) // 1000 + 1], axis=0))
-    distorted = (ground > 0).all() and np.abs(ground / nominal - 1).max() > _DISTORTION
-    return ground if distorted else nominal
-
-
-def _degree_scale(lat: np.ndarray, progress: Progress) -> np.ndarray:
-    south, north = np.radians([lat.min(), lat.max()])
-    middle = np.cos((south + north) / 2)
-    if min(np.cos(south), np.cos(north)) < 0.67 * middle:
+def _scale(ground: Ground, points: np.ndarray, progress: Progress) -> np.ndarray:
+    """Return the metres in a unit of x and of y that are typical among the points."""
+    stretch = ground.stretch(points[:: 1 + len(points) // 1000])
+    stretch = stretch[np.isfinite(stretch).all(axis=(1, 2))]
+    if not len(stretch):
+        return np.full(2, ground.unit)
+    scale = np.median(np.linalg.norm(stretch, axis=1), axis=0)
+    factors = np.linalg.svd(stretch / scale, compute_uv=False)
+    if factors.max() > _DISTORTION or factors.min() < 1 / _DISTORTION:
         progress.warn(
-            "The points span many latitudes, so a fit in degrees distorts their distances by "
-            "more than half. A projected output CRS gives a better surface."
+            "The output's CRS distorts the distances between the points by more than half. "
+            "A projection that is made for their area gives a better surface."
         )
-    return np.radians(MEAN_RADIUS) * np.array([middle, 1])
+    return scale

@@ -1,11 +1,9 @@
 import numpy as np
 import pytest
-from scipy.spatial import cKDTree
-from surface_cases import ORIGIN, SIDE, fault, sample, scatter
+from surface_cases import ORIGIN, SIDE, fault, sample
 
 from geospline.core.interpolation.bspline.multilevel import MultilevelBSpline
 from geospline.core.raster.adaptivegrid import fill_grid
-from geospline.core.raster.reach import Reach, default_reach
 
 
 def everywhere(function, shape):
@@ -64,18 +62,3 @@ def test_gaps_stay_gaps_and_unwanted_cells_cost_nothing():
     assert result[wanted] == pytest.approx(
         everywhere(cut, (300, 400))[wanted], abs=1e-3, nan_ok=True
     )
-
-
-@pytest.mark.parametrize("distance", [300, 8000, 1e5])
-def test_the_mask_is_exactly_the_cells_within_the_distance(distance):
-    points = scatter(3000)
-    x, y = (start + SIDE * np.linspace(-0.4, 1.4, 200) for start in ORIGIN)
-    nearest = cKDTree(points).query(np.dstack(np.meshgrid(x, y)))[0]
-    assert np.array_equal(Reach(points, distance).cells(x, y), nearest <= distance)
-
-
-@pytest.mark.parametrize("count", [3, 100, 50_000])
-def test_the_default_mask_leaves_no_holes_among_random_points(count):
-    points = scatter(count)
-    between = (points + np.roll(points, 1, axis=0)) / 2
-    assert cKDTree(points).query(between)[0].max() < default_reach(points)
