@@ -85,12 +85,8 @@ def write_shift_raster(
     colours = DIVERGING if len(sample) and sample.min() < 0 < sample.max() else SEQUENTIAL
     styler = band_styler(bands.index(shown) + 1, sample, shown.unit, colours)
     job.outputs.style("OUTPUT", tr("Correction grid: {band}", band=shown.name), styler)
-    shift = GridShift([nodes])
-    if fit.correction.positions is None:
-        return gridding_error(
-            _height_errors(fit, shift), nodes, _sources(fit), progress.part(0.8, 1)
-        )
-    return gridding_error(_errors(fit, shift.forward), nodes, _sources(fit), progress.part(0.8, 1))
+    errors = _errors(fit, GridShift([nodes]).forward)
+    return gridding_error(errors, nodes, _sources(fit), progress.part(0.8, 1))
 
 
 class Ntv2Export:
@@ -107,10 +103,8 @@ class Ntv2Export:
                 "An NTv2 file cannot hold the correction of heights. Leave NTV2 empty."
             )
         self._job, self._fit = job, fit
-        self._source, self._target = (
-            DatumFrame(job, fit.source_crs),
-            DatumFrame(job, fit.target_crs),
-        )
+        self._source = DatumFrame(job, fit.source_crs)
+        self._target = DatumFrame(job, fit.target_crs)
         self._area = raster_nodes(grid, np.broadcast_to(0.0, (grid.rows, grid.columns, 2)))
         self._nodes = self._lay_out(grid)
 
@@ -184,15 +178,14 @@ def _sources(fit: PasspointFit) -> np.ndarray:
 
 def _errors(fit: PasspointFit, through_grid: PointFunction) -> PointFunction:
     """Return the distance between a grid's targets and the correction's, in the residuals' unit."""
-    project = fit.correction.target_plane.project
-    return lambda points: np.hypot(
-        *(project(through_grid(points)) - project(fit.correction.forward(points))).T
-    )
+    correction = fit.correction
 
-
-def _height_errors(fit: PasspointFit, shift: GridShift) -> PointFunction:
     def errors(points: np.ndarray) -> np.ndarray:
-        sources = np.pad(points, ((0, 0), (0, 1)))
-        return np.abs(shift.forward(sources) - fit.correction.forward(sources))[:, 2]
+        if correction.positions is not None:
+            return correction.target_plane.distances(
+                correction.forward(points), through_grid(points)
+            )
+        points = np.pad(points, ((0, 0), (0, 1)))
+        return np.abs(through_grid(points) - correction.forward(points))[:, 2]
 
     return errors

@@ -99,3 +99,20 @@ def test_a_cancelled_run_leaves_nothing(tmp_path):
     with pytest.raises(QgsProcessingException):
         run("correctiongrid", Log(cancel_at=60), PASSPOINTS=passpoints, CELL_SIZE=1000, **outputs)
     assert not list(tmp_path.iterdir())
+
+
+def test_the_errors_are_ground_metres_in_web_mercator(tmp_path):
+    """At 60° north a unit of Web Mercator is half a metre."""
+    centre = (1_670_000, 8_399_738)
+    places = np.random.default_rng(4).uniform(-SIZE, SIZE, (3000, 2)) + centre
+    targets = distorted(places[:40], centre, SIZE)
+    fit = {"PASSPOINTS": passpoint_layer(places[:40], targets, "EPSG:3857")}
+    extent = "1650000,1690000,8379738,8419738"
+    grid = run("correctiongrid", **fit, CELL_SIZE=1000, EXTENT=extent, NTV2=tmp_path / "a.gsb")
+    points = make_layer(places, "EPSG:3857")
+    exact = vertices(run("correctvector", **fit, INPUT=points)["OUTPUT"])
+    for file, name in (("OUTPUT", "GRID"), ("NTV2", "NTV2")):
+        found = vertices(run("applygrid", INPUT=points, GRID=grid[file])["OUTPUT"])
+        metres = np.hypot(*(found - exact).T) / 2
+        assert grid[f"{name}_RMS_ERROR"] == pytest.approx(np.sqrt(np.mean(metres**2)), rel=0.15)
+        assert metres.max() <= grid[f"{name}_MAX_ERROR"]
