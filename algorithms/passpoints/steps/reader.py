@@ -10,8 +10,8 @@ import numpy as np
 from qgis.core import QgsGeometry, QgsProcessingFeatureSource, QgsWkbTypes
 
 from ....core.errors import InputError, LimitError
-from ....core.messages import listed
-from ....core.passpoints.formats.columns import passpoint_columns
+from ....core.messages import Message, listed
+from ....core.passpoints.formats.columns import passpoint_columns, stated_coordinate
 from ....core.passpoints.formats.passpoint_list import PasspointList
 from ....core.passpoints.passpoints import Passpoints
 from ....core.progress import Progress
@@ -32,6 +32,7 @@ _PARAMETERS = {
 _SOURCE = ("source_x", "source_y", "source_z")
 _TARGET = ("target_x", "target_y", "target_z")
 _TEXTS = ("name", "enable", "target_crs")
+_KINDS = QgsWkbTypes.GeometryType
 _NOWHERE = (math.nan,) * 3
 
 
@@ -61,7 +62,10 @@ def read_passpoint_layer(job: Job, progress: Progress) -> PasspointLayer:
     numbers = as_numbers({field: values[role] for role, field in numeric.items()}, ids, layer)
     for column, role in enumerate(_SOURCE + _TARGET):
         if role in numeric:
-            ends[:, column] = numbers[numeric[role]]
+            where = Message("Layer '{layer}', field '{field}'", layer=layer, field=fields[role])
+            ends[:, column] = stated_coordinate(
+                numbers[fields[role]], fields[role], where, progress
+            )
     names = [name or f"#{id}" for name, id in zip(as_texts(values.get("name", ids)), ids)]
     enabled = _enabled(values.get("enable", [1] * len(ids)), ids, layer, fields)
     weights = numbers[fields["weight"]] if "weight" in fields else None
@@ -85,26 +89,21 @@ def _fields(job: Job, source: QgsProcessingFeatureSource) -> dict[str, str]:
         for role, name in _PARAMETERS.items()
         if job.given(name)
     }
-    kinds = QgsWkbTypes.GeometryType
     kind = QgsWkbTypes.geometryType(source.wkbType())
-    if kind == kinds.PolygonGeometry:
+    if kind == _KINDS.PolygonGeometry:
         raise InputError(
             "The layer '{layer}' holds polygons. Passpoints are points, lines or a table.",
             layer=source.sourceName(),
         )
-    wanted = set(_PARAMETERS) - set(chosen)
-    if kind == kinds.LineGeometry:
-        wanted -= {"target_x", "target_y"}
-    if kind == kinds.NullGeometry:
-        wanted |= {"source_x", "source_y"}
-    found = _recognised([name for name in names if name not in chosen.values()], wanted)
+    # What the geometry gives is not sought among the fields.
+    drawn = {_KINDS.NullGeometry: (), _KINDS.LineGeometry: _SOURCE[:2] + _TARGET[:2]}
+    found = passpoint_columns(names, {**dict.fromkeys(drawn.get(kind, _SOURCE[:2]), ""), **chosen})
     if QgsWkbTypes.hasZ(source.wkbType()):
         found.pop("z", None)
     # A coordinate that names no side is the source's, since the target's is named.
     for axis in "xyz":
-        if axis in found:
-            found.setdefault(f"source_{axis}", found[axis])
-    fields = {**{role: name for role, name in found.items() if role in wanted}, **chosen}
+        found.setdefault(f"source_{axis}", found.pop(axis, ""))
+    fields = {role: name for role, name in found.items() if name}
     _check_fields(source, fields, kind)
     if fields:
         pairs = ", ".join(f"{role} = '{name}'" for role, name in sorted(fields.items()))
@@ -114,15 +113,9 @@ def _fields(job: Job, source: QgsProcessingFeatureSource) -> dict[str, str]:
     return fields
 
 
-def _recognised(names: list[str], wanted: set[str]) -> dict[str, str]:
-    """Recognise usual names. Two fields that claim a role matter only if it is still open."""
-    roles = {name: set(passpoint_columns([name])) for name in names}
-    return passpoint_columns([name for name in names if roles[name] & {*wanted, "x", "y", "z"}])
-
-
 def _check_fields(source: QgsProcessingFeatureSource, fields: dict[str, str], kind: Any) -> None:
     layer, names = source.sourceName(), listed(source.fields().names(), 30)
-    if kind == QgsWkbTypes.GeometryType.NullGeometry and not {*_SOURCE[:2]} <= set(fields):
+    if kind == _KINDS.NullGeometry and not {*_SOURCE[:2]} <= set(fields):
         raise InputError(
             "The table '{layer}' has no fields source_x and source_y, only: {fields}. "
             "Read the file with 'Import passpoints'.",
@@ -130,7 +123,7 @@ def _check_fields(source: QgsProcessingFeatureSource, fields: dict[str, str], ki
             fields=names,
         )
     count = len({*_TARGET[:2]} & set(fields))
-    points = kind in (QgsWkbTypes.GeometryType.PointGeometry, QgsWkbTypes.GeometryType.NullGeometry)
+    points = kind in (_KINDS.PointGeometry, _KINDS.NullGeometry)
     if count == 1 or (points and not count and "target_z" not in fields):
         raise InputError(
             "The target coordinates of the layer '{layer}' were not recognised. Set "

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -26,7 +27,7 @@ class CoordinateList:
     names: list[str]
     kinds: list[str]
     points: np.ndarray
-    lines: list[int]
+    lines: Sequence[int]
 
 
 def match_lists(sources: CoordinateList, targets: CoordinateList) -> PasspointList:

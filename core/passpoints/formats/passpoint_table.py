@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -13,7 +13,7 @@ from ...messages import listed
 from ...text.decoding import TextFile
 from ...text.delimited import read_table
 from ...text.table import Table
-from .columns import passpoint_columns
+from .columns import passpoint_columns, stated_coordinate
 from .coordinate_list import CoordinateList
 from .passpoint_list import PasspointList
 
@@ -27,9 +27,7 @@ def read_pairs(file: TextFile) -> PasspointList:
     """Read a table with the source and the target of a passpoint in each row."""
     table = read_table(file, _is_header)
     roles = _named_pairs(table) if table.header else _unnamed_pairs(table)
-    _check_axis_order(table, roles.get("source_x"), roles.get("source_y"))
-    source = table.block(*(roles.get(f"source_{axis}") for axis in "xyz"))
-    target = table.block(*(roles.get(f"target_{axis}") for axis in "xyz"))
+    source, target = (_coordinates(table, roles, side) for side in ("source_", "target_"))
     names = table.texts(roles["name"]) if "name" in roles else [""] * len(source)
     return PasspointList(
         file.name,
@@ -64,10 +62,8 @@ def read_coordinates(file: TextFile) -> CoordinateList:
         )
     if not table.header:
         table.report_guess(list(roles))
-    _check_axis_order(table, roles["x"], roles["y"])
     names = table.texts(roles["name"] or 0)
-    points = table.block(roles["x"], roles["y"], roles.get("z"))
-    return CoordinateList(file, names, [""] * len(names), points, list(table.lines))
+    return CoordinateList(file, names, [""] * len(names), _coordinates(table, roles), table.lines)
 
 
 def _is_header(names: Sequence[str]) -> bool:
@@ -168,15 +164,24 @@ def _numeric_run(table: Table, first: int) -> list[int]:
     return list(range(first, stop))
 
 
-def _check_axis_order(table: Table, x: int | None, y: int | None) -> None:
-    """Warn of "Y X", which to a surveyor in much of Europe means east and north."""
-    if table.header and x is not None and y is not None and y < x:
-        letters = [re.findall("[xy]", table.header[column].lower())[-1:] for column in (x, y)]
-        if letters == [["x"], ["y"]]:
-            table.file.progress.warn(
+def _coordinates(table: Table, roles: Mapping[str, int | None], side: str = "") -> np.ndarray:
+    """Return the (n, 3) coordinates of one side, with east and north positive."""
+    x, y, z = (roles.get(side + axis) for axis in "xyz")
+    points, file = table.block(x, y, z), table.file
+    if table.header and x is not None and y is not None:
+        names = table.header[x], table.header[y]
+        for axis, name in enumerate(names):
+            points[:, axis] = stated_coordinate(
+                points[:, axis], name, table.where(name), file.progress
+            )
+        letters = [re.findall("[xy]", name.lower())[-1:] for name in names]
+        # To a surveyor in much of Europe, "Y X" means east and north.
+        if y < x and letters == [["x"], ["y"]] and side != "target_":
+            file.progress.warn(
                 "{file} has '{y}' before '{x}'. X was taken as east and Y as north. "
                 "If Y is east, as in many national surveys, switch on 'Swap x and y'.",
-                file=table.file.name,
-                x=table.header[x],
-                y=table.header[y],
+                file=file.name,
+                x=names[0],
+                y=names[1],
             )
+    return points

@@ -49,6 +49,13 @@ def test_a_missing_weight_is_the_median(gap):
     assert mean_shift(layer) == pytest.approx(expected)
 
 
+def test_a_longitude_west_is_negative():
+    places = np.array([(-120.0, 35.0), (-121.0, 36.5), (-119.5, 37.0)])
+    targets = {"target_lon (°W)": -places[:, 0] - 0.001, "target_lat (°N)": places[:, 1]}
+    residuals = run("passpointresiduals", PASSPOINTS=make_layer(places, **targets))["OUTPUT"]
+    np.testing.assert_allclose(vertices(residuals) - places, [(0.001, 0)] * 3, atol=1e-9)
+
+
 def test_fields_of_any_name_can_be_chosen():
     columns = dict(
         zip("abcde", COLUMNS.values()), f=[1.0, 2, 4, 9, 5], g=["ja", "no", "1", "1", "1"]
@@ -63,7 +70,7 @@ def test_fields_of_any_name_can_be_chosen():
     np.testing.assert_allclose(vertices(residuals), PLACES + SHIFTS, rtol=0, atol=1e-9)
 
 
-@pytest.mark.parametrize("columns", [{"target_z": [0.0] * 5}])
+@pytest.mark.parametrize("columns", [{"HT": [1.8] * 5}, {"target_z": [0.0] * 5}])
 def test_a_pole_s_height_or_a_placeholder_is_no_target_height(columns):
     points = [f"PointZ ({x} {y} {z})" for (x, y), z in zip(PLACES, HEIGHTS)]
     targets = {key: COLUMNS[key] for key in ("target_x", "target_y")}

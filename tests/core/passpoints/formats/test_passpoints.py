@@ -74,6 +74,11 @@ def test_a_code_is_told_from_a_coordinate(saved, rows, kept):
     assert read_passpoints(saved(rows.replace("|", "\n"))).names == list(kept)
 
 
+def test_west_and_south_are_negative(saved):
+    text = "x,y,target_lon (°W),target_lat (°S)\n1,2,70.5,33.5\n3,4,71.5,34.5\n"
+    assert read_passpoints(saved(text)).target.tolist() == [[-70.5, -33.5], [-71.5, -34.5]]
+
+
 def test_a_summit_of_999_is_a_height(saved):
     text = "x y z target_z\n0 0 400 400.2\n9 0 450 450.1\n0 9 420 420.3\n9 9 998.8 999\n"
     assert read_passpoints(saved(text)).target_z[3] == 999
