@@ -3,27 +3,17 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsGeometry,
-    QgsPoint,
-    QgsRuleBasedRenderer,
-    QgsVectorLayer,
-    QgsWkbTypes,
-)
+from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
 
 from ....core.messages import Message
 from ....core.passpoints.formats.passpoint_list import PasspointList
 from ....core.progress import Progress
-from ...display.styles import marker
+from ...display.symbols import apply_rules, marker
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.area_of_use import check_area_of_use
 from ...layers.reprojection import wkt
-from ...layers.vector_writer import VectorWriter, new_fields
-
-# Formats to which QGIS writes no geometry.
-_TABLES = (".csv", ".xlsx", ".ods")
+from ...layers.vector_writer import write_table
 
 
 def write_passpoints(job: Job, passpoints: PasspointList, progress: Progress) -> None:
@@ -41,43 +31,25 @@ def write_passpoints(job: Job, passpoints: PasspointList, progress: Progress) ->
             file=passpoints.origin,
         )
         target[:, :2] = source[:, :2]
-    columns = {"name": names.tolist()}
-    columns.update(zip(("target_x", "target_y", "target_z"), target.T.tolist()))
-    known = np.isfinite(passpoints.source[:, 2])
-    has_z = bool(known.all())
-    if job.outputs.is_file("OUTPUT") and job.outputs.path("OUTPUT").suffix.lower() in _TABLES:
-        columns.update(zip(("source_x", "source_y", "source_z"), passpoints.source.T.tolist()))
-    elif known.any() and not has_z:
+    columns = dict(zip(("name", "target_x", "target_y", "target_z"), (names, *target.T)))
+    known, position = np.isfinite(source[:, 2]), ["source_x", "source_y", "source_z"]
+    if known.any() and not known.all():
         # Shapefiles and GeoJSON have no way to say that one Z is missing.
-        columns["source_z"] = passpoints.source[:, 2].tolist()
-    columns["enable"] = passpoints.enabled.tolist()
+        columns[position.pop()] = source[:, 2]
+    columns["enable"] = passpoints.enabled
     if passpoints.weights is not None:
-        columns["weight"] = passpoints.weights.tolist()
+        columns["weight"] = passpoints.weights
     if target_crs.isValid():
         # A user's own CRS has an id only in that user's profile.
         code = "" if target_crs.authid().startswith("USER") else target_crs.authid()
-        columns["target_crs"] = [code or wkt(target_crs)] * len(names)
-    fields = new_fields({name: type(values[0]) for name, values in columns.items()})
-    kind = QgsWkbTypes.Type.PointZ if has_z else QgsWkbTypes.Type.Point
-    rows = list(zip(passpoints.source.tolist(), zip(*columns.values())))
-    with VectorWriter(job, "OUTPUT", fields, kind, source_crs) as output:
-        for chunk in progress.chunks(len(rows), 1000):
-            for (x, y, z), attributes in rows[chunk]:
-                output.add(QgsGeometry(QgsPoint(x, y, z, wkbType=kind)), attributes)
+        columns["target_crs"] = np.full(len(names), code or wkt(target_crs), object)
+    write_table(job, "OUTPUT", columns, source[:, : 2 + known.all()], source_crs, None, position)
 
 
 def passpoint_styler(layer: QgsVectorLayer) -> None:
     """Draw triangles, hollow for passpoints that are switched off."""
-    rules = [
-        (tr("Passpoint"), '"enable" IS NOT 0', "#bd3a4b"),
-        (tr("Switched off"), '"enable" IS 0', "#ffffff"),
-    ]
-    root = QgsRuleBasedRenderer.Rule(None)
-    for label, condition, colour in rules:
-        root.appendChild(
-            QgsRuleBasedRenderer.Rule(marker("triangle", colour), 0, 0, condition, label)
-        )
-    layer.setRenderer(QgsRuleBasedRenderer(root))
+    on = marker("triangle", "#bd3a4b"), '"enable" IS NOT 0', tr("Passpoint")
+    apply_rules(layer, [on, (marker("triangle", "#ffffff"), '"enable" IS 0', tr("Switched off"))])
 
 
 def _target_crs(job: Job, stated: str) -> QgsCoordinateReferenceSystem:

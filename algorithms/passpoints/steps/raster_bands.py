@@ -7,7 +7,7 @@ from osgeo import gdal
 
 from ....core.progress import Progress
 from ....core.raster.resampling import Resampling
-from ...layers.gdal_errors import reading
+from ...layers.gdal_errors import gdal_option, reading
 from ...layers.raster_reader import RasterReader
 from ...layers.raster_writer import NODATA, Band
 
@@ -90,11 +90,8 @@ class BandLayout:
                 target.SetScale(source.GetScale() or 1.0)
                 target.SetOffset(source.GetOffset() or 0.0)
         if self.masked:
-            gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", "YES")
-            try:
+            with gdal_option("GDAL_TIFF_INTERNAL_MASK", "YES"):
                 dataset.CreateMaskBand(gdal.GMF_PER_DATASET)
-            finally:
-                gdal.SetThreadLocalConfigOption("GDAL_TIFF_INTERNAL_MASK", None)
 
     def filled(self, values: np.ndarray, void: np.ndarray) -> np.ndarray:
         """Return the values with their voids marked, and with no other value taken for one."""

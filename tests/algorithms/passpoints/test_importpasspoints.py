@@ -84,6 +84,15 @@ def test_northings_first_are_named_with_their_remedy(tmp_path, parameter, end):
     assert any(end in text and "SWAP_AXES" in text for text in log.warnings)
 
 
+def test_a_csv_keeps_the_sources(tmp_path):
+    path = tmp_path / "list.txt"
+    path.write_text("A 1.5 2.5 3.5 4.5\nB 5.5 6.5 7.5 8.5\n")
+    run("importpasspoints", INPUT=path, OUTPUT=tmp_path / "a.csv")
+    found = [column(tmp_path / "a.csv", f"source_{axis}") for axis in "xyz"]
+    assert found[:2] == [["1.5", "5.5"], ["2.5", "6.5"]]
+    assert not any(found[2])
+
+
 def test_a_table_of_heights_repeats_its_positions(tmp_path):
     path = tmp_path / "heights.csv"
     path.write_text("x,y,z,target_z\n1,2,3,4\n5,6,7,8\n")
