@@ -124,6 +124,38 @@ def sinex(kind="L COVA"):
     return "\n".join([*lines, "%ENDSNX", ""])
 
 
+def geocentric_rows():
+    """Return each station's name, and its position in m and velocity in m/yr as text."""
+    rates = np.einsum("nji,nj->ni", local_axes(LON, LAT), VELOCITY) / 1000
+    return [
+        (name, *(" ".join(f"{value:18.10f}" for value in row) for row in rows))
+        for name, *rows in zip(NAMES, to_geocentric(LON, LAT), rates)
+    ]
+
+
+def ssc():
+    """Return an SSC file in which a wrong solution follows each station's latest."""
+    return "  MADE-UP POSITIONS AT EPOCH 2015.0\n" + "".join(
+        f"9990{row}M001 Some Hill 2 GNSS {name} {place} 0.001 0.002 0.003 {dates}\n"
+        f"9990{row}M001    {values} .00003 .00004 .00012\n"
+        for row, (name, place, rates) in enumerate(geocentric_rows())
+        for dates, values in (
+            ("2 09:100:00000 00:000:00000", rates),
+            ("1 00:000:00000 09:100:00000", "-.1 0.2 0.3"),
+        )
+    )
+
+
+def bernese():
+    """Return a VEL and a CRD file, in opposite order. The second station has no flag."""
+    vel = "TITLE\nNUM  STATION NAME     VX (M/Y)    VY (M/Y)    VZ (M/Y)  FLAG   PLATE\n\n"
+    crd = ""
+    for row, (name, place, rates) in enumerate(geocentric_rows()):
+        vel += f"{row + 1:3}  {name} 9990{row}M001 {rates}    {'A W'[row]}    EURA\n"
+        crd = f"{7 - row:3}  {name} 9990{row}M001 {place}    A\n{crd}"
+    return vel, "TITLE\nNUM  STATION NAME     X (M)    Y (M)    Z (M)     FLAG\n\n" + crd
+
+
 def ltop(names, points, kinds=None):
     return "$$PK made up\n; a comment\n" + "".join(
         f"{name:10s}{kind:4s}{'':18s}{x:12.4f}{y:12.4f}    {500.5:10.4f}\n"
@@ -150,6 +182,19 @@ VELOCITY_FILES = {
     + station_rows("{lon} {lat} {ve} {se} {vn} {sn} {vu} {su} {name}"),
     "remarks": "Site Lon Lat Ve Vn Vu Se Sn Su Source\n deg deg cm/yr\n"
     + station_rows("{name} {lon} {lat} {ve} {vn} {vu} {se} {sn} {su} Survey of 2003", 10),
+    "straintool": station_rows("{name} {lon} {lat} {ve} {vn} {se} {sn} {corr} 8.5"),
+    "blocks": station_rows("{lon} {lat} {ve} {vn} {se} {sn} {corr} 0 1 {name}")
+    + "1.0 2.0 3.0 4.0 0.5 0.6 0.0 0 0 OFF\n",
+    "cmm": station_rows("{name} {lat} {lon} {ve} {se} {vn} {sn} {corr} 4 7.5 1994.5").replace(
+        "1994.5", "1994.5 s001 I022", 1
+    ),
+    "plus-minus": "Site Long Lat Ve_res SVe Vn_res SVn Vu Svu Start End\n"
+    " deg deg cm/yr cm/yr cm/yr\n"
+    + station_rows("{name} {lon} {lat} {ve} ± {se} {vn} ± {sn} {vu} ± {su} 2005.0 - 2016.4", 10),
+    "plus-minus in cells": "Site;Lon;Lat;Vn ± σ (m/yr);Ve ± σ (m/yr);Vu (m/yr)\n"
+    + station_rows("{name};{lon};{lat};{vn}+/-{sn};{ve} ±{se};{vu}±{su}", 1000).replace(".", ","),
+    "plus-minus alone": "Site,Lon,Lat,Ve,se,Vn,sn,Vu,su\n"
+    + station_rows("{name},{lon},{lat},{ve},±{se},{vn},± {sn},{vu},±{su}"),
     "row of units": "site;lon;lat;ve;vn;se;sn\n;deg;deg;m/a;m/a;m/a;m/a\n"
     + station_rows("{name};{lon};{lat};{ve};{vn};{se};{sn}", 1000),
     "unit in title": "Velocities in cm/yr, 2010 2020\nsite lon lat ve vn se sn\n"

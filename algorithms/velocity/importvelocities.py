@@ -20,12 +20,15 @@ class ImportVelocities(Algorithm):
         return tr("Import velocities")
 
     def keywords(self) -> str:
-        return tr("GNSS, GPS, stations, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, CSV, read")
+        return tr(
+            "GNSS, GPS, stations, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, SSC, Bernese, CSV, read"
+        )
 
     def shortHelpString(self) -> str:
         return tr(
             "Reads station velocities from GLOBK (also velrot and cvframe), MIDAS, PBO/GAGE, GMT "
-            "psvelo, Strain_2D and SINEX files, and from tables with a header. The result is a "
+            "psvelo, Strain_2D, SINEX, SSC, Bernese, StrainTool, Blocks and SCEC CMM files, and "
+            "from any table or workbook whose columns a header or you name. The result is a "
             "point layer in mm/yr that the other velocity algorithms read without further settings."
             "\n\nOf several dated solutions for one station the latest is kept. The log names the "
             "columns and the unit that were used, and whatever was skipped."
@@ -37,7 +40,10 @@ class ImportVelocities(Algorithm):
             p.file(
                 "INPUT",
                 tr("Velocity file"),
-                tr("A text file in any usual encoding and with any separator. It may be gzipped."),
+                tr(
+                    "A text file in any usual encoding and with any separator, which may be "
+                    "gzipped, or a workbook (.xlsx, .xls, .ods)."
+                ),
             ),
             p.choice(
                 "FORMAT",
@@ -52,14 +58,28 @@ class ImportVelocities(Algorithm):
                     "Strain_2D",
                     "SINEX",
                     tr("Table with a header"),
+                    "SSC (ITRF, EUREF)",
+                    "Bernese VEL",
+                    "StrainTool",
+                    "Blocks",
+                    "SCEC CMM",
                 ],
+            ),
+            p.text(
+                "COLUMNS",
+                tr("Columns"),
+                tr(
+                    "For a table that is not recognised: the names of its columns in their order, "
+                    "with - for one to skip, as in: name lat lon - vn sn ve se. Other names are "
+                    "vu, su and corr. A name may say more, as lon(W), ve(m/yr) and se(95%) do."
+                ),
             ),
             p.file(
                 "POSITIONS",
                 tr("Positions file"),
                 tr(
                     "A list of names, latitudes and longitudes, for a velocity file without "
-                    "positions, such as MIDAS with 24 columns."
+                    "positions, such as MIDAS with 24 columns. For Bernese it is the CRD file."
                 ),
                 optional=True,
             ),
@@ -87,16 +107,19 @@ class ImportVelocities(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         import numpy as np
 
+        from ...core.velocity.formats.positions import is_position_header
         from ...core.velocity.formats.velocities import VelocityFormat, read_velocity_list
+        from ...core.velocity.formats.velocity_table import is_velocity_header
         from ..layers.vector_writer import write_table
+        from ..layers.workbook import table_file
         from .steps.station_style import station_styler
 
-        path = job.file("INPUT")
         stations = read_velocity_list(
-            path,
+            table_file(job, "INPUT", is_velocity_header),
             VelocityFormat(job.choice("FORMAT")),
-            job.file("POSITIONS") if job.given("POSITIONS") else None,
+            table_file(job, "POSITIONS", is_position_header) if job.given("POSITIONS") else None,
             _UNITS[job.choice("UNITS")],
+            job.text("COLUMNS"),
             job.progress.part(0, 0.6),
         )
         columns = {
@@ -108,6 +131,6 @@ class ImportVelocities(Algorithm):
         points = np.column_stack([stations.lon, stations.lat])
         write_table(job, "OUTPUT", columns, points, QgsCoordinateReferenceSystem("EPSG:4326"))
         job.progress.info("{count} stations were imported.", count=len(stations))
-        title = tr("Stations of {file}", file=path.name)
+        title = tr("Stations of {file}", file=job.file("INPUT").name)
         job.outputs.style("OUTPUT", title, station_styler(stations.velocity))
         return {"STATION_COUNT": len(stations)}

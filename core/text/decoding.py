@@ -8,7 +8,8 @@ import io
 import os
 import unicodedata
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
 
@@ -25,16 +26,36 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
-_WORKBOOKS_AND_ARCHIVES = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0", b"\x1f\x9d")
+WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 # Byte-order marks inside joined files, zero-width spaces and the end mark of DOS.
 _INVISIBLE = dict.fromkeys(map(ord, "\ufeff\u200b\u200e\u200f\x1a"))
 _CHARACTERS_PER_REPORT = 200_000
 
 
+@dataclass(frozen=True)
+class Sheet:
+    """The numbered rows of a workbook's sheet, which `TextFile` takes in place of a path."""
+
+    path: Path
+    rows: Sequence[tuple[int, Sequence[str]]]
+
+    def __fspath__(self) -> str:
+        return str(self.path)
+
+    def lines(self) -> list[tuple[int, str]]:
+        """Return the rows with tabs between their cells, and without the empty columns."""
+        used = sorted({index for _, cells in self.rows for index, cell in enumerate(cells) if cell})
+        return [
+            (number, _plain("\t".join(" ".join(row[at].replace('"', "″").split()) for at in used)))
+            for number, row in self.rows
+        ]
+
+
 class TextFile:
     """A text file in UTF-8, UTF-16, UTF-32 or Windows-1252, with any line end, plain or gzipped.
 
-    Lines are read as they are needed, so a file may be larger than memory.
+    Lines are read as they are needed, so a file may be larger than memory. `separator` is
+    known beforehand only for a `Sheet`.
     """
 
     def __init__(self, path: str | os.PathLike[str], progress: Progress = SILENT) -> None:
@@ -42,9 +63,14 @@ class TextFile:
         self.name = self.path.name
         self.progress = progress
         self._legacy_reported = False
+        self._sheet = path.lines() if isinstance(path, Sheet) else []
+        self.separator = "\t" if self._sheet and "\t" in self._sheet[0][1] else ""
 
     def lines(self) -> Iterator[tuple[int, str]]:
         """Yield each line that is not blank, with its number, without trailing spaces."""
+        if self._sheet:
+            yield from (line for line in self._sheet if line[1].strip())
+            return
         try:
             with self.path.open("rb") as raw:
                 yield from self._decode(raw, max(self.path.stat().st_size, 1))
@@ -78,14 +104,12 @@ class TextFile:
                 if "\0" in line or len(line) == LONGEST_LINE:
                     raise self.error(number, Message("This is not text. Choose a text file."))
                 if not line.isascii() or "\x1a" in line:
-                    line = self._mend(line, number).translate(_INVISIBLE)
-                    # macOS may store ü as u and two dots, which must still match by name.
-                    line = unicodedata.normalize("NFC", line)
+                    line = _plain(self._mend(line, number))
                 if not line.isspace() and line:
                     yield number, line.rstrip(" \n")
 
     def _encoding(self, start: bytes) -> str:
-        if start.startswith(_WORKBOOKS_AND_ARCHIVES):
+        if start.startswith((*WORKBOOKS, b"\x1f\x9d")):
             raise FormatError(
                 "{file} is a workbook or an archive. Save it as CSV, or unpack it.", file=self.name
             )
@@ -111,3 +135,8 @@ class TextFile:
                 line=number,
             )
         return line.encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+
+
+def _plain(line: str) -> str:
+    # macOS may store ü as u and two dots, which must still match by name.
+    return unicodedata.normalize("NFC", line.translate(_INVISIBLE))

@@ -8,10 +8,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from typing import Callable
 
-from ..errors import FormatError, LimitError
+from ..errors import FormatError, InputError, LimitError
 from ..messages import Message, listed
 from .decoding import TextFile
 from .numbers import is_number, is_value
+from .paired import glued, one_name_a_cell, remarked, with_pairs_split
 from .separators import SPACES, count_numbers, find_separator, split
 from .table import Table
 
@@ -34,8 +35,12 @@ _LONGEST_HEADER = 5000
 _LINES_IN_A_CELL = 10
 
 
-def read_table(file: TextFile, is_header: HeaderTest) -> Table:
-    """Read the table in a file. `is_header` says whether some words name the columns sought."""
+def read_table(file: TextFile, is_header: HeaderTest, columns: str = "") -> Table:
+    """Read the table in a file. `is_header` says whether some words name the columns sought.
+
+    `columns` are the user's names for the first columns, with - for one to skip. They become the
+    header, and keep what the file's own names say of unit, sign and confidence.
+    """
     lines = _logical_lines(file)
     separator, usual = _usual_row(file, lines)
     width, numbers = len(usual), count_numbers(usual)
@@ -45,25 +50,57 @@ def read_table(file: TextFile, is_header: HeaderTest) -> Table:
         if not COMMENT.match(text) and _is_row(split(text, separator), width, numbers)
     )
     preamble = [text for _, text in lines[:start]]
-    at, header, caption = _find_header(lines[:start], separator, width, is_header)
+    at, header, caption = _find_header(lines[:start], separator, usual[:width], is_header)
     if len(header) < width and separator == SPACES and _width_to_text(usual) < width:
         width = _width_to_text(usual)
-        at, header, caption = _find_header(lines[:start], separator, width, is_header)
+        at, header, caption = _find_header(lines[:start], separator, usual[:width], is_header)
     if header:
         start = at + 1
-        if units := _unit_row(lines[start][1], separator, len(header)):
+        units = _unit_row(lines[start][1], separator, len(header))
+        # Between spaces, the units have slipped if one stands over the names.
+        if units and (separator != SPACES or is_value(usual[0]) or not _is_unit(units[0])):
             header = [f"{name} ({unit})" if unit else name for name, unit in zip(header, units)]
             start += 1
-    _report_titles(file, lines[: at if header else start], bool(header))
+    _report_titles(file, lines[: at if header else start], bool(header or (columns and caption)))
     rows, row_lines = _rows(file, lines[start:], separator)
-    return _square(Table(file, rows, row_lines, header, preamble, caption, separator), width)
+    table = _square(Table(file, rows, row_lines, header, preamble, caption, separator), width)
+    if not columns.strip():
+        return with_pairs_split(table)
+    own = table.header or (table.caption if len(table.caption) == table.width else ())
+    return _renamed(with_pairs_split(replace(table, header=own)), columns)
+
+
+def names_columns(words: Sequence[str], is_header: HeaderTest) -> bool:
+    """Return whether some words are a header, if only one with two claims to a role."""
+    try:
+        return is_header(words)
+    except InputError:
+        return True
+
+
+def _renamed(table: Table, columns: str) -> Table:
+    given = split(re.sub("[,;]", " ", _with_units_joined(columns)), SPACES)
+    if len(given) > table.width:
+        raise FormatError(
+            "COLUMNS has {count} names, but {file} has {width} columns. Line {line} reads: {row}.",
+            count=len(given),
+            file=table.file.name,
+            width=table.width,
+            line=table.lines[0],
+            row=table.first_row(),
+        )
+    header = [*given, *"-" * (table.width - len(given))]
+    for index, own in enumerate(table.header):
+        if own and header[index] not in ("-", own):
+            header[index] = remarked(header[index], own)
+    return replace(table, header=header, caption=(), given=given)
 
 
 def _usual_row(file: TextFile, lines: list[Line]) -> tuple[str, list[str]]:
     """Return the separator, and a row with the commonest number of cells and of numbers."""
     plain = [text for _, text in lines if not COMMENT.match(text)]
     sample = plain[:: len(plain) // 200 + 1]
-    separator = find_separator(sample)
+    separator = file.separator or find_separator(sample)
     shapes = defaultdict(list)
     for row in (split(text, separator) for text in sample):
         if count_numbers(row) >= 2:
@@ -90,7 +127,7 @@ def _logical_lines(file: TextFile) -> list[Line]:
     lines: list[Line] = []
     opened = None
     for number, text in file.lines():
-        lines.append((number, text))
+        lines.append((number, glued(text)))
         if opened is not None and len(lines) - opened > _LINES_IN_A_CELL:
             opened = None
         if text.count('"') % 2:
@@ -112,13 +149,15 @@ def _is_row(cells: list[str], width: int, numbers: int) -> bool:
 
 
 def _find_header(
-    above: list[Line], separator: str, width: int, is_header: HeaderTest
+    above: list[Line], separator: str, row: list[str], is_header: HeaderTest
 ) -> tuple[int, list[str], list[str]]:
     """Return the header's place and names, or else the words of the likeliest line."""
     caption: list[str] = []
+    width = len(row)
     for index in range(len(above) - 1, max(len(above) - 200, -1), -1):
         for names in _readings(above[index][1], separator):
-            if is_header(names):
+            names = one_name_a_cell(names, row) if separator == SPACES else names
+            if names_columns(names, is_header):
                 spare = len(names) - width
                 fits = abs(spare) <= 1 or (separator != SPACES and spare > 0)
                 if fits and (spare != 1 or separator != SPACES or _FREE_TEXT.search(names[-1])):
@@ -137,17 +176,25 @@ def _readings(text: str, separator: str) -> Iterator[list[str]]:
     text = _COMMENT_MARKS.sub("", text)
     if separator != SPACES:
         yield split(_LABEL.sub("", text), separator)
-    # A no-break space keeps "Lon(deg W)" in one piece.
-    text = _WITHIN_BRACKETS.sub("\u00a0", _BEFORE_UNIT.sub("", _LABEL.sub("", text))).strip()
+    text = _with_units_joined(_LABEL.sub("", text))
     yield split(text.replace(",", " "), SPACES)
     yield re.split(r" *[\t,] *| {2,}", text)
+
+
+def _with_units_joined(text: str) -> str:
+    # A no-break space keeps "Lon(deg W)" in one piece.
+    return _WITHIN_BRACKETS.sub("\u00a0", _BEFORE_UNIT.sub("", text)).strip()
+
+
+def _is_unit(cell: str) -> bool:
+    return bool(re.match(r"[mc]?m(?:yr|(?![a-z]))|deg|°", cell.lower()))
 
 
 def _unit_row(text: str, separator: str, width: int) -> list[str]:
     """Return the cells of a row of units under the header, if the line is one."""
     cells = [cell.strip("()[]") for cell in split(_COMMENT_MARKS.sub("", text), separator)]
-    units = [cell for cell in cells if re.match(r"[mc]?m(?:yr|(?![a-z]))|deg|°", cell.lower())]
-    return cells if len(cells) == width and len(units) >= 2 and not count_numbers(cells) else []
+    units = sum(map(_is_unit, cells))
+    return cells if len(cells) == width and units >= 2 and not count_numbers(cells) else []
 
 
 def _rows(file: TextFile, lines: list[Line], separator: str) -> tuple[list[list[str]], list[int]]:

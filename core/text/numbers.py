@@ -79,8 +79,8 @@ def decimal_mark(texts: Iterable[str | None]) -> str | None:
 
 
 def is_number(text: str) -> bool:
-    """Return whether the text is a number under either decimal mark."""
-    text = _clean(text)
+    """Return whether the text is a number under either decimal mark, perhaps with ± a sigma."""
+    text = _clean(text).partition("±")[0]
     return bool(_PLAIN.fullmatch(text) or _GROUPED.fullmatch(text))
 
 
@@ -90,7 +90,7 @@ def is_value(text: str) -> bool:
 
 
 def _clean(text: str | None) -> str:
-    return text.strip().translate(_SPELLING) if text else ""
+    return text.strip().lstrip("± ").translate(_SPELLING) if text else ""
 
 
 def _parse_plain(texts: Sequence[str | None], decimal: str | None) -> np.ndarray | None:

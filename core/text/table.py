@@ -8,7 +8,8 @@ from functools import cached_property
 
 import numpy as np
 
-from ..messages import Message
+from ..errors import FormatError
+from ..messages import Message, listed
 from .decoding import TextFile
 from .numbers import NumberError, decimal_mark, is_value, parse_column, parse_flags
 
@@ -21,6 +22,7 @@ class Table:
 
     `header` names each column, or is empty. `preamble` is all the text above the rows, and
     `caption` the words of a line there that looks like a header but does not fit the columns.
+    `given` are the user's names for the columns. If `paired`, sigmas were split off at a ±.
     """
 
     file: TextFile
@@ -30,6 +32,8 @@ class Table:
     preamble: Sequence[str] = ()
     caption: Sequence[str] = ()
     separator: str = " "
+    given: Sequence[str] = ()
+    paired: bool = False
 
     @property
     def width(self) -> int:
@@ -90,11 +94,35 @@ class Table:
         return {role: self.header.index(name) for role, name in columns.items()}
 
     def report_columns(self, roles: dict[str, int]) -> None:
-        """Log which column of the header each role was read from."""
+        """Log which column each role was read from. A given name without a role is an error."""
+        unread = [name for at, name in enumerate(self.given) if at not in roles.values()]
+        if unknown := [name for name in unread if name != "-"]:
+            raise FormatError(
+                "In COLUMNS, {names} is unknown, repeated, or does not go with the other names. "
+                "Write - for a column to skip.",
+                names=listed(unknown),
+            )
         self.file.progress.info(
             "{file}: the columns read are {columns}.",
             file=self.file.name,
             columns=", ".join(f"{role} = {self.header[column]}" for role, column in roles.items()),
+        )
+
+    def first_row(self) -> str:
+        """Return the first row for a message, with the names of its columns if it has any."""
+        cells = [cell[:40] for cell in self.rows[0][:40]]
+        named = [f"{name[:40]} = {cell}" for name, cell in zip(self.header, cells)]
+        return " | ".join(named if named and not self.given else cells)
+
+    def refusal(self, names: object) -> FormatError:
+        """Return the error for columns that are not understood. `names` are those of COLUMNS."""
+        return FormatError(
+            "The columns of {file} cannot be told. Line {line} reads: {row}. Give their names in "
+            "COLUMNS, in the order of that row and with - for one to skip. The names are: {names}",
+            file=self.file.name,
+            line=self.lines[0],
+            row=self.first_row(),
+            names=names,
         )
 
     def report_guess(self, layout: Sequence[str]) -> None:

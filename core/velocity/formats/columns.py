@@ -8,6 +8,7 @@ from collections.abc import Callable, Mapping, Sequence
 import numpy as np
 
 from ...cleaning.codes import without_codes
+from ...messages import Message
 from ...progress import Progress
 from ...text.columns import (
     ERROR,
@@ -21,6 +22,10 @@ from ...text.columns import (
 )
 
 RATES = ("ve", "vn", "vu", "se", "sn", "su")
+KNOWN_NAMES = Message(
+    "name; lon and lat in degrees; ve, vn and vu for east, north and up; their sigmas se, sn and "
+    "su; corr. For geocentric axes: x, y, z, vx, vy, vz, sx, sy, sz."
+)
 
 _AXES = {
     "e": "e|east|eastward|ew|eastwest|ost|est|este",
@@ -41,6 +46,7 @@ _PLACE = {
         "lat[a-z]*(?:wgs)?84",
     ),
 }
+_TAGGED = re.compile(r"v_?e(?:ast)?[_ .-]([^\W_]+)", re.IGNORECASE)
 # Words that fit a role by chance, such as a serial number, and count only beside their kin.
 _KIN = {"uv": "ev", "zv": "xv", "sup": "seast", "sud": "sed"}
 _SIGNED = {"lon": "lon", "lat": "lat", "ve": "east", "vn": "north", "vu": "up"}
@@ -58,6 +64,22 @@ def velocity_columns(
     """
     chosen = chosen or {}
     ties: Ties = "neither" if {"ve", "vn"} <= chosen.keys() else "refuse"
+    found = _untagged_columns(names, ties)
+    if "ve" not in found and "vn" not in found:
+        # Names may carry their frame, as in Ve_ITRF. Several frames are left to the user.
+        tags = {tag[1] for name in names if (tag := _TAGGED.match(name))}
+        tags = {tag for tag in tags if not re.search(ERROR, column_key(tag))}
+        if len(tags) == 1:
+            ending = re.compile(rf"[\W_]{re.escape(tags.pop())}(?![^\W_])", re.IGNORECASE)
+            full = {ending.sub("", name): name for name in sorted(names, key=len)}
+            found = {role: full[name] for role, name in _untagged_columns([*full], ties).items()}
+    if "se" not in {**found, **chosen} and column_key(found.get("sn", "")) == "sn":
+        del found["sn"]
+    taken = {name.lower() for name in chosen.values()}
+    return {**{role: name for role, name in found.items() if name.lower() not in taken}, **chosen}
+
+
+def _untagged_columns(names: Sequence[str], ties: Ties) -> dict[str, str]:
     keys = [column_key(name) for name in names]
     names = [name for name, key in zip(names, keys) if _KIN.get(key, key) in keys]
     found = match_columns(names, _PLACE, "first")
@@ -82,11 +104,7 @@ def velocity_columns(
         f"{_CORRELATION}(?:coeff?|coefficient)?",
     ]
     others = [name for name in names if name not in rates.values()]
-    found = {**found, **rates, **match_columns(others, errors, ties)}
-    if "se" not in {**found, **chosen} and column_key(found.get("sn", "")) == "sn":
-        del found["sn"]
-    taken = {name.lower() for name in chosen.values()}
-    return {**{role: name for role, name in found.items() if name.lower() not in taken}, **chosen}
+    return {**found, **rates, **match_columns(others, errors, ties)}
 
 
 def geocentric_columns(names: Sequence[str]) -> dict[str, str]:

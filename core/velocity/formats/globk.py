@@ -11,8 +11,9 @@ from ...text.delimited import TOUCHING
 from ...text.numbers import is_value
 from ...text.separators import count_numbers
 from ...text.table import Table
+from .layouts import GLOBK
 from .velocity_list import VelocityList
-from .velocity_table import GLOBK, read_columns
+from .velocity_table import read_columns
 
 HEADER = re.compile(r"E\s*&\s*N\s+Rate", re.IGNORECASE)
 

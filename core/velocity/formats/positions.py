@@ -21,7 +21,7 @@ _SAME_PLACE_DEGREES = 0.01
 
 def join_positions(stations: VelocityList, file: TextFile) -> VelocityList:
     """Return the stations that the file has a position for, by name in any letter case."""
-    table = read_table(file, _is_header)
+    table = read_table(file, is_position_header)
     roles = _roles(table)
     places = stated_columns(table, roles, ("lon", "lat"))
     rows: dict[str, int] = {}
@@ -54,7 +54,7 @@ def join_positions(stations: VelocityList, file: TextFile) -> VelocityList:
     return replace(stations, lon=places[index, 0], lat=places[index, 1]).take(found)
 
 
-def _is_header(names: Sequence[str]) -> bool:
+def is_position_header(names: Sequence[str]) -> bool:
     return {"lon", "lat"} <= velocity_columns(names).keys()
 
 

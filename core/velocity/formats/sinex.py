@@ -13,7 +13,7 @@ from ...text.columns import header_unit
 from ...text.decoding import TextFile
 from ...text.table import Table
 from .sinex_matrix import SinexMatrix, block_lines
-from .velocity_list import VelocityList, from_geocentric_rates, latest_solutions
+from .velocity_list import VelocityList, from_geocentric_rates, latest_solutions, uncorrelated
 
 MARK = re.compile(r"\s*(?:%=SNX|\+SOLUTION/ESTIMATE)", re.IGNORECASE)
 
@@ -47,12 +47,7 @@ def read_sinex(file: TextFile, unit: float | None) -> VelocityList:
     sites = read_sites(file, unit)
     covariance = SinexMatrix(file, sites.parameter_count).blocks(sites.indices)
     if covariance is None:
-        file.progress.warn(
-            "{file} has no covariance matrix. The sigmas of X, Y and Z were turned to east, north "
-            "and up as if uncorrelated, which overstates the horizontal ones and understates up.",
-            file=file.name,
-        )
-        covariance = sites.sigmas[:, :, None] ** 2 * np.eye(3)
+        covariance = uncorrelated(file, sites.sigmas)
     else:
         covariance *= sites.units[:, :, None] * sites.units[:, None, :]
     return from_geocentric_rates(
@@ -96,6 +91,17 @@ def read_sites(file: TextFile, unit: float | None = None) -> SinexSites:
     )
 
 
+def end_in_years(text: str) -> float | None:
+    """Return an epoch such as 96:277:00000 in years, or None if the text is none."""
+    epoch = _EPOCH.fullmatch(text)
+    if not epoch:
+        return None
+    year, day, second = map(int, epoch.groups())
+    year += 0 if year > 99 else 1900 if year > 50 else 2000
+    # 00:000:00000 stands for "still running".
+    return year + (day + second / 86400) / 367 if day else np.inf
+
+
 def _estimates(file: TextFile) -> tuple[Table, dict[Solution, dict[str, int]], int]:
     """Return index, unit, value and sigma of the station parameters, their rows, and the count."""
     rows: list[list[str]] = []
@@ -133,11 +139,6 @@ def _data_ends(file: TextFile) -> dict[Solution, float]:
     ends: dict[Solution, float] = {}
     for _, text in block_lines(file, "SOLUTION/EPOCHS", before="SOLUTION/MATRIX"):
         cells = text.split()
-        epoch = _EPOCH.fullmatch(cells[-2]) if len(cells) >= 6 else None
-        if epoch:
-            year, day, second = map(int, epoch.groups())
-            year += 0 if year > 99 else 1900 if year > 50 else 2000
-            # 00:000:00000 stands for "still running".
-            end = year + (day + second / 86400) / 367 if day else np.inf
+        if len(cells) >= 6 and (end := end_in_years(cells[-2])):
             ends[(cells[0], " ".join(cells[1:-5]), cells[-5])] = end
     return ends

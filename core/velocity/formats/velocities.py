@@ -13,7 +13,8 @@ from ...progress import SILENT, Progress
 from ...text.decoding import TextFile
 from ...text.delimited import read_table
 from ..stations import Stations
-from . import globk, midas, pbo, sinex, velocity_table
+from . import bernese, globk, layouts, midas, pbo, sinex, ssc, velocity_table
+from .columns import KNOWN_NAMES
 from .positions import join_positions
 from .velocity_list import VelocityList, checked
 from .velocity_units import warn_of_odd_units
@@ -30,6 +31,11 @@ class VelocityFormat(IntEnum):
     STRAIN_2D = 5
     SINEX = 6
     TABLE = 7
+    SSC = 8
+    BERNESE = 9
+    STRAINTOOL = 10
+    BLOCKS = 11
+    CMM = 12
 
 
 _READERS = {
@@ -37,16 +43,21 @@ _READERS = {
     VelocityFormat.MIDAS: ("MIDAS", midas.read_midas),
     VelocityFormat.PBO: ("PBO/GAGE", pbo.read_pbo),
     VelocityFormat.SINEX: ("SINEX", sinex.read_sinex),
+    VelocityFormat.SSC: ("SSC", ssc.read_ssc),
 }
 _LAYOUTS = {
-    VelocityFormat.PSVELO: velocity_table.PSVELO,
-    VelocityFormat.STRAIN_2D: velocity_table.STRAIN_2D,
+    VelocityFormat.PSVELO: layouts.PSVELO,
+    VelocityFormat.STRAIN_2D: layouts.STRAIN_2D,
+    VelocityFormat.STRAINTOOL: layouts.STRAINTOOL,
+    VelocityFormat.BLOCKS: layouts.BLOCKS,
+    VelocityFormat.CMM: layouts.CMM,
 }
 
 
 def read_velocities(
     path: str | os.PathLike[str],
     *,
+    columns: str = "",
     positions: str | os.PathLike[str] | None = None,
     unit: float | None = None,
     progress: Progress = SILENT,
@@ -57,6 +68,8 @@ def read_velocities(
     ----------
     path : path
         Any file that `importvelocities` reads as text.
+    columns : str, optional
+        The names of a table's columns in their order, such as "name lat lon - vn sn ve se".
     positions : path, optional
         A list of names and positions, for a file that has none.
     unit : float, optional
@@ -79,7 +92,7 @@ def read_velocities(
     """
     if unit is not None and not as_shaped(unit, "unit", ()) > 0:
         raise InputError("'{name}' must be above 0.", name="unit")
-    s = read_velocity_list(path, VelocityFormat.AUTOMATIC, positions, unit, progress)
+    s = read_velocity_list(path, VelocityFormat.AUTOMATIC, positions, unit, columns, progress)
     return Stations.create(
         s.lon, s.lat, s.velocity, s.sigma, s.correlation, s.names, None, progress
     )
@@ -90,26 +103,33 @@ def read_velocity_list(
     file_format: VelocityFormat = VelocityFormat.AUTOMATIC,
     positions: str | os.PathLike[str] | None = None,
     unit: float | None = None,
+    columns: str = "",
     progress: Progress = SILENT,
 ) -> VelocityList:
     """Return what `read_velocities` reads, with the gaps left open."""
     file = TextFile(path, progress.part(0, 0.7))
-    file_format = file_format or _detect(file)
-    if file_format in _READERS:
+    places = TextFile(positions, progress.part(0.7, 1)) if positions else None
+    if columns.strip() and file_format not in (VelocityFormat.AUTOMATIC, VelocityFormat.TABLE):
+        raise InputError("Give either a format or COLUMNS, not both.")
+    file_format = VelocityFormat.TABLE if columns.strip() else file_format or _detect(file)
+    if file_format == VelocityFormat.BERNESE:
+        progress.info("Reading {file} as {format}.", file=file.name, format="Bernese")
+        stations, places = bernese.read_bernese(file, unit, places), None
+    elif file_format in _READERS:
         label, reader = _READERS[file_format]
         progress.info("Reading {file} as {format}.", file=file.name, format=label)
         stations = reader(file, unit)
     else:
-        stations = _read_table(file, file_format, unit)
-    if np.isnan(stations.lon).all():
-        if not positions:
+        stations = _read_table(file, file_format, unit, columns)
+    if len(stations) and np.isnan(stations.lon).all():
+        if not places:
             raise InputError(
                 "{file} has no longitudes and latitudes. Give a positions file (POSITIONS) with "
                 "name, lat and lon, such as DataHoldings.txt for MIDAS.",
                 file=file.name,
             )
-        stations = join_positions(stations, TextFile(positions, progress.part(0.7, 1)))
-    elif positions:
+        stations = join_positions(stations, places)
+    elif places:
         progress.warn(
             "{file} has its own positions, so the positions file was not used.", file=file.name
         )
@@ -125,6 +145,8 @@ def _detect(file: TextFile) -> VelocityFormat:
         (VelocityFormat.SINEX, sinex.MARK),
         (VelocityFormat.PBO, pbo.MARK),
         (VelocityFormat.MIDAS, midas.ROW),
+        (VelocityFormat.SSC, ssc.MARK),
+        (VelocityFormat.BERNESE, bernese.MARK),
     ):
         if any(map(mark.match, head)):
             return found
@@ -134,16 +156,14 @@ def _detect(file: TextFile) -> VelocityFormat:
     return VelocityFormat.AUTOMATIC
 
 
-def _read_table(file: TextFile, file_format: VelocityFormat, unit: float | None) -> VelocityList:
-    table = read_table(file, velocity_table.is_velocity_header)
+def _read_table(
+    file: TextFile, file_format: VelocityFormat, unit: float | None, columns: str
+) -> VelocityList:
+    table = read_table(file, velocity_table.is_velocity_header, columns)
     if file_format in _LAYOUTS:
-        return velocity_table.read_by_layout(table, _LAYOUTS[file_format], unit)
+        return layouts.read_by_layout(table, _LAYOUTS[file_format], unit)
     if table.header:
         return velocity_table.read_by_header(table, unit)
     if file_format == VelocityFormat.TABLE:
-        raise InputError(
-            "{file} has no header with known names. Put one such as "
-            "'name lon lat ve vn vu se sn su' above the rows.",
-            file=file.name,
-        )
-    return velocity_table.read_by_layout(table, velocity_table.guess_layout(table), unit)
+        raise table.refusal(KNOWN_NAMES)
+    return layouts.read_by_layout(table, layouts.guess_layout(table), unit)

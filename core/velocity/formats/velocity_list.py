@@ -64,6 +64,17 @@ def from_geocentric_rates(
     )
 
 
+def uncorrelated(file: TextFile, sigmas: np.ndarray) -> np.ndarray:
+    """Return the (n, 3, 3) covariances of geocentric rates of which only sigmas are known."""
+    if np.isfinite(sigmas).any():
+        file.progress.warn(
+            "{file} has no covariance matrix. The sigmas of X, Y and Z were turned to east, north "
+            "and up as if uncorrelated, which overstates the horizontal ones and understates up.",
+            file=file.name,
+        )
+    return sigmas[:, :, None] ** 2 * np.eye(3)
+
+
 def latest_solutions(file: TextFile, keys: Sequence[object], ends: Sequence[float]) -> np.ndarray:
     """Return for each station the row whose data end last; in a tie, the later row."""
     latest: dict[object, int] = {}

@@ -1,4 +1,4 @@
-"""Velocities in tables: by their header, or in the column order of psvelo, Strain_2D or GLOBK."""
+"""Velocities in the columns of a table, found by the header, and their unit."""
 
 from __future__ import annotations
 
@@ -7,19 +7,14 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...errors import FormatError
+from ...errors import InputError
 from ...messages import listed
 from ...text.columns import ERROR, column_key, header_unit, is_reversed, sigma_multiple
 from ...text.table import Table
-from .columns import RATES, as_stated, geocentric_columns, velocity_columns
-from .velocity_list import VelocityList, from_geocentric_rates
+from .columns import KNOWN_NAMES, RATES, as_stated, geocentric_columns, velocity_columns
+from .velocity_list import VelocityList, from_geocentric_rates, uncorrelated
 from .velocity_units import surely_in_metres
 
-PSVELO = ("lon", "lat", "ve", "vn", "se", "sn", "corr", "name")
-STRAIN_2D = ("lon", "lat", "ve", "vn", "vu", "se", "sn", "su", "name")
-GLOBK = ("lon", "lat", "ve", "vn", "-", "-", "se", "sn", "corr", "vu", "-", "su", "name")
-
-_LAYOUT_BY_NUMBERS = {4: PSVELO, 6: PSVELO, 7: PSVELO, 8: STRAIN_2D, 12: GLOBK}
 _RATE_UNIT = re.compile(r"\b(?:mm|cm|m) ?(?:/|per) ?(?:years?|yrs?|y|a|jahr)\b", re.IGNORECASE)
 _GEOCENTRIC = ("x", "y", "z", "vx", "vy", "vz")
 
@@ -32,17 +27,15 @@ def is_velocity_header(names: Sequence[str]) -> bool:
 
 def read_by_header(table: Table, unit: float | None) -> VelocityList:
     """Read the columns that the header names. `unit` is in mm/yr, or None to find it."""
-    roles = table.indices(velocity_columns(table.header))
-    axes = table.indices(geocentric_columns(table.header))
+    try:
+        roles = table.indices(velocity_columns(table.header))
+        axes = table.indices(geocentric_columns(table.header))
+    except InputError as tie:
+        raise table.refusal(KNOWN_NAMES) from tie
     if "ve" not in roles and set(_GEOCENTRIC) <= axes.keys():
-        return _read_geocentric(table, {**roles, **axes}, unit)
+        return _read_geocentric(table, {**axes, **{r: roles[r] for r in {"name"} & {*roles}}}, unit)
     if not {"ve", "vn"} <= roles.keys():
-        raise FormatError(
-            "{file} has the columns {columns}, and no east and north velocity is among them. "
-            "Name those ve and vn, or choose the format.",
-            file=table.file.name,
-            columns=listed(table.header),
-        )
+        raise table.refusal(KNOWN_NAMES)
     if "lon" not in roles and "lat" not in roles and {"x", "y"} <= axes.keys():
         roles.update(lon=axes["x"], lat=axes["y"])
     # In "Ve ± Vn ±" a sigma is known by its place alone.
@@ -52,44 +45,6 @@ def read_by_header(table: Table, unit: float | None) -> VelocityList:
             roles.setdefault(f"s{axis}", after)
     _report_columns(table, roles)
     return read_columns(table, roles, unit)
-
-
-def read_by_layout(table: Table, layout: Sequence[str], unit: float | None) -> VelocityList:
-    """Read the columns in the order of a format. A last column of text is the name."""
-    numbers = min(_leading_numbers(table), len(layout) - 1)
-    shorter = (4, 6) if layout == PSVELO else ()
-    if (numbers < len(layout) - 1 and numbers not in shorter) or table.width > numbers + 1:
-        raise FormatError(
-            "{file}, line {line}: the format needs the columns {layout}, but there are {width} "
-            "columns, of which the first {numbers} are numbers. Choose another format.",
-            file=table.file.name,
-            line=table.lines[0],
-            layout=" ".join(layout),
-            width=table.width,
-            numbers=_leading_numbers(table),
-        )
-    roles = {role: column for column, role in enumerate(layout[:numbers]) if role != "-"}
-    if table.width > numbers:
-        roles["name"] = numbers
-    return read_columns(table, roles, unit)
-
-
-def guess_layout(table: Table) -> tuple[str, ...]:
-    """Return the format that a table without a usable header fits, and say that it is a guess."""
-    numbers = _leading_numbers(table)
-    if numbers == table.width and numbers - 1 in (7, 8, 12) and table.is_label(numbers - 1):
-        numbers -= 1  # the stations are numbered
-    layout = _LAYOUT_BY_NUMBERS.get(numbers)
-    if layout is None or table.width > numbers + 1 or not _fits(table, layout[:numbers]):
-        raise FormatError(
-            "The columns of {file} cannot be told from line {line} and the text above it. Put "
-            "a header such as 'name lon lat ve vn vu se sn su' above the rows, "
-            "or choose the format.",
-            file=table.file.name,
-            line=table.lines[0],
-        )
-    table.report_guess([*layout[:numbers], "name"][: table.width])
-    return layout
 
 
 def read_columns(table: Table, roles: dict[str, int], unit: float | None) -> VelocityList:
@@ -116,10 +71,11 @@ def stated_columns(table: Table, roles: dict[str, int], wanted: Sequence[str]) -
 
 
 def _read_geocentric(table: Table, roles: dict[str, int], unit: float | None) -> VelocityList:
+    table.report_columns(roles)
     values = _in_millimetres(table, roles, ("vx", "vy", "vz", "sx", "sy", "sz"), unit)
     table.file.progress.warn(
         "{file}: X, Y, Z and their velocities were taken as geocentric and turned to east, "
-        "north and up. Sigmas were turned as if they were uncorrelated.",
+        "north and up.",
         file=table.file.name,
     )
     return from_geocentric_rates(
@@ -128,7 +84,7 @@ def _read_geocentric(table: Table, roles: dict[str, int], unit: float | None) ->
         table.lines,
         table.block(roles["x"], roles["y"], roles["z"]),
         values[:, :3],
-        values[:, 3:, None] ** 2 * np.eye(3),
+        uncorrelated(table.file, values[:, 3:]),
     )
 
 
@@ -175,7 +131,7 @@ def _report_remarks(table: Table) -> None:
     if remarks:
         table.file.progress.warn(
             "{file} says '{remark}' above its rows, which was not applied. If it holds for the "
-            "columns, put it in their names, as in lon(W) or se(95%).",
+            "columns, say so in COLUMNS, as in lon(W) or se(95%).",
             file=table.file.name,
             remark=remarks[0][:200],
         )
@@ -187,29 +143,13 @@ def _stated_unit(preamble: Sequence[str]) -> float | None:
     return units.pop() if len(units) == 1 else None
 
 
-def _leading_numbers(table: Table) -> int:
-    return next((index for index in range(table.width) if not table.is_numeric(index)), table.width)
-
-
-def _fits(table: Table, layout: Sequence[str]) -> bool:
-    """Return whether neither the values nor the words above them speak against a layout."""
-    named = velocity_columns(table.caption)
-    order = sorted(named.keys() - {"name"}, key=lambda role: table.caption.index(named[role]))
-    if order != [role for role in layout if role in order] or (table.caption and not order):
-        return False
-    sigmas = [table.numbers(index) for index, role in enumerate(layout) if role[0] == "s"]
-    correlation = table.numbers(layout.index("corr") if "corr" in layout else None)
-    wrong = [np.abs(correlation) > 1, *(sigma < 0 for sigma in sigmas)]
-    return all(rows.mean() < 0.05 for rows in wrong)
-
-
 def _report_columns(table: Table, roles: dict[str, int]) -> None:
     table.report_columns(roles)
     unused = [name for index, name in enumerate(table.header) if index not in roles.values()]
-    if unused and not {"se", "sn"} <= roles.keys():
+    if unused and not table.given and not {"se", "sn"} <= roles.keys():
         table.file.progress.warn(
             "{file}: no east and north sigmas were recognised among {columns}. "
-            "If there are any, name them se and sn.",
+            "If there are any, name them se and sn in COLUMNS.",
             file=table.file.name,
             columns=listed(unused),
         )

@@ -10,7 +10,8 @@ from format_cases import (
     VELOCITY_FILES,
     station_rows,
 )
-from helpers import column, open_layer, run, run_and_load, vertices
+from helpers import Log, column, open_layer, run, run_and_load, vertices
+from osgeo import ogr
 from qgis.core import QgsProcessingException
 
 
@@ -56,6 +57,51 @@ def test_format_positions_and_units_are_passed_on(tmp_path):
     np.testing.assert_allclose(vertices(layer), np.column_stack([LON, LAT]))
     classes = run_and_load("importvelocities", **parameters)["OUTPUT"].renderer().ranges()
     assert classes[-1].label().endswith("to 41 mm/yr")
+
+
+def test_columns_choose_a_frame_in_a_file_without_an_extension(tmp_path):
+    path = tmp_path / "velocities"
+    path.write_text(
+        "Lon,Lat,Ve_ITRF,Vn_ITRF,Ve_EU,Vn_EU\n" + station_rows("{lon},{lat},1,2,{ve},{vn}")
+    )
+    layer = run("importvelocities", INPUT=path, COLUMNS="lon lat - - ve vn")["OUTPUT"]
+    np.testing.assert_array_equal([column(layer, "ve"), column(layer, "vn")], VELOCITY.T[:2])
+    with pytest.raises(QgsProcessingException, match="not both"):
+        run("importvelocities", INPUT=path, COLUMNS="lon lat ve vn", FORMAT=4)
+
+
+def workbook(path, **sheets):
+    """Write each sheet's text, whose first row is a header to GDAL, and return the path."""
+    book = ogr.GetDriverByName(path.suffix[1:].upper()).CreateDataSource(str(path))
+    for name, text in sheets.items():
+        sheet, (first, *rows) = book.CreateLayer(name), [r.split(",") for r in text.splitlines()]
+        for index, title in enumerate(first):
+            sheet.CreateField(ogr.FieldDefn(title or " " * (index + 1)))
+        for row in rows:
+            feature = ogr.Feature(sheet.GetLayerDefn())
+            for index, cell in enumerate(row):
+                if cell:
+                    feature.SetField(index, cell)
+            sheet.CreateFeature(feature)
+    return path
+
+
+@pytest.mark.parametrize("name", ["Tabelle ä.xlsx", "table.ods"])
+def test_a_workbook_is_read_from_the_sheet_with_the_table(tmp_path, name):
+    table = "Table S2,,,,,,,,,\n" + VELOCITY_FILES["table"].replace("ALFA", "A; B")
+    table = table.replace(",-2.25,", ",,").replace(",0.5\n", ",\n")
+    path = workbook(tmp_path / name, notes="a\nb", slip="a,b\n1,2\n3,4", rates=table)
+    log = Log()
+    layer = run("importvelocities", log, INPUT=path)["OUTPUT"]
+    assert column(layer, "name") == ["A; B", "BRAV", "CHAR"]
+    np.testing.assert_array_equal(column(layer, "vu"), [1.5, np.nan, 0.75])
+    np.testing.assert_array_equal(column(layer, "sn"), SIGMA[:, 1])
+    assert "(slip, rates), and only 'rates'" in log.text
+    with pytest.raises(QgsProcessingException, match="line 4: column vn"):
+        run("importvelocities", INPUT=workbook(tmp_path / f"2{name}", a=table.replace("12.5", "?")))
+    path.write_bytes(path.read_bytes()[:300])
+    with pytest.raises(QgsProcessingException, match="cannot be read"):
+        run("importvelocities", INPUT=path)
 
 
 def test_a_bad_file_leaves_no_output(tmp_path):

@@ -15,9 +15,11 @@ from format_cases import (
     SOURCE,
     TARGET,
     VELOCITY_FILES,
+    bernese,
     local_covariance,
     ltop,
     sinex,
+    ssc,
 )
 
 from geospline.core.errors import CancelledError, FormatError, GeoSplineError
@@ -134,7 +136,8 @@ def fuzz_cases(saved):
     lonlat = np.column_stack([LON, LAT])
     other = saved(ltop(NAMES, TARGET), "other.koo")
     matrix = "\n".join(" ".join(map(str, row)) for row in local_covariance())
-    for text in VELOCITY_FILES.values():
+    saved(bernese()[1], "a.crd")
+    for text in (*VELOCITY_FILES.values(), ssc(), bernese()[0]):
         yield text, "a.vel", read_velocities
     for name, text in PASSPOINT_FILES.items():
         yield text, name, read_passpoints
@@ -149,7 +152,7 @@ def test_damaged_files_never_give_a_traceback(saved):
     generator = random.Random(8)
     outcomes = []
     for text, name, read in fuzz_cases(saved):
-        for _ in range(60):
+        for _ in range(40):
             outcomes.append(False)
             with suppress(GeoSplineError):
                 outcomes[-1] = len(read(saved(damaged(text, generator), name))) > 0

@@ -13,7 +13,9 @@ from format_cases import (
     SIGMA,
     VELOCITY,
     VELOCITY_FILES,
+    bernese,
     sinex,
+    ssc,
     station_rows,
 )
 
@@ -26,8 +28,9 @@ from geospline.core.velocity.formats.velocities import (
 )
 from geospline.core.velocity.formats.velocity_units import warn_of_odd_units
 
-WITHOUT_UP = ("psvelo", "row of units", "unit in title")
-WITH_CORRELATION = ("globk", "globk bare", "pbo", "psvelo", "sinex", "table")
+PLANE = ("psvelo", "straintool", "blocks", "cmm")
+WITHOUT_UP = (*PLANE, "row of units", "unit in title")
+WITH_CORRELATION = (*PLANE, "globk", "globk bare", "pbo", "sinex", "table")
 
 
 @pytest.mark.parametrize(
@@ -134,10 +137,94 @@ def test_geocentric_columns_are_turned(saved):
 )
 def test_a_header_that_does_not_fit_stops_the_guessing(saved, header):
     path = saved(header + station_rows("{lon} {lat} {ve} {vn} {se} {sn}"))
-    with pytest.raises(InputError, match="choose the format"):
+    with pytest.raises(InputError, match=r"Line 2 reads: .*8\.5 .*COLUMNS"):
         read_velocity_list(path)
     forced = read_velocity_list(path, VelocityFormat.PSVELO)
     np.testing.assert_allclose(forced.velocity[:, :2], VELOCITY[:, :2])
+
+
+def test_ssc_keeps_the_latest_solution(saved, notes):
+    stations = read_velocity_list(saved(ssc()), progress=notes.progress)
+    assert stations.names.tolist() == NAMES
+    np.testing.assert_allclose([stations.lon, stations.lat], [LON, LAT], atol=1e-9)
+    np.testing.assert_allclose(stations.velocity, VELOCITY, atol=1e-6)
+    np.testing.assert_allclose(np.linalg.norm(stations.sigma, axis=1), 0.13)
+    lon = np.radians(LON)
+    np.testing.assert_allclose(
+        stations.sigma[:, 0], np.hypot(0.03 * np.sin(lon), 0.04 * np.cos(lon))
+    )
+    assert "as if uncorrelated" in notes.warnings
+    with pytest.raises(InputError, match="line 12: An SSC solution"):
+        read_velocity_list(saved(ssc().rstrip().rpartition("\n")[0]))
+
+
+def test_bernese_joins_by_name_and_skips_what_was_not_estimated(saved, notes):
+    vel, crd = bernese()
+    path = saved(vel, "a.VEL")
+    with pytest.raises(InputError, match="Give the CRD file"):
+        read_velocity_list(path)
+    with pytest.raises(InputError, match=r"X \(M\)"):
+        read_velocity_list(path, positions=path)
+    saved(crd, "a.CRD")
+    for positions in (saved(crd.lower(), "other"), None):
+        stations = read_velocity_list(path, positions=positions, progress=notes.progress)
+        assert stations.names.tolist() == NAMES[::2]
+        np.testing.assert_allclose(stations.lat, LAT[::2])
+        np.testing.assert_allclose(stations.velocity, VELOCITY[::2], atol=1e-6)
+    assert "were skipped: BRAV" in notes.warnings
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        station_rows("{name} {lon} {lat} {ve} {vn} {su} {se} {sn} {su}"),
+        station_rows("{lon} {lat} {ve} {se} {vn} {sn}"),
+        station_rows("{lon} {lat} {ve}±{se} {su}±{sn}"),
+        station_rows("{lon} {lat} {ve} {vn} {se} {sn} {corr} 0 {su} {name}"),
+        station_rows("{name} {lon} {lat} {ve} {se} {vn} {sn} {corr} 4 7.5 100.5"),
+        "lon lat Ve_ITRF Vn_ITRF Ve_EU Vn_EU\n" + station_rows("{lon} {lat} {ve} {vn} 1 2"),
+        "lon lat v_east east_vel vn\n" + station_rows("{lon} {lat} {ve} {vn} 1"),
+        "lon lat vx vy vz\n" + station_rows("{lon} {lat} {ve} {vn} {vu}"),
+    ],
+)
+def test_a_table_that_only_resembles_a_format_is_shown_and_refused(saved, text):
+    with pytest.raises(InputError, match=r"reads: .*19\.5 .*COLUMNS.*geocentric"):
+        read_velocity_list(saved(text))
+
+
+@pytest.mark.parametrize(
+    ("header", "columns"),
+    [
+        ("", "name, lat(S), lon, -, vn(cm/yr), sn(2 sigma), ve, se(2σ)"),
+        ("a b c d e f g h i\n", "name lat_s lon - vn(cm/yr) sn_2sigma ve se_2sigma"),
+        ("Site Lat(°S) Lon Vn Vn_EU(cm/yr) S(2σ) Ve_EU S(2σ) Ve\n", "name lat lon - vn sn ve se"),
+    ],
+)
+def test_columns_name_a_table_and_keep_what_its_header_states(saved, header, columns):
+    table = np.column_stack(
+        [-LAT, LON, LAT, VELOCITY[:, 1], SIGMA[:, 1], VELOCITY[:, 0], SIGMA[:, 0], LON]
+    )
+    rows = (table / [1, 1, 1, 10, 5, 10, 5, 1]).tolist()
+    text = "".join(" ".join(map(str, [name, *row])) + "\n" for name, row in zip(NAMES, rows))
+    stations = read_velocities(saved(header + text), columns=columns)
+    assert stations.names.tolist() == NAMES
+    np.testing.assert_allclose([stations.lon, stations.lat], [LON, LAT])
+    np.testing.assert_allclose(stations.velocity[:, :2], VELOCITY[:, :2])
+    np.testing.assert_allclose(stations.sigma[:, :2], SIGMA[:, :2])
+
+
+@pytest.mark.parametrize(
+    ("columns", "words"),
+    [
+        ("lon lat ve vn se snn", "snn is unknown"),
+        ("lon lat ve vn lon", "lon is unknown, repeated"),
+        ("lon lat ve vn - - - - -", "9 names, but .* 8 columns"),
+        ("lon lat ve", "The names are"),
+    ],
+)
+def test_a_mistake_in_columns_is_named(saved, columns, words):
+    with pytest.raises(InputError, match=words):
+        read_velocity_list(saved(VELOCITY_FILES["psvelo"]), columns=columns)
 
 
 def test_swapped_coordinates_are_refused(saved):
@@ -232,6 +319,11 @@ def test_a_file_goes_straight_into_a_field(saved):
         ("midas.IGS14.txt", 17008, (130.844, -12.4666, 36.204, 58.8, 0.233)),
         ("pbo.final_nam08.vel", 2208, (-91.18026, 30.40742, -0.3, 0.87, 0.42)),
         ("nocquet_tectonophysics_2012.gmt", 1495, (-2.08, 57.144, 0.66, -0.564, 0.12)),
+        ("CNRS_midas.vel", 452, (15.94236, 40.78666, 23.425, 19.24, 0.164)),
+        ("casc_pure_combined.sta.data", 1774, (-119.98, 43.59, -2.069, 1.357, 0.2)),
+        ("velh.cmm4", 1311, (-118.1463, 34.7541, -13.49, 15.3, 0.94)),
+        ("Velocity_field_table_compact.txt", 198, (13.51, 46.55, 0.16, 1.09, 0.04)),
+        ("wang_shen_2020.raw", 3273, (105.815, 33.34, 7.3, -1.8, 0.8)),
     ],
 )
 def test_real_files(real_data, name, count, first):
@@ -242,12 +334,19 @@ def test_real_files(real_data, name, count, first):
     np.testing.assert_allclose(found, first, atol=1e-5)
 
 
-def test_real_sinex_agrees_with_an_independent_solution(real_data):
+def test_real_geocentric_files_agree_with_an_independent_solution(real_data):
     folder = real_data / "gnss"
-    epn = read_velocity_list(folder / "EPN_A_IGb08_no_COVA.SNX")
     midas = read_velocity_list(folder / "midas.IGS14.txt", positions=folder / "DataHoldings.txt")
-    _, ours, theirs = np.intersect1d(epn.names, midas.names, return_indices=True)
-    assert len(epn) == 257
-    assert (np.median(np.abs(epn.velocity[ours] - midas.velocity[theirs]), axis=0) < 0.6).all()
+    for name, count in (
+        ("EPN_A_IGb08_no_COVA.SNX", 257),
+        ("ITRF2014_GNSS.SSC.txt", 1054),
+        ("FMC_IGB_W7.VEL", 297),
+    ):
+        found = read_velocity_list(folder / name)
+        _, ours, theirs = np.intersect1d(found.names, midas.names, return_indices=True)
+        assert len(found) == count
+        assert np.median(np.abs(found.lon[ours] - midas.lon[theirs])) < 1e-4
+        differences = np.abs(found.velocity[ours] - midas.velocity[theirs])
+        assert (np.median(differences, axis=0) < (0.5, 0.5, 1)).all()
     with pytest.raises(InputError, match="no velocities"):
         read_velocity_list(folder / "STR1AUSPOS.SNX")
