@@ -69,9 +69,9 @@ def merge_stations(
             count=int(conflicts.sum()),
             names=listed(names[conflicts]),
         )
-    return MergedSites(
-        Stations(lon, lat, velocity, sigma, correlation, names, covariance), index, weights
-    )
+    trusted = sites.sums(stations.trusted) > 0
+    merged = Stations(lon, lat, velocity, sigma, correlation, names, covariance, trusted)
+    return MergedSites(merged, index, weights)
 
 
 def _weights(stations: Stations, index: np.ndarray) -> np.ndarray:

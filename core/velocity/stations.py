@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -33,6 +33,8 @@ class Stations:
         East, north and up in mm/yr, NaN where unknown.
     covariance : (n, 3, n, 3) ndarray, optional
         The full matrix, which agrees with `sigma` and `correlation`.
+    trusted : (n,) ndarray of bool, optional
+        The stations that a fit must not take for outliers.
 
     Examples
     --------
@@ -48,6 +50,10 @@ class Stations:
     correlation: np.ndarray
     names: np.ndarray
     covariance: np.ndarray | None = None
+    trusted: np.ndarray = field(default_factory=lambda: np.array(False))
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "trusted", np.broadcast_to(self.trusted, np.shape(self.lon)))
 
     @classmethod
     def create(
@@ -60,6 +66,7 @@ class Stations:
         names: Sequence[str] | np.ndarray | None = None,
         covariance: ArrayLike | None = None,
         progress: Progress = SILENT,
+        trusted: ArrayLike = False,
     ) -> Stations:
         """Return stations in which missing sigmas are filled and placeholders for up are NaN.
 
@@ -78,6 +85,8 @@ class Stations:
             In (mm/yr)². It replaces the sigmas of its k = 2 or 3 components.
         progress : Progress, optional
             Its listener learns what was filled in or left out.
+        trusted : array_like of bool, optional
+            The stations that a fit must not take for outliers.
 
         Returns
         -------
@@ -110,7 +119,8 @@ class Stations:
         rows = equal_rows(lon, lat, velocity, sigma)
         sigma = _filled(velocity[rows.first], sigma[rows.first], labels[rows.first], progress)
         correlation = _usable_correlations(correlation, labels, progress)
-        stations = cls(lon, lat, velocity, sigma[rows.index], correlation, labels)
+        trusted = np.nan_to_num(as_shaped(trusted, "trusted", shape, (count,), ())).ravel() != 0
+        stations = cls(lon, lat, velocity, sigma[rows.index], correlation, labels, None, trusted)
         return stations if covariance is None else stations._with_covariance(covariance)
 
     def __len__(self) -> int:
@@ -131,6 +141,7 @@ class Stations:
             self.correlation[rows],
             self.names[rows],
             None if self.covariance is None else self.covariance[rows][:, :, rows],
+            self.trusted[rows],
         )
 
     def without_up(self) -> Stations:

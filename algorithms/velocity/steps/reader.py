@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from ....core.errors import InputError
 from ....core.messages import listed
 from ....core.text.columns import header_unit
+from ....core.text.numbers import NumberError, parse_flags
 from ....core.velocity.formats.columns import RATES, as_stated, velocity_columns
 from ....core.velocity.formats.velocity_units import warn_of_odd_units
 from ....core.velocity.stations import Stations, complete_rows
@@ -46,7 +47,8 @@ def read_stations(job: Job, name: str = "INPUT") -> StationLayer:
     """Read the layer `name` as `station_parameters` describe it, in mm/yr."""
     fields = _choose_fields(job, name)
     label = fields.pop("name", None)
-    table = read_points(job, name, list(fields.values()), [label] if label else [])
+    trust = job.text("TRUSTED_FIELD") if job.given("TRUSTED_FIELD") else None
+    table = read_points(job, name, list(fields.values()), [one for one in (label, trust) if one])
     lon, lat = positions(job, table)
     labels = table.texts[label] if label else [""] * len(lon)
     names = np.array([text or f"#{id}" for text, id in zip(labels, table.ids)], object)
@@ -72,6 +74,8 @@ def read_stations(job: Job, name: str = "INPUT") -> StationLayer:
     stations = Stations.create(
         lon[rows], lat[rows], velocity, sigma, correlation, names[rows], covariance, job.progress
     )
+    if trust:
+        stations = replace(stations, trusted=_ticked(table, trust)[rows])
     return StationLayer(stations, table, rows)
 
 
@@ -94,6 +98,20 @@ def positions(job: Job, table: PointTable) -> tuple[np.ndarray, np.ndarray]:
             features=listed(table.ids[lost]),
         )
     return lon, lat
+
+
+def _ticked(table: PointTable, field: str) -> np.ndarray:
+    """Return a field of yes and no, in which NULL is no."""
+    try:
+        return parse_flags([text.strip() or "0" for text in table.texts[field]])
+    except NumberError as error:
+        raise InputError(
+            "Layer '{layer}', feature {feature}, field '{field}': {cause}",
+            layer=table.layer,
+            feature=table.ids[error.row],
+            field=field,
+            cause=error,
+        ) from error
 
 
 def _choose_fields(job: Job, name: str) -> dict[str, str]:

@@ -12,8 +12,8 @@ from ...text.decoding import TextFile
 from ...text.table import Table
 from .velocity_list import VelocityList, from_geocentric_rates
 
-MARK = re.compile(r".*\bSTATION\b.*\bVX \(M/Y\).*\bFLAG\b", re.IGNORECASE)
-_COORDINATES = re.compile(r".*\bSTATION\b.*\bX \(M\).*\bFLAG\b", re.IGNORECASE)
+MARK = re.compile(r".*\bSTATION\b.*\bVX\s+\(M/Y\).*\bFLAG\b", re.IGNORECASE)
+_COORDINATES = re.compile(r".*\bSTATION\b.*\bX\s+\(M\).*\bFLAG\b", re.IGNORECASE)
 _ROW = re.compile(r"\s*[\d*]+\s+(\S.*?)((?:\s+[-+]?\d*\.\d+){3})(\s.*|)$")
 _PLATE_ALONE = re.compile(r"\s*(?:[A-Za-z]{4})?\s*")
 

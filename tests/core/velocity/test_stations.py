@@ -110,6 +110,12 @@ def test_co_located_stations_are_merged_by_weight():
     assert sites.stations.lon[0] == pytest.approx(-120, abs=1e-4)
 
 
+def test_a_site_is_trusted_if_any_of_its_stations_is():
+    stations = at_one_site([[1, 0], [2, 0], [9, 9]], trusted=[0, 1, np.nan])
+    assert stations.take([2, 1]).trusted.tolist() == [False, True]
+    assert merge_stations(stations).stations.trusted.tolist() == [True, False]
+
+
 def test_repeated_rows_of_one_solution_count_once():
     sites = merge_stations(at_one_site([[1, 2, 3]] * 9 + [[0, 0, 1]], np.full((10, 3), 0.3)))
     np.testing.assert_allclose(sites.stations.sigma, 0.3)
