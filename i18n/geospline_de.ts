@@ -133,6 +133,8 @@
     <translation>1 {unit} wird {scale:g} {length} lang gezeichnet</translation></message>
 <message><source>95 % error ellipse</source>
     <translation>95-%-Fehlerellipse</translation></message>
+<message><source>A Bernese station has a name and three numbers. Correct the line.</source>
+    <translation>Eine Bernese-Station hat einen Namen und drei Zahlen. Korrigieren Sie die Zeile.</translation></message>
 <message><source>A GLOBK velocity has 12 numbers and a name, but there are {found} values. Correct the line or choose another format.</source>
     <translation>Eine GLOBK-Geschwindigkeit besteht aus 12 Zahlen und einem Namen, hier stehen aber {found} Werte. Berichtigen Sie die Zeile, oder wählen Sie ein anderes Format.</translation></message>
 <message><source>A bar of a cross is {scale:g} m long for each nanostrain/yr.</source>
@@ -157,8 +159,8 @@
     <translation>Ein festes Gitter hält die Toleranz von {tolerance:g} nicht ein: Zellen weichen um bis zu {largest:.4g} ab. Lassen Sie die Patch-Größe leer, um eine garantierte Schranke zu erhalten.</translation></message>
 <message><source>A geometry is damaged or of an unknown type. Repair the layer.</source>
     <translation>Eine Geometrie ist beschädigt oder von unbekanntem Typ. Reparieren Sie den Layer.</translation></message>
-<message><source>A list of names, latitudes and longitudes, for a velocity file without positions, such as MIDAS with 24 columns.</source>
-    <translation>Eine Liste mit Namen, Breiten und Längen, für eine Geschwindigkeitsdatei ohne Positionen wie MIDAS mit 24 Spalten.</translation></message>
+<message><source>A list of names, latitudes and longitudes, for a velocity file without positions, such as MIDAS with 24 columns. For Bernese it is the CRD file.</source>
+    <translation>Eine Liste mit Namen, Breiten und Längen für eine Geschwindigkeitsdatei ohne Positionen, etwa MIDAS mit 24 Spalten. Für Bernese ist es die CRD-Datei.</translation></message>
 <message><source>A number, a field, a band ('band 2'), a layer, or a file beside the velocity raster (* is a wildcard). Give one for all tracks, or one for each, separated by semicolons. Empty: recognised from usual names, and logged.</source>
     <translation>Eine Zahl, ein Feld, ein Kanal ('band 2'), ein Layer oder eine Datei neben dem Geschwindigkeitsraster (* ist ein Platzhalter). Geben Sie einen Eintrag für alle Tracks an oder je einen, durch Semikolons getrennt. Leer: an üblichen Namen erkannt und protokolliert.</translation></message>
 <message><source>A passpoint fails above 1. With fewer than {least} passpoints this is its residual, studentised by a fit without it, over the critical value of an F test at 1 % for the whole set. With more, it is its leave-one-out error over a limit of seven times the median error of its neighbours (ten times for heights). That limit is higher in gaps and where residuals change fast, and lower for a passpoint that fails the F test.</source>
@@ -213,8 +215,8 @@
     <translation>Eine Fläche braucht mindestens einen Punkt mit einem Wert.</translation></message>
 <message><source>A table without a header has the columns name (optional), source x, source y, target x, target y. A list has name, x, y and optionally a height.</source>
     <translation>Eine Tabelle ohne Kopfzeile hat die Spalten Name (wahlweise), Ausgangs-x, Ausgangs-y, Ziel-x, Ziel-y. Eine Liste hat Name, x, y und wahlweise eine Höhe.</translation></message>
-<message><source>A text file in any usual encoding and with any separator. It may be gzipped.</source>
-    <translation>Eine Textdatei in jeder üblichen Kodierung und mit beliebigem Trennzeichen. Sie darf mit gzip gepackt sein.</translation></message>
+<message><source>A text file in any usual encoding and with any separator, which may be gzipped, or a workbook (.xlsx, .xls, .ods).</source>
+    <translation>Eine Textdatei in jeder üblichen Kodierung und mit beliebigem Trennzeichen, auch mit gzip gepackt, oder eine Arbeitsmappe (.xlsx, .xls, .ods).</translation></message>
 <message><source>A track determines the motion within {reach:,.0f} m of its data.</source>
     <translation>Ein Track bestimmt die Bewegung bis {reach:,.0f} m um seine Daten.</translation></message>
 <message><source>A track is the field along its look vector, plus an offset at its centre, plus a tilt for every 100 km from there. All figures are in mm/yr.</source>
@@ -283,6 +285,8 @@
     <translation>Eine NTv2-Datei braucht auf beiden Seiten ein KBS. Geben Sie den Passpunkten ein KBS und legen Sie das KBS der Zielkoordinaten fest, oder lassen Sie NTV2 leer.</translation></message>
 <message><source>An NTv2 grid shifts longitudes and latitudes, and {crs} has none. Use a projected or a geographic CRS.</source>
     <translation>Ein NTv2-Gitter verschiebt Längen und Breiten, und {crs} hat keine. Verwenden Sie ein projiziertes oder geographisches KBS.</translation></message>
+<message><source>An SSC solution has a line with a position and its sigmas, and then one with a velocity and its sigmas. Complete it.</source>
+    <translation>Eine SSC-Lösung hat eine Zeile mit der Position und ihren Sigmas und danach eine mit der Geschwindigkeit und ihren Sigmas. Vervollständigen Sie sie.</translation></message>
 <message><source>An arrow is {scale:g} m long for each mm/yr.</source>
     <translation>Ein Pfeil ist je mm/a {scale:g} m lang.</translation></message>
 <message><source>An expression that is true for the stations on the plate.</source>
@@ -353,6 +357,8 @@
     <translation>Bits je gültiger Zelle</translation></message>
 <message><source>Blunder test</source>
     <translation>Test auf grobe Fehler</translation></message>
+<message><source>COLUMNS has {count} names, but {file} has {width} columns. Line {line} reads: {row}.</source>
+    <translation>COLUMNS enthält {count} Namen, aber {file} hat {width} Spalten. Zeile {line} lautet: {row}.</translation></message>
 <message><source>CRS of the targets</source>
     <translation>KBS der Ziele</translation></message>
 <message><source>Cancelled. No output was written.</source>
@@ -393,6 +399,8 @@
     <translation>Farbkreis</translation></message>
 <message><source>Colour wheel (full colour at {speed:g} {unit})</source>
     <translation>Farbkreis (volle Farbe bei {speed:g} {unit})</translation></message>
+<message><source>Columns</source>
+    <translation>Spalten</translation></message>
 <message><source>Columns and rows</source>
     <translation>Spalten und Zeilen</translation></message>
 <message><source>Combines line-of-sight velocities of any number of InSAR tracks, and GNSS stations if there are any, into a raster with the bands ve, vn and vu (mm/yr) and their standard deviations. Each track's offset or ramp and its noise are estimated.
@@ -647,6 +655,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Für IE und NIE, zusammen mit dem früheren Bild.</translation></message>
 <message><source>For IE and NIE, with the later image.</source>
     <translation>Für IE und NIE, zusammen mit dem späteren Bild.</translation></message>
+<message><source>For a table that is not recognised: the names of its columns in their order, with - for one to skip, as in: name lat lon - vn sn ve se. Other names are vu, su and corr. A name may say more, as lon(W), ve(m/yr) and se(95%) do.</source>
+    <translation>Für eine Tabelle, die nicht erkannt wird: die Namen ihrer Spalten der Reihe nach, mit - für eine auszulassende, etwa: name lat lon - vn sn ve se. Weitere Namen sind vu, su und corr. Ein Name kann mehr angeben, wie lon(W), ve(m/yr) und se(95%).</translation></message>
 <message><source>For an NTv2 file, any CRS on the grid's target datum. Empty: the one that the grid names, or else the layer's.</source>
     <translation>Für eine NTv2-Datei ein beliebiges KBS auf dem Zieldatum des Gitters. Leer: das im Gitter genannte, sonst das des Layers.</translation></message>
 <message><source>For files that have the northing first, or call the northing x.</source>
@@ -659,8 +669,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Aus Format oder Kopfzeile</translation></message>
 <message><source>Further nodata value</source>
     <translation>Weiterer Leerwert</translation></message>
-<message><source>GNSS, GPS, stations, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, CSV, read</source>
-    <translation>GNSS, GPS, Stationen, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, CSV, lesen</translation></message>
+<message><source>GNSS, GPS, stations, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, SSC, Bernese, CSV, read</source>
+    <translation>GNSS, GPS, Stationen, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, SSC, Bernese, CSV, lesen</translation></message>
 <message><source>GNSS,GPS,strain,deformation,tensor,dilatation,shear,rotation,fault,tectonics</source>
     <translation>GNSS,GPS,Dehnung,Strain,Deformation,Tensor,Dilatation,Scherung,Rotation,Verwerfung,Tektonik</translation></message>
 <message><source>GNSS,GPS,velocity,Euler pole,plate,rotation,reference frame,stable</source>
@@ -685,6 +695,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Geozentrisch, wie Pole veröffentlicht werden. Nord ist positiv.</translation></message>
 <message><source>Give 'stations' from Stations.create, and a 'method' like Automatic().</source>
     <translation>Übergeben Sie 'stations' aus Stations.create und als 'method' etwa Automatic().</translation></message>
+<message><source>Give either a format or COLUMNS, not both.</source>
+    <translation>Geben Sie entweder ein Format oder COLUMNS an, nicht beides.</translation></message>
 <message><source>Give either a pole or the stable stations, not both.</source>
     <translation>Geben Sie entweder einen Pol oder die stabilen Stationen an, nicht beides.</translation></message>
 <message><source>Give the true motion, or both the earlier and the later image, or all three.</source>
@@ -731,6 +743,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Passpunkte importieren</translation></message>
 <message><source>Import velocities</source>
     <translation>Geschwindigkeiten importieren</translation></message>
+<message><source>In COLUMNS, {names} is unknown, repeated, or does not go with the other names. Write - for a column to skip.</source>
+    <translation>In COLUMNS ist {names} unbekannt, doppelt oder passt nicht zu den anderen Namen. Schreiben Sie - für eine auszulassende Spalte.</translation></message>
 <message><source>In the units of the DEM's CRS, so in degrees for a geographic one. Empty: the original cells.</source>
     <translation>In den Einheiten des KBS des DGM, bei einem geographischen also in Grad. Leer: die ursprünglichen Zellen.</translation></message>
 <message><source>In the units of the output's CRS. Empty: about 25 symbols across the map.</source>
@@ -1043,6 +1057,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Kein Punktname kommt sowohl in {first} ({first_names}) als auch in {second} ({second_names}) vor. Geben Sie den Punkten in beiden Listen dieselben Namen.</translation></message>
 <message><source>No residual correction</source>
     <translation>Keine Restklaffungsverteilung</translation></message>
+<message><source>No sheet of {file} has rows of numbers. Check the file.</source>
+    <translation>Kein Blatt von {file} hat Zeilen mit Zahlen. Prüfen Sie die Datei.</translation></message>
 <message><source>No station fixes the zero of {components}. The values and their sigmas are relative to the mean over the mapped area.</source>
     <translation>Keine Station legt das Datum von {components} fest. Die Werte und ihre Standardabweichungen beziehen sich auf das Mittel über das dargestellte Gebiet.</translation></message>
 <message><source>No station has a positive east or north sigma, so all have equal weight.</source>
@@ -1051,6 +1067,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Keine Station hat eine positive vertikale Standardabweichung, daher haben die Vertikalgeschwindigkeiten dasselbe Gewicht.</translation></message>
 <message><source>No station has an up velocity, so a tilt of vu across the whole area cannot be told from the tracks' ramps. Most of it is removed with them.</source>
     <translation>Keine Station hat eine Vertikalgeschwindigkeit, daher ist eine Neigung von vu über das ganze Gebiet nicht von den Rampen der Tracks zu trennen. Sie wird größtenteils mit ihnen entfernt.</translation></message>
+<message><source>No station of {file} has both a flag, which marks it as estimated, and a position in {positions}. Choose the two files of one solution.</source>
+    <translation>Keine Station von {file} hat sowohl ein Flag, das sie als geschätzt ausweist, als auch eine Position in {positions}. Wählen Sie die beiden Dateien derselben Lösung.</translation></message>
 <message><source>No style file for '{path}': another layer has its name.</source>
     <translation>Keine Stildatei für '{path}': Ein anderer Layer trägt denselben Namen.</translation></message>
 <message><source>No symbol falls on a cell with a value. Use a closer spacing.</source>
@@ -1329,16 +1347,16 @@ Example: choose lv03.koo as the file and lv95.koo as the targets.</source>
 Das Ergebnis hat einen Punkt an jeder Ausgangslage, und die anderen Passpunktalgorithmen lesen es ohne weitere Einstellungen.
 
 Beispiel: Wählen Sie lv03.koo als Datei und lv95.koo als Zieldatei.</translation></message>
-<message><source>Reads station velocities from GLOBK (also velrot and cvframe), MIDAS, PBO/GAGE, GMT psvelo, Strain_2D and SINEX files, and from tables with a header. The result is a point layer in mm/yr that the other velocity algorithms read without further settings.
+<message><source>Reads station velocities from GLOBK (also velrot and cvframe), MIDAS, PBO/GAGE, GMT psvelo, Strain_2D, SINEX, SSC, Bernese, StrainTool, Blocks and SCEC CMM files, and from any table or workbook whose columns a header or you name. The result is a point layer in mm/yr that the other velocity algorithms read without further settings.
 
 Of several dated solutions for one station the latest is kept. The log names the columns and the unit that were used, and whatever was skipped.
 
 Example: choose midas.IGS14.txt as the file and DataHoldings.txt as the positions.</source>
-    <translation>Liest Stationsgeschwindigkeiten aus Dateien von GLOBK (auch velrot und cvframe), MIDAS, PBO/GAGE, GMT psvelo, Strain_2D und SINEX sowie aus Tabellen mit Kopfzeile. Das Ergebnis ist ein Punktlayer in mm/a, den die anderen Geschwindigkeitsalgorithmen ohne weitere Einstellungen lesen.
+    <translation>Liest Stationsgeschwindigkeiten aus Dateien von GLOBK (auch velrot und cvframe), MIDAS, PBO/GAGE, GMT psvelo, Strain_2D, SINEX, SSC, Bernese, StrainTool, Blocks und SCEC CMM sowie aus jeder Tabelle oder Arbeitsmappe, deren Spalten eine Kopfzeile oder Sie selbst benennen. Das Ergebnis ist ein Punktlayer in mm/a, den die anderen Geschwindigkeitsalgorithmen ohne weitere Einstellungen lesen.
 
-Von mehreren datierten Lösungen einer Station wird die jüngste behalten. Das Protokoll nennt die verwendeten Spalten, die Einheit und alles Übersprungene.
+Von mehreren datierten Lösungen einer Station bleibt die neueste. Das Protokoll nennt die verwendeten Spalten, die Einheit und alles Übersprungene.
 
-Beispiel: Wählen Sie midas.IGS14.txt als Datei und DataHoldings.txt als Positionsdatei.</translation></message>
+Beispiel: Wählen Sie midas.IGS14.txt als Datei und DataHoldings.txt als Positionen.</translation></message>
 <message><source>Reduced chi-square of the stable sites</source>
     <translation>Reduziertes Chi-Quadrat der stabilen Standorte</translation></message>
 <message><source>Redundancy</source>
@@ -1611,10 +1629,10 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Block {block} bricht ab. Beschaffen Sie die vollständige Datei.</translation></message>
 <message><source>The columns '{first}' and '{second}' could both be {role}. Choose the field yourself, or rename one of them.</source>
     <translation>Die Spalten '{first}' und '{second}' könnten beide {role} sein. Wählen Sie das Feld selbst, oder benennen Sie eine der beiden um.</translation></message>
-<message><source>The columns of {file} cannot be told from line {line} and the text above it. Put a header such as 'name lon lat ve vn vu se sn su' above the rows, or choose the format.</source>
-    <translation>Die Spalten von {file} lassen sich aus Zeile {line} und dem Text darüber nicht bestimmen. Setzen Sie eine Kopfzeile wie 'name lon lat ve vn vu se sn su' über die Zeilen, oder wählen Sie das Format.</translation></message>
 <message><source>The columns of {file} cannot be told from line {line} and the text above it. Put a header such as 'name source_x source_y target_x target_y' above the rows. A single coordinate list needs a targets file.</source>
     <translation>Die Spalten von {file} lassen sich aus Zeile {line} und dem Text darüber nicht bestimmen. Setzen Sie eine Kopfzeile wie 'name source_x source_y target_x target_y' über die Zeilen. Eine einzelne Koordinatenliste braucht eine Zieldatei.</translation></message>
+<message><source>The columns of {file} cannot be told. Line {line} reads: {row}. Give their names in COLUMNS, in the order of that row and with - for one to skip. The names are: {names}</source>
+    <translation>Die Spalten von {file} sind nicht zu erkennen. Zeile {line} lautet: {row}. Geben Sie ihre Namen in COLUMNS an, in der Reihenfolge dieser Zeile und mit - für eine auszulassende Spalte. Die Namen sind: {names}</translation></message>
 <message><source>The constraints are too close together to be met this exactly. Use fewer points, a lower order, or the inexact spline with a smaller λ.</source>
     <translation>Die Bedingungen liegen zu dicht beieinander, um so genau erfüllt zu werden. Verwenden Sie weniger Punkte, eine niedrigere Ordnung oder den inexakten Spline mit kleinerem λ.</translation></message>
 <message><source>The constraints leave a polynomial motion of degree {degree} undetermined, as points on one line do, or gradients that all point to one centre. Spread the points over more varied gradients.</source>
@@ -1807,6 +1825,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Punkte mit ihren eigenen Feldern, Geschwindigkeiten in mm/a und Dehnungsraten.</translation></message>
 <message><source>The polynomial through the 4, 9 or 16 nearest nodes. Official NTv2 grids are defined with the bilinear one.</source>
     <translation>Das Polynom durch die 4, 9 oder 16 nächsten Knoten. Amtliche NTv2-Gitter sind mit der bilinearen Interpolation definiert.</translation></message>
+<message><source>The positions are read from {file}.</source>
+    <translation>Die Positionen werden aus {file} gelesen.</translation></message>
 <message><source>The power must be greater than 0 and at most 50.</source>
     <translation>Der Exponent muss größer als 0 sein und darf höchstens 50 betragen.</translation></message>
 <message><source>The prediction error says how far the field may be from the truth, and grows in gaps. Propagated noise is only the part that the stations' covariance causes; it can fall away from the stations.</source>
@@ -2335,6 +2355,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>m: Maßstab</translation></message>
 <message><source>mm/yr</source>
     <translation>mm/a</translation></message>
+<message><source>name; lon and lat in degrees; ve, vn and vu for east, north and up; their sigmas se, sn and su; corr. For geocentric axes: x, y, z, vx, vy, vz, sx, sy, sz.</source>
+    <translation>name; lon und lat in Grad; ve, vn und vu für Ost, Nord und Höhe; deren Sigmas se, sn und su; corr. Für geozentrische Achsen: x, y, z, vx, vy, vz, sx, sy, sz.</translation></message>
 <message><source>no</source>
     <translation>nein</translation></message>
 <message><source>none</source>
@@ -2433,6 +2455,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file} enthält eigene Positionen, daher wurde die Positionsdatei nicht verwendet.</translation></message>
 <message><source>{file} has more than {limit} lines. Split it.</source>
     <translation>{file} hat mehr als {limit} Zeilen. Teilen Sie die Datei.</translation></message>
+<message><source>{file} has no Bernese stations under a header with {column}. Give the VEL file as the velocity file, and the CRD file as the positions file.</source>
+    <translation>{file} enthält keine Bernese-Stationen unter einer Kopfzeile mit {column}. Geben Sie die VEL-Datei als Geschwindigkeitsdatei und die CRD-Datei als Positionsdatei an.</translation></message>
 <message><source>{file} has no GLOBK velocities, which are rows of 12 numbers and a name. Choose another format.</source>
     <translation>{file} enthält keine GLOBK-Geschwindigkeiten, also Zeilen aus 12 Zahlen und einem Namen. Wählen Sie ein anderes Format.</translation></message>
 <message><source>{file} has no covariance matrix (SOLUTION/MATRIX_ESTIMATE). Choose the complete file, or leave the covariance empty to use the stations' sigmas.</source>
@@ -2441,8 +2465,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file} enthält keine Kovarianzmatrix. Die Standardabweichungen von X, Y und Z wurden als unkorreliert nach Ost, Nord und Höhe gedreht, was die horizontalen überschätzt und die der Höhe unterschätzt.</translation></message>
 <message><source>{file} has no header that names its columns. They were taken as: {layout}.</source>
     <translation>{file} hat keine Kopfzeile, die die Spalten benennt. Sie wurden so aufgefasst: {layout}.</translation></message>
-<message><source>{file} has no header with known names. Put one such as 'name lon lat ve vn vu se sn su' above the rows.</source>
-    <translation>{file} hat keine Kopfzeile mit bekannten Namen. Setzen Sie eine wie 'name lon lat ve vn vu se sn su' über die Zeilen.</translation></message>
+<message><source>{file} has no lines that begin with a DOMES number, as those of an SSC file do. Choose another format.</source>
+    <translation>{file} hat keine Zeilen, die wie in einer SSC-Datei mit einer DOMES-Nummer beginnen. Wählen Sie ein anderes Format.</translation></message>
 <message><source>{file} has no longitudes and latitudes. Give a positions file (POSITIONS) with name, lat and lon, such as DataHoldings.txt for MIDAS.</source>
     <translation>{file} enthält keine Längen und Breiten. Geben Sie eine Positionsdatei (POSITIONS) mit name, lat und lon an, für MIDAS etwa DataHoldings.txt.</translation></message>
 <message><source>{file} has no points. Choose another file.</source>
@@ -2453,16 +2477,18 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file} enthält keine Geschwindigkeit für diese Stationen: {names}. Filtern Sie sie aus dem Layer, oder wählen Sie die Lösung, aus der sie stammen.</translation></message>
 <message><source>{file} has semicolons between its columns, so its commas were taken as decimal marks.</source>
     <translation>{file} hat Semikolons zwischen den Spalten, daher wurden Kommas als Dezimalzeichen aufgefasst.</translation></message>
+<message><source>{file} has several sheets with numbers ({sheets}), and only '{sheet}' was read. To read another, save it as a file of its own.</source>
+    <translation>{file} hat mehrere Blätter mit Zahlen ({sheets}); gelesen wurde nur '{sheet}'. Um ein anderes zu lesen, speichern Sie es als eigene Datei.</translation></message>
 <message><source>{file} has several velocity summaries. The one at line {line} replaces the one before it.</source>
     <translation>{file} enthält mehrere Geschwindigkeitsübersichten. Die in Zeile {line} ersetzt die vorherige.</translation></message>
 <message><source>{file} has target heights only, so the target positions are the source positions.</source>
     <translation>{file} enthält nur Zielhöhen, daher ist die Ziellage gleich der Ausgangslage.</translation></message>
-<message><source>{file} has the columns {columns}, and no east and north velocity is among them. Name those ve and vn, or choose the format.</source>
-    <translation>{file} hat die Spalten {columns}, darunter keine Ost- und Nordgeschwindigkeit. Nennen Sie diese ve und vn, oder wählen Sie das Format.</translation></message>
 <message><source>{file} has the columns {columns}, which do not hold both a source and a target. Name them source_x, source_y, target_x and target_y, or give a targets file.</source>
     <translation>{file} hat die Spalten {columns}, die nicht sowohl Ausgangs- als auch Zielkoordinaten enthalten. Nennen Sie sie source_x, source_y, target_x und target_y, oder geben Sie eine Zieldatei an.</translation></message>
 <message><source>{file} has {solutions} solutions for {stations} stations. Each station's latest solution was kept.</source>
     <translation>{file} enthält {solutions} Lösungen für {stations} Stationen. Von jeder Station wurde die jüngste Lösung behalten.</translation></message>
+<message><source>{file} is a Bernese velocity file, which has no positions. Give the CRD file of the same solution as the positions file (POSITIONS).</source>
+    <translation>{file} ist eine Bernese-Geschwindigkeitsdatei ohne Positionen. Geben Sie die CRD-Datei derselben Lösung als Positionsdatei (POSITIONS) an.</translation></message>
 <message><source>{file} is a SINEX file with no velocities (VELX, VELY, VELZ), as the solution of a single day or week is. Choose a multi-year solution.</source>
     <translation>{file} ist eine SINEX-Datei ohne Geschwindigkeiten (VELX, VELY, VELZ), wie es Tages- und Wochenlösungen sind. Wählen Sie eine Mehrjahreslösung.</translation></message>
 <message><source>{file} is a workbook or an archive. Save it as CSV, or unpack it.</source>
@@ -2475,8 +2501,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file} ist weder SINEX noch eine Zahlenmatrix. Wählen Sie eine andere Datei.</translation></message>
 <message><source>{file} is no list of named coordinates. Give it the columns name, x, y and optionally z, or leave the targets file empty if it holds whole passpoints.</source>
     <translation>{file} ist keine Koordinatenliste mit Punktnamen. Geben Sie ihr die Spalten name, x, y und wahlweise z, oder lassen Sie die Zieldatei leer, wenn sie vollständige Passpunkte enthält.</translation></message>
-<message><source>{file} says '{remark}' above its rows, which was not applied. If it holds for the columns, put it in their names, as in lon(W) or se(95%).</source>
-    <translation>In {file} steht über den Zeilen '{remark}'; das wurde nicht angewendet. Gilt es für die Spalten, nehmen Sie es in deren Namen auf, etwa lon(W) oder se(95%).</translation></message>
+<message><source>{file} says '{remark}' above its rows, which was not applied. If it holds for the columns, say so in COLUMNS, as in lon(W) or se(95%).</source>
+    <translation>In {file} steht über den Zeilen '{remark}'; das wurde nicht angewendet. Gilt es für die Spalten, geben Sie es in COLUMNS an, etwa lon(W) oder se(95%).</translation></message>
 <message><source>{file} states no unit, and its velocities and sigmas are too small for mm/yr by a factor of 1000. They were taken as m/yr and converted to mm/yr. If that is wrong, set the units.</source>
     <translation>{file} nennt keine Einheit, und Geschwindigkeiten und Standardabweichungen sind für mm/a um den Faktor 1000 zu klein. Sie wurden als m/a aufgefasst und in mm/a umgerechnet. Wenn das falsch ist, legen Sie die Einheit fest.</translation></message>
 <message><source>{file} states no unit. It was taken as mm/yr.</source>
@@ -2485,14 +2511,14 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file}, Spalte '{column}'</translation></message>
 <message><source>{file}, line {line}, is not UTF-8 and was read as Windows-1252. If names look wrong, save the file as UTF-8.</source>
     <translation>{file}, Zeile {line}, ist kein UTF-8 und wurde als Windows-1252 gelesen. Wenn Namen falsch aussehen, speichern Sie die Datei als UTF-8.</translation></message>
-<message><source>{file}, line {line}: the format needs the columns {layout}, but there are {width} columns, of which the first {numbers} are numbers. Choose another format.</source>
-    <translation>{file}, Zeile {line}: Das Format braucht die Spalten {layout}, vorhanden sind aber {width} Spalten, von denen die ersten {numbers} Zahlen sind. Wählen Sie ein anderes Format.</translation></message>
+<message><source>{file}, line {line}: the format needs the columns {layout}, but the row reads: {row}. Choose another format, or name the columns in COLUMNS.</source>
+    <translation>{file}, Zeile {line}: Das Format braucht die Spalten {layout}, die Zeile lautet aber: {row}. Wählen Sie ein anderes Format oder benennen Sie die Spalten in COLUMNS.</translation></message>
 <message><source>{file}, line {line}: {cause}</source>
     <translation>{file}, Zeile {line}: {cause}</translation></message>
-<message><source>{file}: X, Y, Z and their velocities were taken as geocentric and turned to east, north and up. Sigmas were turned as if they were uncorrelated.</source>
-    <translation>{file}: X, Y, Z und ihre Geschwindigkeiten wurden als geozentrisch aufgefasst und nach Ost, Nord und Höhe gedreht. Die Standardabweichungen wurden dabei als unkorreliert behandelt.</translation></message>
-<message><source>{file}: no east and north sigmas were recognised among {columns}. If there are any, name them se and sn.</source>
-    <translation>{file}: Unter {columns} wurden keine Standardabweichungen für Ost und Nord erkannt. Falls es welche gibt, nennen Sie sie se und sn.</translation></message>
+<message><source>{file}: X, Y, Z and their velocities were taken as geocentric and turned to east, north and up.</source>
+    <translation>{file}: X, Y, Z und ihre Geschwindigkeiten wurden als geozentrisch aufgefasst und nach Ost, Nord und Höhe gedreht.</translation></message>
+<message><source>{file}: no east and north sigmas were recognised among {columns}. If there are any, name them se and sn in COLUMNS.</source>
+    <translation>{file}: Unter {columns} wurden keine Sigmas für Ost und Nord erkannt. Gibt es welche, nennen Sie sie in COLUMNS se und sn.</translation></message>
 <message><source>{file}: the columns read are {columns}.</source>
     <translation>{file}: Gelesen werden die Spalten {columns}.</translation></message>
 <message><source>{file}: these lines were taken as a title: {lines}.</source>
@@ -2509,8 +2535,12 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file}: {count} Punkt(e) ohne Namen oder mit fehlender Koordinate wurden übersprungen. Zeilen: {lines}.</translation></message>
 <message><source>{file}: {count} station(s) are commented out in column 1 and were skipped. Lines: {lines}.</source>
     <translation>{file}: {count} Station(en) sind in Spalte 1 auskommentiert und wurden übersprungen. Zeilen: {lines}.</translation></message>
+<message><source>{file}: {count} station(s) are switched off and were skipped: {names}.</source>
+    <translation>{file}: {count} Station(en) sind ausgeschaltet und wurden übersprungen: {names}.</translation></message>
 <message><source>{file}: {count} station(s) have a sigma that is not positive or a correlation beyond 1. They were imported as they are. Lines: {lines}.</source>
     <translation>{file}: {count} Station(en) haben eine nicht positive Standardabweichung oder eine Korrelation vom Betrag über 1. Sie wurden unverändert importiert. Zeilen: {lines}.</translation></message>
+<message><source>{file}: {count} station(s) have no flag, so were not estimated, and were skipped: {names}.</source>
+    <translation>{file}: {count} Station(en) haben kein Flag, wurden also nicht geschätzt, und wurden übersprungen: {names}.</translation></message>
 <message><source>{finding} The transformation includes this reflection.</source>
     <translation>{finding} Die Transformation enthält diese Spiegelung.</translation></message>
 <message><source>{finding} This transformation cannot reflect: choose Helmert.</source>

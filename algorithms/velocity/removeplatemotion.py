@@ -83,8 +83,8 @@ class RemovePlateMotion(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.velocity.plate import estimate_plate, remove_rotation
+        from ..layers.layer_copy import copy_with_columns
         from .steps.plate_motion import pole_figures, read_pole, read_stable
-        from .steps.point_copies import write_point_copies
         from .steps.reader import read_stations
 
         pole = read_pole(job)
@@ -99,6 +99,6 @@ class RemovePlateMotion(Algorithm):
         plate = pole.velocities(stations.lon, stations.lat)
         names = ("ve", "vn", "vu", "se", "sn", "su", "corr", "plate_ve", "plate_vn")
         values = (*relative.velocity.T, *relative.sigma.T, relative.correlation, *plate.T)
-        write_point_copies(job, "INPUT", ids, {**dict(zip(names, values)), **flags}, job.progress)
+        copy_with_columns(job, "INPUT", ids, {**dict(zip(names, values)), **flags}, job.progress)
         job.outputs.style("OUTPUT", tr("Velocities relative to the plate"))
         return pole_figures(job, pole, fit)

@@ -5,7 +5,8 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsGraduatedSymbolRenderer, QgsRendererRange, QgsVectorLayer
 
-from ...display.styles import SEQUENTIAL, marker, value_range
+from ...display.styles import SEQUENTIAL, value_range
+from ...display.symbols import marker
 from ...framework.loading import Styler
 from ...framework.translation import tr
 
