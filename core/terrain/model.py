@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from functools import lru_cache
 
 import numpy as np
@@ -19,7 +19,7 @@ from .patches.tile import PatchTile
 _CACHED_TILES = 12
 
 
-class PatchModel:
+class PatchModel(AbstractContextManager):
     """An open `.patches` file. Use it in a `with` block. Several threads may read from it.
 
     Parameters
@@ -42,9 +42,6 @@ class PatchModel:
         header = self._reader.header
         self.grid, self.layout, self.summary = header.grid, header.layout, header.summary
         self._cached = lru_cache(_CACHED_TILES)(self._decode)
-
-    def __enter__(self) -> PatchModel:
-        return self
 
     def __exit__(self, *error: object) -> None:
         self.close()

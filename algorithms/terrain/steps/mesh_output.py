@@ -72,7 +72,15 @@ def write_mesh_output(
     result = MeshResult(
         tolerance, len(mesh.triangles), len(mesh.vertices), mesh.from_surface, mesh.from_dem, total
     )
-    _log(result, grid.unit, progress)
+    progress.info(
+        "The mesh has {triangles} triangles and {vertices} vertices. It is at most {error} "
+        "from the patches (tolerance {tolerance}), and at most {total} from the DEM.",
+        triangles=result.triangle_count,
+        vertices=result.vertex_count,
+        error=with_unit(result.from_surface.max_error, grid.unit),
+        tolerance=with_unit(tolerance, grid.unit),
+        total=with_unit(total, grid.unit),
+    )
     _write_file(job, name, mesh, grid, progress.part(0.85, 1))
     if job.outputs.path(name).suffix.lower() in _MESH_LAYERS:
         title = tr("Terrain mesh, tolerance {tolerance}", tolerance=with_unit(tolerance, grid.unit))
@@ -84,18 +92,6 @@ def with_unit(value: float, unit: str) -> str:
     """Format a height difference to four digits, or to whole units if it has more."""
     number = f"{value:.0f}" if abs(value) >= 1000 else f"{value:.4g}"
     return f"{number} {unit}".strip()
-
-
-def _log(result: MeshResult, unit: str, progress: Progress) -> None:
-    progress.info(
-        "The mesh has {triangles} triangles and {vertices} vertices. It is at most {error} "
-        "from the patches (tolerance {tolerance}), and at most {total} from the DEM.",
-        triangles=result.triangle_count,
-        vertices=result.vertex_count,
-        error=with_unit(result.from_surface.max_error, unit),
-        tolerance=with_unit(result.tolerance, unit),
-        total=with_unit(result.total_error, unit),
-    )
 
 
 def _write_file(job: Job, name: str, mesh: Mesh, grid: DemGrid, progress: Progress) -> None:

@@ -5,32 +5,25 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 import numpy as np
-from qgis.core import (
-    QgsCategorizedSymbolRenderer,
-    QgsFeature,
-    QgsFields,
-    QgsFillSymbol,
-    QgsGeometry,
-    QgsRendererCategory,
-    QgsVectorLayer,
-    QgsWkbTypes,
-)
+from qgis.core import QgsCategorizedSymbolRenderer, QgsRendererCategory, QgsVectorLayer, QgsWkbTypes
 from qgis.PyQt.QtGui import QColor
 
+from ....core import wkb
 from ....core.errors import LimitError
 from ....core.progress import Progress
 from ....core.terrain.model import PatchModel
 from ....core.terrain.patches.grid import Dem, DemGrid
 from ....core.terrain.patches.tile import Patches, PatchTile
 from ...display.styles import colour_ramp
+from ...display.symbols import fill
 from ...framework.job import Job
 from ...framework.loading import Styler
 from ...framework.translation import tr
-from ...layers.vector_writer import VectorWriter, new_fields
+from ...layers.fields import new_fields
+from ...layers.vector_writer import VectorWriter
 from .dem import grid_crs
 
 MOST_IN_MEMORY = 2_000_000
-_BATCH = 2000
 _LEVEL_COLOURS = ("#fdfbe4", "#dcefc0", "#93cfbd", "#3d8fb8", "#1f2f78")
 _FIELDS: dict[str, type] = {
     "level": int,
@@ -38,8 +31,6 @@ _FIELDS: dict[str, type] = {
     "error": float,
     **{f"z{row}{column}": float for row in range(4) for column in range(4)},
 }
-# A polygon with one ring of five points, as well-known binary.
-_WKB = np.dtype([("order", "u1"), ("type_rings_points", "<u4", 3), ("ring", "<f8", (5, 2))])
 
 
 def write_patches(job: Job, model: PatchModel, dem: Dem, progress: Progress) -> None:
@@ -58,13 +49,7 @@ def write_patches(job: Job, model: PatchModel, dem: Dem, progress: Progress) -> 
             outlines = _outlines(tile, patches, model.grid)
             errors = tile.largest(patches, tile.errors(dem))
             heights = tile.controls(patches).reshape(-1, 16)
-            counts = np.column_stack([patches.level, patches.size])
-            numbers = np.column_stack([errors, heights])
-            for first in range(0, len(patches), _BATCH):
-                batch = slice(first, first + _BATCH)
-                writer.add_features(
-                    _features(fields, outlines[batch], counts[batch], numbers[batch])
-                )
+            writer.add_rows(outlines, [patches.level, patches.size, errors, *heights.T])
     job.outputs.style("PATCHES", tr("Patches by level"), _styler(model))
 
 
@@ -75,7 +60,7 @@ def level_colours(counts: Sequence[int]) -> list[str]:
     return [ramp.color(share).name() for share in shares.clip(0, 1).tolist()]
 
 
-def _outlines(tile: PatchTile, patches: Patches, grid: DemGrid) -> np.ndarray:
+def _outlines(tile: PatchTile, patches: Patches, grid: DemGrid) -> list[bytes]:
     """Return rings that start at the corner of z00 and run anticlockwise."""
     last_row, last_column = tile.bounds(patches)
     rows = np.column_stack([patches.row, patches.row, last_row, last_row, patches.row])
@@ -83,24 +68,7 @@ def _outlines(tile: PatchTile, patches: Patches, grid: DemGrid) -> np.ndarray:
         [patches.column, last_column, last_column, patches.column, patches.column]
     )
     rings = np.stack(grid.centre_of(rows, columns), axis=-1)
-    outlines = np.empty(len(patches), _WKB)
-    outlines["order"], outlines["type_rings_points"] = 1, (3, 1, 5)
-    outlines["ring"] = rings if grid.signed_area > 0 else rings[:, ::-1]
-    return outlines
-
-
-def _features(
-    fields: QgsFields, outlines: np.ndarray, counts: np.ndarray, numbers: np.ndarray
-) -> list[QgsFeature]:
-    features = []
-    for outline, whole, real in zip(outlines, counts.tolist(), numbers.tolist()):
-        geometry = QgsGeometry()
-        geometry.fromWkb(outline.tobytes())
-        feature = QgsFeature(fields)
-        feature.setGeometry(geometry)
-        feature.setAttributes(whole + real)
-        features.append(feature)
-    return features
+    return wkb.encode(wkb.POLYGON, rings if grid.signed_area > 0 else rings[:, ::-1])
 
 
 def _styler(model: PatchModel) -> Styler:
@@ -111,12 +79,9 @@ def _styler(model: PatchModel) -> Styler:
         for level, colour in enumerate(level_colours(counts)):
             # Dark outlines would blot out the colour of small patches.
             outline = QColor(colour).darker(100 + min(8 * sizes[level], 50)).name()
-            symbol = QgsFillSymbol.createSimple(
-                {"color": colour, "outline_color": outline, "outline_width": "0.15"}
-            )
             label = tr("Level {level}: {size} × {size} cells", level=level, size=sizes[level])
             if counts[level]:
-                categories.append(QgsRendererCategory(level, symbol, label))
+                categories.append(QgsRendererCategory(level, fill(colour, outline), label))
         layer.setRenderer(QgsCategorizedSymbolRenderer("level", categories))
 
     return style

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import secrets
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path
 
 from ...errors import InputError, OutputError
@@ -18,7 +18,7 @@ def as_path(path: str | os.PathLike[str]) -> Path:
     return Path(path)
 
 
-class DraftFile:
+class DraftFile(AbstractContextManager):
     """Use it in a `with` block. An error in the block leaves an older file as it was."""
 
     def __init__(self, path: str | os.PathLike[str]) -> None:
@@ -26,9 +26,6 @@ class DraftFile:
         self._draft = self._path.with_name(f".{secrets.token_hex(6)}.draft")
         with self._writing():
             self._file = self._draft.open("xb")
-
-    def __enter__(self) -> DraftFile:
-        return self
 
     def __exit__(self, failure: object, *_: object) -> None:
         try:
