@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from enum import IntEnum
 
+from ..interpolation.catalogue import method_label
 from ..messages import Message
 
 
@@ -64,20 +65,15 @@ class ResidualMethod(IntEnum):
     NONE = 9
 
     @property
+    def key(self) -> str:
+        """Its name in the catalogue of methods."""
+        keys = "shepard alglib radius original thinplate bspline collocation triangles automatic"
+        return (*keys.split(), "none")[self]
+
+    @property
     def label(self) -> Message:
         """Its name for users."""
-        return (
-            Message("Modified Shepard"),
-            Message("Modified Shepard as in ALGLIB"),
-            Message("Shepard by radius as in ALGLIB"),
-            Message("Original Shepard"),
-            Message("Thin-plate spline"),
-            Message("Multilevel B-spline"),
-            Message("Collocation"),
-            Message("Triangles"),
-            Message("Automatic"),
-            Message("No residual correction"),
-        )[self]
+        return Message("No residual correction") if self.key == "none" else method_label(self.key)
 
     @property
     def exact(self) -> bool:

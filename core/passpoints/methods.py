@@ -8,13 +8,11 @@ import numpy as np
 
 from ..cleaning.collinearity import on_one_line
 from ..errors import InputError
+from ..interpolation.catalogue import create_method
 from ..interpolation.crossvalidation import CrossValidation, cross_validate, scattered_folds
 from ..interpolation.samples import Samples
-from ..interpolation.shepard.classic import AlglibShepard, OriginalShepard, RadiusShepard
-from ..interpolation.shepard.modified import ModifiedShepard
 from ..interpolation.shepard.nodal import NodalFunction, as_option
 from ..interpolation.surface import Method, Surface
-from ..interpolation.triangles import Triangles
 from ..progress import Progress
 from .blunders import resolution
 from .checks import find_flaws
@@ -84,25 +82,15 @@ class CorrectionSettings:
 
     def interpolator(self, method: ResidualMethod) -> Method:
         """Return the settings of one of the methods that interpolate."""
-        if method == ResidualMethod.THIN_PLATE:
-            from ..interpolation.kernels.thinplate import ThinPlateSpline
-
-            return ThinPlateSpline(smoothing=0.0)
-        if method == ResidualMethod.BSPLINE:
-            from ..interpolation.bspline.multilevel import MultilevelBSpline
-
-            return MultilevelBSpline(levels=self.levels)
-        if method == ResidualMethod.COLLOCATION:
-            from ..interpolation.kernels.collocation import Collocation
-
-            return Collocation()
-        return {
-            ResidualMethod.MODIFIED_SHEPARD: ModifiedShepard(self.nodal_function, self.nq, self.nw),
-            ResidualMethod.ALGLIB_SHEPARD: AlglibShepard(self.nodal_function, self.nq, self.nw),
-            ResidualMethod.RADIUS_SHEPARD: RadiusShepard(self.radius),
-            ResidualMethod.ORIGINAL_SHEPARD: OriginalShepard(self.power),
-            ResidualMethod.TRIANGLES: Triangles(),
-        }[method]
+        settings = {
+            "shepard": (self.nodal_function, self.nq, self.nw),
+            "alglib": (self.nodal_function, self.nq, self.nw),
+            "radius": (self.radius,),
+            "original": (self.power,),
+            "thinplate": (0.0,),
+            "bspline": (self.levels,),
+        }
+        return create_method(method.key, *settings.get(method.key, ()))
 
 
 @dataclass(frozen=True)
