@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
@@ -12,8 +11,7 @@ from qgis.core import QgsGeometry, QgsProcessingFeatureSource, QgsWkbTypes
 from ....core.errors import InputError, LimitError
 from ....core.messages import Message, listed
 from ....core.passpoints.formats.columns import passpoint_columns, stated_coordinate
-from ....core.passpoints.formats.passpoint_list import PasspointList
-from ....core.passpoints.passpoints import Passpoints
+from ....core.passpoints.formats.passpoint_list import PasspointList, StatedPasspoints
 from ....core.progress import Progress
 from ....core.text.numbers import NumberError, parse_flags
 from ...framework.job import Job, is_null
@@ -36,15 +34,7 @@ _KINDS = QgsWkbTypes.GeometryType
 _NOWHERE = (math.nan,) * 3
 
 
-@dataclass(frozen=True)
-class PasspointLayer:
-    """The passpoints, and the target CRS that their field target_crs states, or ""."""
-
-    passpoints: Passpoints
-    stated_crs: str
-
-
-def read_passpoint_layer(job: Job, progress: Progress) -> PasspointLayer:
+def read_passpoint_layer(job: Job, progress: Progress) -> StatedPasspoints:
     """Read the passpoints. Those without a source or a target are skipped and reported."""
     source = job.source("PASSPOINTS")
     layer = source.sourceName()
@@ -78,7 +68,7 @@ def read_passpoint_layer(job: Job, progress: Progress) -> PasspointLayer:
         )
     columns = (np.array(names, object), ends[:, :3], ends[:, 3:], enabled, weights)
     rows = PasspointList(layer, *columns, min(stated, default=""))
-    return PasspointLayer(rows.usable(progress).passpoints(progress), rows.target_crs)
+    return rows.usable(progress).passpoints(progress)
 
 
 def _fields(job: Job, source: QgsProcessingFeatureSource) -> dict[str, str]:

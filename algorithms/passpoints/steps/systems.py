@@ -33,8 +33,8 @@ class PlacedPasspoints:
 
 def read_placed(job: Job, progress: Progress, input_crs: Crs | None = None) -> PlacedPasspoints:
     """Read the passpoints and find their CRSs. If their layer has none, they are in `input_crs`."""
-    read, layer = read_passpoint_layer(job, progress), job.source("PASSPOINTS")
-    stated, source, target = read.passpoints, read.passpoints.source, read.passpoints.target
+    stated, layer = read_passpoint_layer(job, progress), job.source("PASSPOINTS")
+    source, target = stated.source, stated.target
     own = known_crs(layer.sourceCrs())
     source_crs = own if own.isValid() else known_crs(input_crs or Crs())
     if _fits(source, source_crs) or _fits(source[:, ::-1], source_crs):
@@ -47,7 +47,7 @@ def read_placed(job: Job, progress: Progress, input_crs: Crs | None = None) -> P
         )
         own = source_crs = Crs()
     crs = job.crs("TARGET_CRS")
-    if not crs.isValid() and read.stated_crs and not crs.createFromString(read.stated_crs):
+    if not crs.isValid() and stated.target_crs and not crs.createFromString(stated.target_crs):
         raise InputError("The field target_crs names no known CRS. Set the CRS of the targets.")
     lines = QgsWkbTypes.geometryType(layer.wkbType()) == QgsWkbTypes.GeometryType.LineGeometry
     if lines and not job.given("TARGET_X_FIELD") and _ends_in_own_crs(job, stated, own, crs):
