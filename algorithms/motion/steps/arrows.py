@@ -3,24 +3,15 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsGeometry,
-    QgsLineSymbol,
-    QgsMapUnitScale,
-    QgsPointXY,
-    QgsProperty,
-    QgsUnitTypes,
-    QgsVectorLayer,
-    QgsWkbTypes,
-)
+from qgis.core import QgsVectorLayer, QgsWkbTypes
 
+from ....core import wkb
 from ....core.errors import LimitError
-from ...display.symbol_styles import apply_rules, arrow_symbol
+from ...display.symbols import apply_rules, arrow
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.grid import MapGrid
-from ...layers.vector_writer import VectorWriter, new_fields
+from ...layers.vector_writer import write_table
 from .units import LengthUnit
 
 # The quality from which a result is drawn in full and counts as measured.
@@ -64,37 +55,25 @@ class ArrowSample:
         scale = float(f"{2 * spacing / full_speed:.2g}")
         tails = grid.to_map(self._columns + 0.5, self._rows[:, None] + 0.5)[known]
         tips = tails + scale * np.linalg.solve(stretch[known], np.c_[dx, dy][..., None])[..., 0]
-        table = zip(dx, dy, np.hypot(dx, dy), np.degrees(np.arctan2(dx, dy)) % 360, quality)
-        fields = new_fields(dict.fromkeys(_FIELDS, float))
-        with VectorWriter(job, "ARROWS", fields, QgsWkbTypes.Type.LineString, grid.crs) as writer:
-            for tail, tip, attributes in zip(tails.tolist(), tips.tolist(), table):
-                writer.add(
-                    QgsGeometry.fromPolylineXY([QgsPointXY(*tail), QgsPointXY(*tip)]), attributes
-                )
+        values = (dx, dy, np.hypot(dx, dy), np.degrees(np.arctan2(dx, dy)) % 360, quality)
+        lines, kind = (
+            wkb.encode(wkb.LINE_STRING, np.stack([tails, tips], 1)),
+            QgsWkbTypes.Type.LineString,
+        )
+        write_table(job, "ARROWS", dict(zip(_FIELDS, values)), lines, grid.crs, kind)
         label = tr(
             "1 {unit} is drawn {scale:g} {length} long", unit=unit, scale=scale, length=length.name
         )
 
         def style(layer: QgsVectorLayer) -> None:
-            faint = _symbol(scale * length.metres, grid.crs)
+            full = arrow(f'{scale * length.metres!r} * "speed"', grid.crs)
+            faint = full.clone()
             faint.setOpacity(0.25)
             doubtful = tr("Quality below {trusted}", trusted=TRUSTED)
             rules = [
-                (_symbol(scale * length.metres, grid.crs), f'"quality" >= {TRUSTED}', label),
+                (full, f'"quality" >= {TRUSTED}', label),
                 (faint, f'"quality" < {TRUSTED}', doubtful),
             ]
             apply_rules(layer, rules)
 
         job.outputs.style("ARROWS", tr("Motion arrows"), style)
-
-
-def _symbol(scale: float, crs: QgsCoordinateReferenceSystem) -> QgsLineSymbol:
-    arrow = arrow_symbol(scale)
-    if not crs.isValid():
-        # Such a map has no scale to size the head by, so it is sized in map units.
-        head, limits = arrow.symbolLayer(1).subSymbol(), QgsMapUnitScale()
-        limits.maxSizeMMEnabled, limits.maxSizeMM = True, head.size()
-        head.setSizeUnit(QgsUnitTypes.RenderUnit.RenderMapUnits)
-        head.setSizeMapUnitScale(limits)
-        head.setDataDefinedSize(QgsProperty.fromExpression(f'0.9 * {scale!r} * "speed"'))
-    return arrow
