@@ -749,8 +749,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>In den Einheiten des KBS des DGM, bei einem geographischen also in Grad. Leer: die ursprünglichen Zellen.</translation></message>
 <message><source>In the units of the output's CRS. Empty: about 25 symbols across the map.</source>
     <translation>In den Einheiten des Ausgabe-KBS. Leer: etwa 25 Symbole quer über die Karte.</translation></message>
-<message><source>In {component}, {count} site(s) disagree with their neighbours and were given little weight. If their motion is real, the field and its sigmas miss it; the multilevel B-spline with a threshold follows every site. Misfit in mm/yr: {sites}</source>
-    <translation>In {component} widersprechen {count} Standort(e) ihren Nachbarn und erhielten wenig Gewicht. Ist ihre Bewegung echt, so fehlt sie im Feld und in dessen Standardabweichungen; der Multilevel-B-Spline mit Schwellwert folgt jedem Standort. Abweichung in mm/a: {sites}</translation></message>
+<message><source>In {component}, {count} site(s) disagree with their neighbours and were given little weight. The velocity's sigma is raised near them. If their motion is real, mark them in the field of trusted stations. Misfit in mm/yr: {sites}</source>
+    <translation>In {component} widersprechen {count} Standort(e) ihren Nachbarn und erhielten wenig Gewicht. Die Standardabweichung der Geschwindigkeit ist in ihrer Nähe erhöht. Ist ihre Bewegung echt, markieren Sie sie im Feld der verlässlichen Stationen. Abweichung in mm/a: {sites}</translation></message>
 <message><source>In {dimension} dimensions the order must be a whole number of at least {lowest}, not {order}.</source>
     <translation>In {dimension} Dimensionen muss die Ordnung eine ganze Zahl von mindestens {lowest} sein, nicht {order}.</translation></message>
 <message><source>InSAR,line of sight,LOS,ascending,descending,decompose,LiCSAR,EGMS,GNSS,subsidence</source>
@@ -2145,6 +2145,8 @@ Beispiel: Wählen Sie die Flurstücke eines alten Katasters als Layer und seine 
     <translation>Dreiecke über den Patches. Die Dateiendung bestimmt das Format: .ply und .2dm werden als Netzlayer geladen, .obj steht in Kartenkoordinaten und .glb für 3D-Betrachter in Metern ab einem lokalen Ursprung.</translation></message>
 <message><source>True motion</source>
     <translation>Wahre Bewegung</translation></message>
+<message><source>Trusted stations</source>
+    <translation>Verlässliche Stationen</translation></message>
 <message><source>Try 3 for noisy images of smooth motion, and 0.3 for sharp images of intricate motion.</source>
     <translation>Versuchen Sie 3 für verrauschte Bilder glatter Bewegung und 0,3 für scharfe Bilder kleinteiliger Bewegung.</translation></message>
 <message><source>Turns a .patches file back into a Float32 raster. On the original grid, every cell keeps the error bound of the thinning, and the voids are the same. At another cell size the smooth surface is evaluated at the new cell centres. Slope and aspect come from the surface's own derivatives.
@@ -2251,6 +2253,8 @@ Beispiel: Lesen Sie altkarte.jpg.points mit 'Passpunkte importieren', und wähle
     <translation>Wo der Fehler liegt</translation></message>
 <message><source>Where the error lies, the patches, the size saved, and the peaks.</source>
     <translation>Wo der Fehler liegt, die Patches, der gesparte Speicherplatz und die Gipfel.</translation></message>
+<message><source>Where this field is true or not 0, the automatic method follows the station even if it stands alone, and no method flags it as an outlier.</source>
+    <translation>Wo dieses Feld wahr oder nicht 0 ist, folgt das automatische Verfahren der Station, auch wenn sie allein abweicht, und kein Verfahren markiert sie als Ausreißer.</translation></message>
 <message><source>Where to predict, in any CRS.</source>
     <translation>Wo prädiziert wird, in beliebigem KBS.</translation></message>
 <message><source>With a tolerance of {tolerance:g} the mesh would have more than {millions:g} million triangles, which is the limit. Raise the mesh tolerance, or thin a part of the DEM.</source>
@@ -2427,6 +2431,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{count} Punkt(e) aus {file} haben keinen Partner: {names}.</translation></message>
 <message><source>{count} point(s) repeat another one exactly, and count once.</source>
     <translation>{count} Punkt(e) wiederholen einen anderen genau und zählen einmal.</translation></message>
+<message><source>{count} point(s) stand out but are followed, because their neighbours stray with them or they are trusted.</source>
+    <translation>{count} Punkt(e) fallen auf, werden aber nachgebildet, weil ihre Nachbarn ebenso abweichen oder sie als verlässlich markiert sind.</translation></message>
 <message><source>{count} station(s) disagree with all other data and lost most of their weight: {names}.</source>
     <translation>{count} Station(en) widersprechen allen anderen Daten und haben den Großteil ihres Gewichts verloren: {names}.</translation></message>
 <message><source>{count} station(s) have no position in {file} and were skipped: {names}.</source>

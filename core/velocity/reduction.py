@@ -72,7 +72,7 @@ def reduce_sites(sites: Sites, progress: Progress = SILENT) -> Reduction:
         frame,
         rotation,
         estimator,
-        Samples(frame.points, frame.to_plane(left), sigmas),
+        Samples(frame.points, frame.to_plane(left), sigmas, stations.trusted),
         _vertical_samples(stations.take(up_rows), frame.points[up_rows], progress),
         up_rows,
     )
@@ -106,7 +106,8 @@ def _vertical_samples(stations: Stations, points: np.ndarray, progress: Progress
         )
         return None
     sigmas = stations.sigma[:, 2:]
-    return Samples(points, stations.velocity[:, 2:], sigmas if np.isfinite(sigmas).all() else None)
+    known = sigmas if np.isfinite(sigmas).all() else None
+    return Samples(points, stations.velocity[:, 2:], known, stations.trusted)
 
 
 def _is_line(stations: Stations, points: np.ndarray) -> bool:

@@ -32,6 +32,7 @@ class StationResiduals:
     scores: np.ndarray
     weights: np.ndarray
     covered: np.ndarray
+    trusted: np.ndarray
 
     @classmethod
     def joined(cls, parts: list[StationResiduals], rows: np.ndarray) -> StationResiduals:
@@ -46,9 +47,10 @@ class StationResiduals:
 
     @property
     def outliers(self) -> np.ndarray:
-        """The (n, 2) flags of horizontal and vertical outliers."""
+        """The (n, 2) flags of horizontal and vertical outliers, which no trusted site is."""
         limits = np.array([_HORIZONTAL_LIMIT, _VERTICAL_LIMIT])
-        return (np.nan_to_num(self.scores) > limits) | (self.weights < OUTLIER_WEIGHT)
+        strays = (np.nan_to_num(self.scores) > limits) | (self.weights < OUTLIER_WEIGHT)
+        return strays & ~self.trusted[:, None]
 
     @property
     def mean_withheld_error(self) -> float:
@@ -84,6 +86,7 @@ def station_residuals(
         scores[index],
         weights[index],
         covered,
+        sites.trusted[index],
     )
 
 

@@ -214,8 +214,8 @@ def _describe(field: VelocityField, progress: Progress) -> None:
         if sites := discounted_sites(field, up):
             progress.warn(
                 "In {component}, {count} site(s) disagree with their neighbours and were given "
-                "little weight. If their motion is real, the field and its sigmas miss it; the "
-                "multilevel B-spline with a threshold follows every site. Misfit in mm/yr: {sites}",
+                "little weight. The velocity's sigma is raised near them. If their motion is real, "
+                "mark them in the field of trusted stations. Misfit in mm/yr: {sites}",
                 component=component,
                 count=len(sites),
                 sites=listed(f"{name} {misfit:.1f}" for name, misfit in sites),

@@ -107,6 +107,15 @@ def fit_parameters() -> list[p.Parameter]:
                 ),
                 [tr("Prediction error"), tr("Propagated measurement noise")],
             ),
+            p.field(
+                "TRUSTED_FIELD",
+                tr("Trusted stations"),
+                tr(
+                    "Where this field is true or not 0, the automatic method follows the station "
+                    "even if it stands alone, and no method flags it as an outlier."
+                ),
+                "INPUT",
+            ),
             p.number(
                 "MERGE_DISTANCE",
                 tr("Merge distance (m)"),

@@ -24,6 +24,18 @@ BUMP_REACH = 2.9
 CHUNK = 512
 
 
+def within_discs(
+    points: np.ndarray, centres: np.ndarray, radii: np.ndarray
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, np.ndarray]:
+    """Return the pairs of a point and a disc that holds it, and their x and y offsets in radii."""
+    low, high = points.min(axis=0, initial=np.inf), points.max(axis=0, initial=-np.inf)
+    near = np.flatnonzero(np.hypot(*(centres - np.clip(centres, low, high)).T) < radii)
+    dx, dy = ((points[:, axis, None] - centres[near, axis]) / radii[near] for axis in (0, 1))
+    inside = dx * dx + dy * dy < 1
+    rows, columns = np.nonzero(inside)
+    return rows, near[columns], dx[inside], dy[inside]
+
+
 class Bumps:
     """Smooth, compact basis functions that are narrow where samples are dense."""
 
@@ -47,20 +59,14 @@ class Bumps:
 
         Its rows have about unit length near the samples, and fade to zero far from them.
         """
-        low, high = points.min(axis=0, initial=np.inf), points.max(axis=0, initial=-np.inf)
-        outside = self._centres - np.clip(self._centres, low, high)
-        near = np.flatnonzero(np.hypot(*outside.T) < self._radii)
-        dx, dy = ((points[:, i, None] - self._centres[near, i]) / self._radii[near] for i in (0, 1))
+        rows, columns, dx, dy = within_discs(points, self._centres, self._radii)
         rest = 1 - dx * dx - dy * dy
-        inside = rest > 0
-        rows, columns = np.nonzero(inside)
-        rest, columns = rest[inside], near[columns]
         cubes = rest * rest * rest
         groups = rows * len(BUMP_SAMPLES) + self._scales[columns]
         squares = 0.1 + np.bincount(groups, cubes * cubes)[groups]
         terms = [cubes]
         for offset in (dx, dy) if gradients else ():
-            slope = -6 * rest * rest * offset[inside] / self._radii[columns]
+            slope = -6 * rest * rest * offset / self._radii[columns]
             terms.append(slope - cubes * np.bincount(groups, cubes * slope)[groups] / squares)
         norms = np.sqrt(squares * len(BUMP_SAMPLES))
         starts = np.searchsorted(rows, np.arange(len(points) + 1))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from copy import copy
+from dataclasses import replace
 from typing import Callable
 
 import numpy as np
@@ -55,7 +56,7 @@ class KernelSurface(LinearSurface):
         caution: float = 1.0,
     ) -> None:
         super().__init__(method, samples)
-        self._kernel, self._caution = kernel, caution
+        self.kernel, self.noise, self._caution = kernel, noise, caution
         self._sites = sites = Sites(samples.points, noise)
         self._cover = Cover(sites.points, DENSE // kernel.coupled, progress)
         self._patches = self._fit(self._cover, progress)
@@ -65,7 +66,7 @@ class KernelSurface(LinearSurface):
 
     def with_values(self, values: np.ndarray) -> KernelSurface:
         surface = copy(self)
-        surface.samples = Samples(self.samples.points, values, self.samples.sigmas)
+        surface.samples = replace(self.samples, values=values)
         merged = self._sites.merge(values)
         pairs = zip(self._patches, self._cover.nodes)
         surface._patches = [patch.with_values(merged[rows]) for patch, rows in pairs]
@@ -89,7 +90,7 @@ class KernelSurface(LinearSurface):
             return lambda piece: patch.covariance(groups, places[:, piece.rows], step)
 
         calibration = self._calibrated(progress.part(0, 0.1))
-        places = self._kernel.locate(points)
+        places = self.kernel.locate(points)
         cover, patches = self._local_fits(progress.cancel_only())
         result = np.zeros((len(points), *(self.samples.values.shape[1], 1 + 2 * gradients) * 2))
         for share, part in cover.map(prepare, points, False, TASK // 8, progress.part(0.1, 0.9)):
@@ -105,7 +106,7 @@ class KernelSurface(LinearSurface):
     def influence(self, points: np.ndarray, gradients: bool, progress: Progress) -> list[Influence]:
         shares = self._cover.shares(points, gradients)
         used = np.unique(np.concatenate([self._cover.nodes[share.patch] for share in shares]))
-        components, coupled = self.samples.values.shape[1], self._kernel.coupled
+        components, coupled = self.samples.values.shape[1], self.kernel.coupled
         total = np.zeros((components, len(points), 1 + 2 * gradients, coupled, len(used)))
         for share in shares:
             progress.check()
@@ -136,7 +137,7 @@ class KernelSurface(LinearSurface):
         sites = self._sites
         values, keep = sites.merge(self.samples.values), len(sites.points) <= MOST_KEPT
         return [
-            KernelPatch(self._kernel, sites.points[rows], values[rows], sites.noise[rows], keep)
+            KernelPatch(self.kernel, sites.points[rows], values[rows], sites.noise[rows], keep)
             for rows in progress.each(cover.nodes)
         ]
 
@@ -150,7 +151,7 @@ class KernelSurface(LinearSurface):
         return self._local
 
     def _scatter(self, places: np.ndarray) -> np.ndarray:
-        return np.reshape(self._kernel.scatter(places), (-1, 1))
+        return np.reshape(self.kernel.scatter(places), (-1, 1))
 
     def _calibrated(self, progress: Progress) -> Calibration:
         if self._calibration is None:
@@ -163,11 +164,14 @@ class KernelSurface(LinearSurface):
                     total[share.rows] += share.weights * part[own]
             values = self.samples.values
             errors = values - (sites.merge(values) - errors)[sites.of_sample]
-            variances = (variances + self._scatter(self._kernel.locate(sites.points)))[
+            variances = (variances + self._scatter(self.kernel.locate(sites.points)))[
                 sites.of_sample
             ]
-            self._calibration = Calibration(self.samples, errors, variances, self._caution)
+            self._calibration = self._calibrate(errors, variances)
         return self._calibration
+
+    def _calibrate(self, errors: np.ndarray, variances: np.ndarray) -> Calibration:
+        return Calibration(self.samples, errors, variances, self._caution)
 
 
 def _product(weights: np.ndarray, terms: np.ndarray) -> np.ndarray:

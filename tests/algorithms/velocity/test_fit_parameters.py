@@ -255,3 +255,30 @@ def test_the_comparison_withholds_each_station_and_uses_the_settings(covariance_
     assert np.isnan(column(table, "coverage")).all()
     with pytest.raises(QgsProcessingException, match="32"):
         run("comparemethods", INPUT=layer(slice(9)), COVARIANCE=covariance_file[0], **FIELDS)
+
+
+@pytest.mark.parametrize("algorithm", [*MAPPERS, "comparemethods"])
+def test_a_trusted_station_is_kept_whatever_the_test_says(algorithm):
+    rates = np.tile([3.0, -5, 1], (16, 1)) + RNG.normal(0, 0.1, (16, 3))
+    rates[5] += [9, 0, -20]
+    columns = dict(zip(("ve", "vn", "vu"), rates.T))
+    stations = make_layer(PLACES.tolist(), good=[int(row == 5) for row in range(16)], **columns)
+    if algorithm == "comparemethods":
+        tables = [
+            run(algorithm, INPUT=stations, TRUSTED_FIELD=field, UNCERTAINTY=False, FOLDS=4)[
+                "OUTPUT"
+            ]
+            for field in (None, "good")
+        ]
+        doubted, kept = (column(t, "mean_error")[column(t, "method") == 0] for t in tables)
+        assert kept > doubted
+        return
+    logs, extra = (Log(), Log()), {**dict.fromkeys(FIELDS), "here": PLACES[5]}
+    doubted, kept = (
+        at_here(algorithm, log, stations, TRUSTED_FIELD=field, **extra)
+        for log, field in zip(logs, (None, "good"))
+    )
+    assert ["#6" in "".join(log.warnings) for log in logs] == [True, False]
+    if algorithm != "strainrate":
+        assert [doubted["ve"], kept["ve"], kept["vu"]] == pytest.approx([3, 12, -19], abs=1)
+        assert doubted["sigma_vu"] > 10
