@@ -101,6 +101,8 @@
     <translation>'{path}' hat keine Dateiendung eines Netzformats. Verwenden Sie eine von {suffixes}.</translation></message>
 <message><source>'{path}' has {columns} by {rows} pixels, but '{name}' has {own_columns} by {own_rows}. Give the truth of the same images.</source>
     <translation>'{path}' hat {columns} mal {rows} Pixel, '{name}' aber {own_columns} mal {own_rows}. Geben Sie die wahre Bewegung derselben Bilder an.</translation></message>
+<message><source>'{path}' is no .tif, so it is not written as a COG.</source>
+    <translation>'{path}' ist keine .tif-Datei und wird daher nicht als COG geschrieben.</translation></message>
 <message><source>'{path}' is not a .flo file: it does not start with PIEH and a size. Check that it is complete and was written little-endian.</source>
     <translation>'{path}' ist keine .flo-Datei: Sie beginnt nicht mit PIEH und einer Größe. Prüfen Sie, ob sie vollständig ist und als Little Endian geschrieben wurde.</translation></message>
 <message><source>'{path}' needs {needed:,.1f} MB, but its disk has {free:,.1f} MB free. Use larger cells, a smaller extent or another disk.</source>
@@ -147,6 +149,8 @@
     <translation>Eine Komponente des Einheitsvektors vom Boden zum Satelliten.</translation></message>
 <message><source>A correction grid needs two cells or more each way. Use smaller cells.</source>
     <translation>Ein Korrekturgitter braucht in jeder Richtung mindestens zwei Zellen. Verwenden Sie kleinere Zellen.</translation></message>
+<message><source>A creation option was not used: {cause}</source>
+    <translation>Eine Erstellungsoption wurde nicht verwendet: {cause}</translation></message>
 <message><source>A file could not be read or written: {cause}. Check its path and its permissions, and close it in other programs.</source>
     <translation>Eine Datei konnte nicht gelesen oder geschrieben werden: {cause}. Prüfen Sie Pfad und Zugriffsrechte, und schließen Sie sie in anderen Programmen.</translation></message>
 <message><source>A file could not be written: {cause}. Free some disk space.</source>
@@ -465,6 +469,8 @@ Beispiel: Wählen Sie einen Ordner mit je einem Unterordner pro LiCSAR-Frame, de
     <translation>Kovarianzdatei</translation></message>
 <message><source>Covariance of the pole</source>
     <translation>Kovarianz des Pols</translation></message>
+<message><source>Creation options</source>
+    <translation>Erstellungsoptionen</translation></message>
 <message><source>Criterion</source>
     <translation>Kriterium</translation></message>
 <message><source>Cross-validate the patches</source>
@@ -669,6 +675,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Aus Format oder Kopfzeile</translation></message>
 <message><source>Further nodata value</source>
     <translation>Weiterer Leerwert</translation></message>
+<message><source>GDAL's options for the rasters, as in COMPRESS=ZSTD|PREDICTOR=3. COG=YES writes a Cloud Optimized GeoTIFF. Empty: tiled, and compressed without loss.</source>
+    <translation>GDAL-Optionen für die Raster, etwa COMPRESS=ZSTD|PREDICTOR=3. COG=YES schreibt ein Cloud Optimized GeoTIFF. Leer: gekachelt und verlustfrei komprimiert.</translation></message>
 <message><source>GNSS, GPS, stations, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, SSC, Bernese, CSV, read</source>
     <translation>GNSS, GPS, Stationen, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, SSC, Bernese, CSV, lesen</translation></message>
 <message><source>GNSS,GPS,strain,deformation,tensor,dilatation,shear,rotation,fault,tectonics</source>
@@ -1643,6 +1651,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Korrelation der Fehler in Ost und Nord, von -1 bis 1.</translation></message>
 <message><source>The covariance of the station velocities is not positive definite, so it cannot weight a rotation. Check the matrix, or leave it out to use the stations' sigmas.</source>
     <translation>Die Kovarianzmatrix der Stationsgeschwindigkeiten ist nicht positiv definit und kann daher keine Rotation gewichten. Prüfen Sie die Matrix, oder lassen Sie sie weg, um die Standardabweichungen der Stationen zu verwenden.</translation></message>
+<message><source>The creation option '{option}' cannot be read. Write options as in COMPRESS=ZSTD|PREDICTOR=3.</source>
+    <translation>Die Erstellungsoption '{option}' ist nicht lesbar. Schreiben Sie Optionen wie COMPRESS=ZSTD|PREDICTOR=3.</translation></message>
 <message><source>The data have no place in {crs}. Choose another output CRS.</source>
     <translation>Die Daten lassen sich in {crs} nicht abbilden. Wählen Sie ein anderes Ausgabe-KBS.</translation></message>
 <message><source>The data weight λ must be above zero, not {value}.</source>
@@ -2583,6 +2593,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{name} kann nicht gelesen werden: {cause}.</translation></message>
 <message><source>{name} cannot be written: {cause}. Check the folder and its free space.</source>
     <translation>{name} kann nicht geschrieben werden: {cause}. Prüfen Sie den Ordner und den freien Speicherplatz.</translation></message>
+<message><source>{name} does not store the coordinate epoch {epoch:.8g}, which takes a GeoTIFF or a GeoPackage and GDAL 3.4. Set it in the layer's CRS.</source>
+    <translation>{name} speichert die Koordinatenepoche {epoch:.8g} nicht; dazu braucht es GeoTIFF oder GeoPackage und GDAL 3.4. Tragen Sie sie im KBS des Layers ein.</translation></message>
 <message><source>{name} has format version {version}, which is newer than this GeoSpline reads. Update GeoSpline.</source>
     <translation>{name} hat die Formatversion {version} und ist damit zu neu für dieses GeoSpline. Aktualisieren Sie GeoSpline.</translation></message>
 <message><source>{name} is closed. Read it inside the 'with' block.</source>

@@ -7,11 +7,11 @@ import io
 from collections.abc import Iterable, Sequence
 from datetime import date
 from html import escape
-from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import Qgis
 
+from ... import __version__
 from ..framework.input_files import source_layer
 from ..framework.job import Job
 from ..framework.translation import tr
@@ -94,7 +94,7 @@ class Report:
         self.table(_settings(job))
         self.heading(tr("Log"))
         self.table([text] for text, warning in job.notes if not warning)
-        origin = f"GeoSpline {_version()}, QGIS {Qgis.version()}, {date.today().isoformat()}"
+        origin = f"GeoSpline {__version__}, QGIS {Qgis.version()}, {date.today().isoformat()}"
         page = [
             '<!DOCTYPE html><html><head><meta charset="utf-8">',
             f"<title>{escape(self._title)}</title><style>{_CSS}</style></head><body>",
@@ -108,11 +108,6 @@ class Report:
 
 def _is_number(text: str) -> bool:
     return not text.strip("0123456789+-−–±.,e% ")
-
-
-def _version() -> str:
-    metadata = (Path(__file__).parents[2] / "metadata.txt").read_text(encoding="utf-8")
-    return metadata.split("\nversion=")[1].split()[0]
 
 
 def _settings(job: Job) -> Iterable[tuple[str, str, str]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 from qgis.core import (
@@ -63,15 +64,25 @@ def band_styler(
     band: int, sample: np.ndarray, unit: str, colours: Sequence[str] = SEQUENTIAL
 ) -> Styler:
     """Return a styler that colours one band. The `DIVERGING` colours are centred on zero."""
-    low, high = value_range(sample, colours == DIVERGING)
+    return _BandStyler(band, *value_range(sample, colours == DIVERGING), unit, colours)
 
-    def style(layer: QgsRasterLayer) -> None:
-        shader = QgsRasterShader(low, high)
-        shader.setRasterShaderFunction(ramp_shader(low, high, colours, unit))
+
+@dataclass(frozen=True)
+class _BandStyler:
+    """Where a format keeps the bands apart, only the `band` is loaded."""
+
+    band: int
+    low: float
+    high: float
+    unit: str
+    colours: Sequence[str]
+
+    def __call__(self, layer: QgsRasterLayer) -> None:
+        shader = QgsRasterShader(self.low, self.high)
+        shader.setRasterShaderFunction(ramp_shader(self.low, self.high, self.colours, self.unit))
+        band = min(self.band, layer.bandCount())
         renderer = QgsSingleBandPseudoColorRenderer(layer.dataProvider(), band)
-        renderer.setClassificationMin(low)
-        renderer.setClassificationMax(high)
+        renderer.setClassificationMin(self.low)
+        renderer.setClassificationMax(self.high)
         renderer.setShader(shader)
         layer.setRenderer(renderer)
-
-    return style

@@ -19,6 +19,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...core.errors import GeoSplineError
 from .job import Job
+from .parameters import creation_options
 from .translation import render, tr
 
 # The folder of each job, and the toolbox group that shows its algorithms.
@@ -92,6 +93,8 @@ class Algorithm(QgsProcessingAlgorithm):
                 self.addOutput(definition)
             else:
                 self.addParameter(definition)
+        if any(one.type() == "rasterDestination" for one in self.parameterDefinitions()):
+            self.addParameter(creation_options())
 
     def processAlgorithm(
         self,

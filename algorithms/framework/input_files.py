@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import re
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +18,8 @@ from qgis.core import (
 
 from ...core.errors import OutputError
 
+_NETCDF_VARIABLE = re.compile(r'NETCDF:"(.+)":(.+)')
+
 
 def layer_location(layer: QgsMapLayer) -> dict[str, Any]:
     """Return the parts of a layer's source, such as `path` and `layerName`."""
@@ -25,6 +28,8 @@ def layer_location(layer: QgsMapLayer) -> dict[str, Any]:
 
 def layer_file(layer: QgsMapLayer) -> tuple[str, str | None]:
     """Return a layer's file, which is "" if it has none, and its table if the file has tables."""
+    if variable := _NETCDF_VARIABLE.fullmatch(layer.source()):
+        return variable[1], variable[2]
     location = layer_location(layer)
     # Older QGIS does not take a mesh's source apart.
     path = location.get("path") or (layer.source() if layer.providerType() == "mdal" else "")

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import math
 import os
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any, Callable
 
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
     QgsMapLayer,
     QgsMeshLayer,
     QgsProcessing,
@@ -50,6 +53,8 @@ class Look:
     def renew(self, layers: Sequence[QgsMapLayer]) -> None:
         """Style layers whose file was replaced, since the old legend may state another scale."""
         for layer in layers:
+            if isinstance(layer, QgsRasterLayer) and layer.isValid():
+                layer.setCrs(raster_crs(layer))
             if self.styler is not None and layer.isValid() and layer.isSpatial():
                 self.styler(layer)
                 layer.triggerRepaint()
@@ -102,7 +107,13 @@ def load_on_completion(
     ranks = next((one.ranks for one in others if isinstance(one, _PostProcessor)), {})
     details = context.layerToLoadOnCompletionDetails(result)
     # A layer that is loaded already keeps its name and its place.
-    loaded = context.getMapLayer(result) if os.path.isabs(result) else None
+    known = context.getMapLayer(result)
+    if known is None and result.startswith(("GPKG:", "NETCDF:")):
+        # Processing would look for a file of this name.
+        context.temporaryLayerStore().addMapLayer(QgsRasterLayer(result, look.title))
+    loaded = (
+        context.project().mapLayer(known.id()) if known is not None and context.project() else None
+    )
     details.name = look.title if loaded is None else loaded.name()
     details.forceName = loaded is not None or _is_temporary(result)
     # From 3.32 on QGIS stacks the layers itself.
@@ -150,7 +161,9 @@ def _save_style(result: Path, is_vector: bool, look: Look, progress: Progress) -
         # GDAL leaves this file behind when QGIS has opened a raster.
         statistics = result.with_name(result.name + ".aux.xml")
         is_ours = statistics.exists()
-        saved = _write_style(_open(result, is_vector, look.mesh), look, style)
+        # QGIS asks for the statistics of a new raster, and GDAL complains of each empty band.
+        with _quiet_gdal():
+            saved = _write_style(_open(result, is_vector, look.mesh), look, style)
         if not is_ours:
             statistics.unlink(missing_ok=True)
         if saved:
@@ -163,6 +176,31 @@ def _save_style(result: Path, is_vector: bool, look: Look, progress: Progress) -
 def _write_style(layer: QgsMapLayer, look: Look, style: Path) -> bool:
     look.renew([layer])
     return layer.isValid() and layer.isSpatial() and layer.saveNamedStyle(str(style))[1]
+
+
+def raster_crs(layer: QgsRasterLayer) -> QgsCoordinateReferenceSystem:
+    """Return a layer's CRS with the coordinate epoch of its file, which QGIS 3.22 does not read."""
+    from osgeo import gdal
+
+    crs = layer.crs()
+    if math.isnan(crs.coordinateEpoch()) and crs.isValid() and crs == layer.dataProvider().crs():
+        with _quiet_gdal(), suppress(RuntimeError):
+            dataset = gdal.OpenEx(layer.source().split("|option:")[0], gdal.OF_RASTER)
+            reference = dataset.GetSpatialRef() if dataset else None
+            if epoch := getattr(reference, "GetCoordinateEpoch", float)():
+                crs.setCoordinateEpoch(epoch)
+    return crs
+
+
+@contextmanager
+def _quiet_gdal() -> Iterator[None]:
+    from osgeo import gdal
+
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        yield
+    finally:
+        gdal.PopErrorHandler()
 
 
 def _open(result: Path, is_vector: bool, mesh: bool) -> QgsMapLayer:

@@ -31,29 +31,36 @@ def layers_showing(destination: Destination, context: QgsProcessingContext) -> l
 
 
 @contextmanager
-def released(layers: Sequence[QgsMapLayer]) -> Iterator[None]:
-    """Make the layers close their files, and read them anew after the block."""
+def released(layers: Sequence[QgsMapLayer], replacing: bool = True) -> Iterator[None]:
+    """Make the layers close their files, and read them anew after the block.
+
+    A CRS that the user assigned gives way to that of a new file, unless neither file has one.
+    """
     with ExitStack() as stack:
         for layer in layers:
-            stack.enter_context(_released(layer))
+            stack.enter_context(_released(layer, replacing))
         yield
 
 
 @contextmanager
-def _released(layer: QgsMapLayer) -> Iterator[None]:
+def _released(layer: QgsMapLayer, replacing: bool) -> Iterator[None]:
     source, assigned = layer.source(), layer.crs()
-    stored = layer.dataProvider().crs() if layer.isValid() else None
+    had_crs, renewed = layer.isValid() and layer.dataProvider().crs().isValid(), False
     rest = (layer.name(), layer.providerType(), QgsDataProvider.ProviderOptions())
+    if layer.providerType() == "ogr" and layer.isValid():
+        # This closes the idle connections of QGIS's pool, which would outlast the layer's own.
+        layer.dataProvider().reloadData()
     # A mesh layer ignores an empty source.
     layer.setDataSource(os.devnull + "/replaced", *rest)
     try:
         yield
+        renewed = replacing
     finally:
         layer.setDataSource(source, *rest)
         if layer.isValid():
             layer.reload()
-            now = layer.dataProvider().crs()
-            layer.setCrs(assigned if now == stored else now)
+            stored = layer.dataProvider().crs()
+            layer.setCrs(stored if renewed and (stored.isValid() or had_crs) else assigned)
         layer.triggerRepaint()
 
 

@@ -58,6 +58,7 @@ class Outputs(ExitStack):
         self._files: dict[str, Destination] = {}
         self._results: dict[str, str] = {}
         self._looks: dict[str, Look] = {}
+        self._parts: dict[str, Sequence[str]] = {}
         self._tables: list[tuple[str, str, str]] = []
 
     def __enter__(self) -> Outputs:
@@ -116,6 +117,10 @@ class Outputs(ExitStack):
         """Record the layer that QGIS made for an output that is no file."""
         self._results[name] = identifier
 
+    def set_parts(self, name: str, sources: Sequence[str]) -> None:
+        """Record the sources of a raster's bands, if its format keeps them apart."""
+        self._parts[name] = sources
+
     def style(
         self, name: str, title: str, styler: Styler | None = None, mesh: bool = False
     ) -> None:
@@ -129,43 +134,51 @@ class Outputs(ExitStack):
     def commit(self) -> dict[str, str | None]:
         """Put every result in place, and return the outputs as Processing expects them."""
         written = {name: file for name, file in self._files.items() if file.staged.exists()}
+        self._results.update({name: file.source for name, file in written.items()})
+        self._put_in_place(written)
+        for name in self._files:
+            self._rename_pending(name, self._layer_source(name) if name in written else None)
+        for rank, (name, table, title) in enumerate(reversed(self._tables), 1):
+            source = f"{self._results[name]}|layername={table}"
+            load_on_completion(name, source, Look(title), rank, self._context)
+        for name in self._results:
+            definition = self._algorithm.parameterDefinition(name)
+            look = self._looks.get(name, Look(definition.description()))
+            look = look.named_by_user(self._parameters.get(name), self._requested[name])
+            present(definition, self._layer_source(name), look, self._context, self._progress)
+        return {name: self._results.get(name) for name in self._requested}
+
+    def _put_in_place(self, written: dict[str, Destination]) -> None:
         shown = {name: layers_showing(file, self._context) for name, file in written.items()}
         layers = [layer for some in shown.values() for layer in some]
-        files = [file for file in written.values() if not file.table]
         containers: dict[Path, list[Destination]] = {}
         for file in written.values():
             if file.table:
                 containers.setdefault(file.final, []).append(file)
+
+        def finish() -> None:
+            with released(layers), ExitStack() as undo:
+                folders = self._swap([file for file in written.values() if not file.table], undo)
+                transactions.close()
+                undo.pop_all()
+            for folder in folders:
+                self.callback(shutil.rmtree, folder, ignore_errors=True)
+            for name in shown.keys() & self._looks.keys():
+                others = set(self._parts.get(name, ())) - {self._layer_source(name)}
+                if not written[name].appends:
+                    self._looks[name].renew([o for o in shown[name] if o.source() not in others])
+
         with ExitStack() as transactions:
             for tables in containers.values():
                 transactions.enter_context(self.add_tables(tables, self._progress))
-
-            def finish() -> None:
-                with released(layers), ExitStack() as undo:
-                    folders = self._swap(files, undo)
-                    transactions.close()
-                    undo.pop_all()
-                for folder in folders:
-                    self.callback(shutil.rmtree, folder, ignore_errors=True)
-                for name, look in self._looks.items():
-                    look.renew(shown.get(name, []))
-
             with_layers(layers, finish)
-        self._results.update({name: file.source for name, file in written.items()})
-        for name in self._files:
-            self._rename_pending(name, self._results.get(name))
-        for rank, (name, table, title) in enumerate(reversed(self._tables), 1):
-            source = f"{self._results[name]}|layername={table}"
-            load_on_completion(name, source, Look(title), rank, self._context)
-        for name, look in self._looks.items():
-            if name in self._results:
-                definition, value = (
-                    self._algorithm.parameterDefinition(name),
-                    self._parameters[name],
-                )
-                look = look.named_by_user(value, self._requested[name])
-                present(definition, self._results[name], look, self._context, self._progress)
-        return {name: self._results.get(name) for name in self._requested}
+
+    def _layer_source(self, name: str) -> str:
+        """Return what QGIS is to load: the result, or the band that is styled if it is apart."""
+        if parts := self._parts.get(name):
+            styler = self._looks[name].styler if name in self._looks else None
+            return parts[getattr(styler, "band", 1) - 1]
+        return self._results[name]
 
     def _plan(self, definition: Any) -> None:
         name, value = definition.name(), self._parameters.get(definition.name())
@@ -230,7 +243,7 @@ class Outputs(ExitStack):
                 )
 
         def check() -> None:
-            with released(layers):
+            with released(layers, replacing=False):
                 if is_held_open(file.final):
                     raise _held_open(file.final)
 

@@ -1,4 +1,8 @@
-"""Builders of parameters and outputs. Each takes a name, a label and a help text."""
+"""Builders of parameters and outputs. Each takes a name, a label and a help text.
+
+A parameter that is added to a released algorithm must be `optional` even if it has a default, or
+QGIS 3.22 calls saved models invalid.
+"""
 
 from __future__ import annotations
 
@@ -35,6 +39,7 @@ LINES = QgsProcessing.SourceType.TypeVectorLine
 POLYGONS = QgsProcessing.SourceType.TypeVectorPolygon
 ANY_GEOMETRY = QgsProcessing.SourceType.TypeVectorAnyGeometry
 TABLE = QgsProcessing.SourceType.TypeVector
+CREATION_OPTIONS = "CREATION_OPTIONS"
 
 
 def described(parameter: Parameter, help: str) -> Parameter:
@@ -95,11 +100,12 @@ def number(
     minimum: float | None = None,
     maximum: float | None = None,
     whole: bool = False,
+    optional: bool = False,
 ) -> Parameter:
     """A number, which may be left empty if it has no default."""
     types = QgsProcessingParameterNumber.Type
     parameter = QgsProcessingParameterNumber(
-        name, label, types.Integer if whole else types.Double, default, optional=default is None
+        name, label, types.Integer if whole else types.Double, default, optional or default is None
     )
     if minimum is not None:
         parameter.setMinimum(minimum)
@@ -108,9 +114,16 @@ def number(
     return described(parameter, help)
 
 
-def choice(name: str, label: str, help: str, options: Sequence[str], default: int = 0) -> Parameter:
+def choice(
+    name: str,
+    label: str,
+    help: str,
+    options: Sequence[str],
+    default: int = 0,
+    optional: bool = False,
+) -> Parameter:
     return described(
-        QgsProcessingParameterEnum(name, label, list(options), defaultValue=default), help
+        QgsProcessingParameterEnum(name, label, list(options), False, default, optional), help
     )
 
 
@@ -157,6 +170,17 @@ def raster_output(
 ) -> Parameter:
     parameter = QgsProcessingParameterRasterDestination(name, label)
     return _destination(parameter, help, optional, by_default)
+
+
+def creation_options() -> Parameter:
+    """The parameter that `Algorithm` adds wherever there is a raster output."""
+    help = tr(
+        "GDAL's options for the rasters, as in COMPRESS=ZSTD|PREDICTOR=3. COG=YES writes a Cloud "
+        "Optimized GeoTIFF. Empty: tiled, and compressed without loss."
+    )
+    parameter = text(CREATION_OPTIONS, tr("Creation options"), help)
+    parameter.setMetadata({"widget_wrapper": {"widget_type": "rasteroptions"}})
+    return advanced(parameter)[0]
 
 
 def file_output(

@@ -18,7 +18,9 @@ _LEAST_FREE_BYTES = 10_000_000
 
 
 @contextmanager
-def gdal_errors(as_error: Callable[[str], GeoSplineError]) -> Iterator[None]:
+def gdal_errors(
+    as_error: Callable[[str], GeoSplineError], warnings: list[str] | None = None
+) -> Iterator[None]:
     """Raise `as_error(GDAL's message)` after the block, if GDAL failed within it.
 
     Inside the block a failed call may return None, so use its result after the block.
@@ -28,6 +30,8 @@ def gdal_errors(as_error: Callable[[str], GeoSplineError]) -> Iterator[None]:
     def collect(level: int, number: int, text: str) -> None:
         if level >= gdal.CE_Failure:
             failures.append(text)
+        elif level == gdal.CE_Warning and warnings is not None:
+            warnings.append(text)
 
     with ExitStack() as switches:
         # Each module has a per-thread switch from GDAL 3.7 on, and warns if nobody has chosen.
@@ -56,9 +60,9 @@ def reading(name: object) -> AbstractContextManager[None]:
     )
 
 
-def writing(path: object) -> AbstractContextManager[None]:
-    """Turn GDAL's errors into an `OutputError` that names the file."""
-    return gdal_errors(lambda cause: not_written(path, cause))
+def writing(path: object, warnings: list[str] | None = None) -> AbstractContextManager[None]:
+    """Turn GDAL's errors into an `OutputError` that names the file, and collect `warnings`."""
+    return gdal_errors(lambda cause: not_written(path, cause), warnings)
 
 
 def not_written(path: object, cause: object) -> OutputError:

@@ -6,22 +6,19 @@ import shutil
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from types import TracebackType
 
 import numpy as np
-from osgeo import gdal, gdal_array
-from qgis.core import QgsRasterFileWriter
+from osgeo import gdal
 
 from ...core.errors import LimitError, OutputError
 from ..framework.job import Job
+from .epochs import warn_of_lost_epoch, with_epoch
 from .gdal_errors import writing
 from .grid import MapGrid
-from .reprojection import wkt
+from .raster_format import RasterFormat
 
 NODATA = float(np.finfo(np.float32).min)
 _SAMPLE_CELLS = 40_000
-# Formats that hold one band of any type, though GDAL would take more without complaint.
-_SINGLE_BAND_DRIVERS = {"AAIGrid", "XYZ", "SAGA", "GS7BG", "GSBG", "GSAG", "GPKG", "USGSDEM"}
 
 
 @dataclass(frozen=True)
@@ -36,7 +33,8 @@ class RasterWriter:
     """A context manager for the raster output `name`. NaN is written as `nodata`.
 
     Blocks of whole rows are fastest. Set `tiled` to write windows instead.
-    `dataset` is the GDAL dataset, for palettes and metadata.
+    `dataset` is the GDAL dataset, for palettes and metadata. It is a plain GeoTIFF, which is
+    copied at the end: a compressed tile that is written twice would take its space twice.
     """
 
     def __init__(
@@ -55,57 +53,49 @@ class RasterWriter:
         self._stride = max(int((grid.columns * grid.rows / _SAMPLE_CELLS) ** 0.5), 1)
         self._samples: dict[str, list[np.ndarray]] = {band.name: [] for band in bands}
         self._names = [band.name for band in bands]
-        data_type = gdal_array.NumericTypeCodeToGDALTypeCode(self._dtype.type)
-        self._driver = self._pick_driver(len(bands), data_type)
-        self._copied = self._driver.ShortName != "GTiff"
-        self._tiff = self._path.with_name("blocks.part") if self._copied else self._path
+        self._format = RasterFormat(job, name, self._names, self._dtype)
+        job.outputs.set_parts(name, self._format.part_sources())
+        warn_of_lost_epoch(grid.crs, self._format.driver, name, job.progress)
         self._check_space(grid.columns * grid.rows * len(bands) * self._dtype.itemsize)
+        self._scratch = self._path.parent / ".part"
+        self._scratch.mkdir()
         # Without SPARSE_OK, closing a cancelled file would first fill all its missing blocks.
         options = ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "SPARSE_OK=YES", f"TILED={tiled}"]
+        form = (len(bands), self._format.data_type)
+        if self._format.asked:
+            self._try_options(grid, *form)
         with writing(self._shown):
             self.dataset = gdal.GetDriverByName("GTiff").Create(
-                str(self._tiff), grid.columns, grid.rows, len(bands), data_type, options
+                str(self._scratch / "a.tif"), grid.columns, grid.rows, *form, options
             )
         with writing(self._shown):
             self.dataset.SetGeoTransform(grid.transform)
             if grid.crs.isValid():
-                self.dataset.SetProjection(wkt(grid.crs))
+                self.dataset.SetSpatialRef(with_epoch(grid.crs))
             for number, band in enumerate(bands, 1):
                 target = self.dataset.GetRasterBand(number)
                 target.SetDescription(band.name)
                 target.SetUnitType(band.unit)
-                if self._driver.ShortName == "netCDF":
-                    target.SetMetadataItem("NETCDF_VARNAME", band.name)
+                if self._format.driver == "netCDF":
+                    about = {"NETCDF_VARNAME": self._format.parts[number - 1], "units": band.unit}
+                    target.SetMetadata({**about, "long_name": band.name})
                 if nodata is not None:
                     target.SetNoDataValue(nodata)
 
     def __enter__(self) -> RasterWriter:
         return self
 
-    def __exit__(
-        self, kind: type | None, error: BaseException | None, trace: TracebackType | None
-    ) -> None:
-        if kind is not None:
+    def __exit__(self, failure: type | None, *_: object) -> None:
+        try:
+            if failure is None:
+                with writing(self._shown):
+                    self.dataset.FlushCache()
+                self._format.copy(self.dataset, self._path)
+        finally:
             with suppress(OutputError), writing(self._shown):
                 self.dataset = None
-            return
-        try:
-            with writing(self._shown):
-                self.dataset.FlushCache()
-                if self._copied:
-                    self._driver.CreateCopy(
-                        str(self._path),
-                        self.dataset,
-                        strict=0,
-                        callback=lambda *_: not self._progress.cancelled(),
-                    )
-                self.dataset = None
-        finally:
-            self.dataset = None
-            self._progress.check()
-        if self._copied:
-            for part in self._path.parent.glob("blocks.part*"):
-                part.unlink()
+        if failure is None:
+            shutil.rmtree(self._scratch)
 
     def write(self, bands: Iterable[np.ndarray], row: int, column: int = 0) -> None:
         """Write one (rows, columns) array per band, with its first cell at `row` and `column`."""
@@ -126,31 +116,16 @@ class RasterWriter:
         values = np.concatenate(self._samples[band])
         return values[np.isfinite(values)]
 
-    def _pick_driver(self, band_count: int, data_type: int) -> gdal.Driver:
-        extension = self._path.suffix[1:].lower()
-        if extension in ("tif", "tiff"):
-            return gdal.GetDriverByName("GTiff")
-        name = QgsRasterFileWriter.driverForExtension(extension)
-        driver = gdal.GetDriverByName(name) if name and name != "VRT" else None
-        about = driver.GetMetadata() if driver else {}
-        type_name = gdal.GetDataTypeName(data_type)
-        if (
-            not (about.get("DCAP_CREATE") or about.get("DCAP_CREATECOPY"))
-            or type_name not in about.get("DMD_CREATIONDATATYPES", type_name).split()
-            or (band_count > 1 and name in _SINGLE_BAND_DRIVERS and type_name != "Byte")
-        ):
-            raise OutputError(
-                "'{path}': the format '.{extension}' cannot hold {count} band(s) of type {type}. "
-                "Use .tif.",
-                path=self._shown,
-                extension=extension,
-                count=band_count,
-                type=type_name,
-            )
-        return driver
+    def _try_options(self, grid: MapGrid, band_count: int, data_type: int) -> None:
+        """Fail now, and not after the work, if the format cannot follow the user's options."""
+        with writing(self._shown):
+            trial = gdal.GetDriverByName("MEM").Create("", 16, 16, band_count, data_type)
+            trial.SetGeoTransform(grid.transform)
+        self._format.copy(trial, self._scratch / f"b{self._path.suffix}")
 
     def _check_space(self, size: int) -> None:
-        needed = size * (2 if self._copied else 1)
+        # How far the copy will shrink is not known.
+        needed = size * (1 if self._format.options.get("COMPRESS", "NONE") != "NONE" else 2)
         free = shutil.disk_usage(self._path.parent).free
         if needed > free:
             raise LimitError(

@@ -25,6 +25,7 @@ from ...core import wkb
 from ...core.errors import OutputError
 from ..framework.job import Job
 from ..framework.translation import tr
+from .epochs import warn_of_lost_epoch
 from .fields import extended_fields, new_field, new_fields  # noqa: F401
 from .gdal_errors import not_written, writing
 from .geopackage import adding_tables
@@ -77,6 +78,7 @@ class VectorWriter:
                 # QGIS 3.22 takes a memory layer without a CRS for WGS 84.
                 layer.setCrs(crs)
             return
+        warn_of_lost_epoch(crs, self._driver, name, job.progress)
         file, outputs.add_tables = outputs.destination(name), adding_tables
         self._shown, self._table = str(file.final), table or file.table
         self._sink = self._remapped(crs) if file.appends else self._create(self._fields, kind, crs)

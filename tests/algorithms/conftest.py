@@ -1,6 +1,8 @@
 import gc
+import sys
 
 import exercised
+import platforms
 import pytest
 from qgis.core import QgsApplication, QgsMapLayer, QgsProject
 from qgis.PyQt import sip
@@ -39,6 +41,24 @@ def no_statistics_beside_real_data(request, monkeypatch):
         monkeypatch.setenv("GDAL_PAM_ENABLED", "NO")
         # These tests skip elsewhere, so they do not count as exercising anything.
         monkeypatch.setattr(exercised, "USED", set())
+
+
+@pytest.fixture
+def windows(monkeypatch):
+    if sys.platform != "linux":
+        pytest.skip("Windows' rules are imposed on Linux only")
+    platforms.impose_windows(monkeypatch)
+
+
+@pytest.fixture
+def gdal_3_3(monkeypatch):
+    platforms.impose_gdal_3_3(monkeypatch)
+
+
+@pytest.fixture(params=["as it is", "windows"])
+def any_platform(request):
+    if request.param == "windows":
+        request.getfixturevalue("windows")
 
 
 @pytest.fixture

@@ -4,10 +4,17 @@ import numpy as np
 import pytest
 from checkout import ROOT
 from helpers import column, open_layer, read_raster, run, vertices
-from qgis.core import QgsMeshLayer, QgsProcessingModelAlgorithm
+from qgis.core import (
+    QgsMeshLayer,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+)
 from samples import cadastre, fault
 
 SAMPLES = ROOT / "resources" / "samples"
+# Each algorithm, with the inputs that were mandatory when it was released.
+MANDATORY = (ROOT / "tests" / "mandatory.txt").read_text("utf-8").splitlines()
 
 
 def run_model(name, folder, outputs, **inputs):
@@ -20,6 +27,18 @@ def run_model(name, folder, outputs, **inputs):
     destinations = model.destinationParameterDefinitions()
     run(model, **inputs, **{d.name(): files[d.description()] for d in destinations})
     return files
+
+
+@pytest.mark.parametrize("line", MANDATORY, ids=lambda line: line.split()[0])
+def test_a_model_that_lacks_every_newer_parameter_stays_valid(line):
+    """For QGIS 3.22 a default is not enough: a new parameter must be optional."""
+    name, *mandatory = line.split()
+    child = QgsProcessingModelChildAlgorithm(f"geospline:{name}")
+    for required in mandatory:
+        source = QgsProcessingModelChildParameterSource.fromExpression("'given'")
+        child.addParameterSources(required, [source])
+    model = QgsProcessingModelAlgorithm()
+    assert model.validateChildAlgorithm(model.addChildAlgorithm(child))[1] == []
 
 
 def test_the_strain_model_finds_the_shear_of_the_fault(tmp_path):

@@ -116,7 +116,7 @@ def test_a_failed_move_puts_the_old_files_back(algorithm, tmp_path, monkeypatch)
 def test_a_full_disk_is_an_error_and_leaves_nothing(algorithm, tmp_path, name):
     resource = pytest.importorskip("resource")
     limits = resource.getrlimit(resource.RLIMIT_FSIZE)
-    resource.setrlimit(resource.RLIMIT_FSIZE, (2_000_000, limits[1]))
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1_000_000, limits[1]))
     try:
         with pytest.raises(QgsProcessingException, match=r"could not be written.*disk space"):
             run(algorithm, CELL_SIZE=0.1, OUTPUT=tmp_path / name)

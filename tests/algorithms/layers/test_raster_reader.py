@@ -1,5 +1,10 @@
+import pickle
+import subprocess
+import sys
+
 import numpy as np
 import pytest
+from checkout import ROOT
 from helpers import Log, make_raster, run
 from osgeo import gdal
 from qgis.core import QgsRasterLayer, QgsRasterRange
@@ -56,6 +61,16 @@ def test_an_unticked_nodata_value_is_a_value(read, tmp_path, nodata):
     assert read(layer, lambda reader: reader.nodata(1)) is None
 
 
+def test_the_files_coordinate_epoch_is_read(read, tmp_path):
+    path = make_raster(tmp_path / "a.tif", np.eye(2), (9, 1, 0, 50, 0, -1), "EPSG:9000")
+    dataset = gdal.Open(path, gdal.GA_Update)
+    reference = dataset.GetSpatialRef().Clone()
+    reference.SetCoordinateEpoch(2015.5)
+    dataset.SetSpatialRef(reference)
+    dataset = None
+    assert read(path, lambda reader: reader.grid.crs.coordinateEpoch()) == 2015.5
+
+
 def test_open_options_are_obeyed(read, tmp_path):
     path = make_raster(tmp_path / "a.tif", np.eye(2), IN_GERMANY)
     (tmp_path / "a.tfw").write_text("2\n0\n0\n-2\n600001\n5400001\n")
@@ -83,9 +98,23 @@ def test_a_lone_peak_keeps_its_999_even_in_a_window_of_one_cell(read, tmp_path):
     stored = np.random.default_rng(0).integers(0, 100, (200, 200)).astype("i2")
     stored[0, :100] = np.arange(950, 1050)
     path = make_raster(tmp_path / "a.tif", stored, IN_GERMANY)
-    whole, cell = read(path, lambda r: (r.read(), r.read(1, slice(0, 1), slice(49, 50))))
+    cell, whole = read(path, lambda r: (r.read(1, slice(0, 1), slice(49, 50)), r.read()))
     np.testing.assert_array_equal(whole, stored)
     assert cell == 999
+
+
+def test_a_pickled_reader_needs_no_qgis_and_gives_the_same(read, tmp_path):
+    layer = QgsRasterLayer(make_raster(tmp_path / "a.tif", [[1.0, 2], [-9999, 4]], IN_GERMANY))
+    layer.dataProvider().setUserNoDataValue(1, [QgsRasterRange(2, 2)])
+    script = """
+import pickle, sys, checkout
+sys.modules["qgis"] = None
+checkout.import_plugin()
+print(pickle.load(sys.stdin.buffer).read().tolist())
+"""
+    command = [sys.executable, "-c", script]
+    output = subprocess.check_output(command, input=read(layer, pickle.dumps), cwd=ROOT / "scripts")
+    assert output.strip() == b"[[1.0, nan], [nan, 4.0]]"
 
 
 def test_a_misplaced_raster_is_named(read, tmp_path):
