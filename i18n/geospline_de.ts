@@ -1831,6 +1831,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Passpunkte spannen keine Fläche auf. Ein konstanter Versatz ersetzt daher die geneigte Ebene.</translation></message>
 <message><source>The passpoints' heights are not used: the cells keep their values.</source>
     <translation>Die Höhen der Passpunkte werden nicht verwendet: Die Zellen behalten ihre Werte.</translation></message>
+<message><source>The points lie along lines or in clumps, so they were withheld together with their neighbours. In the gaps the mean withheld error is {error:.4g}.</source>
+    <translation>Die Punkte liegen auf Linien oder in Haufen und wurden daher samt ihren Nachbarn zurückgehalten. In den Lücken beträgt der mittlere Fehler an zurückgehaltenen Punkten {error:.4g}.</translation></message>
 <message><source>The points with their own fields, velocities in mm/yr and strain rates.</source>
     <translation>Die Punkte mit ihren eigenen Feldern, Geschwindigkeiten in mm/a und Dehnungsraten.</translation></message>
 <message><source>The polynomial through the 4, 9 or 16 nearest nodes. Official NTv2 grids are defined with the bilinear one.</source>

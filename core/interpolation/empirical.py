@@ -3,9 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from scipy.spatial import cKDTree
 
-from ..cleaning.coincident import equal_rows
 from ..progress import Progress
 from .calibration import Calibration
 from .crossvalidation import Fittable, cross_validate, scattered_folds
@@ -24,9 +22,9 @@ class EmpiricalVariance:
     """
 
     def __init__(self, method: Fittable, samples: Samples, progress: Progress) -> None:
-        self._tree = cKDTree(samples.points[equal_rows(samples.points).first])
+        self._tree = samples.gaps.tree
         count = self._tree.n
-        folds = count if count <= SINGLY else 20 if count <= 5000 else 5
+        folds = count if count <= SINGLY else 20 if count <= 5000 and not samples.gaps.wide else 5
         fold_of = scattered_folds(samples.points, folds)
         errors = np.full(samples.values.shape, np.nan)
         if count > 3:

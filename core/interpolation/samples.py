@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -10,6 +11,7 @@ from ..cleaning.arrays import as_floats, as_points, as_shaped
 from ..cleaning.coincident import Groups, equal_rows
 from ..cleaning.collinearity import on_one_line
 from ..errors import InputError
+from .gaps import Gaps
 
 
 @dataclass(frozen=True)
@@ -59,6 +61,11 @@ class Samples:
 
     def __len__(self) -> int:
         return len(self.points)
+
+    @cached_property
+    def gaps(self) -> Gaps:
+        """How far from these samples results lie."""
+        return Gaps(self.points, self.values)
 
     def take(self, rows: np.ndarray) -> Samples:
         """Return the samples picked by an index array or a mask."""

@@ -25,6 +25,7 @@ from ..errors import InputError
 from ..messages import Message
 from ..progress import SILENT, Progress
 from .empirical import EmpiricalVariance
+from .gap_errors import GapErrors
 from .samples import DistinctSamples, Samples, WithheldErrors, as_samples
 
 # A sample that keeps less of its weight counts as an outlier.
@@ -102,6 +103,7 @@ class Surface(ABC):
 
     description: tuple[Message, ...] = ()
     levels: tuple[Level, ...] = ()
+    _in_gaps: GapErrors | None = None
 
     def __init__(self, method: Method, samples: Samples) -> None:
         self.method = method
@@ -204,8 +206,25 @@ class Surface(ABC):
         -------
         (..., k, d, k, d) ndarray
         """
-        model = self._empirical_variance(progress.part(0, 0.5))
-        return model.covariance(points, gradients, progress.part(0.5, 1))
+        model = self._empirical_variance(progress.part(0, 0.3))
+        covariance = model.covariance(points, gradients, progress.part(0.3, 0.7))
+        return self.widened_in_gaps(covariance, points, progress.part(0.7, 1))
+
+    def widened_in_gaps(
+        self, covariance: np.ndarray, points: np.ndarray, progress: Progress = SILENT
+    ) -> np.ndarray:
+        """Raise a prediction covariance where leave-one-out errors could not calibrate it."""
+        if self.samples.gaps.wide:
+            errors = self.errors_in_gaps(progress.part(0, 0.5))
+            errors.widen(covariance, points, progress.part(0.5, 1))
+        return covariance
+
+    def errors_in_gaps(self, progress: Progress = SILENT) -> GapErrors:
+        """Return the errors of these settings in wide gaps. They are found and logged once."""
+        if self._in_gaps is None or self._in_gaps.samples is not self.samples:
+            self._in_gaps = GapErrors.of(self.method, self.samples, progress)
+            progress.note(self._in_gaps.note)
+        return self._in_gaps
 
     def propagated_covariance(
         self,
@@ -242,7 +261,7 @@ class Surface(ABC):
         return self._empirical
 
 
-class _AsGiven(Surface):
+class SurfaceAsGiven(Surface):
     """A surface of distinct samples, which answers in the rows and the shape of the given ones."""
 
     def __init__(self, surface: Surface, samples: Samples, repeats: Groups) -> None:
@@ -294,10 +313,13 @@ class _AsGiven(Surface):
         found = self._surface.propagated_covariance(points, noise, gradients, progress)
         return self._of_components(found)
 
+    def errors_in_gaps(self, progress: Progress = SILENT) -> GapErrors:
+        return self._surface.errors_in_gaps(progress)
+
     def with_values(self, values: np.ndarray) -> Surface:
         samples = replace(self.samples, values=values)
         columns = samples.values.reshape(len(samples), -1)[self._repeats.first]
-        return _AsGiven(self._surface.with_values(columns), samples, self._repeats)
+        return SurfaceAsGiven(self._surface.with_values(columns), samples, self._repeats)
 
     def _of_components(self, covariance: np.ndarray) -> np.ndarray:
         return covariance[:, :, :, self._k][:, self._k]
@@ -311,7 +333,7 @@ def _to_any_samples(fit: Callable[..., Surface]) -> Callable[..., Surface]:
         distinct, repeats = as_samples(samples).distinct()
         surface = fit(self, distinct, *args, **kwargs)
         alike = distinct.values.shape == samples.values.shape
-        return surface if alike else _AsGiven(surface, samples, repeats)
+        return surface if alike else SurfaceAsGiven(surface, samples, repeats)
 
     return wrapped
 

@@ -21,6 +21,9 @@ from .lattice import TERMS, Lattice, LatticeSum
 from .levels import Fitter, sample_weights
 
 MOST_LEVELS = 13
+# The passes that are tried in wide gaps, and the most samples for each. One pass sags between
+# lines. Many swing, so they have to bring the error down to this share.
+GAP_PASSES, GAP_GAIN = {4: 200_000, 16: 20_000}, 0.9
 
 
 @dataclass(frozen=True)
@@ -68,6 +71,8 @@ class MultilevelBSpline(Method):
         samples.check()
         if self.levels is not None or self.threshold is not None:
             return BSplineSurface(self, samples, progress)
+        if samples.gaps.wide:
+            return self._fit_across_gaps(samples, progress)
         choice = choose_levels(samples, self.passes, progress.part(0, 0.6))
         levels, passes, errors = choice.levels, choice.passes, choice.errors
         surface = BSplineSurface(
@@ -83,6 +88,20 @@ class MultilevelBSpline(Method):
             ),
         )
         return surface
+
+    def _fit_across_gaps(self, samples: Samples, progress: Progress) -> BSplineSurface:
+        """Choose the level on the lines, as fine levels do not reach the gaps; the passes there."""
+        tried = [passes for passes, most in GAP_PASSES.items() if len(samples) <= most]
+        # The errors at contours favour whatever is level along them.
+        tried = [self.passes] if self.passes else tried[: 1 if samples.gaps.contours else 2] or [1]
+        levels = choose_levels(samples, tried[0], progress.part(0, 0.2)).levels
+        fits, silent = [], progress.cancel_only()
+        for passes in progress.part(0.2, 1).each(tried):
+            surface = BSplineSurface(MultilevelBSpline(levels, None, passes), samples, silent)
+            surface.description += (surface.errors_in_gaps(silent).note,)
+            fits.append(surface)
+        first, last = (fit.errors_in_gaps().mean_error for fit in (fits[0], fits[-1]))
+        return fits[-1] if last < GAP_GAIN * first else fits[0]
 
 
 class BSplineSurface(LinearSurface):
