@@ -49,9 +49,9 @@ class PredictVelocity(Algorithm):
         import numpy as np
 
         from ...core.velocity import bands
+        from ..layers.layer_copy import copy_with_columns
         from ..layers.point_reader import read_points
         from .steps.fit import fit_around
-        from .steps.point_copies import write_point_copies
         from .steps.reader import positions
 
         progress, uncertainty, used = job.progress, job.flag("UNCERTAINTY"), 0
@@ -68,6 +68,6 @@ class PredictVelocity(Algorithm):
                 part = progress.part(start, start + 0.2)
                 columns.update(bands.at_points(kind(fit.model, uncertainty), lon, lat, part))
             used = len(fit.layer.stations)
-        write_point_copies(job, "POINTS", points.ids, columns, progress.part(0.9, 1))
+        copy_with_columns(job, "POINTS", points.ids, columns, progress.part(0.9, 1))
         job.outputs.style("OUTPUT", tr("Predicted velocities"))
         return {"STATION_COUNT": used, "POINT_COUNT": len(points.ids)}

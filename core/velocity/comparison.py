@@ -27,10 +27,7 @@ class MethodScore:
     @property
     def lengths(self) -> np.ndarray:
         """The length of each site's horizontal error, in mm/yr."""
-        if self.horizontal is None:
-            return np.empty(0)
-        lengths = np.linalg.norm(self.horizontal.errors, axis=1)
-        return lengths[np.isfinite(lengths)]
+        return self.horizontal.lengths if self.horizontal else np.empty(0)
 
     def excess_over(self, other: MethodScore) -> tuple[float, float]:
         """Return by how much the mean error is larger, and the sigma of that, site by site."""

@@ -27,9 +27,6 @@ class MergedSites:
     weights: np.ndarray
 
 
-Sites = MergedSites
-
-
 def merge_stations(
     stations: Stations, distance: float | None = None, progress: Progress = SILENT
 ) -> MergedSites:

@@ -13,7 +13,7 @@ from ..progress import SILENT, Progress
 from ..raster.ellipsoid import wrap_longitude
 from ..raster.projection import PlaneFrame, WorkingProjection
 from .euler import EulerPole, rotation_estimator
-from .merging import Sites
+from .merging import MergedSites
 from .stations import Stations
 
 FEWEST_SITES = 3
@@ -30,7 +30,7 @@ class Reduction:
     is the (3, 2n) map that gave the rotation. `vertical` holds the sites in `up_rows`.
     """
 
-    sites: Sites
+    sites: MergedSites
     projection: WorkingProjection
     frame: PlaneFrame
     rotation: EulerPole
@@ -40,7 +40,7 @@ class Reduction:
     up_rows: np.ndarray
 
 
-def reduce_sites(sites: Sites, progress: Progress = SILENT) -> Reduction:
+def reduce_sites(sites: MergedSites, progress: Progress = SILENT) -> Reduction:
     """Project the sites and remove the rotation that fits them best."""
     stations = sites.stations
     if len(stations) < FEWEST_SITES:

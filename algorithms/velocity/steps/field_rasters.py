@@ -45,9 +45,8 @@ class FieldMap:
 
     def seeds(self) -> np.ndarray:
         """Return the (s, 2) rows and columns of the stations."""
-        west, cell, _, north, _, _ = self.grid.transform
-        x, y = self.frame.from_lonlat(self.lon, self.lat, west + cell * self.grid.columns / 2).T
-        return np.column_stack([north - y, x - west]) / cell - 0.5
+        points = self.frame.from_lonlat(self.lon, self.lat, self.grid.xs[self.grid.columns // 2])
+        return self.grid.to_pixels(points)[:, ::-1] - 0.5
 
 
 def band_unit(name: str) -> str:

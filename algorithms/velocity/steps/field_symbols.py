@@ -8,18 +8,19 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 import numpy as np
-from qgis.core import QgsGeometry, QgsPointXY, QgsWkbTypes
+from qgis.core import QgsWkbTypes
 
+from ....core import wkb
 from ....core.errors import LimitError
 from ....core.progress import Progress
 from ....core.raster.ellipsoid import arc_length, displace, normals
 from ....core.velocity.bands import COMPONENTS, StrainBands, at_points
 from ....core.velocity.model import MotionModel, evaluate
-from ...display.symbol_styles import arrow_styler, cross_styler
 from ...framework.job import Job
 from ...framework.translation import tr
-from ...layers.vector_writer import VectorWriter, new_fields
+from ...layers.vector_writer import write_table
 from .field_rasters import FieldMap
+from .symbol_styles import arrow_styler, cross_styler
 
 MOST_SYMBOLS = 100_000
 _SYMBOLS_ACROSS = 25
@@ -135,11 +136,6 @@ def _write(
     for offsets in parts:
         lon, lat = displace(*places, offsets)
         points = frame.from_lonlat(lon.ravel(), lat.ravel(), anchors.repeat(lon.shape[1]))
-        lines.append(points.reshape(offsets.shape))
-    kinds: dict[str, type] = {"f": float, "b": bool, "U": str}
-    fields = new_fields({key: kinds[values.dtype.kind] for key, values in columns.items()})
-    with VectorWriter(job, name, fields, QgsWkbTypes.Type.MultiLineString, frame.crs) as writer:
-        for row, attributes in enumerate(zip(*columns.values())):
-            drawn = [line[row].tolist() for line in lines if np.isfinite(line[row]).all()]
-            polylines = [[QgsPointXY(x, y) for x, y in line] for line in drawn]
-            writer.add(QgsGeometry.fromMultiPolylineXY(polylines), attributes)
+        lines.append(wkb.encode(wkb.LINE_STRING, points.reshape(offsets.shape)))
+    shapes = wkb.collect(wkb.MULTI_LINE_STRING, *lines)
+    write_table(job, name, columns, shapes, frame.crs, QgsWkbTypes.Type.MultiLineString)

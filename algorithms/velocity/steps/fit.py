@@ -21,7 +21,7 @@ from ....core.velocity.region import Regions, main_network
 from ....core.velocity.residuals import StationResiduals, discounted_sites, station_residuals
 from ....core.velocity.stations import Stations
 from ...framework.job import Job
-from ...framework.methods import read_method, warn_of_unused_settings
+from ...framework.methods import chosen_method
 from ...framework.surface_notes import log_surface
 from ...framework.translation import tr
 from ...layers.geographic import MapFrame
@@ -134,9 +134,7 @@ def keep_stations(job: Job, layer: StationLayer, chosen: np.ndarray) -> StationL
 
 def fit_field(job: Job, stations: Stations, progress: Progress) -> VelocityField:
     """Fit the field that `fit_parameters` ask for."""
-    key = METHODS[job.choice("METHOD")]
-    warn_of_unused_settings(key, job)
-    method = read_method(key, job)
+    method = chosen_method(job, METHODS)
     noise_only = job.flag("UNCERTAINTY") and job.choice("SIGMA_KIND") == 1
     merge_distance = job.optional_number("MERGE_DISTANCE")
     field = VelocityField.fit(stations, method, merge_distance, progress.part(0, 0.8))

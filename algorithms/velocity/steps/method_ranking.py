@@ -12,9 +12,9 @@ from ....core.interpolation.kernels.functions import Covariance
 from ....core.interpolation.surface import Method
 from ....core.velocity.comparison import MethodScore
 from ...framework.job import Job
-from ...framework.methods import read_method
+from ...framework.methods import method_labels, read_method
 from ...framework.translation import render
-from .parameters import METHODS, method_names
+from .parameters import METHODS
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Candidate:
 def candidates(job: Job) -> dict[str, Candidate]:
     """Return every method by name, and collocation once for each kernel."""
     found = {}
-    for number, (key, name) in enumerate(zip(METHODS, method_names())):
+    for number, (key, name) in enumerate(zip(METHODS, method_labels(METHODS))):
         method: Any = read_method(key, job)
         if key != "collocation":
             found[name] = Candidate(method, number)

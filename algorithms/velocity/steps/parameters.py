@@ -6,7 +6,7 @@ from typing import Any
 
 from ...framework import parameters as p
 from ...framework.grid_parameters import grid_parameters
-from ...framework.methods import method_settings
+from ...framework.methods import method_labels, method_settings
 from ...framework.translation import tr
 
 # The keys of `read_method`, in the order of METHOD's options.
@@ -14,16 +14,6 @@ METHODS = ("automatic", "bspline", "collocation", "thinplate", "elastic")
 # Millimetres in each option of UNITS.
 UNITS = (1.0, 1000.0, 10.0)
 UNIT_NAMES = ("mm/yr", "m/yr", "cm/yr")
-
-
-def method_names() -> list[str]:
-    return [
-        tr("Automatic"),
-        tr("Multilevel B-spline"),
-        tr("Collocation"),
-        tr("Thin-plate spline"),
-        tr("Elastic spline"),
-    ]
 
 
 def station_parameters(name: str = "INPUT", optional: bool = False) -> list[p.Parameter]:
@@ -88,7 +78,7 @@ def fit_parameters() -> list[p.Parameter]:
                 "Automatic chooses by cross-validation and gives outliers less weight. "
                 "The multilevel B-spline is the fastest."
             ),
-            method_names(),
+            method_labels(METHODS),
         ),
         p.flag(
             "UNCERTAINTY",

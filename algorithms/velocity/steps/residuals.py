@@ -3,15 +3,11 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import (
-    QgsCategorizedSymbolRenderer,
-    QgsMarkerSymbol,
-    QgsRendererCategory,
-    QgsVectorLayer,
-)
+from qgis.core import QgsVectorLayer
 
 from ....core.velocity.bands import COMPONENTS
 from ....core.velocity.residuals import StationResiduals
+from ...display.symbols import apply_rules, marker
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.vector_writer import write_table
@@ -42,14 +38,10 @@ def write_residuals(job: Job, layer: StationLayer, residuals: StationResiduals) 
 
 
 def _style(layer: QgsVectorLayer) -> None:
-    def category(value: int, label: str, shape: str, colour: str, size: str) -> QgsRendererCategory:
-        look = {"name": shape, "color": colour, "size": size, "outline_color": "#202020"}
-        return QgsRendererCategory(value, QgsMarkerSymbol.createSimple(look), label)
-
-    categories = [
-        category(0, tr("Station"), "circle", "#ffffff", "1.3"),
-        category(1, tr("Outlier in up"), "triangle", "#ffd23f", "2.4"),
-        category(2, tr("Outlier in east and north"), "diamond", "#19c3a6", "2.6"),
-    ]
     kind = 'if("outlier_en" = 1, 2, "outlier_up")'
-    layer.setRenderer(QgsCategorizedSymbolRenderer(kind, categories))
+    rules = [
+        (marker("circle", "#ffffff", 1.3), f"{kind} = 0", tr("Station")),
+        (marker("triangle", "#ffd23f", 2.4), f"{kind} = 1", tr("Outlier in up")),
+        (marker("diamond", "#19c3a6", 2.6), f"{kind} = 2", tr("Outlier in east and north")),
+    ]
+    apply_rules(layer, rules)

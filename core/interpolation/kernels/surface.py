@@ -101,7 +101,7 @@ class KernelSurface(LinearSurface):
             diagonal[:, :, 0] += self._scatter(places[:, rows])
             scales = np.sqrt(calibration.factors(points[rows]))
             result[rows] *= scales[:, :, None, None, None] * scales[:, None, None, :, None]
-        return result
+        return self.widened_in_gaps(result, points, progress.part(1, 1))
 
     def influence(self, points: np.ndarray, gradients: bool, progress: Progress) -> list[Influence]:
         shares = self._cover.shares(points, gradients)
