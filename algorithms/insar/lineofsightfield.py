@@ -10,7 +10,7 @@ from ..framework.grid_parameters import grid_parameters
 from ..framework.job import Job
 from ..framework.translation import tr
 from ..velocity.steps.parameters import station_parameters, symbol_parameters
-from .steps.parameters import track_parameters
+from .steps.parameters import hdf5_file, track_parameters, track_values
 
 
 class LineOfSightFieldAlgorithm(Algorithm):
@@ -19,7 +19,8 @@ class LineOfSightFieldAlgorithm(Algorithm):
 
     def keywords(self) -> str:
         return tr(
-            "InSAR,line of sight,LOS,ascending,descending,decompose,LiCSAR,EGMS,GNSS,subsidence"
+            "InSAR,line of sight,LOS,ascending,descending,decompose,LiCSAR,EGMS,MintPy,HyP3,"
+            "GMTSAR,GNSS,subsidence"
         )
 
     def shortHelpString(self) -> str:
@@ -28,7 +29,8 @@ class LineOfSightFieldAlgorithm(Algorithm):
             "there are any, into a raster with the bands ve, vn and vu (mm/yr) and their standard "
             "deviations. Each track's offset or ramp and its noise are estimated.\n\n"
             "A component stays empty where the data do not determine it. Ascending and descending "
-            "tracks give east and up, relative to their means. Stations add north and the zero.\n\n"
+            "tracks give east and up, about their means, their own zero or stable ground. One or "
+            "two stations set the zero, and more also add north.\n\n"
             "Example: choose a folder with one subfolder for each LiCSAR frame, each holding "
             "vel.geo.tif, E.geo.tif, N.geo.tif and U.geo.tif, add a station layer, and run."
         )
@@ -44,6 +46,11 @@ class LineOfSightFieldAlgorithm(Algorithm):
             *_outputs(),
         ]
 
+    def checkParameterValues(self, parameters: dict[str, Any], context: Any) -> tuple[bool, str]:
+        # QGIS cannot open an HDF5 file as a layer, so it is checked when it is read.
+        layers = [one for one in track_values(parameters.get("TRACKS")) if not hdf5_file(one)]
+        return super().checkParameterValues({**parameters, "TRACKS": layers or None}, context)
+
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.insar.field import LineOfSightField, LineOfSightSettings, Motion, Ramp
         from ..layers.geographic import MapFrame
@@ -52,12 +59,14 @@ class LineOfSightFieldAlgorithm(Algorithm):
         from .steps import rasters as track_rasters
         from .steps import report as track_report
         from .steps.reader import read_tracks
+        from .steps.zero import read_zero
 
         progress, wanted, uncertainty = job.progress, job.outputs.wanted, job.flag("UNCERTAINTY")
         stations = read_stations(job).stations if job.given("INPUT") else None
         given = read_tracks(job, progress.part(0, 0.05))
         crs = job.crs("TARGET_CRS")
         frame = MapFrame(job, crs if crs.isValid() else given.crs)
+        zero, stable_ground = read_zero(job, given)
         settings = LineOfSightSettings(
             ramp=Ramp(job.choice("RAMP")),
             motion=Motion(job.choice("MOTION")),
@@ -66,6 +75,8 @@ class LineOfSightFieldAlgorithm(Algorithm):
             area=track_rasters.asked_area(job, frame, given.tracks),
             velocity_covariances=uncertainty,
             strain_covariances=uncertainty and (wanted("STRAIN") or wanted("CROSSES")),
+            zero=zero,
+            stable_ground=stable_ground,
         )
         field = LineOfSightField.fit(given.tracks, stations, settings, progress.part(0.05, 0.85))
         track_report.log_tracks(field.tracks, progress)
@@ -102,13 +113,31 @@ def _model_parameters() -> list[p.Parameter]:
             ),
             [tr("Any direction"), tr("Assume vertical only"), tr("Assume horizontal only")],
         ),
+        p.source(
+            "STABLE_GROUND",
+            tr("Stable ground"),
+            tr("Polygons of ground that stands still. The result has a mean of zero on them."),
+            [p.POLYGONS],
+            optional=True,
+        ),
         *p.advanced(
+            p.choice(
+                "ZERO",
+                tr("Zero of the velocities"),
+                tr(
+                    "Automatic takes the stable ground if it is given, else the stations, else the "
+                    "own zero of EGMS's calibrated tracks, else the mean over the tracks."
+                ),
+                [tr("Automatic"), tr("The tracks' own"), tr("On stable ground")],
+                optional=True,
+            ),
             p.choice(
                 "RAMP",
                 tr("Error surface of each track"),
                 tr(
                     "What is estimated and removed from each track. Automatic is a plane, which "
-                    "is held nearly level if there are fewer than three stations."
+                    "is held nearly level if there are fewer than three stations, and none if "
+                    "the tracks keep their own zero."
                 ),
                 [tr("Automatic"), tr("Offset"), tr("Plane"), tr("Quadratic")],
             ),

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import struct
-
 import numpy as np
 from osgeo import osr
 from qgis.core import (
@@ -15,10 +13,10 @@ from qgis.core import (
     QgsProcessingContext,
 )
 
+from ...core import wkb
 from ...core.errors import InputError
 from .gdal_errors import reading
 
-_LINE_HEADER = struct.Struct("<BII")
 _CHUNK = 65_536
 
 
@@ -87,7 +85,7 @@ def reproject(
 def _through_line(points: np.ndarray, transform: QgsCoordinateTransform) -> np.ndarray:
     """Transform the points as one line's vertices, which takes a single call into PROJ."""
     line = QgsGeometry()
-    line.fromWkb(_LINE_HEADER.pack(1, 2, len(points)) + points.astype("<f8").tobytes())
+    line.fromWkb(wkb.encode(wkb.LINE_STRING, points[None])[0])
     try:
         line.transform(transform)
     except QgsCsException:
@@ -95,4 +93,4 @@ def _through_line(points: np.ndarray, transform: QgsCoordinateTransform) -> np.n
             return np.full((1, 2), np.nan)
         parts = np.array_split(points, min(len(points), 16))
         return np.concatenate([_through_line(part, transform) for part in parts])
-    return np.frombuffer(bytes(line.asWkb()), "<f8", offset=_LINE_HEADER.size).reshape(-1, 2)
+    return wkb.Geometries([line.asWkb().data()]).coordinates()

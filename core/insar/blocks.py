@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import Callable
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -15,6 +16,7 @@ _SHAPE_ERROR = 0.003
 # A cell whose pixels scatter by more than this many times the usual variance loses weight.
 _USUAL_SCATTER = 4.0
 _NEIGHBOURS = 9
+_MOST_ANCHOR_CELLS = 250
 
 
 @dataclass(frozen=True)
@@ -136,25 +138,56 @@ class Pyramid:
             self.levels.append(blocks)
             below = index
 
-    def overview(self, most: int) -> Blocks:
-        """Return the finest level that has at most this many blocks."""
-        return next((level for level in self.levels if len(level) <= most), self.levels[-1])
+    def overview(self, most: int, anchors: np.ndarray | None = None) -> Blocks:
+        """Return the finest level of at most so many blocks, but cells around (a, 2) anchors."""
+        sizes = [len(level) for level in self.levels]
+        finest = next((n for n, size in enumerate(sizes) if size <= most), len(sizes) - 1)
+        if anchors is None or not len(anchors):
+            return self.levels[finest]
+        return self._view(lambda level, points: level > finest, most, anchors)
 
     def coarse(self, level: int) -> Blocks:
         """Return the blocks of 2 to the power of `level` cells a side, or the largest."""
         return self.levels[min(level, len(self.levels) - 1)]
 
-    def seen_from(self, box: Box, most: int) -> Blocks:
+    def seen_from(self, box: Box, most: int, anchors: np.ndarray) -> Blocks:
         """Return every pixel once, in blocks that grow with their distance from the box.
 
         Where very many tracks overlap, blocks are split only while there are at most `most`.
+        The cells around (a, 2) anchors come on top of that.
         """
+        return self._view(
+            lambda level, points: box.distances(points) < self.size * 2**level, most, anchors
+        )
+
+    def _holders(self, anchors: np.ndarray) -> list[np.ndarray]:
+        """Return the rows, on each level, of the blocks that hold the cells around the anchors."""
+        rows = [np.zeros(0, dtype=int)]
+        count = max(min(_NEIGHBOURS, _MOST_ANCHOR_CELLS // max(len(anchors), 1)), 1)
+        for track in np.unique(self.cells.source) if len(anchors) else ():
+            own = np.flatnonzero(self.cells.source == track)
+            tree = cKDTree(self.cells.points[own], balanced_tree=False)
+            near = tree.query(anchors, count, distance_upper_bound=4 * self.size)[1].ravel()
+            rows[0] = np.union1d(rows[0], own[near[near < len(own)]])
+        for parents in self._parents:
+            rows.append(np.unique(parents[rows[-1]]))
+        return rows
+
+    def _view(
+        self,
+        is_split: Callable[[int, np.ndarray], np.ndarray | bool],
+        most: int,
+        anchors: np.ndarray,
+    ) -> Blocks:
+        holders = self._holders(anchors)
+        most += 3 * sum(map(len, holders[1:]))
         parts: list[Blocks] = []
         rows = np.arange(len(self.levels[-1]))
         for level in range(len(self.levels) - 1, 0, -1):
             blocks = self.levels[level]
             split = np.zeros(len(blocks), dtype=bool)
-            split[rows] = box.distances(blocks.points[rows]) < self.size * 2**level
+            split[rows] = is_split(level, blocks.points[rows])
+            split[holders[level]] = True
             children = np.flatnonzero(split[self._parents[level - 1]])
             kept = rows[~split[rows]]
             if sum(len(part) for part in parts) + len(kept) + len(children) > most:

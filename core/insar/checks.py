@@ -6,13 +6,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import cKDTree
 
 from ..errors import InputError
+from ..messages import listed
 from ..progress import Progress
-from .covariance import FIRST_TRACK, PASSES
-from .fitting import Model
+from ..velocity.stations import Stations
+from .model import Model
 from .mosaic import Mosaic
+from .solution import OUTLIER_LIMIT
 from .survey import Survey
 from .tracks import Track
 
@@ -46,16 +47,11 @@ class TrackFit:
     rms: float
 
 
-def track_fits(
-    model: Model,
-    tracks: Sequence[Track],
-    mosaic: Mosaic,
-    progress: Progress,
-) -> tuple[TrackFit, ...]:
+def track_fits(model: Model, tracks: Sequence[Track], mosaic: Mosaic) -> tuple[TrackFit, ...]:
     """Return each track's ramp and noise."""
     survey, structure = model.survey, model.structure
     looks = np.array([cells.look.mean(axis=0) for cells in survey.cells])
-    ramps, covariances = model.overall(progress).ramps(looks)
+    ramps, covariances = model.overall.ramps(looks, model.reference)
     lon, lat = survey.plane.inverse(structure.centres)
     frame = survey.plane.frame(lon, lat)
     turns = frame.rotations() * (frame.scale * _TILT_LENGTH / structure.radius)[:, None, None]
@@ -80,51 +76,40 @@ def track_fits(
             sigma_tilt=np.sqrt(np.abs(np.diag(turn.T @ covariance[1:3, 1:3] @ turn))),
             curvature=np.array([bend[0, 0], 2 * bend[0, 1], bend[1, 1]]),
             pixel_noise=float(np.sqrt(model.variances.white[row])),
-            correlated_noise=_correlated_noise(model, row),
+            correlated_noise=structure.error_variance(model.variances, row) ** 0.5,
             rms=float(np.sqrt(np.mean(left**2))) if len(left) else np.nan,
         )
         fits.append(fit)
     return tuple(fits)
 
 
-def _correlated_noise(model: Model, track: int) -> float:
-    """Leave out the lengths beyond a track's size, which only act as a further offset."""
-    structure = model.structure
-    spectra = model.variances.spectra[structure.lengths[:, 1] <= structure.radius].sum(axis=0)
-    return float(np.sqrt(spectra[FIRST_TRACK + track] + spectra[PASSES][structure.passes[track]]))
-
-
-def compare_with_stations(survey: Survey, tracks: Sequence[Track], progress: Progress) -> None:
-    """Warn of tracks that run against the stations, or at another scale."""
-    stations = survey.stations
-    if stations is None:
-        return
-    frame = survey.plane.frame(stations.lon, stations.lat)
-    motion = np.column_stack(
-        [frame.to_plane(stations.velocity[:, :2]), np.nan_to_num(stations.velocity[:, 2])]
-    )
-    for track, cells in zip(tracks, survey.cells):
-        distance, nearest = cKDTree(cells.points).query(frame.points)
-        near = distance <= 1.5 * survey.pyramid.size
-        if near.sum() < _FEWEST_COMPARED:
+def compare_with_stations(
+    survey: Survey, tracks: Sequence[Track], own_zero: bool, progress: Progress
+) -> None:
+    """Warn of tracks that run against the stations, at another scale, or about another zero."""
+    for number, track in enumerate(tracks):
+        seen, expected = survey.at_stations(number)
+        if len(seen) < _FEWEST_COMPARED:
             continue
-        look = cells.look[nearest[near]]
-        expected = (look * motion[near]).sum(axis=1)
-        lon, lat = survey.plane.inverse(cells.points[nearest[near]])
-        rigid = survey.plane.frame(lon, lat).to_plane(survey.rotation.velocities(lon, lat))
-        seen = cells.values[nearest[near]] + (look[:, :2] * rigid).sum(axis=1)
+        if own_zero and abs(np.mean(seen - expected)) > 2 * np.std(seen - expected):
+            progress.warn(
+                "Track {name} differs from the stations by {value:.2f} mm/yr on average, so they "
+                "do not share its zero. Bring them into its frame, or let them set the zero.",
+                name=track.name,
+                value=np.mean(seen - expected),
+            )
         if not (expected.std() > 0 and seen.std() > 0):
             continue
         correlation, ratio = np.corrcoef(expected, seen)[0, 1], seen.std() / expected.std()
         # Student's t of the correlation is beyond 3.
-        significant = correlation**2 * (near.sum() - 2) > 9 * (1 - correlation**2)
+        significant = correlation**2 * (len(seen) - 2) > 9 * (1 - correlation**2)
         if significant and correlation < 0:
             progress.warn(
                 "Track {name} runs against the stations (correlation {value:.2f} at {count} of "
                 "them). Check the sign convention and the look vector, or the result is wrong.",
                 name=track.name,
                 value=correlation,
-                count=int(near.sum()),
+                count=len(seen),
             )
         if not 0.01 < ratio < 100 or (significant and not 0.2 < ratio < 5):
             progress.warn(
@@ -135,21 +120,43 @@ def compare_with_stations(survey: Survey, tracks: Sequence[Track], progress: Pro
             )
 
 
-def report_geometry(
-    determined: np.ndarray, moving: np.ndarray, relative: np.ndarray, progress: Progress
-) -> None:
-    """Say which components are missing and which have no absolute zero, or refuse the fit."""
-    given = determined.any(axis=0)
-    if not given.any():
+def compare_lone_stations(model: Model, stations: Stations, progress: Progress) -> None:
+    """Warn if no shift of the field suits both of two stations."""
+    frame = model.survey.plane.frame(stations.lon, stations.lat)
+    x, y = frame.points[:1].T
+    field = model.motion()(x, y)[0, 0, :3]
+    variances = model.overall.covariances(x, y, model.reference, 3)[0, 0].diagonal()
+    miss = np.r_[frame.to_plane(stations.velocity[:, :2])[0], stations.velocity[0, 2]] - field
+    limit = OUTLIER_LIMIT * np.sqrt(variances + np.nan_to_num(stations.sigma[0]) ** 2)
+    if (np.nan_to_num(np.abs(miss)) > limit)[model.structure.moving].any():
+        progress.warn(
+            "The stations {names} differ from each other by far more than the tracks do between "
+            "them. One is wrong, or the tracks are tilted; the sigmas do not cover that.",
+            names=listed(stations.names),
+        )
+
+
+def require_a_component(determined: np.ndarray) -> None:
+    """Refuse data that determine nothing."""
+    if not determined.any():
         raise InputError(
             "No component of the motion is determined anywhere: one viewing direction cannot "
             "tell horizontal from vertical motion. Add an overlapping track of the opposite "
-            "pass, add stations, or assume that the motion is only vertical or only horizontal."
+            "pass, add three or more stations, or assume that the motion is only vertical or only "
+            "horizontal."
         )
+
+
+def report_geometry(
+    determined: np.ndarray, moving: np.ndarray, relative: np.ndarray, progress: Progress
+) -> None:
+    """Say which components are missing and which have no absolute zero."""
+    given = determined.any(axis=0)
     if moving[1] and not given[1]:
         progress.warn(
             "North is not determined, because the look vectors hardly see it, so vn is empty. "
-            "Its unknown share is part of the other components' sigmas. Add stations to get it."
+            "Its unknown share is part of the other components' sigmas. Three or more stations "
+            "give it."
         )
     for name in np.array(["ve", "vu"])[(moving & ~given)[::2]]:
         progress.warn(
@@ -160,7 +167,8 @@ def report_geometry(
     if (given & relative).any():
         progress.warn(
             "No station fixes the zero of {components}. The values and their sigmas are relative "
-            "to the mean over the mapped area.",
+            "to the mean over all that the tracks cover. To change that, keep the tracks' own "
+            "zero (ZERO), or give stable ground (STABLE_GROUND).",
             components=", ".join(np.array(["ve", "vn", "vu"])[given & relative]),
         )
     if not moving.all():

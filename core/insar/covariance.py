@@ -78,6 +78,11 @@ class Structure:
             np.zeros(len(self.lengths) * (FIRST_TRACK + self.tracks) + self.tracks + 2), self.tracks
         )
 
+    def error_variance(self, variances: Variances, track: int) -> float:
+        """Return a track's correlated error, but for lengths past its size, which are an offset."""
+        spectra = variances.spectra[self.lengths[:, 1] <= self.radius].sum(axis=0)
+        return float(spectra[FIRST_TRACK + track] + spectra[PASSES][self.passes[track]])
+
     def loadings(self, blocks: Blocks) -> np.ndarray:
         """Return how much of each column of the spectra each block sees."""
         own = blocks.source[:, None] == np.arange(self.tracks)

@@ -1,23 +1,75 @@
-"""Which components the viewing geometry determines where, and what their zero is."""
+"""Which components the viewing geometry determines where."""
 
 from __future__ import annotations
+
+from dataclasses import dataclass
 
 import numpy as np
 from scipy.spatial import cKDTree
 
 from ..progress import Progress
-from .blocks import Blocks, average_blocks, cell_index
-from .lattice import NodeLattice
-from .solution import Reference
+from ..raster.coverage import default_mask_distance
+from .blocks import Blocks
+from .survey import Survey
 
+# By default a track speaks for the ground within so many cells of its data.
+REACH_CELLS = 3
 # A direction that the look vectors see with less than this sensitivity counts as unseen.
 _LEAST_SENSITIVITY = 0.1
 # A component is determined if this share of it, or more, lies in the directions that are seen.
 _LEAST_RESOLUTION = 0.9
-_DATUM_BLOCKS_ACROSS = 10
 
 
-def determined_components(
+@dataclass(frozen=True)
+class Sight:
+    """How many metres from their data the tracks and the stations determine the motion."""
+
+    survey: Survey
+    moving: np.ndarray
+    track_reach: float
+    station_reach: float
+
+    @classmethod
+    def of(cls, survey: Survey, moving: np.ndarray, cell: float, distance: float | None) -> Sight:
+        """Return the sight for a mask distance, which is 0 for no limit and None for the usual."""
+        track_reach = station_reach = REACH_CELLS * cell
+        if distance is not None:
+            track_reach = station_reach = max(distance, cell) if distance else np.inf
+        elif survey.stations is not None:
+            usual = default_mask_distance(survey.stations.lon, survey.stations.lat)
+            station_reach = max(usual, track_reach)
+        return cls(survey, moving, track_reach, station_reach)
+
+    def report(self, progress: Progress) -> None:
+        """Log the two distances."""
+        progress.info(
+            "A track determines the motion within {reach:,.0f} m of its data.",
+            reach=self.track_reach,
+        )
+        if self.survey.stations is not None:
+            progress.info(
+                "A station determines the motion within {reach:,.0f} m.", reach=self.station_reach
+            )
+
+    def determined(self, points: np.ndarray, progress: Progress) -> np.ndarray:
+        """Return the (m, 3) mask of the components that are determined at points of the plane."""
+        survey = self.survey
+        sources = [(cells, self.track_reach) for cells in survey.cells]
+        rows, index = survey.station_rows, survey.station_index
+        # A station's first, second and third rows each act as one source.
+        order = np.arange(len(rows)) - np.searchsorted(index, index)
+        sources += [(rows.take(order == axis), self.station_reach) for axis in np.unique(order)]
+        axes = survey.plane.frame(*survey.plane.inverse(points)).rotations()
+        return _determined(points, axes, sources, self.moving, progress)
+
+    def on_tracks(self, points: np.ndarray) -> np.ndarray:
+        """Return the mask of the points that have a cell with data beside them."""
+        pyramid = self.survey.pyramid
+        distances = cKDTree(pyramid.cells.points, balanced_tree=False).query(points)[0]
+        return distances <= 1.5 * max(pyramid.size, self.survey.usual_size)
+
+
+def _determined(
     nodes: np.ndarray,
     axes: np.ndarray,
     sources: list[tuple[Blocks, float]],
@@ -43,22 +95,3 @@ def determined_components(
     damping = _LEAST_SENSITIVITY**2
     unresolved = damping * np.einsum("mii->mi", np.linalg.inv(seen + damping * np.eye(3)))
     return unresolved <= 1 - _LEAST_RESOLUTION
-
-
-def mean_datum(lattice: NodeLattice, determined: np.ndarray, relative: np.ndarray) -> Reference:
-    """Return the datum in which each `relative` component is zero on average where it is given."""
-    nodes = lattice.nodes()
-    parts, shares = [], []
-    # The two horizontal components share one area, since the plane's axes mix them.
-    for component, area in enumerate((0, 0, 2)):
-        given = determined[:, area] if determined[:, area].any() else determined.any(axis=1)
-        points = nodes[given] if relative[component] else nodes[:1]
-        zeros, ones = np.zeros(len(points)), np.ones(len(points))
-        index = cell_index(
-            points, max(np.ptp(points, axis=0).max(), lattice.cell) / _DATUM_BLOCKS_ACROSS
-        )
-        looks = np.zeros((len(points), 3))
-        blocks = Blocks(points, zeros, looks, zeros, zeros.astype(int), ones, zeros)
-        parts.append(average_blocks(blocks, index, ones)[0])
-        shares.append(np.outer(np.bincount(index) / len(points), np.eye(3)[component] * relative))
-    return Reference(Blocks.join(parts), np.vstack(shares))

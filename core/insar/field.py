@@ -11,24 +11,30 @@ import numpy as np
 from ..cleaning.arrays import as_lonlat, as_option, as_shaped
 from ..errors import InputError
 from ..progress import SILENT, Progress
-from ..raster.coverage import default_mask_distance
 from ..raster.projection import PlaneFrame
 from ..velocity.euler import EulerPole
 from ..velocity.model import pointwise
 from ..velocity.stations import Stations
-from .blocks import Blocks, Box
-from .checks import TrackFit, compare_with_stations, report_geometry, track_fits
-from .coverage import determined_components, mean_datum
-from .fitting import Assumptions, Model, strike
+from .blocks import Box
+from .checks import (
+    TrackFit,
+    compare_lone_stations,
+    compare_with_stations,
+    report_geometry,
+    require_a_component,
+    track_fits,
+)
+from .coverage import Sight
+from .fitting import Assumptions, overall_variances, strike
 from .lattice import NodeLattice
+from .model import Model
 from .mosaic import Mosaic
 from .plane import TurnedPlane
 from .solution import CHANNELS
-from .survey import Survey
+from .survey import USUAL_AREA, Survey
 from .tracks import Track
+from .zero import Reference, Zero, mean_reference, stable_reference, station_reference
 
-# By default a track speaks for the ground within so many cells of its data.
-REACH_CELLS = 3
 # The velocities' channels, and those that `PlaneFrame.kinematic_operator` takes.
 _VELOCITY, _KINEMATIC = [0, 1, 2], [0, 3, 4, 1, 5, 6]
 
@@ -63,14 +69,16 @@ class LineOfSightSettings:
 
     Parameters
     ----------
-    ramp, motion : int
-        Numbered as the options of `RAMP` and `MOTION` in `lineofsightfield`.
+    ramp, motion, zero : int
+        Numbered as the options of `RAMP`, `MOTION` and `ZERO` in `lineofsightfield`.
     resolution : float, optional
         The side of the cells into which pixels are averaged.
     mask_distance : float, optional
         How far from its data a track or station determines the motion. 0 is no limit.
     area : (array_like, array_like), optional
         Longitudes and latitudes around the part to be mapped.
+    stable_ground : (array_like, array_like), optional
+        Longitudes and latitudes, spread evenly over ground that stands still.
     velocity_covariances, strain_covariances : bool
         Whether to compute these, which costs time.
 
@@ -88,16 +96,19 @@ class LineOfSightSettings:
     area: tuple[np.ndarray, np.ndarray] | None = None
     velocity_covariances: bool = True
     strain_covariances: bool = False
+    zero: Zero = Zero.AUTOMATIC
+    stable_ground: tuple[np.ndarray, np.ndarray] | None = None
 
     def __post_init__(self) -> None:
-        for name, options in (("ramp", Ramp), ("motion", Motion)):
+        for name, options in (("ramp", Ramp), ("motion", Motion), ("zero", Zero)):
             object.__setattr__(self, name, as_option(getattr(self, name), name, options))
         for name in ("resolution", "mask_distance"):
             length = getattr(self, name)
             if length is not None and not 0 <= as_shaped(length, name, ()) < np.inf:
                 raise InputError("'{name}' must be a length of 0 or more metres.", name=name)
-        if self.area is not None:
-            object.__setattr__(self, "area", as_lonlat(*self.area)[:2])
+        for name in ("area", "stable_ground"):
+            if getattr(self, name) is not None:
+                object.__setattr__(self, name, as_lonlat(*getattr(self, name))[:2])
 
 
 @dataclass(frozen=True)
@@ -112,6 +123,8 @@ class LineOfSightField:
         The sites that were used.
     relative : ndarray of bool, shape (3,)
         The components whose zero is their mean.
+    zero : int
+        What sets the zero of the others: 0 the stations, 1 the tracks, 2 stable ground.
 
     Examples
     --------
@@ -129,6 +142,7 @@ class LineOfSightField:
     tracks: tuple[TrackFit, ...]
     stations: Stations | None
     relative: np.ndarray
+    zero: Zero
     _plane: TurnedPlane
     _rotation: EulerPole
     _mosaic: Mosaic
@@ -156,29 +170,43 @@ class LineOfSightField:
             It has `velocities`, `strains` and their covariances, as `VelocityField` does.
         """
         settings = settings or LineOfSightSettings()
+        zero = _zero(settings, progress)
         survey = Survey.prepare(
             tracks, stations, settings.resolution, settings.area, progress.part(0, 0.03)
         )
-        compare_with_stations(survey, tracks, progress)
-        moving, relative = np.array(_MOVING[settings.motion]), ~survey.fixed
-        terms, small = _ramps(settings.ramp, survey, progress)
-        assumed = Assumptions(moving, terms, tracks, small)
+        if survey.lone is not None and zero != Zero.AUTOMATIC:
+            progress.warn("One or two stations could only set the zero, so they are not used.")
+            survey = replace(survey, lone=None)
+        own_zero, moving = zero == Zero.OWN, np.array(_MOVING[settings.motion])
+        compare_with_stations(survey, tracks, own_zero, progress)
+        terms, small = _ramps(settings.ramp, survey, own_zero, progress)
+        assumed = Assumptions(moving, terms, tracks, small, own_zero)
         if moving[0]:
             survey = survey.turned(strike(survey, assumed, progress.part(0.03, 0.07)), progress)
-        box = Box.around(survey.domain.corners() @ survey.plane.axes)
-        lattice = replace(NodeLattice.over(box, survey.pyramid.size), density=2)
-        determined = _determined(
-            survey, lattice, moving, settings.mask_distance, progress.part(0.07, 0.08)
+        sight = Sight.of(survey, moving, survey.pyramid.size, settings.mask_distance)
+        if settings.mask_distance is None:
+            sight.report(progress)
+        lattice, waiting = (
+            _lattice(survey, survey.domain, survey.pyramid.size),
+            progress.part(0.07, 0.07),
         )
+        nodes = lattice.nodes()
+        determined = sight.determined(nodes, waiting) & survey.is_mapped(nodes)[:, None]
+        require_a_component(determined)
+        given = _given_zero(sight, zero, settings, waiting)
+        relative = ~(survey.fixed | own_zero | (given is not None and given.shares.any(axis=0)))
         report_geometry(determined, moving, relative, progress)
-        datum = mean_datum(lattice, determined, relative)
-        model = Model.estimate(survey, assumed, datum, progress.part(0.08, 0.3))
+        mean = _mean_of_all(sight, settings.mask_distance, waiting).only(np.full(3, not own_zero))
+        structure, variances = overall_variances(survey, assumed, progress.part(0.08, 0.3))
+        model = Model.tied(survey, structure, variances, mean, given, progress.part(0.3, 0.3))
+        if survey.lone is not None:
+            compare_lone_stations(model, survey.lone, progress)
         channels = max(
             len(CHANNELS) * settings.strain_covariances, 3 * settings.velocity_covariances
         )
         mosaic = Mosaic.solve(model, lattice, determined, channels, progress.part(0.3, 0.98))
-        fits = track_fits(model, tracks, mosaic, progress)
-        return cls(fits, survey.stations, relative, survey.plane, survey.rotation, mosaic)
+        fits, sites = track_fits(model, tracks, mosaic), survey.stations or survey.lone
+        return cls(fits, sites, relative, zero, survey.plane, survey.rotation, mosaic)
 
     @property
     def has_up(self) -> bool:
@@ -245,9 +273,11 @@ class LineOfSightField:
         return np.where(known[:, :, None] & known[:, None, :], result, np.nan)
 
 
-def _ramps(ramp: Ramp, survey: Survey, progress: Progress) -> tuple[int, bool]:
+def _ramps(ramp: Ramp, survey: Survey, own_zero: bool, progress: Progress) -> tuple[int, bool]:
     """Return the number of terms in a ramp, and whether its tilt has to be held small."""
-    tied = survey.stations is not None and len(survey.stations) >= 3
+    tied = survey.stations is not None
+    if ramp == Ramp.AUTOMATIC and own_zero:
+        return 1, True
     if ramp == Ramp.AUTOMATIC and not tied:
         progress.warn(
             "With fewer than three stations a track's tilt stays in the result. The sigmas allow "
@@ -267,34 +297,39 @@ def _ramps(ramp: Ramp, survey: Survey, progress: Progress) -> tuple[int, bool]:
     return {Ramp.OFFSET: 1, Ramp.QUADRATIC: 6}.get(ramp, 3), False
 
 
-def _determined(
-    survey: Survey,
-    lattice: NodeLattice,
-    moving: np.ndarray,
-    distance: float | None,
-    progress: Progress,
-) -> np.ndarray:
-    track_reach = station_reach = REACH_CELLS * lattice.cell
-    if distance is not None:
-        track_reach = station_reach = max(distance, lattice.cell) if distance else np.inf
-    elif survey.stations is not None and len(survey.stations) >= 3:
-        station_reach = max(
-            default_mask_distance(survey.stations.lon, survey.stations.lat), track_reach
-        )
-    if distance is None:
-        progress.info(
-            "A track determines the motion within {reach:,.0f} m of its data.", reach=track_reach
-        )
-        if survey.stations is not None:
-            progress.info(
-                "A station determines the motion within {reach:,.0f} m.", reach=station_reach
-            )
-    sources: list[tuple[Blocks, float]] = [(cells, track_reach) for cells in survey.cells]
-    rows = survey.station_rows
-    # A station's first, second and third rows each act as one source.
-    order = np.arange(len(rows)) - np.searchsorted(survey.station_index, survey.station_index)
-    sources += [(rows.take(order == axis), station_reach) for axis in np.unique(order)]
-    nodes = lattice.nodes()
-    axes = survey.plane.frame(*survey.plane.inverse(nodes)).rotations()
-    determined = determined_components(nodes, axes, sources, moving, progress)
-    return determined & survey.is_mapped(nodes)[:, None]
+def _zero(settings: LineOfSightSettings, progress: Progress) -> Zero:
+    if settings.stable_ground is None and settings.zero == Zero.STABLE:
+        raise InputError("The zero is to lie on stable ground, but none is given. Give polygons.")
+    if settings.stable_ground is None:
+        return settings.zero
+    if settings.zero == Zero.OWN:
+        progress.warn("The tracks' own zero is kept, so the stable ground is not used.")
+        return Zero.OWN
+    return Zero.STABLE
+
+
+def _lattice(survey: Survey, domain: Box, cell: float) -> NodeLattice:
+    box = Box.around(domain.corners() @ survey.plane.axes)
+    return replace(NodeLattice.over(box, cell), density=2)
+
+
+def _mean_of_all(sight: Sight, distance: float | None, progress: Progress) -> Reference:
+    """Return the mean over all that the tracks determine, whatever part of it is mapped."""
+    survey = sight.survey
+    cell = max(survey.usual_size, np.sqrt(survey.whole.size.prod() / USUAL_AREA))
+    nodes = _lattice(survey, survey.whole, cell).nodes()
+    nodes = nodes[survey.is_mapped(nodes, survey.whole)]
+    whole = Sight.of(survey, sight.moving, cell, distance)
+    return mean_reference(nodes, whole.determined(nodes, progress), cell)
+
+
+def _given_zero(
+    sight: Sight, zero: Zero, settings: LineOfSightSettings, progress: Progress
+) -> Reference | None:
+    survey = sight.survey
+    if zero == Zero.STABLE and settings.stable_ground is not None:
+        return stable_reference(survey, sight, *settings.stable_ground, progress)
+    if survey.lone is None:
+        return None
+    progress.info("One or two stations only shift the field, so that it has their mean velocity.")
+    return station_reference(survey, sight, survey.lone)

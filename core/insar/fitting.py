@@ -1,4 +1,4 @@
-"""The steps of a line-of-sight fit: the model, its overall variances, and each tile's solution."""
+"""The steps of a line-of-sight fit: the model's structure, its strike, and its variances."""
 
 from __future__ import annotations
 
@@ -13,7 +13,7 @@ from .blocks import Blocks, Box, Pyramid, cell_index
 from .covariance import Structure, Variances
 from .lattice import TILE_CELLS
 from .likelihood import Prior, estimate_variances, log_likelihood
-from .solution import Reference, Solution
+from .solution import Solution
 from .survey import Survey
 from .tracks import Track
 from .variances import (
@@ -27,10 +27,11 @@ from .variances import (
 # Without stations: the size in mm/yr of the plate motion and the uplift common to the whole area.
 # Both are seen, faintly, since the incidence angle changes across a track.
 COMMON_MOTION = (20.0, 20.0, 3.0)
-_OVERVIEW_BLOCKS, _OVERVIEW_STATIONS = 1400, 150
-_TILE_BLOCKS, _TILE_STATIONS = 2600, 120
+OVERVIEW_BLOCKS, OVERVIEW_STATIONS, TILE_STATIONS = 1400, 150, 120
 _LOCAL_BLOCKS = 500
 _FEWEST_CHECKS = 10
+# A track's errors may have this many times the variance that it states and that stations see.
+_UNSEEN = 10.0
 # A lone feature departs from its neighbours' median by this many times what most blocks do.
 _NEIGHBOURS, _LONE_FEATURE = 49, 3.5
 _PATCHES, _PATCH_BLOCKS = 16, 220
@@ -43,72 +44,52 @@ _ELONGATION, _ELONGATED = 4.0, slice(1, 6)
 class Assumptions:
     """The components that may move, the number of terms in a ramp, and the tracks as given.
 
-    With `small_ramps` a track tilts by about its sigma, and otherwise by any amount.
+    With `small_ramps` a track tilts by about its sigma, and otherwise by any amount. With
+    `own_zero` its offset is as small, and the tracks themselves fix the motion common to the area.
     """
 
     moving: np.ndarray
     ramp_terms: int
     tracks: Sequence[Track]
     small_ramps: bool = False
+    own_zero: bool = False
 
 
-@dataclass(frozen=True)
-class Model:
-    """The structure and the overall variances of a survey, from which solutions are made."""
-
-    survey: Survey
-    structure: Structure
-    variances: Variances
-    datum: Reference
-
-    @classmethod
-    def estimate(
-        cls, survey: Survey, assumed: Assumptions, datum: Reference, progress: Progress
-    ) -> Model:
-        """Learn the variances from large blocks everywhere and from small ones in some patches."""
-        structure, prior = _start(survey, assumed)
-        blocks, stations = _overview(survey, _OVERVIEW_BLOCKS, _OVERVIEW_STATIONS)
-        patches = _patches(survey) if blocks is not survey.pyramid.cells else []
-        blocks, patches = _ordinary(blocks), [_ordinary(patch) for patch in patches]
-        variances, sample = _robust_variances(
-            structure, prior, blocks, stations, patches, progress.part(0, 0.8)
+def overall_variances(
+    survey: Survey, assumed: Assumptions, progress: Progress
+) -> tuple[Structure, Variances]:
+    """Learn the variances from large blocks everywhere and from small ones in some patches."""
+    structure, prior = _start(survey, assumed)
+    blocks, stations = _overview(survey, OVERVIEW_BLOCKS, OVERVIEW_STATIONS)
+    patches = _patches(survey) if blocks is not survey.pyramid.cells else []
+    blocks, patches = _ordinary(blocks), [_ordinary(patch) for patch in patches]
+    variances, sample = _robust_variances(
+        structure, prior, blocks, stations, patches, progress.part(0, 0.8)
+    )
+    checked = _stations_bear_out(survey, structure, prior, variances)
+    if not (checked or _overlap_is_redundant(survey, assumed)):
+        progress.warn(
+            "Too few stations and overlaps check these tracks, so their correlated errors "
+            "cannot be told from motion. They are taken to be no larger than the tracks' "
+            "sigma or, without one, their pixel noise. If they are larger, the result's "
+            "sigmas are too small."
         )
-        if not _is_redundant(survey, assumed):
-            progress.warn(
-                "Too few stations and overlaps check these tracks, so their correlated errors "
-                "cannot be told from motion. They are taken to be no larger than the tracks' "
-                "sigma or, without one, their pixel noise. If they are larger, the result's "
-                "sigmas are too small."
-            )
-            prior = with_stated_errors(prior, variances)
-            variances = estimate_variances(
-                structure, [sample, *patches], prior, progress.part(0.8, 1)
-            )
-        cells = survey.pyramid.cells
-        white = float(np.median(cells.relative * variances.white[cells.source]))
-        variances = with_least_motion(structure, variances, white)
-        return cls(survey, structure, variances, datum)
+        prior = with_stated_errors(prior, variances)
+        variances = estimate_variances(structure, [sample, *patches], prior, progress.part(0.8, 1))
+    cells = survey.pyramid.cells
+    white = float(np.median(cells.relative * variances.white[cells.source]))
+    return structure, with_least_motion(structure, variances, white)
 
-    def overall(self, progress: Progress) -> Solution:
-        """Return the solution from large blocks everywhere, which gives the ramps."""
-        blocks, stations = _overview(self.survey, _OVERVIEW_BLOCKS, _OVERVIEW_STATIONS)
-        return Solution(self.structure, self.variances, self.datum, blocks, stations, progress)
 
-    def around(self, box: Box, progress: Progress) -> tuple[Solution, np.ndarray]:
-        """Return the solution that is good within a box, and its outliers' station rows there."""
-        survey = self.survey
-        rows = survey.stations_near(box, _TILE_STATIONS)
-        stations = survey.station_rows.take(rows)
-        *samples, context = _local_samples(survey.pyramid, box)
-        near = stations.take(
-            box.distances(stations.points) <= 1.5 * TILE_CELLS * survey.pyramid.size
-        )
-        samples.append(_screened(self.structure, self.variances, context, near, progress))
-        samples = [sample for sample in samples if len(sample)]
-        variances = local_variances(self.structure, self.variances, samples, progress)
-        blocks = survey.pyramid.seen_from(box, _TILE_BLOCKS)
-        solution = Solution(self.structure, variances, self.datum, blocks, stations, progress)
-        return solution, rows[(solution.added > 0) & (box.distances(stations.points) == 0)]
+def tile_variances(
+    survey: Survey, structure: Structure, overall: Variances, box: Box, progress: Progress
+) -> Variances:
+    """Return the variances whose short lengths suit the data within a box."""
+    *samples, context = _local_samples(survey.pyramid, box)
+    stations = survey.station_rows.take(survey.stations_near(box, TILE_STATIONS))
+    near = stations.take(box.distances(stations.points) <= 1.5 * TILE_CELLS * survey.pyramid.size)
+    samples.append(_screened(structure, overall, context, near, progress))
+    return local_variances(structure, overall, [own for own in samples if len(own)], progress)
 
 
 def strike(survey: Survey, assumed: Assumptions, progress: Progress) -> float:
@@ -163,18 +144,36 @@ def _screened(
     """Return the blocks and the stations together, with outlying stations weighed down."""
     if not len(stations):
         return blocks
-    no_datum = Reference(blocks.take(slice(0)), np.zeros((0, 3)))
-    added = Solution(structure, variances, no_datum, blocks, stations, progress).added
+    added = Solution(structure, variances, blocks, stations, progress).added
     return Blocks.join([blocks, replace(stations, known=stations.known + added)])
 
 
-def _is_redundant(survey: Survey, assumed: Assumptions) -> bool:
-    """Tell whether stations or a fair overlap give more than the motion alone needs."""
+def _stations_bear_out(
+    survey: Survey, structure: Structure, prior: Prior, variances: Variances
+) -> bool:
+    """Tell whether there are stations enough, and they see errors as large as were estimated.
+
+    If all of them stand on still ground, a moving patch between them passes for a track's error.
+    """
+    if len(survey.station_rows) < _FEWEST_CHECKS:
+        return False
+    stated = Variances(np.exp(prior.mean), structure.tracks)
+    for track in range(structure.tracks):
+        misfit = np.subtract(*survey.at_stations(track))
+        seen = misfit.var() if len(misfit) >= 3 else np.inf
+        limit = _UNSEEN * (structure.error_variance(stated, track) + seen)
+        if structure.error_variance(variances, track) > limit:
+            return False
+    return True
+
+
+def _overlap_is_redundant(survey: Survey, assumed: Assumptions) -> bool:
+    """Tell whether a fair overlap gives more than the motion alone needs."""
     cells = survey.pyramid.cells
     squares = cell_index(cells.points, 2 * survey.pyramid.size)
     depth = np.bincount(np.unique(np.column_stack([squares, cells.source]), axis=0)[:, 0])
     needed = 2 if assumed.moving.all() else 1
-    return len(survey.station_rows) >= _FEWEST_CHECKS or bool(np.mean(depth > needed) > 0.05)
+    return bool(np.mean(depth > needed) > 0.05)
 
 
 def _ordinary(blocks: Blocks) -> Blocks:
@@ -212,13 +211,13 @@ def _start(survey: Survey, assumed: Assumptions) -> tuple[Structure, Prior]:
         guess if track.sigma is None else np.median(track.sigma) ** 2
         for track, guess in zip(assumed.tracks, white)
     ]
-    tilt = float(np.median(stated)) if assumed.small_ramps else 25 * motion
-    structure = _structure(survey, assumed, motion, tilt)
+    structure = _structure(survey, assumed, motion, float(np.median(stated)))
     scatter = [0.003 * motion, 0.01 * motion]
-    return structure, overall_prior(structure, motion, np.array(stated), np.append(white, scatter))
+    white, directed = np.append(white, scatter), survey.has_network or not assumed.moving[2]
+    return structure, overall_prior(structure, motion, np.array(stated), white, directed)
 
 
-def _structure(survey: Survey, assumed: Assumptions, motion: float, tilt: float) -> Structure:
+def _structure(survey: Survey, assumed: Assumptions, motion: float, stated: float) -> Structure:
     size, rows = survey.pyramid.size, survey.station_rows
     span = Box.around(np.vstack([survey.pyramid.cells.points, rows.points])).size.max()
     lengths = size * 2.0 ** np.arange(int(np.log2(max(span / size, 8))) + 1)
@@ -227,7 +226,14 @@ def _structure(survey: Survey, assumed: Assumptions, motion: float, tilt: float)
     free = 1e3 * motion + 1e2 * (rows.values**2).max(initial=0)
     means = np.array([own.values.mean() for own in survey.cells])
     shifts = np.where(survey.fixed, free, np.square(COMMON_MOTION))
-    ramp = [free + 1e2 * (means**2).max() + 1e4] + [tilt] * 5
+    offset = free + 1e2 * (means**2).max() + 1e4
+    ramp = [offset] + [stated if assumed.small_ramps else 25 * motion] * 5
+    if assumed.own_zero:
+        # The common north motion is unseen, and is taken to be as large as the east motion.
+        looks = np.array([track.look[:, ::2].mean(axis=0) for track in assumed.tracks])
+        east = np.linalg.lstsq(looks * assumed.moving[::2], means, rcond=0.1)[0][0]
+        shifts = np.where(survey.fixed, free, [east**2 + motion] * 2 + [offset])
+        ramp[0] = stated
     return Structure(
         lengths=np.vstack(
             [np.outer(lengths, [1, 1]), np.outer(lengths[_ELONGATED], [_ELONGATION, 1])]

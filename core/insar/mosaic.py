@@ -10,8 +10,8 @@ from scipy import ndimage
 from ..messages import listed
 from ..parallel import ordered_map
 from ..progress import Progress
-from .fitting import Model
 from .lattice import LatticeTile, NodeLattice
+from .model import Model
 from .solution import CHANNELS
 
 
@@ -50,12 +50,12 @@ class Mosaic:
         ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
             fine, wide = pair
             solution, outliers = model.around(fine.box, waiting)
-            squares = np.zeros((1, 1, 0, 0))
+            motion, squares = model.motion(solution), np.zeros((1, 1, 0, 0))
             if channels:
-                mean = solution.means(wide.x, wide.y)[..., :channels]
-                squares = solution.covariances(wide.x, wide.y, channels)
+                mean = motion(wide.x, wide.y)[..., :channels]
+                squares = solution.covariances(wide.x, wide.y, model.reference, channels)
                 squares += mean[..., None] * mean[..., None, :]
-            return solution.means(fine.x, fine.y), squares, outliers
+            return motion(fine.x, fine.y), squares, outliers
 
         means = np.zeros((len(CHANNELS), *lattice.shape))
         moments = np.zeros((channels, channels, *coarse.shape))

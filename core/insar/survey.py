@@ -20,6 +20,8 @@ from .plane import TurnedPlane
 from .tracks import Track
 
 MOST_TRACKS = 100
+# More stations than this show how north varies, and average out each other's ties to the tracks.
+FEW_STATIONS = 12
 # Cells with data, summed over the tracks, and cells of the whole area: by default and at most.
 USUAL_CELLS, USUAL_AREA = 16_000, 25_000
 MOST_CELLS, MOST_AREA = 500_000, 500_000
@@ -28,6 +30,7 @@ WIDEST_RADIUS = 3000e3
 _STATION_MARGIN = 50e3
 _MARGIN = 0.06
 _FEWEST_COUNTED = 200
+_FEWEST_FITTED = 3
 _CHUNK = 65_536
 
 
@@ -35,8 +38,10 @@ _CHUNK = 65_536
 class Survey:
     """The observations, less the rigid `rotation`.
 
-    `domain` is the part to be mapped, in the projection's own axes. `station_rows` holds one row
-    for each component of `stations`, which `station_index` names.
+    `domain` is the part to be mapped, in the projection's own axes. `whole` and `usual_size` are
+    the domain and the size of a cell if no part is asked for. `station_rows` holds one row for each
+    component of `stations`, which `station_index` names. One or two stations are too few to take
+    part in the fit: they are `lone` instead.
     """
 
     plane: TurnedPlane
@@ -44,7 +49,10 @@ class Survey:
     cells: list[Blocks]
     pyramid: Pyramid
     domain: Box
+    whole: Box
+    usual_size: float
     stations: Stations | None
+    lone: Stations | None
     station_rows: Blocks
     station_index: np.ndarray
 
@@ -63,11 +71,16 @@ class Survey:
         scene = Box.around(np.vstack(points))
         domain = _domain(scene, projection, area)
         size = _cell_size(points, domain, resolution, progress)
+        whole, usual = _domain(scene, projection, None), size
+        if area is not None and not resolution:
+            usual = _cell_size(points, whole, None, progress)
         progress.info("Pixels are averaged in cells of {size:,.6g} m: the resolution.", size=size)
         if stations is not None:
             stations = _near_stations(stations, projection, points, scene, progress)
-        rotation = EulerPole(np.zeros(3))
-        if stations is not None and len(stations) >= 3:
+        rotation, lone = EulerPole(np.zeros(3)), None
+        if stations is not None and len(stations) < _FEWEST_FITTED:
+            stations, lone = None, stations
+        if stations is not None:
             rotation = fit_rotation(stations.lon, stations.lat, stations.velocity[:, :2])
         cells = [
             _cells(tracks[number], number, size, projection, rotation, progress.cancel_only())
@@ -83,7 +96,10 @@ class Survey:
             cells,
             pyramid,
             domain.grown(2 * size),
+            whole.grown(2 * usual),
+            usual,
             stations,
+            lone,
             rows,
             index,
         )
@@ -92,6 +108,11 @@ class Survey:
     def fixed(self) -> np.ndarray:
         """Whether stations fix the zero of each component."""
         return self.station_rows.look.any(axis=0)
+
+    @property
+    def has_network(self) -> bool:
+        """Whether there are more than a few stations."""
+        return self.stations is not None and len(self.stations) > FEW_STATIONS
 
     def turned(self, angle: float, progress: Progress) -> Survey:
         """Return the survey in a plane that is turned anticlockwise by so many radians."""
@@ -105,9 +126,25 @@ class Survey:
             station_rows=self.station_rows.turned(axes),
         )
 
-    def is_mapped(self, points: np.ndarray) -> np.ndarray:
-        """Tell which of (m, 2) points lie in the domain."""
-        return self.domain.distances(points @ self.plane.axes.T) == 0
+    def is_mapped(self, points: np.ndarray, domain: Box | None = None) -> np.ndarray:
+        """Tell which of (m, 2) points lie in the domain, or in another one."""
+        return (domain or self.domain).distances(points @ self.plane.axes.T) == 0
+
+    def at_stations(self, track: int) -> tuple[np.ndarray, np.ndarray]:
+        """Return a track's velocities at the stations on it, and theirs along its line of sight."""
+        stations, cells = self.stations, self.cells[track]
+        if stations is None:
+            return np.zeros(0), np.zeros(0)
+        frame = self.plane.frame(stations.lon, stations.lat)
+        up = np.nan_to_num(stations.velocity[:, 2])
+        motion = np.column_stack([frame.to_plane(stations.velocity[:, :2]), up])
+        distance, nearest = cKDTree(cells.points).query(frame.points)
+        near = distance <= 1.5 * self.pyramid.size
+        cells = cells.take(nearest[near])
+        lon, lat = self.plane.inverse(cells.points)
+        rigid = self.plane.frame(lon, lat).to_plane(self.rotation.velocities(lon, lat))
+        seen = cells.values + (cells.look[:, :2] * rigid).sum(axis=1)
+        return seen, (cells.look * motion[near]).sum(axis=1)
 
     def stations_near(self, box: Box, most: int) -> np.ndarray:
         """Return the rows of at most so many stations: the nearest, and some from all around."""

@@ -31,9 +31,13 @@ _COINCIDENCE = 5.0
 
 
 def overall_prior(
-    structure: Structure, motion: float, noise: np.ndarray, white: np.ndarray
+    structure: Structure, motion: float, noise: np.ndarray, white: np.ndarray, any_direction: bool
 ) -> Prior:
-    """Return the prior around rough variances: of the data, of each track's error, and `white`."""
+    """Return the prior around rough variances: of the data, of each track's error, and `white`.
+
+    Without `any_direction` only elongated features may prefer one. Where no stations show north, a
+    sinking patch that also moves east would else pass for one oblique motion, with a false north.
+    """
     octaves = np.log2(structure.lengths[:, 1] / structure.radius)
     mean, elongated = structure.blank(), structure.elongated
     mean.spectra[:, :3] = (np.log(motion / 2) + _MOTION_SLOPE * np.minimum(octaves, 0))[:, None]
@@ -46,7 +50,12 @@ def overall_prior(
     level, slope = np.ones_like(octaves), octaves + 2
     # A bend at each length acts on the side away from the middle of the spectrum.
     bends = [np.maximum(np.sign(at + 2) * (octaves - at), 0) for at in octaves[~elongated][1:-1]]
-    shapes = [(_ACROSS, 1.5 * level), (_ACROSS, 0.3 * slope), (_ACROSS, 1.0 * elongated)]
+    directed = elongated | any_direction
+    shapes = [
+        (_ACROSS, 1.5 * directed),
+        (_ACROSS, 0.3 * slope * directed),
+        (_ACROSS, 1.0 * elongated),
+    ]
     shapes += [(_HORIZONTAL, 2.0 * elongated), (_HORIZONTAL, 0.5 * elongated * slope)]
     shapes += [(PASSES, 0.5 * level), (PASSES, 0.5 * slope)]
     shapes += [(slice(at, at + 1), 0.5 * level) for at in range(3, FIRST_TRACK + structure.tracks)]

@@ -1,6 +1,10 @@
-"""The parameters that give line-of-sight tracks. See `tracks.read_tracks`."""
+"""The parameters that give line-of-sight tracks. See `reader.read_tracks`."""
 
 from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import Any
 
 from qgis.core import (
     QgsProcessing,
@@ -9,6 +13,7 @@ from qgis.core import (
 )
 
 from ...framework import parameters as p
+from ...framework.job import is_null
 from ...framework.translation import tr
 from ...velocity.steps.parameters import UNIT_NAMES
 
@@ -17,6 +22,25 @@ VELOCITY, SIGMA, MASK = "LOS_VELOCITY", "LOS_SIGMA", "LOS_MASK"
 COMPONENTS = ("LOOK_EAST", "LOOK_NORTH", "LOOK_UP")
 ANGLES = ("HEADING", "INCIDENCE")
 PARTS = (VELOCITY, *COMPONENTS, *ANGLES, SIGMA, MASK)
+# What MintPy and HyP3 give in place of the heading, and HyP3 in place of the incidence.
+AZIMUTH, PHI, THETA = "azimuthAngle", "lv_phi", "lv_theta"
+# The last option of LOS_UNITS.
+FROM_PRODUCT = len(UNIT_NAMES)
+_HDF5 = re.compile(r'(?:HDF5:"(.+)"://velocity|(.+\.h5))', re.IGNORECASE)
+
+
+def track_values(value: Any) -> list[Any]:
+    """Return the value of TRACKS as a list."""
+    if isinstance(value, str):
+        return [part for part in value.split(";") if part]
+    return list(value) if isinstance(value, (list, tuple)) else [] if is_null(value) else [value]
+
+
+def hdf5_file(value: object) -> Path | None:
+    """Return the HDF5 file that an entry of TRACKS names, itself or by its dataset `velocity`."""
+    match = _HDF5.fullmatch(value) if isinstance(value, str) else None
+    path = Path(match[1] or match[2]) if match else None
+    return path if path and path.is_file() else None
 
 
 def track_parameters() -> list[p.Parameter]:
@@ -41,32 +65,37 @@ def track_parameters() -> list[p.Parameter]:
         p.described(
             folder,
             tr(
-                "Every velocity raster in this folder and its subfolders is a track. The other "
-                "rasters are found by name, as LiCSAR and LiCSBAS write them: vel, vstd, mask, "
-                "and E, N, U or heading and inc."
+                "Every velocity raster in this folder and its subfolders is a track, and so is "
+                "every file of EGMS. The other rasters are found by name, as LiCSAR, LiCSBAS, "
+                "MintPy, HyP3 and GMTSAR write them."
             ),
         ),
         p.described(
             layers,
             tr(
-                "Velocity rasters or point layers, one for each track, instead of the folder or "
-                "besides it. Look vectors, sigmas and masks are found in files beside a raster, "
+                "Velocity rasters, point layers, EGMS tables or MintPy's velocity.h5, one for each "
+                "track, instead of the folder or besides it. "
+                "Look vectors, sigmas and masks are found in files beside a raster, "
                 "in its other bands, or in a layer's fields."
             ),
         ),
         p.choice(
             "SIGN",
             tr("A positive line-of-sight velocity is"),
-            tr("LiCSBAS, MintPy and EGMS count towards the satellite. Range change counts away."),
+            tr("The known products count towards the satellite. Range change counts away."),
             [tr("Towards the satellite"), tr("Away from the satellite")],
         ),
-        p.choice(
-            "LOS_UNITS",
-            tr("Unit of the tracks"),
-            tr("The unit of the line-of-sight velocities and their sigmas."),
-            UNIT_NAMES,
-        ),
         *p.advanced(
+            p.choice(
+                "LOS_UNITS",
+                tr("Unit of the tracks"),
+                tr(
+                    "The unit of the line-of-sight velocities and their sigmas. A product states "
+                    "it in its metadata or its field's name, or is known by its files."
+                ),
+                [*UNIT_NAMES, tr("As the product has it, or else mm/yr")],
+                FROM_PRODUCT,
+            ),
             p.text(
                 VELOCITY,
                 tr("Line-of-sight velocity"),

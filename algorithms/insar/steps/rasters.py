@@ -42,7 +42,7 @@ def asked_area(
     """
     bounds = read_extent(job, frame.crs)
     if job.optional_number("CELL_SIZE"):
-        grid = read_grid(job, frame.crs, frame.bounds(*_some_pixels(tracks)))
+        grid = read_grid(job, frame.crs, frame.bounds(*some_pixels(tracks)))
         bounds = bounds and (bounds[0], grid.ys[-1], grid.xs[-1], bounds[3])
     if bounds is None:
         return None
@@ -63,7 +63,7 @@ def field_map(
     first, second = frame.from_lonlat(ends[0].ravel(), ends[1].ravel(), float(lon[0]))
     length = float(np.linalg.norm(second - first))
     cell = round_number(0.7 * length) if length > 0 else None
-    grid = read_grid(job, frame.crs, frame.bounds(*_some_pixels(tracks)), cell)
+    grid = read_grid(job, frame.crs, frame.bounds(*some_pixels(tracks)), cell)
     return FieldMap(grid, frame, _Determined(field), lon, lat)
 
 
@@ -83,7 +83,7 @@ def write_strain(job: Job, field: LineOfSightField, on: FieldMap, progress: Prog
     write_field_raster(job, "STRAIN", on, bands, shown, True, progress)
 
 
-def _some_pixels(tracks: Sequence[Track]) -> tuple[np.ndarray, np.ndarray]:
+def some_pixels(tracks: Sequence[Track]) -> tuple[np.ndarray, np.ndarray]:
     """Return enough longitudes and latitudes to outline the tracks."""
     steps = [len(track) // 100_000 + 1 for track in tracks]
     lon = np.concatenate([track.lon[::step] for track, step in zip(tracks, steps)])

@@ -5,135 +5,76 @@ from __future__ import annotations
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsMapLayer, QgsRasterLayer, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsRasterLayer
 
 from ....core.cleaning.codes import is_filled_with_zeros, looks_like_code
 from ....core.cleaning.coincident import equal_rows
 from ....core.cleaning.sigmas import is_stated
 from ....core.errors import InputError
-from ....core.insar.survey import require_track_count
-from ....core.insar.tracks import Track, look_vectors
-from ....core.messages import listed
+from ....core.insar.conventions import (
+    check_heading,
+    check_passes,
+    checked_incidence,
+    heading_of_azimuth,
+    heading_of_phi,
+    incidence_of_theta,
+)
+from ....core.insar.tracks import FEWEST_PIXELS, Track, look_vectors
+from ....core.messages import Message, listed
 from ....core.progress import Progress
+from ....core.text.columns import as_one_sigma
 from ...framework.job import Job, known_crs
 from ...layers.geographic import MapFrame
-from ...velocity.steps.parameters import UNIT_NAMES, UNITS
-from .names import track_name, velocity_files
-from .parameters import ANGLES, COMPONENTS, MASK, PARTS, SIGMA, VELOCITY
+from .listing import track_layers
+from .names import is_ascending
+from .parameters import ANGLES, AZIMUTH, COMPONENTS, MASK, PARTS, PHI, SIGMA, THETA, VELOCITY
 from .sources import Pixels, PointSource, RasterSource
+from .units import track_unit
 
 # Larger rasters are averaged while they are read, so that all of them together stay below this.
 MOST_PIXELS = 6_000_000
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
-# mm/yr. No radar measures so well, so a smaller spread means another unit.
-_LEAST_SPREAD = 0.05
+# The parts that may stand for each angle, the surest first.
+_ANGLE_PARTS = {"HEADING": ("HEADING", AZIMUTH, PHI), "INCIDENCE": (THETA, "INCIDENCE")}
 
 
 @dataclass(frozen=True)
 class TrackSet:
-    """The tracks in mm/yr towards the satellite, and the CRS of the first."""
+    """The tracks in mm/yr, the CRS of the first, and whether all are absolute."""
 
     tracks: list[Track]
     crs: QgsCoordinateReferenceSystem
+    absolute: bool
 
 
 def read_tracks(job: Job, progress: Progress) -> TrackSet:
-    """Read the layers of TRACKS, then the rasters of FOLDER in the order of their paths."""
-    layers = _listed_layers(job)
-    listed_count = len(layers)
-    layers += _folder_layers(job, by_pattern=not layers)
-    if not layers:
-        raise InputError(
-            "There is no line-of-sight data. Give a folder of tracks, or track layers."
-        )
-    require_track_count(len(layers))
-    names = _names(layers)
-    entries = {part: _entries(job, part, names) for part in PARTS}
-    if not listed_count:
+    """Read the tracks of TRACKS and FOLDER."""
+    layers = track_layers(job)
+    entries = {part: _entries(job, part, [one.name for one in layers]) for part in PARTS}
+    if not layers[0].listed:
         entries[VELOCITY] = [""] * len(layers)
-    tracks = []
-    for row, (layer, name) in enumerate(zip(layers, names)):
+    tracks, systems, absolute = [], [], True
+    for row, one in enumerate(layers):
         step = progress.part(row / len(layers), (row + 1) / len(layers))
-        if isinstance(layer, QgsRasterLayer):
-            source: Any = RasterSource(job, layer, name, MOST_PIXELS // len(layers))
+        if isinstance(one.layer, QgsRasterLayer):
+            source: Any = RasterSource(job, one, MOST_PIXELS // len(layers))
         else:
-            source = PointSource(job, layer, name)
+            source = PointSource(job, one)
         if not known_crs(source.crs).isValid():
             raise InputError(
                 "Track {name} has no CRS, so its place on the Earth is unknown. Assign one.",
-                name=name,
+                name=one.name,
             )
-        parts = _choose_parts(source, name, {part: entries[part][row] for part in PARTS}, step)
-        tracks.append(_read_track(job, source, name, parts, step))
-    return TrackSet(tracks, layers[0].crs())
-
-
-def _listed_layers(job: Job) -> list[QgsMapLayer]:
-    values = job.parameters["TRACKS"] if job.given("TRACKS") else []
-    if isinstance(values, str):
-        values = values.split(";")
-    layers = []
-    for value in values if isinstance(values, (list, tuple)) else [values]:
-        # One at a time, since QGIS drops what it cannot open without a word.
-        layers += _load(job, value)
-    return layers
-
-
-def _load(job: Job, value: object) -> list[QgsMapLayer]:
-    layers = job.algorithm.parameterAsLayerList({"TRACKS": [value]}, "TRACKS", job.context)
-    if not layers or not all(isinstance(one, (QgsRasterLayer, QgsVectorLayer)) for one in layers):
-        raise InputError(
-            "The track '{value}' cannot be opened as a raster or a point layer. Check the path "
-            "and the format.",
-            value=value,
-        )
-    return layers
-
-
-def _folder_layers(job: Job, by_pattern: bool) -> list[QgsMapLayer]:
-    if not job.given("FOLDER"):
-        return []
-    top = Path(job.algorithm.parameterAsFile(job.parameters, "FOLDER", job.context)).absolute()
-    if not top.is_dir():
-        raise InputError("There is no folder '{path}'. Check the path.", path=top)
-    below = sorted(
-        path for path in top.iterdir() if path.is_dir() and not path.name.startswith(".")
-    )
-    pattern = job.text(VELOCITY).strip() if by_pattern else ""
-    found = {folder: velocity_files(folder, pattern) for folder in (top, *below)}
-    files = [path for paths in found.values() for path in paths]
-    if not files:
-        raise InputError(
-            "Neither '{path}' nor its subfolders hold a velocity raster with a name such as "
-            "vel.geo.tif. Give the files' name as LOS_VELOCITY, or choose them as track layers.",
-            path=top,
-        )
-    empty = [folder.name for folder in below if not found[folder] and folder.name != "metadata"]
-    if empty:
-        job.progress.warn("These folders hold no velocity raster: {names}.", names=listed(empty))
-    require_track_count(len(files))
-    return [layer for path in files for layer in _load(job, str(path))]
-
-
-def _names(layers: Sequence[QgsMapLayer]) -> list[str]:
-    """Return a different name for each track, and refuse one that is given twice."""
-    names: list[str] = []
-    seen = set()
-    for layer in layers:
-        path = Path(layer.source())
-        is_file = isinstance(layer, QgsRasterLayer) and path.is_file()
-        named_by_file = is_file and path.name.startswith(layer.name())
-        name = track_name(path.absolute()) if named_by_file else layer.name()
-        identity = path.resolve() if is_file else layer.id()
-        if identity in seen:
-            raise InputError("Track {name} is given twice. Remove one of the two.", name=name)
-        seen.add(identity)
-        names.append(f"{name} ({len(names) + 1})" if name in names else name)
-    return names
+        parts = _choose_parts(source, one.name, {part: entries[part][row] for part in PARTS}, step)
+        tracks.append(_read_track(job, source, one.name, parts, step))
+        systems.append(source.crs)
+        absolute &= source.is_absolute
+    passes = [is_ascending(track.name) for track in tracks]
+    check_passes(tracks, passes, bool(job.choice("LOOK_SIDE")), progress)
+    return TrackSet(tracks, systems[0], absolute)
 
 
 def _entries(job: Job, part: str, names: Sequence[str]) -> list[str]:
@@ -172,6 +113,14 @@ def _choose_parts(
             )
         return found
 
+    def angle(part: str) -> tuple[str, Any]:
+        if not entries[part]:
+            found = ((kind, source.recognise(kind)) for kind in _ANGLE_PARTS[part])
+            return next((pair for pair in found if pair[1] is not None), (part, None))
+        value = choose(part)
+        kind = None if isinstance(value, float) else source.part_of(value)
+        return kind if kind in _ANGLE_PARTS[part] else part, value
+
     parts = {part: choose(part) for part in (VELOCITY, SIGMA, MASK)}
     if parts[VELOCITY] is None:
         raise InputError(
@@ -185,7 +134,7 @@ def _choose_parts(
             "Track {name} has both look components and angles. Give one kind.", name=name
         )
     for way in named or (COMPONENTS, ANGLES):
-        look = {part: choose(part) for part in way}
+        look = dict(map(angle, way)) if way is ANGLES else {part: choose(part) for part in way}
         if all(value is not None for value in look.values()):
             parts = {part: value for part, value in {**parts, **look}.items() if value is not None}
             used = ", ".join(f"{part} = {value}" for part, value in parts.items())
@@ -220,18 +169,18 @@ def _read_track(
     lon, lat = MapFrame(job, source.crs).to_lonlat(table[:, :2])
     if np.isnan(lon).any():
         raise InputError("Track {name} is not on the Earth in its CRS. Check the CRS.", name=name)
-    unit = UNITS[job.choice("LOS_UNITS")]
+    if SIGMA not in parts:
+        table[:, 3] = np.nan
+    elif SIGMA in stored:
+        where = Message("Track {name}", name=name)
+        table[:, 3] = as_one_sigma(table[:, 3], source.label(parts[SIGMA]), where, progress)
+    unit, option = 1.0, job.choice("LOS_UNITS")
+    if len(table) >= FEWEST_PIXELS:
+        stated = source.unit(parts[VELOCITY])
+        unit = track_unit(option, stated, source.is_mintpy, table[:, 2:4], name, progress)
     velocity = table[:, 2] * unit * (-1 if job.choice("SIGN") else 1)
     sigma = table[:, 3] * unit if SIGMA in parts else None
-    track = Track.create(name, lon, lat, velocity, table[:, 4:], sigma, progress)
-    if source.unit(parts[VELOCITY]) not in (None, unit) or track.velocity.std() < _LEAST_SPREAD:
-        progress.warn(
-            "Track {name} was read in {unit}, but its label or its size suggests another unit. "
-            "Check the unit of the tracks.",
-            name=name,
-            unit=UNIT_NAMES[job.choice("LOS_UNITS")],
-        )
-    return track
+    return Track.create(name, lon, lat, velocity, table[:, 4:], sigma, progress)
 
 
 @dataclass
@@ -249,7 +198,7 @@ class _LeftOut:
             )
         if self.empty:
             progress.warn(
-                "Track {name}: {count} pixels have no velocity, and are left out.",
+                "Track {name}: {count} pixels have no velocity or position, and are left out.",
                 name=name,
                 count=self.empty,
             )
@@ -265,16 +214,15 @@ def _usable(pixels: Pixels, name: str, left_looking: bool, tally: _LeftOut) -> n
     """Return the rows x, y, velocity, sigma and look vector of the pixels that count."""
     parts = pixels.parts
     velocity = parts[VELOCITY]
-    present = np.isfinite(velocity)
+    present = np.isfinite(velocity + pixels.points.sum(axis=1))
     kept = present & (np.nan_to_num(parts.get(MASK, 1.0)) != 0)
     tally.empty += int((~present).sum())
     tally.masked += int((present & ~kept).sum())
-    if ANGLES[0] in parts:
-        heading, incidence = (parts[part][kept] for part in ANGLES)
-        look = look_vectors(heading, _incidence(incidence, name), left_looking)
-        tally.sideways += int((np.abs(look[:, 1]) > 2 * np.abs(look[:, 0])).sum())
-    else:
+    if COMPONENTS[0] in parts:
         look = np.column_stack([parts[part][kept] for part in COMPONENTS])
+    else:
+        look = _look({part: values[kept] for part, values in parts.items()}, name, left_looking)
+        tally.sideways += int((np.abs(look[:, 1]) > 2 * np.abs(look[:, 0])).sum())
     sigma = parts.get(SIGMA, np.ones(len(kept)))[kept]
     table = np.column_stack([pixels.points[kept], velocity[kept], sigma, look])
     if pixels.groups is None:
@@ -289,14 +237,12 @@ def _usable(pixels: Pixels, name: str, left_looking: bool, tally: _LeftOut) -> n
     )
 
 
-def _incidence(degrees: np.ndarray, name: str) -> np.ndarray:
-    """Return the angles with NaN for 0, which processors write outside the swath."""
-    given = degrees[np.nan_to_num(degrees) != 0]
-    if len(given) and not 5 < np.median(given) < 85:
-        raise InputError(
-            "Track {name} has an incidence of {value:.3g}. Give it in degrees from the vertical, "
-            "between 5 and 85.",
-            name=name,
-            value=np.median(given),
-        )
-    return np.where((degrees > 0) & (degrees < 90), degrees, np.nan)
+def _look(parts: dict[str, np.ndarray], name: str, left_looking: bool) -> np.ndarray:
+    incidence = incidence_of_theta(parts[THETA]) if THETA in parts else parts["INCIDENCE"]
+    incidence = checked_incidence(incidence, name)
+    if "HEADING" in parts:
+        check_heading(parts["HEADING"], name)
+        return look_vectors(parts["HEADING"], incidence, left_looking)
+    # These two point at the satellite, whichever way it looks.
+    heading = heading_of_phi(parts[PHI]) if PHI in parts else heading_of_azimuth(parts[AZIMUTH])
+    return look_vectors(heading, incidence)

@@ -72,7 +72,8 @@ def write_report(job: Job, field: LineOfSightField, tracks: Sequence[Track], on:
     """Write REPORT."""
     report = Report(job, job.algorithm.displayName())
     report.heading(tr("Components"))
-    zeros = (tr("that of the stations"), tr("the mean over the mapped area"))
+    given_zero = (tr("that of the stations"), tr("the tracks' own"), tr("on stable ground"))
+    zeros = (given_zero[field.zero], tr("the mean over the tracks"))
     report.table(
         [
             (name, tr("yes") if given else tr("no"), zeros[int(relative)] if given else "")

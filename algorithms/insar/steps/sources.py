@@ -5,23 +5,43 @@ from __future__ import annotations
 import copy
 import re
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from pathlib import Path
 
 import numpy as np
-from qgis.core import QgsProcessingUtils, QgsRasterLayer, QgsVectorLayer
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsFeatureRequest,
+    QgsProcessingUtils,
+    QgsRasterLayer,
+)
 
 from ....core.errors import InputError
+from ....core.messages import Message
 from ....core.progress import Progress
-from ....core.raster.ellipsoid import wrap_longitude
-from ....core.text.columns import header_unit
+from ....core.text.columns import header_unit, with_stated_sign
+from ....core.velocity.formats.columns import velocity_columns
 from ...framework.job import Job
-from ...layers.point_reader import read_points
+from ...layers.area_of_use import check_area_of_use
+from ...layers.overlay import Overlay
+from ...layers.point_reader import PointTable, as_numbers, features, field_index, read_points
 from ...layers.raster_reader import RasterReader
 from ...layers.reprojection import reproject
-from .names import companion, matching_files, only_one, part_named
-from .parameters import MASK, SIGMA, VELOCITY
+from .listing import TrackLayer
+from .names import (
+    companion,
+    has_egms_fields,
+    interferogram_unit,
+    is_mintpy_export,
+    matching_files,
+    only_one,
+    part_in_file_name,
+    part_named,
+)
+from .parameters import AZIMUTH, MASK, SIGMA, VELOCITY
 
+_GLOBE = "EPSG:4326"
 _STRIP_PIXELS = 500_000
 # In these parts 999 is no code: a huge sigma stays huge, and a mask keeps all but 0.
 _AS_STORED = (SIGMA, MASK)
@@ -48,42 +68,30 @@ class RasterBand:
         name = Path(self.reader.dataset.GetDescription()).name
         return name if self.reader.band_count == 1 else f"{name}[{self.number}]"
 
-    def at(self, points: np.ndarray, without_codes: bool) -> np.ndarray:
-        """Return the values of the cells that hold (n, 2) points of this raster's CRS, or NaN."""
-        grid = self.reader.grid
-        points = np.nan_to_num(points, nan=-1e30)
-        if grid.crs.isGeographic():
-            points[:, 0] = wrap_longitude(points[:, 0], grid.to_xy(grid.columns / 2, 0)[0])
-        where = np.floor(grid.to_pixels(points))
-        inside = ((where >= 0) & (where < (grid.columns, grid.rows))).all(axis=1)
-        values = np.full(len(points), np.nan)
-        if inside.any():
-            columns, rows = where[inside].T.astype(int)
-            window = slice(rows.min(), rows.max() + 1), slice(columns.min(), columns.max() + 1)
-            block = self.reader.read(self.number, *window, without_codes=without_codes)
-            values[inside] = block[rows - rows.min(), columns - columns.min()]
-        return values
-
 
 class RasterSource:
     """A velocity raster. Its other parts may have any grid and CRS."""
 
-    def __init__(self, job: Job, layer: QgsRasterLayer, name: str, most_pixels: int) -> None:
-        self._job, self._name, self._most_pixels = job, name, most_pixels
-        self._reader, self._path = RasterReader(job, layer), Path(layer.source())
+    is_absolute = False
+
+    def __init__(self, job: Job, track: TrackLayer, most_pixels: int) -> None:
+        self._job, self._name, self._most_pixels = job, track.name, most_pixels
+        self._reader, self._path = self._placed(track.layer), Path(track.layer.source())
+        self._folder = (track.file or self._path).parent
         self.crs = self._reader.grid.crs
+        self.is_mintpy = self._path.is_file() and is_mintpy_export(self._path)
         numbers = range(1, self._reader.band_count + 1)
         self._bands = {number: self._reader.band(number).GetDescription() for number in numbers}
-        self._require_place(self._reader)
 
-    def recognise(self, part: str) -> RasterBand | None:
-        """Return the band or the file that has a usual name of the part."""
+    def recognise(self, part: str) -> RasterBand | float | None:
+        """Return the band or the file that has a usual name of the part, or a stated azimuth."""
         found = [str(number) for number, name in self._bands.items() if part_named(name) == part]
         number = only_one(found, self._name, part)
         if number or part == VELOCITY:
             return RasterBand(self._reader, int(number or 1))
         path = companion(self._path, part) if self._path.is_file() else None
-        return self._open(str(path)) if path else None
+        stated = self._reader.dataset.GetMetadataItem(AZIMUTH) if part == AZIMUTH else None
+        return self._open(str(path)) if path else float(stated) if stated else None
 
     def find(self, entry: str) -> RasterBand | None:
         """Return the band, the file beside the velocity, or the layer that the user named."""
@@ -91,12 +99,23 @@ class RasterSource:
         for number, name in self._bands.items():
             if name.lower() == entry.lower() or (numbered and number == int(numbered[1])):
                 return RasterBand(self._reader, number)
-        files = [str(path) for path in matching_files(self._path.parent, entry)]
+        paths = matching_files(self._path.parent, entry) or matching_files(self._folder, entry)
+        files = [str(path) for path in paths]
         return self._open(only_one(files, self._name, entry) or entry)
 
     def unit(self, band: RasterBand) -> float | None:
-        """Return the mm/yr in one unit, if the band states its unit."""
-        return header_unit(f"v ({band.reader.band(band.number).GetUnitType()})")
+        """Return the mm/yr in one unit, if the band or the file's name states its unit."""
+        stated = band.reader.band(band.number).GetUnitType()
+        return interferogram_unit(self._path) or header_unit(f"v ({stated})")
+
+    def label(self, band: RasterBand) -> str:
+        """Return the name that may qualify a part, as "95 %" does."""
+        file = Path(band.reader.dataset.GetDescription())
+        return band.reader.band(band.number).GetDescription() or file.stem
+
+    def part_of(self, band: RasterBand) -> str | None:
+        """Return the part that a band's description or its file's name stands for."""
+        return part_named(self.label(band)) or part_in_file_name(Path(f"{self.label(band)}.tif"))
 
     def read(self, parts: Mapping[str, RasterBand], progress: Progress) -> Iterator[Pixels]:
         """Yield the pixels that have a velocity, strip by strip."""
@@ -110,17 +129,21 @@ class RasterSource:
                 name=self._name,
                 side=side,
             )
+        overlays = {
+            part: Overlay(self._job, band.reader, velocity.reader, "near")
+            for part, band in parts.items()
+            if part != VELOCITY
+        }
         height = side * max(_STRIP_PIXELS // (side * grid.columns), 1)
         for strip in progress.chunks(grid.rows, height):
             block = velocity.reader.read(velocity.number, strip)
             rows, columns = np.nonzero(np.isfinite(block))
             points = grid.to_map(columns + 0.5, rows + strip.start + 0.5)
             values = {VELOCITY: block[rows, columns]}
-            for part in parts.keys() - {VELOCITY}:
-                progress.check()
-                crs = parts[part].reader.grid.crs
-                places = reproject(points, grid.crs, crs, self._job.context)
-                values[part] = parts[part].at(places, part not in _AS_STORED)
+            for part, overlay in overlays.items():
+                band, coded = parts[part], part not in _AS_STORED
+                window = partial(band.reader.read, band.number, without_codes=coded)
+                values[part] = overlay.read(window, progress.cancel_only(), strip)[rows, columns]
             groups = rows // side * grid.columns + columns // side if side > 1 else None
             yield Pixels(reproject(points, grid.crs, self.crs, self._job.context), values, groups)
 
@@ -133,26 +156,47 @@ class RasterSource:
                     "'{path}' cannot be opened as a raster. Check the file.", path=source
                 )
             return None
-        reader = RasterReader(self._job, layer)
-        self._require_place(reader)
-        return RasterBand(reader, 1)
+        return RasterBand(self._placed(layer), 1)
 
-    def _require_place(self, reader: RasterReader) -> None:
+    def _placed(self, layer: QgsRasterLayer) -> RasterReader:
+        reader = RasterReader(self._job, layer)
         if not reader.georeferenced:
             raise InputError(
                 "The raster '{name}' is not georeferenced. Geocode it first.", name=reader.name
             )
+        if not reader.grid.crs.isValid() and _is_in_degrees(reader):
+            self._job.progress.info("A grid in degrees without a CRS is taken to be in WGS 84.")
+            reader.grid = replace(reader.grid, crs=QgsCoordinateReferenceSystem(_GLOBE))
+        return reader
+
+
+def _is_in_degrees(reader: RasterReader) -> bool:
+    """Tell GMT's grids of longitude and latitude, by their axes' unit or by GMTSAR's ending."""
+    said = "degrees_east" in reader.dataset.GetMetadata().values()
+    corners = reader.grid.to_map(*np.multiply.outer(reader.grid.shape[::-1], (0, 1)))
+    named = Path(reader.dataset.GetDescription()).stem.endswith("_ll")
+    return (said or named) and bool((np.abs(corners) <= (361, 91)).all())
 
 
 class PointSource:
-    """A point layer, whose fields hold the parts."""
+    """A point layer, or a table with longitudes and latitudes, whose fields hold the parts.
 
-    def __init__(self, job: Job, layer: QgsVectorLayer, name: str) -> None:
+    `is_absolute` tells whether it is one of EGMS's calibrated products, as far as can be seen.
+    """
+
+    is_mintpy = False
+
+    def __init__(self, job: Job, track: TrackLayer) -> None:
         # The point reader takes a parameter, so the layer stands in for the stations.
         self._job = copy.copy(job)
-        self._job.parameters = {"INPUT": layer}
-        self._name, self._fields = name, layer.fields().names()
-        self.crs = self._job.source("INPUT").sourceCrs()
+        self._job.parameters = {"INPUT": track.layer}
+        self._name, self._fields = track.name, track.layer.fields().names()
+        self._position = (
+            {} if track.layer.isSpatial() else _position_fields(track.name, self._fields)
+        )
+        self.crs = QgsCoordinateReferenceSystem(_GLOBE) if self._position else track.layer.crs()
+        is_basic = "l2a" in (track.name + Path(track.layer.source()).name).lower()
+        self.is_absolute = has_egms_fields(self._fields) and not is_basic
 
     def recognise(self, part: str) -> str | None:
         """Return the field that has a usual name of the part."""
@@ -168,11 +212,55 @@ class PointSource:
         """Return the mm/yr in one unit, if the field's name states its unit."""
         return header_unit(field)
 
+    def label(self, field: str) -> str:
+        return field
+
+    def part_of(self, field: str) -> str | None:
+        return part_named(field)
+
     def read(self, parts: Mapping[str, str], progress: Progress) -> Iterator[Pixels]:
         """Yield all points at once."""
-        table = read_points(self._job, "INPUT", sorted(set(parts.values())), progress=progress)
+        fields = sorted({*parts.values(), *self._position.values()})
+        if self._position:
+            table = self._read_table(fields, progress)
+        else:
+            table = read_points(self._job, "INPUT", fields, progress=progress)
         values = {
             part: table.numbers[name] if part in _AS_STORED else table.measured(name, progress)
             for part, name in parts.items()
         }
         yield Pixels(table.points, values)
+
+    def _read_table(self, fields: list[str], progress: Progress) -> PointTable:
+        source = self._job.source("INPUT")
+        indices = [field_index(source, field) for field in fields]
+        request = QgsFeatureRequest().setSubsetOfAttributes(indices)
+        ids, rows = [], []
+        for feature in features(source, progress, request):
+            ids.append(feature.id())
+            rows.append([feature.attribute(index) for index in indices])
+        columns = {field: [row[at] for row in rows] for at, field in enumerate(fields)}
+        numbers = as_numbers(columns, ids, self._name)
+        where = Message("Layer '{layer}'", layer=self._name)
+        points = np.column_stack(
+            [
+                with_stated_sign(numbers[field], field, axis, where, progress)
+                for axis, field in self._position.items()
+            ]
+        )
+        check_area_of_use(points, self.crs, where, progress, ids)
+        return PointTable(self._name, self.crs, np.array(ids), points, points[:, 0], numbers, {})
+
+
+def _position_fields(track: str, names: list[str]) -> dict[str, str]:
+    roles = {name: velocity_columns([name]) for name in names}
+    found: dict[str, str] = {
+        axis: name for axis in ("lon", "lat") for name in names[::-1] if axis in roles[name]
+    }
+    if len(found) < 2:
+        raise InputError(
+            "Track {name} is a table without the columns longitude and latitude. Make points of "
+            "it with 'Create points layer from table'.",
+            name=track,
+        )
+    return found

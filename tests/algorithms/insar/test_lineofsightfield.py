@@ -4,7 +4,6 @@ from helpers import Log, column, make_layer, make_raster, read_raster, run, run_
 from line_of_sight_cases import ASCENDING, DESCENDING, Scene
 from qgis.core import QgsProcessingException
 
-from geospline.algorithms.framework.job import Job
 from geospline.algorithms.insar.steps import reader as track_reader
 from geospline.algorithms.insar.steps.names import companion, velocity_files
 from geospline.core.errors import InputError
@@ -39,19 +38,6 @@ def frames(tmp_path):
         for part, values in parts.items():
             raster(top / name / f"{part}.geo.tif", values)
     return top
-
-
-@pytest.fixture
-def read(qgis_app):
-    """Read the tracks alone, which is much quicker than a run."""
-    from qgis.core import QgsProcessingContext
-
-    def read_tracks(log=None, **parameters):
-        algorithm = qgis_app.processingRegistry().createAlgorithmById("geospline:lineofsightfield")
-        job = Job(algorithm, parameters, QgsProcessingContext(), log or Log())
-        return track_reader.read_tracks(job, job.progress).tracks
-
-    return read_tracks
 
 
 def assert_same(track, expected):

@@ -138,3 +138,16 @@ def test_look_components_and_the_mask_distance():
     assert inside.sum() > 50
     expected = motion(at)[..., 2] - LEVEL[2]
     assert field["vu"][inside] == pytest.approx(expected[inside], abs=0.2)
+
+
+def test_stable_ground_in_another_crs_is_zero_on_average():
+    # 33° east is the zone's middle, and 39.7° to 40° north lies from 5 km south to 28 km north.
+    ground = make_layer(["Polygon ((33 39.7, 33.3 39.7, 33.3 40, 33 40, 33 39.7))"], kind="Polygon")
+    tracks = [layer(KM, vel=motion(KM) * (1, 0, 1) @ look + 9) for look in LOOKS]
+    angles = {"HEADING": "-12;191", "INCIDENCE": "35;42", "LOOK_SIDE": 1, "UNCERTAINTY": False}
+    field = read_raster(
+        run("lineofsightfield", TRACKS=tracks, STABLE_GROUND=ground, **angles)["OUTPUT"]
+    )
+    on_it = (np.abs(km_of(field) - (12.8, 11.1)) < (12.8, 16.6)).all(axis=-1)
+    assert field.values[::2, on_it].mean(axis=1) == pytest.approx([0, 0], abs=0.1)
+    assert np.nanmean(field["ve"]) == pytest.approx(-SLOPES[0] @ (12.8, 11.1), abs=0.3)

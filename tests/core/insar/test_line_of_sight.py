@@ -118,7 +118,8 @@ def test_one_track_with_an_assumption(motion, component):
     field, warnings = fit([scene.track(ASCENDING, 3.0)], motion=motion)
     errors, sigmas = errors_and_sigmas(field, scene)
     assert np.flatnonzero(field.given).tolist() == [component]
-    assert rms(errors / sigmas)[component] < 1.5 and rms(errors)[component] < 1.2
+    assert rms(errors / sigmas)[component] < 1.5
+    assert rms(errors)[component] < scene.places()[2][:, component].std() / 4
     assert "assumed" in warnings
 
 

@@ -7,12 +7,13 @@ import pytest
 from line_of_sight_cases import Scene
 
 from geospline.core.insar.blocks import Blocks, Box, average_blocks
-from geospline.core.insar.coverage import mean_datum
-from geospline.core.insar.fitting import Assumptions, Model
+from geospline.core.insar.fitting import Assumptions, overall_variances
 from geospline.core.insar.lattice import NodeLattice
+from geospline.core.insar.model import Model
 from geospline.core.insar.mosaic import Mosaic
 from geospline.core.insar.solution import Solution
 from geospline.core.insar.survey import Survey
+from geospline.core.insar.zero import mean_reference
 from geospline.core.progress import SILENT
 
 
@@ -25,13 +26,14 @@ def model():
         0.35, SILENT
     )
     lattice = NodeLattice.over(survey.domain, survey.pyramid.size)
-    datum = mean_datum(lattice, np.ones((len(lattice.nodes()), 3), bool), ~survey.fixed)
-    return Model.estimate(survey, Assumptions(np.ones(3, bool), 3, tracks), datum, SILENT)
+    nodes = lattice.nodes()
+    mean = mean_reference(nodes, np.ones((len(nodes), 3), bool), lattice.cell)
+    estimated = overall_variances(survey, Assumptions(np.ones(3, bool), 3, tracks), SILENT)
+    return Model.tied(survey, *estimated, mean, None, SILENT)
 
 
 def solve(model, blocks):
-    rows = model.survey.station_rows
-    return Solution(model.structure, model.variances, model.datum, blocks, rows, SILENT)
+    return Solution(model.structure, model.variances, blocks, model.survey.station_rows, SILENT)
 
 
 def probes(points, look, spread=0.0):
@@ -52,7 +54,7 @@ def test_a_block_has_the_mean_covariance_of_its_points(model):
 
 def test_solution_matches_the_conditional_distribution(model):
     """Values, differences and the datum's mean are rows of one matrix, conditioned directly."""
-    blocks, datum, step = model.survey.pyramid.overview(300), model.datum, 100.0
+    blocks, datum, step = model.survey.pyramid.overview(300), model.reference, 100.0
     data = Blocks.join([blocks, model.survey.station_rows])
     place = np.array([[12e3, -31e3]])
     shifts = step * np.array([[1, 0], [-1, 0], [0, 1], [0, -1]])
@@ -72,9 +74,23 @@ def test_solution_matches_the_conditional_distribution(model):
 
     solution = solve(model, blocks)
     assert not solution.added.any()
-    assert np.abs((solution.means(*place.T)[0, 0] - gain @ data.values) / sigmas).max() < 1e-3
-    difference = solution.covariances(*place.T, 7)[0, 0] - covariance
+    best = solution.estimate()
+    means = solution.means(best, *place.T)[0, 0] + np.pad(solution.offset(best, datum), (0, 4))
+    assert np.abs((means - gain @ data.values) / sigmas).max() < 1e-3
+    difference = solution.covariances(*place.T, datum, 7)[0, 0] - covariance
     assert np.abs(difference / np.outer(sigmas, sigmas)).max() < 1e-2
+
+
+def test_given_ramps_are_as_if_taken_from_the_data(model):
+    blocks, structure = model.survey.pyramid.overview(300), model.structure
+    terms, x = model.best.terms + np.linspace(-1, 1, len(model.best.terms)), np.array([2e4])
+    solution = solve(model, blocks)
+    less = replace(blocks, values=blocks.values - structure.design(blocks) @ terms)
+    fixed = replace(structure, priors=0 * structure.priors)
+    direct = Solution(fixed, model.variances, less, blocks.take(slice(0)), SILENT)
+    expected = direct.means(replace(direct.estimate(), terms=terms), x, x)[..., :3]
+    found = solution.means(solution.estimate(terms, with_stations=False), x, x)[..., :3]
+    assert found == pytest.approx(expected, abs=1e-3)
 
 
 def test_a_view_holds_every_cell_once(model):
@@ -82,8 +98,8 @@ def test_a_view_holds_every_cell_once(model):
     cells = [replace(own, relative=np.ones(len(own))) for own in survey.cells]
     pyramid = replace(survey, cells=cells).turned(0.0, SILENT).pyramid
     box = Box(np.array([-9e4, 0]), np.array([-5e4, 4e4]))
-    for most in (2000, 150):
-        view = pyramid.seen_from(box, most)
+    for most, anchors in ((2000, [[8e4, -8e4]]), (150, [])):
+        view = pyramid.seen_from(box, most, np.array(anchors))
         counts = 1 / view.relative
         assert len(view) <= most and counts.sum() == pytest.approx(len(pyramid.cells))
         assert counts @ view.values == pytest.approx(pyramid.cells.values.sum())
@@ -92,11 +108,14 @@ def test_a_view_holds_every_cell_once(model):
 def test_large_distant_blocks_cost_a_fraction_of_a_sigma(model):
     pyramid, box = model.survey.pyramid, Box(np.array([-9e4, -9e4]), np.zeros(2))
     x = y = np.linspace(-9e4, 0, 8)
-    view = pyramid.seen_from(box, 2600)
+    view = pyramid.seen_from(box, 2600, model.anchors)
     near, whole = solve(model, view), solve(model, pyramid.cells)
-    sigmas, own = (np.sqrt(np.einsum("yxii->yxi", s.covariances(x, y, 7))) for s in (whole, near))
+    sigmas, own = (
+        np.sqrt(np.einsum("yxii->yxi", s.covariances(x, y, model.reference, 7)))
+        for s in (whole, near)
+    )
     assert len(view) < 0.6 * len(pyramid.cells)
-    assert np.abs((near.means(x, y) - whole.means(x, y)) / sigmas).max() < 0.5
+    assert np.abs((model.motion(near)(x, y) - model.motion(whole)(x, y)) / sigmas).max() < 0.5
     assert np.abs(own / sigmas - 1).max() < 0.06
 
 
@@ -107,9 +126,11 @@ def test_the_lattice_costs_a_fraction_of_a_sigma(model):
     solution = model.around(lattice.tiles()[0].box, SILENT)[0]
     x = y = np.linspace(-5 * size, 5 * size, 14) + 0.1 * size
     points = np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
-    exact = np.sqrt(np.einsum("yxii->yxi", solution.covariances(x, y, 7))).reshape(-1, 7)
+    exact = np.sqrt(np.einsum("yxii->yxi", solution.covariances(x, y, model.reference, 7))).reshape(
+        -1, 7
+    )
     sampled = np.sqrt(np.einsum("mii->mi", mosaic.covariance(points, list(range(7)))))
-    errors = mosaic.values(points, list(range(7))) - solution.means(x, y).reshape(-1, 7)
+    errors = mosaic.values(points, list(range(7))) - model.motion(solution)(x, y).reshape(-1, 7)
     assert np.abs(errors / exact).max() < 0.02
     assert (sampled / exact).min() > 0.95 and (sampled / exact).max() < 1.15
 

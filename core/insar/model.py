@@ -1,0 +1,111 @@
+"""The solutions of a fitted model: one for each tile, and one overall that ties them to the zero.
+
+A tile sees distant pixels only in large blocks, and has variances of its own. If it estimated the
+ramps, or tied itself to distant ground, each tile would get another offset, and steps would run
+along the borders. So all tiles take the ramps and the zero from the overall solution. What a few
+stations change beyond that comes from it too, as one smooth function.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Callable
+
+import numpy as np
+
+from ..progress import Progress
+from .blocks import Box
+from .covariance import Structure, Variances
+from .fitting import OVERVIEW_BLOCKS, OVERVIEW_STATIONS, TILE_STATIONS, tile_variances
+from .lattice import TILE_CELLS
+from .solution import Estimate, Solution
+from .survey import FEW_STATIONS, Survey
+from .zero import Reference
+
+_TILE_BLOCKS = 2600
+# Of stable ground, a tile sees so many places in detail. That is for its sigmas alone.
+_TILE_ANCHORS = 4
+
+
+@dataclass(frozen=True)
+class Model:
+    """The result refers to `reference`. The `overall` solution's estimate is `best`.
+
+    `anchors` are the (a, 2) places on which the zero hangs, around which cells are not averaged.
+    """
+
+    survey: Survey
+    structure: Structure
+    variances: Variances
+    reference: Reference
+    anchors: np.ndarray
+    overall: Solution
+    best: Estimate
+
+    @classmethod
+    def tied(
+        cls,
+        survey: Survey,
+        structure: Structure,
+        variances: Variances,
+        mean: Reference,
+        given: Reference | None,
+        progress: Progress,
+    ) -> Model:
+        """Return the model whose zero is `given`, else that of the stations, else the `mean`."""
+        reference, anchors = mean.only(~survey.fixed), np.zeros((0, 2))
+        if _has_few_stations(survey):
+            anchors = np.unique(survey.station_rows.points, axis=0)
+        if given is not None:
+            reference = given.completed(reference)
+            anchors = np.vstack([anchors, given.blocks.points])
+        own = variances
+        if 0 < len(anchors) <= FEW_STATIONS:
+            # A station may stand on a feature that the overall variances would smooth away.
+            half = TILE_CELLS * survey.pyramid.size / 2
+            boxes = [Box(point, point).grown(half) for point in anchors]
+            local = [tile_variances(survey, structure, variances, b, progress).all for b in boxes]
+            own = Variances(np.max(local, axis=0), variances.tracks)
+        rows = survey.stations_near(Box.around(survey.pyramid.cells.points), OVERVIEW_STATIONS)
+        blocks = survey.pyramid.overview(OVERVIEW_BLOCKS, anchors)
+        overall = Solution(structure, own, blocks, survey.station_rows.take(rows), progress)
+        return cls(survey, structure, variances, reference, anchors, overall, overall.estimate())
+
+    def around(self, box: Box, progress: Progress) -> tuple[Solution, np.ndarray]:
+        """Return the solution that is good within a box, and the station rows that it distrusts."""
+        survey, anchors = self.survey, self.anchors
+        rows = survey.stations_near(box, TILE_STATIONS)
+        stations = survey.station_rows.take(rows)
+        variances = tile_variances(survey, self.structure, self.variances, box, progress)
+        if len(anchors) > FEW_STATIONS:
+            anchors = anchors[: _TILE_ANCHORS + len(survey.station_rows) // 3 * self._is_loose]
+        blocks = survey.pyramid.seen_from(box, _TILE_BLOCKS, anchors)
+        solution = Solution(self.structure, variances, blocks, stations, progress)
+        if self._is_loose:
+            return solution, rows[self.overall.added > 0]
+        return solution, rows[(solution.added > 0) & (box.distances(stations.points) == 0)]
+
+    def motion(
+        self, tile: Solution | None = None
+    ) -> Callable[[np.ndarray, np.ndarray], np.ndarray]:
+        """Return the function of columns and rows that gives a tile's final channels.
+
+        Without a tile it gives those of the overall solution.
+        """
+        overall, best, tile = self.overall, self.best, tile or self.overall
+        own = tile.estimate(best.terms, not self._is_loose)
+        offset = np.pad(overall.offset(best, self.reference), (0, 4))
+        if not self._is_loose:
+            return lambda x, y: tile.means(own, x, y) + offset
+        weights = best.weights - overall.estimate(best.terms, False).weights
+        by_stations = Estimate(weights, 0 * best.terms)
+        return lambda x, y: tile.means(own, x, y) + overall.means(by_stations, x, y) + offset
+
+    @property
+    def _is_loose(self) -> bool:
+        """Whether the tiles leave the stations to the overall solution."""
+        return _has_few_stations(self.survey)
+
+
+def _has_few_stations(survey: Survey) -> bool:
+    return survey.stations is not None and not survey.has_network
