@@ -97,6 +97,10 @@
     <translation>'{path}' konnte nicht geschrieben werden: {cause}. Geben Sie Speicherplatz frei.</translation></message>
 <message><source>'{path}' could not be written: {cause}. Try another file or another format.</source>
     <translation>'{path}' konnte nicht geschrieben werden: {cause}. Versuchen Sie eine andere Datei oder ein anderes Format.</translation></message>
+<message><source>'{path}' has a missing or damaged attribute: {cause}. Write it again with MintPy.</source>
+    <translation>In '{path}' fehlt ein Attribut oder ist beschädigt: {cause}. Schreiben Sie die Datei mit MintPy neu.</translation></message>
+<message><source>'{path}' has no dataset 'velocity'. Give MintPy's velocity.h5.</source>
+    <translation>'{path}' enthält keinen Datensatz 'velocity'. Geben Sie die velocity.h5 von MintPy an.</translation></message>
 <message><source>'{path}' has no extension of a mesh format. Use one of {suffixes}.</source>
     <translation>'{path}' hat keine Dateiendung eines Netzformats. Verwenden Sie eine von {suffixes}.</translation></message>
 <message><source>'{path}' has {columns} by {rows} pixels, but '{name}' has {own_columns} by {own_rows}. Give the truth of the same images.</source>
@@ -105,6 +109,8 @@
     <translation>'{path}' ist keine .tif-Datei und wird daher nicht als COG geschrieben.</translation></message>
 <message><source>'{path}' is not a .flo file: it does not start with PIEH and a size. Check that it is complete and was written little-endian.</source>
     <translation>'{path}' ist keine .flo-Datei: Sie beginnt nicht mit PIEH und einer Größe. Prüfen Sie, ob sie vollständig ist und als Little Endian geschrieben wurde.</translation></message>
+<message><source>'{path}' is not geocoded. Run MintPy's geocode.py on it and on its geometry file.</source>
+    <translation>'{path}' ist nicht geokodiert. Wenden Sie geocode.py von MintPy auf diese Datei und ihre Geometriedatei an.</translation></message>
 <message><source>'{path}' needs {needed:,.1f} MB, but its disk has {free:,.1f} MB free. Use larger cells, a smaller extent or another disk.</source>
     <translation>'{path}' benötigt {needed:,.1f} MB, auf dem Laufwerk sind aber nur {free:,.1f} MB frei. Wählen Sie größere Zellen, eine kleinere Ausdehnung oder ein anderes Laufwerk.</translation></message>
 <message><source>'{path}': the format '.{extension}' cannot hold {count} band(s) of type {type}. Use .tif.</source>
@@ -163,6 +169,8 @@
     <translation>Ein festes Gitter hält die Toleranz von {tolerance:g} nicht ein: Zellen weichen um bis zu {largest:.4g} ab. Lassen Sie die Patch-Größe leer, um eine garantierte Schranke zu erhalten.</translation></message>
 <message><source>A geometry is damaged or of an unknown type. Repair the layer.</source>
     <translation>Eine Geometrie ist beschädigt oder von unbekanntem Typ. Reparieren Sie den Layer.</translation></message>
+<message><source>A grid in degrees without a CRS is taken to be in WGS 84.</source>
+    <translation>Für ein Gitter in Grad ohne KBS wird WGS 84 angenommen.</translation></message>
 <message><source>A list of names, latitudes and longitudes, for a velocity file without positions, such as MIDAS with 24 columns. For Bernese it is the CRD file.</source>
     <translation>Eine Liste mit Namen, Breiten und Längen für eine Geschwindigkeitsdatei ohne Positionen, etwa MIDAS mit 24 Spalten. Für Bernese ist es die CRD-Datei.</translation></message>
 <message><source>A number, a field, a band ('band 2'), a layer, or a file beside the velocity raster (* is a wildcard). Give one for all tracks, or one for each, separated by semicolons. Empty: recognised from usual names, and logged.</source>
@@ -313,6 +321,8 @@
     <translation>Pfeilabstand in Pixeln</translation></message>
 <message><source>As in the file</source>
     <translation>Wie in der Datei</translation></message>
+<message><source>As the product has it, or else mm/yr</source>
+    <translation>Wie im Produkt, sonst mm/a</translation></message>
 <message><source>Assume horizontal only</source>
     <translation>Nur horizontal annehmen</translation></message>
 <message><source>Assume vertical only</source>
@@ -329,6 +339,8 @@
     <translation>Automatisch</translation></message>
 <message><source>Automatic chooses by cross-validation and gives outliers less weight. The multilevel B-spline is the fastest.</source>
     <translation>Die Automatik wählt durch Kreuzvalidierung und gewichtet Ausreißer geringer. Am schnellsten ist der Multilevel-B-Spline.</translation></message>
+<message><source>Automatic takes the stable ground if it is given, else the stations, else the own zero of EGMS's calibrated tracks, else the mean over the tracks.</source>
+    <translation>Automatisch nimmt das stabile Gelände, falls angegeben, sonst die Stationen, sonst den eigenen Nullpunkt kalibrierter EGMS-Tracks, sonst das Mittel über die Tracks.</translation></message>
 <message><source>Away from the satellite</source>
     <translation>Vom Satelliten weg</translation></message>
 <message><source>B-spline levels</source>
@@ -361,6 +373,8 @@
     <translation>Bits je gültiger Zelle</translation></message>
 <message><source>Blunder test</source>
     <translation>Test auf grobe Fehler</translation></message>
+<message><source>By their names, these tracks are of the other pass than their look vectors: {names}. If the headings are swapped, east motion has the wrong sign.</source>
+    <translation>Ihren Namen nach haben diese Tracks die andere Flugrichtung als ihre Blickvektoren: {names}. Sind die Flugrichtungen vertauscht, hat die Ostbewegung das falsche Vorzeichen.</translation></message>
 <message><source>COLUMNS has {count} names, but {file} has {width} columns. Line {line} reads: {row}.</source>
     <translation>COLUMNS enthält {count} Namen, aber {file} hat {width} Spalten. Zeile {line} lautet: {row}.</translation></message>
 <message><source>CRS of the targets</source>
@@ -409,14 +423,14 @@
     <translation>Spalten und Zeilen</translation></message>
 <message><source>Combines line-of-sight velocities of any number of InSAR tracks, and GNSS stations if there are any, into a raster with the bands ve, vn and vu (mm/yr) and their standard deviations. Each track's offset or ramp and its noise are estimated.
 
-A component stays empty where the data do not determine it. Ascending and descending tracks give east and up, relative to their means. Stations add north and the zero.
+A component stays empty where the data do not determine it. Ascending and descending tracks give east and up, about their means, their own zero or stable ground. One or two stations set the zero, and more also add north.
 
 Example: choose a folder with one subfolder for each LiCSAR frame, each holding vel.geo.tif, E.geo.tif, N.geo.tif and U.geo.tif, add a station layer, and run.</source>
-    <translation>Verbindet Geschwindigkeiten in Blickrichtung aus beliebig vielen InSAR-Tracks und, falls vorhanden, GNSS-Stationen zu einem Raster mit den Kanälen ve, vn und vu (mm/a) und ihren Standardabweichungen. Versatz oder Rampe und Rauschen jedes Tracks werden geschätzt.
+    <translation>Vereint Sichtliniengeschwindigkeiten beliebig vieler InSAR-Tracks und, falls vorhanden, GNSS-Stationen zu einem Raster mit den Kanälen ve, vn und vu (mm/a) und ihren Standardabweichungen. Versatz oder Rampe und Rauschen jedes Tracks werden geschätzt.
 
-Eine Komponente bleibt leer, wo die Daten sie nicht bestimmen. Auf- und absteigende Tracks liefern Ost und Vertikale, bezogen auf ihre Mittel. Stationen ergänzen Nord und das Datum.
+Eine Komponente bleibt leer, wo die Daten sie nicht bestimmen. Auf- und absteigende Tracks liefern Ost und Höhe, bezogen auf ihr Mittel, ihren eigenen Nullpunkt oder stabiles Gelände. Eine oder zwei Stationen legen den Nullpunkt fest, mehr liefern auch Nord.
 
-Beispiel: Wählen Sie einen Ordner mit je einem Unterordner pro LiCSAR-Frame, der vel.geo.tif, E.geo.tif, N.geo.tif und U.geo.tif enthält, fügen Sie einen Stationslayer hinzu und starten Sie.</translation></message>
+Beispiel: Wählen Sie einen Ordner mit einem Unterordner je LiCSAR-Frame, der jeweils vel.geo.tif, E.geo.tif, N.geo.tif und U.geo.tif enthält, ergänzen Sie einen Stationslayer und starten Sie.</translation></message>
 <message><source>Compare methods</source>
     <translation>Verfahren vergleichen</translation></message>
 <message><source>Comparing methods needs {least} passpoints that span an area, so modified Shepard is used.</source>
@@ -589,8 +603,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Fehler an deaktivierten Passpunkten</translation></message>
 <message><source>Euler pole: longitude {lon}°, latitude {lat}°, rate {rate} °/Myr.</source>
     <translation>Eulerpol: Länge {lon}°, Breite {lat}°, Drehrate {rate} °/Ma.</translation></message>
-<message><source>Every velocity raster in this folder and its subfolders is a track. The other rasters are found by name, as LiCSAR and LiCSBAS write them: vel, vstd, mask, and E, N, U or heading and inc.</source>
-    <translation>Jedes Geschwindigkeitsraster in diesem Ordner und seinen Unterordnern ist ein Track. Die übrigen Raster werden am Namen erkannt, wie LiCSAR und LiCSBAS sie schreiben: vel, vstd, mask sowie E, N, U oder heading und inc.</translation></message>
+<message><source>Every velocity raster in this folder and its subfolders is a track, and so is every file of EGMS. The other rasters are found by name, as LiCSAR, LiCSBAS, MintPy, HyP3 and GMTSAR write them.</source>
+    <translation>Jedes Geschwindigkeitsraster in diesem Ordner und seinen Unterordnern ist ein Track, ebenso jede EGMS-Datei. Die übrigen Raster werden an den Namen erkannt, die LiCSAR, LiCSBAS, MintPy, HyP3 und GMTSAR vergeben.</translation></message>
 <message><source>Exact duplicates count once. Repeated passpoints ({count}): {names}</source>
     <translation>Exakte Duplikate zählen einmal. Wiederholte Passpunkte ({count}): {names}</translation></message>
 <message><source>Exact spline through points</source>
@@ -761,8 +775,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>In {component} widersprechen {count} Standort(e) ihren Nachbarn und erhielten wenig Gewicht. Die Standardabweichung der Geschwindigkeit ist in ihrer Nähe erhöht. Ist ihre Bewegung echt, markieren Sie sie im Feld der verlässlichen Stationen. Abweichung in mm/a: {sites}</translation></message>
 <message><source>In {dimension} dimensions the order must be a whole number of at least {lowest}, not {order}.</source>
     <translation>In {dimension} Dimensionen muss die Ordnung eine ganze Zahl von mindestens {lowest} sein, nicht {order}.</translation></message>
-<message><source>InSAR,line of sight,LOS,ascending,descending,decompose,LiCSAR,EGMS,GNSS,subsidence</source>
-    <translation>InSAR,Blickrichtung,LOS,aufsteigend,absteigend,Zerlegung,LiCSAR,EGMS,GNSS,Senkung,Bodenbewegung</translation></message>
+<message><source>InSAR,line of sight,LOS,ascending,descending,decompose,LiCSAR,EGMS,MintPy,HyP3,GMTSAR,GNSS,subsidence</source>
+    <translation>InSAR,Sichtlinie,LOS,aufsteigend,absteigend,zerlegen,LiCSAR,EGMS,MintPy,HyP3,GMTSAR,GNSS,Senkung,Setzung,Bodenbewegung</translation></message>
 <message><source>Incidence (degrees)</source>
     <translation>Einfallswinkel (Grad)</translation></message>
 <message><source>Inexact spline through points</source>
@@ -891,8 +905,6 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Stufe {level}: {size} × {size} Zellen</translation></message>
 <message><source>Levels of the B-spline</source>
     <translation>Stufen des B-Splines</translation></message>
-<message><source>LiCSBAS, MintPy and EGMS count towards the satellite. Range change counts away.</source>
-    <translation>LiCSBAS, MintPy und EGMS zählen zum Satelliten hin. Die Entfernungsänderung zählt von ihm weg.</translation></message>
 <message><source>Limit of the mesh's error against the DEM</source>
     <translation>Fehlerschranke des Netzes gegenüber dem DGM</translation></message>
 <message><source>Line-of-sight mask</source>
@@ -1039,8 +1051,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Keine Zelle liegt innerhalb des Maskenabstands eines Punktes, das Raster wäre also leer. Prüfen Sie die Ausdehnung und ihr KBS, oder erhöhen Sie den Maskenabstand, der in Metern gilt.</translation></message>
 <message><source>No cell's centre lies near enough to the data, so the raster would be empty. Check the extent and its CRS, use smaller cells, or raise the mask distance (m).</source>
     <translation>Keine Zellmitte liegt nahe genug an den Daten, das Raster bliebe also leer. Prüfen Sie die Ausdehnung und ihr KBS, wählen Sie kleinere Zellen oder erhöhen Sie den Maskenabstand (m).</translation></message>
-<message><source>No component of the motion is determined anywhere: one viewing direction cannot tell horizontal from vertical motion. Add an overlapping track of the opposite pass, add stations, or assume that the motion is only vertical or only horizontal.</source>
-    <translation>Keine Komponente der Bewegung ist irgendwo bestimmt: Eine Blickrichtung kann horizontale nicht von vertikaler Bewegung trennen. Fügen Sie einen überlappenden Track der entgegengesetzten Flugrichtung oder Stationen hinzu, oder nehmen Sie eine rein vertikale oder rein horizontale Bewegung an.</translation></message>
+<message><source>No component of the motion is determined anywhere: one viewing direction cannot tell horizontal from vertical motion. Add an overlapping track of the opposite pass, add three or more stations, or assume that the motion is only vertical or only horizontal.</source>
+    <translation>Keine Komponente der Bewegung ist irgendwo bestimmt: Eine Blickrichtung kann horizontale und vertikale Bewegung nicht trennen. Ergänzen Sie einen überlappenden Track der entgegengesetzten Flugrichtung oder mindestens drei Stationen, oder nehmen Sie eine rein vertikale oder rein horizontale Bewegung an.</translation></message>
 <message><source>No constraint point is left. Place at least six on textured ground.</source>
     <translation>Es bleibt kein Bedingungspunkt übrig. Setzen Sie mindestens sechs auf Gelände mit Textur.</translation></message>
 <message><source>No passpoint has a target position, or a source and a target height.</source>
@@ -1067,8 +1079,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Keine Restklaffungsverteilung</translation></message>
 <message><source>No sheet of {file} has rows of numbers. Check the file.</source>
     <translation>Kein Blatt von {file} hat Zeilen mit Zahlen. Prüfen Sie die Datei.</translation></message>
-<message><source>No station fixes the zero of {components}. The values and their sigmas are relative to the mean over the mapped area.</source>
-    <translation>Keine Station legt das Datum von {components} fest. Die Werte und ihre Standardabweichungen beziehen sich auf das Mittel über das dargestellte Gebiet.</translation></message>
+<message><source>No station fixes the zero of {components}. The values and their sigmas are relative to the mean over all that the tracks cover. To change that, keep the tracks' own zero (ZERO), or give stable ground (STABLE_GROUND).</source>
+    <translation>Keine Station legt den Nullpunkt von {components} fest. Die Werte und ihre Sigmas beziehen sich auf das Mittel über alles, was die Tracks abdecken. Um das zu ändern, behalten Sie den Nullpunkt der Tracks (ZERO) oder geben Sie stabiles Gelände an (STABLE_GROUND).</translation></message>
 <message><source>No station has a positive east or north sigma, so all have equal weight.</source>
     <translation>Keine Station hat eine positive Standardabweichung in Ost oder Nord, daher haben alle dasselbe Gewicht.</translation></message>
 <message><source>No station has a positive up sigma, so up velocities have equal weight.</source>
@@ -1091,6 +1103,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Rauschen auf stabilem Gelände, Ost</translation></message>
 <message><source>Noise on stable ground, north</source>
     <translation>Rauschen auf stabilem Gelände, Nord</translation></message>
+<message><source>None of the stable ground lies where the tracks determine the motion. Check its CRS, and draw it where the tracks overlap.</source>
+    <translation>Das stabile Gelände liegt nirgends dort, wo die Tracks die Bewegung bestimmen. Prüfen Sie sein KBS und zeichnen Sie es dort, wo sich die Tracks überlappen.</translation></message>
 <message><source>None of the {count} stations lies within {reach:,.0f} km of a track, so they are not used. Check their CRS.</source>
     <translation>Keine der {count} Stationen liegt näher als {reach:,.0f} km an einem Track, daher werden sie nicht verwendet. Prüfen Sie ihr KBS.</translation></message>
 <message><source>Normal errors</source>
@@ -1101,8 +1115,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Nord</translation></message>
 <message><source>North is determined somewhere (1 or 0)</source>
     <translation>Nord ist irgendwo bestimmt (1 oder 0)</translation></message>
-<message><source>North is not determined, because the look vectors hardly see it, so vn is empty. Its unknown share is part of the other components' sigmas. Add stations to get it.</source>
-    <translation>Nord ist nicht bestimmt, weil die Blickvektoren diese Richtung kaum erfassen, daher ist vn leer. Der unbekannte Anteil steckt in den Standardabweichungen der anderen Komponenten. Fügen Sie Stationen hinzu, um Nord zu erhalten.</translation></message>
+<message><source>North is not determined, because the look vectors hardly see it, so vn is empty. Its unknown share is part of the other components' sigmas. Three or more stations give it.</source>
+    <translation>Nord ist nicht bestimmt, weil die Blickvektoren es kaum sehen; vn bleibt leer. Sein unbekannter Anteil steckt in den Sigmas der anderen Komponenten. Drei oder mehr Stationen liefern es.</translation></message>
 <message><source>North sigma</source>
     <translation>Standardabweichung Nord</translation></message>
 <message><source>North velocity</source>
@@ -1135,6 +1149,12 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Abgezogener Versatz, Nord</translation></message>
 <message><source>Offsets and ramps of the tracks</source>
     <translation>Versätze und Rampen der Tracks</translation></message>
+<message><source>On stable ground</source>
+    <translation>Auf stabilem Gelände</translation></message>
+<message><source>One or two stations could only set the zero, so they are not used.</source>
+    <translation>Eine oder zwei Stationen könnten nur den Nullpunkt festlegen und werden daher nicht verwendet.</translation></message>
+<message><source>One or two stations only shift the field, so that it has their mean velocity.</source>
+    <translation>Eine oder zwei Stationen verschieben das Feld nur, sodass es ihre mittlere Geschwindigkeit hat.</translation></message>
 <message><source>One row for each method, the best first.</source>
     <translation>Eine Zeile je Verfahren, das beste zuerst.</translation></message>
 <message><source>One side of the passpoints is in degrees and the other is not, so the transformation has to turn and scale. Choose Helmert or affine.</source>
@@ -1269,6 +1289,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Breite des Pols (°)</translation></message>
 <message><source>Pole longitude (°)</source>
     <translation>Länge des Pols (°)</translation></message>
+<message><source>Polygons of ground that stands still. The result has a mean of zero on them.</source>
+    <translation>Polygone auf unbewegtem Gelände. Das Ergebnis ist auf ihnen im Mittel null.</translation></message>
 <message><source>Polygons on ground that did not move. Their median motion is removed everywhere as the offset between the images, and their scatter is reported as the noise.</source>
     <translation>Polygone auf Gelände, das sich nicht bewegt hat. Der Median ihrer Bewegung wird als Versatz der Bilder überall abgezogen, und ihre Streuung wird als Rauschen gemeldet.</translation></message>
 <message><source>Positions file</source>
@@ -1733,6 +1755,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Bilder haben {columns} mal {rows} Pixel. Jede Seite braucht mindestens {least}.</translation></message>
 <message><source>The information matrix of {file} is singular. Use a solution with a datum.</source>
     <translation>Die Informationsmatrix von {file} ist singulär. Verwenden Sie eine Lösung mit festgelegtem Datum.</translation></message>
+<message><source>The known products count towards the satellite. Range change counts away.</source>
+    <translation>Die bekannten Produkte zählen zum Satelliten hin. Eine Entfernungsänderung zählt von ihm weg.</translation></message>
 <message><source>The largest error allowed, in the unit of the heights. 0 keeps an integer DEM exactly. Empty: about a four-hundredth of the relief, which is logged.</source>
     <translation>Der größte zulässige Fehler, in der Einheit der Höhen. 0 erhält ein ganzzahliges DGM exakt. Leer: etwa ein Vierhundertstel der Höhenspanne; der Wert wird protokolliert.</translation></message>
 <message><source>The largest vertical distance between the mesh and the patches at any cell centre. Against the DEM, the patches' own error comes on top. Empty: the tolerance of the patches.</source>
@@ -1813,6 +1837,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Anzahl der Patches jeder Größe. Eine Stufe viertelt Patches der vorigen.</translation></message>
 <message><source>The original Shepard method takes at most {most} points, but there are {count}. Use the modified Shepard method.</source>
     <translation>Die originale Shepard-Methode nimmt höchstens {most} Punkte, es sind aber {count}. Verwenden Sie die modifizierte Shepard-Methode.</translation></message>
+<message><source>The outlines of the tracks lean as those of the other pass do. If the headings are swapped, east motion has the wrong sign.</source>
+    <translation>Die Umrisse der Tracks sind wie bei der anderen Flugrichtung geneigt. Sind die Flugrichtungen vertauscht, hat die Ostbewegung das falsche Vorzeichen.</translation></message>
 <message><source>The output '{path}' is also an input, and inputs are never changed. Choose another name.</source>
     <translation>Die Ausgabe '{path}' ist zugleich eine Eingabe, und Eingaben werden nie verändert. Wählen Sie einen anderen Namen.</translation></message>
 <message><source>The output's CRS distorts the distances between the points by more than half. A projection that is made for their area gives a better surface.</source>
@@ -1901,6 +1927,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Ausgangskoordinaten von '{name}'</translation></message>
 <message><source>The spline rests on {count} constraints.</source>
     <translation>Der Spline beruht auf {count} Bedingungen.</translation></message>
+<message><source>The stable ground '{layer}' has no CRS. Assign one.</source>
+    <translation>Das stabile Gelände '{layer}' hat kein KBS. Weisen Sie eines zu.</translation></message>
 <message><source>The stable ground covers {count} pixels with a result, and {least} are needed. Check that its polygons lie on both images and have the right CRS.</source>
     <translation>Das stabile Gelände umfasst {count} Pixel mit Ergebnis, nötig sind {least}. Prüfen Sie, ob seine Polygone auf beiden Bildern liegen und das richtige KBS haben.</translation></message>
 <message><source>The standard deviation by which both images are smoothed. Make it about as large as the motion.</source>
@@ -1913,6 +1941,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Stationen liegen fast auf einer Linie. Quer dazu ist das Feld schlecht bestimmt.</translation></message>
 <message><source>The stations spread over most of the globe, but one field reaches at most 75° from its centre. Give a regional extent, or select the stations of one region.</source>
     <translation>Die Stationen verteilen sich über den größten Teil der Erde, ein Feld reicht aber höchstens 75° weit von seiner Mitte. Geben Sie eine regionale Ausdehnung an, oder wählen Sie die Stationen einer Region.</translation></message>
+<message><source>The stations {names} differ from each other by far more than the tracks do between them. One is wrong, or the tracks are tilted; the sigmas do not cover that.</source>
+    <translation>Die Stationen {names} unterscheiden sich weit stärker als die Tracks zwischen ihnen. Eine ist falsch, oder die Tracks sind verkippt; die Sigmas decken das nicht ab.</translation></message>
 <message><source>The stations, with the plate's own velocity in plate_ve and plate_vn.</source>
     <translation>Die Stationen, mit der Geschwindigkeit der Platte selbst in plate_ve und plate_vn.</translation></message>
 <message><source>The strain tensor needs both horizontal components. At most exx has values.</source>
@@ -1957,8 +1987,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Track '{value}' lässt sich nicht als Raster oder Punktlayer öffnen. Prüfen Sie Pfad und Format.</translation></message>
 <message><source>The tracks as read, less their medians, in mm/yr towards the satellite.</source>
     <translation>Die Tracks wie gelesen, abzüglich ihrer Mediane, in mm/a zum Satelliten hin.</translation></message>
+<message><source>The tracks have the columns of EGMS, and keep their own zero. That is right for its calibrated product (L2b). For the basic one (L2a), give stable ground.</source>
+    <translation>Die Tracks haben die Spalten von EGMS und behalten ihren eigenen Nullpunkt. Das stimmt für das kalibrierte Produkt (L2b). Geben Sie für das Basisprodukt (L2a) stabiles Gelände an.</translation></message>
 <message><source>The tracks reach {radius:,.0f} km from their centre, and the limit is {most:,.0f} km. Check their CRS, or map each region on its own.</source>
     <translation>Die Tracks reichen {radius:,.0f} km von ihrer Mitte, die Grenze ist {most:,.0f} km. Prüfen Sie ihr KBS oder berechnen Sie jede Region für sich.</translation></message>
+<message><source>The tracks' own</source>
+    <translation>Der eigene der Tracks</translation></message>
+<message><source>The tracks' own zero is kept, so the stable ground is not used.</source>
+    <translation>Der Nullpunkt der Tracks wird beibehalten; das stabile Gelände wird daher nicht verwendet.</translation></message>
 <message><source>The transformation '{kind}' needs at least {least} passpoints at different places, but there are {count}. Add passpoints, or choose a simpler transformation.</source>
     <translation>Die Transformation '{kind}' braucht mindestens {least} Passpunkte an verschiedenen Stellen, es gibt aber {count}. Fügen Sie Passpunkte hinzu, oder wählen Sie eine einfachere Transformation.</translation></message>
 <message><source>The two principal axes at regular places, bold where they are significant.</source>
@@ -1971,8 +2007,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die typische Geschwindigkeit beträgt {speed:.0f} mm/a, was für Bodenbewegungen um den Faktor 1000 zu groß erscheint. Wenn die Geschwindigkeiten in mm/a vorliegen, stellen Sie die Einheit auf mm/a.</translation></message>
 <message><source>The unit of the heights is not known. One unit was taken as {metres:.7g} m.</source>
     <translation>Die Einheit der Höhen ist unbekannt. Eine Einheit wurde als {metres:.7g} m angenommen.</translation></message>
-<message><source>The unit of the line-of-sight velocities and their sigmas.</source>
-    <translation>Die Einheit der Geschwindigkeiten in Blickrichtung und ihrer Standardabweichungen.</translation></message>
+<message><source>The unit of the line-of-sight velocities and their sigmas. A product states it in its metadata or its field's name, or is known by its files.</source>
+    <translation>Die Einheit der Sichtliniengeschwindigkeiten und ihrer Sigmas. Ein Produkt nennt sie in seinen Metadaten oder im Feldnamen oder wird an seinen Dateien erkannt.</translation></message>
 <message><source>The unit of the stations' velocities and sigmas. Results are always in mm/yr.</source>
     <translation>Die Einheit der Geschwindigkeiten und Standardabweichungen der Stationen. Ergebnisse sind immer in mm/a.</translation></message>
 <message><source>The velocities in mm/yr. White is not determined.</source>
@@ -1985,6 +2021,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Gewichte von '{name}'</translation></message>
 <message><source>The width of a cell in the units of the output's CRS, so in degrees for a geographic one. Empty: chosen from the data and logged.</source>
     <translation>Die Breite einer Zelle in den Einheiten des Ausgabe-KBS, bei einem geographischen also in Grad. Leer: wird aus den Daten gewählt und protokolliert.</translation></message>
+<message><source>The zero is to lie on stable ground, but none is given. Give polygons.</source>
+    <translation>Der Nullpunkt soll auf stabilem Gelände liegen, aber es ist keines angegeben. Geben Sie Polygone an.</translation></message>
 <message><source>The {count} stations with an up velocity do not span an area, so there is no vertical field.</source>
     <translation>Die {count} Stationen mit Vertikalgeschwindigkeit spannen keine Fläche auf, daher gibt es kein vertikales Feld.</translation></message>
 <message><source>There are too few passpoints to test any of them.</source>
@@ -2091,6 +2129,10 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Track-Layer</translation></message>
 <message><source>Track {name}</source>
     <translation>Track {name}</translation></message>
+<message><source>Track {name} differs from the stations by {value:.2f} mm/yr on average, so they do not share its zero. Bring them into its frame, or let them set the zero.</source>
+    <translation>Track {name} weicht im Mittel um {value:.2f} mm/a von den Stationen ab; sie haben also einen anderen Nullpunkt. Bringen Sie sie in seinen Bezugsrahmen oder lassen Sie sie den Nullpunkt festlegen.</translation></message>
+<message><source>Track {name} has a heading of {value:.3g}, which looks like radians. Give it in degrees, clockwise from north. If it is in degrees, add 360.</source>
+    <translation>Track {name} hat die Flugrichtung {value:.3g}, was nach Bogenmaß aussieht. Geben Sie sie in Grad im Uhrzeigersinn ab Nord an. Sind es Grad, addieren Sie 360.</translation></message>
 <message><source>Track {name} has an incidence of {value:.3g}. Give it in degrees from the vertical, between 5 and 85.</source>
     <translation>Track {name} hat einen Einfallswinkel von {value:.3g}. Geben Sie ihn in Grad ab dem Lot an, zwischen 5 und 85.</translation></message>
 <message><source>Track {name} has both look components and angles. Give one kind.</source>
@@ -2105,6 +2147,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Track {name} hat {count} Pixel mit Geschwindigkeit und Blickvektor und braucht mindestens {needed}. Prüfen Sie seine Maske, seinen Leerwert und ob sich seine Raster überlappen.</translation></message>
 <message><source>Track {name} heads east or west, as a satellite does only near a pole. If its angle is the azimuth of ISCE or MintPy, give 90 minus that as the heading.</source>
     <translation>Track {name} fliegt nach Osten oder Westen, was ein Satellit nur in Polnähe tut. Ist der Winkel das Azimut von ISCE oder MintPy, geben Sie 90 minus diesen Wert als Flugrichtung an.</translation></message>
+<message><source>Track {name} is a table without the columns longitude and latitude. Make points of it with 'Create points layer from table'.</source>
+    <translation>Track {name} ist eine Tabelle ohne die Spalten longitude und latitude. Machen Sie mit 'Punktlayer aus Tabelle erzeugen' Punkte daraus.</translation></message>
 <message><source>Track {name} is given twice. Remove one of the two.</source>
     <translation>Track {name} ist doppelt angegeben. Entfernen Sie einen der beiden.</translation></message>
 <message><source>Track {name} is not on the Earth in its CRS. Check the CRS.</source>
@@ -2117,6 +2161,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Track {name} variiert {ratio:.3g}-mal so stark wie die Stationen entlang seiner Blickrichtung. Prüfen Sie die Einheiten beider, sonst ist das Ergebnis falsch.</translation></message>
 <message><source>Track {name} was read in {unit}, but its label or its size suggests another unit. Check the unit of the tracks.</source>
     <translation>Track {name} wurde in {unit} gelesen, aber seine Beschriftung oder seine Größe deutet auf eine andere Einheit. Prüfen Sie die Einheit der Tracks.</translation></message>
+<message><source>Track {name}: by its product, one unit is {factor:.6g} mm/yr.</source>
+    <translation>Track {name}: Laut Produkt ist eine Einheit {factor:.6g} mm/a.</translation></message>
 <message><source>Track {name}: its velocity field was not recognised. Name it as LOS_VELOCITY.</source>
     <translation>Track {name}: Sein Geschwindigkeitsfeld wurde nicht erkannt. Geben Sie es als LOS_VELOCITY an.</translation></message>
 <message><source>Track {name}: offset {offset:.2f} ± {sigma:.2f} mm/yr, noise of a pixel {pixel:.2f} mm/yr, correlated noise {correlated:.2f} mm/yr.</source>
@@ -2129,8 +2175,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Track {name}: {count} Pixel sind genau 0 und gelten als leer.</translation></message>
 <message><source>Track {name}: {count} pixels have no look vector and are left out.</source>
     <translation>Track {name}: {count} Pixel haben keinen Blickvektor und werden weggelassen.</translation></message>
-<message><source>Track {name}: {count} pixels have no velocity, and are left out.</source>
-    <translation>Track {name}: {count} Pixel haben keine Geschwindigkeit und werden ausgelassen.</translation></message>
+<message><source>Track {name}: {count} pixels have no velocity or position, and are left out.</source>
+    <translation>Track {name}: {count} Pixel haben keine Geschwindigkeit oder Lage und werden ausgelassen.</translation></message>
 <message><source>Track {name}: {count} pixels repeat others, and count once.</source>
     <translation>Track {name}: {count} Pixel wiederholen andere und zählen einmal.</translation></message>
 <message><source>Track {name}: {parts}.</source>
@@ -2223,8 +2269,8 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Geschwindigkeitsfeld aus InSAR</translation></message>
 <message><source>Velocity file</source>
     <translation>Geschwindigkeitsdatei</translation></message>
-<message><source>Velocity rasters or point layers, one for each track, instead of the folder or besides it. Look vectors, sigmas and masks are found in files beside a raster, in its other bands, or in a layer's fields.</source>
-    <translation>Geschwindigkeitsraster oder Punktlayer, je Track einer, statt des Ordners oder zusätzlich. Blickvektoren, Standardabweichungen und Masken werden in Dateien neben einem Raster, in seinen anderen Kanälen oder in den Feldern eines Layers gesucht.</translation></message>
+<message><source>Velocity rasters, point layers, EGMS tables or MintPy's velocity.h5, one for each track, instead of the folder or besides it. Look vectors, sigmas and masks are found in files beside a raster, in its other bands, or in a layer's fields.</source>
+    <translation>Geschwindigkeitsraster, Punktlayer, EGMS-Tabellen oder die velocity.h5 von MintPy, je eines pro Track, statt des Ordners oder zusätzlich. Blickvektoren, Sigmas und Masken werden in Dateien neben einem Raster, in seinen weiteren Kanälen oder in den Feldern eines Layers gesucht.</translation></message>
 <message><source>Velocity: 1 mm/yr is {length:g} km</source>
     <translation>Geschwindigkeit: 1 mm/a entspricht {length:g} km</translation></message>
 <message><source>Vertices</source>
@@ -2255,8 +2301,8 @@ Beispiel: Lesen Sie altkarte.jpg.points mit 'Passpunkte importieren', und wähle
     <translation>Gewicht, Ost und Nord</translation></message>
 <message><source>Weight, up</source>
     <translation>Gewicht, vertikal</translation></message>
-<message><source>What is estimated and removed from each track. Automatic is a plane, which is held nearly level if there are fewer than three stations.</source>
-    <translation>Was für jeden Track geschätzt und abgezogen wird. Automatisch ist eine Ebene, die bei weniger als drei Stationen nahezu waagerecht gehalten wird.</translation></message>
+<message><source>What is estimated and removed from each track. Automatic is a plane, which is held nearly level if there are fewer than three stations, and none if the tracks keep their own zero.</source>
+    <translation>Was für jeden Track geschätzt und abgezogen wird. Automatisch ist eine Ebene, die bei weniger als drei Stationen nahezu waagerecht gehalten wird, und keine, wenn die Tracks ihren Nullpunkt behalten.</translation></message>
 <message><source>What the data determine, each track's ramp and noise, and maps.</source>
     <translation>Was die Daten bestimmen, Rampe und Rauschen jedes Tracks sowie Karten.</translation></message>
 <message><source>Where points go without a layer. A weak gradient ruins the exact spline.</source>
@@ -2305,6 +2351,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>Jahre</translation></message>
 <message><source>Zero</source>
     <translation>Datum</translation></message>
+<message><source>Zero of the velocities</source>
+    <translation>Nullpunkt der Geschwindigkeiten</translation></message>
 <message><source>a checksum does not match</source>
     <translation>eine Prüfsumme stimmt nicht</translation></message>
 <message><source>a tile does not follow the format</source>
@@ -2377,6 +2425,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>nein</translation></message>
 <message><source>none</source>
     <translation>keine</translation></message>
+<message><source>on stable ground</source>
+    <translation>auf stabilem Gelände</translation></message>
 <message><source>optical flow, endpoint error, angular error, interpolation error, Middlebury, accuracy</source>
     <translation>optischer Fluss, Endpunktfehler, Winkelfehler, Interpolationsfehler, Middlebury, Genauigkeit</translation></message>
 <message><source>overshoot</source>
@@ -2389,8 +2439,10 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>Gelände, DGM, Netz, TIN, Dreiecke, Vermaschung, Delaunay, 3D, PLY, 2DM, OBJ, glTF</translation></message>
 <message><source>that of the stations</source>
     <translation>das der Stationen</translation></message>
-<message><source>the mean over the mapped area</source>
-    <translation>das Mittel über das dargestellte Gebiet</translation></message>
+<message><source>the mean over the tracks</source>
+    <translation>das Mittel über die Tracks</translation></message>
+<message><source>the tracks' own</source>
+    <translation>der eigene der Tracks</translation></message>
 <message><source>unit of {field}</source>
     <translation>Einheit von {field}</translation></message>
 <message><source>units</source>
@@ -2629,6 +2681,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{part} hat {given} Einträge für {count} Tracks ({names}). Geben Sie einen Eintrag für alle an oder je einen, durch Semikolons getrennt.</translation></message>
 <message><source>{rows} stations were merged by weight into {sites} sites, because some lie within {distance:.3g} m of each other. Rows that repeat a solution count once.</source>
     <translation>{rows} Stationen wurden gewichtet zu {sites} Standorten zusammengefasst, weil einige höchstens {distance:.3g} m auseinander liegen. Zeilen, die eine Lösung wiederholen, zählen einmal.</translation></message>
+<message><source>{share:.0%} of the stable ground has data.</source>
+    <translation>{share:.0%} des stabilen Geländes haben Daten.</translation></message>
 <message><source>{side} are metres in a conformal plane around longitude {lon:.9f}°, latitude {lat:.9f}°.</source>
     <translation>{side} sind Meter in einer konformen Ebene um die Länge {lon:.9f}° und die Breite {lat:.9f}°.</translation></message>
 <message><source>{source}: {count} station(s) without an east or north velocity or a position were skipped: {names}</source>

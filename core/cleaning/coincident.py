@@ -53,12 +53,16 @@ def equal_rows(*columns: np.ndarray) -> Groups:
     for column in bits.T:
         hashes = (hashes ^ (hashes >> np.uint64(29)) ^ column) * _MIXER
     ranked, leaders = np.sort(hashes), np.arange(len(table))
-    shared = ranked[1:][ranked[1:] == ranked[:-1]]
-    if len(shared):
-        rows = np.flatnonzero(np.isin(hashes, shared))
-        rows = rows[np.lexsort(bits[rows].T)]
-        starts = np.r_[True, (bits[rows[1:]] != bits[rows[:-1]]).any(axis=1)]
-        leaders[rows] = rows[starts][np.cumsum(starts) - 1]
+    if (repeats := ranked[1:] == ranked[:-1]).any():
+        rows, starts = np.argsort(hashes), np.r_[True, ~repeats]
+        firsts = np.minimum.reduceat(rows, np.flatnonzero(starts))
+        leaders[rows] = firsts[np.cumsum(starts) - 1]
+        # The few rows that only share a hash with their leader are sorted in full.
+        rows = np.unique(np.nonzero(bits.take(leaders, axis=0) != bits)[0])
+        if len(rows):
+            rows = rows[np.lexsort(bits[rows].T)]
+            starts = np.r_[True, (bits[rows[1:]] != bits[rows[:-1]]).any(axis=1)]
+            leaders[rows] = rows[starts][np.cumsum(starts) - 1]
     return Groups.led_by(leaders)
 
 
