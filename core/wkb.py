@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Sequence
+from copy import copy
 from functools import cache
 
 import numpy as np
@@ -43,8 +44,11 @@ class Geometries:
                 raise FormatError("A geometry is damaged or of an unknown type. Repair the layer.")
         table = np.array(runs, dtype=np.int64).reshape(-1, 5)
         self._starts, self.counts, self._sizes, self._has_z, self.kinds = table[table[:, 1] > 0].T
-        self.firsts = np.cumsum(self.counts) - self.counts
         self.owners = np.searchsorted(self._bounds, self._starts, side="right") - 1
+        self._number_vertices()
+
+    def _number_vertices(self) -> None:
+        self.firsts = np.cumsum(self.counts) - self.counts
         origins = np.repeat(self._starts - self.firsts * self._sizes, self.counts)
         self._places = origins + np.arange(len(origins)) * np.repeat(self._sizes, self.counts)
 
@@ -102,8 +106,14 @@ class Geometries:
         merged = np.empty(len(is_new), dtype=np.uint8)
         merged[~is_new] = np.frombuffer(data, np.uint8)
         merged[is_new] = new[8 * np.arange(4) < sizes[:, None]].view(np.uint8)
-        bounds = self._bounds + growth[np.searchsorted(places, self._bounds)]
-        return Geometries(_split(merged.tobytes(), bounds.tolist()))
+        # Scanning the bytes again would take longer than all of this.
+        result = copy(self)
+        result._data = merged.tobytes()
+        result._bounds = (self._bounds + growth[np.searchsorted(places, self._bounds)]).tolist()
+        result._starts = self._starts + growth[np.searchsorted(places, self._starts)]
+        result.counts = self.counts + np.bincount(runs, minlength=len(self.counts))
+        result._number_vertices()
+        return result
 
     def _known_z(self) -> np.ndarray:
         return np.repeat(self._has_z > 0, self.counts)

@@ -20,6 +20,7 @@ _KINDS = {
     "sink": "layer",
     "rasterDestination": "raster",
     "fileDestination": "file",
+    "folderDestination": "folder",
     "multilayer": "layers",
     "string": "text",
     "crs": "CRS",

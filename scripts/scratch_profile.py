@@ -27,11 +27,13 @@ class ScratchProfile:
         self.program, self.plugins = _program(), folder / "plugins"
         with zipfile.ZipFile(archive or write_zip(folder / "geospline.zip")) as packed:
             packed.extractall(self.plugins)
-        settings = folder / "profiles" / "default" / "QGIS" / "QGIS3.ini"
-        settings.parent.mkdir(parents=True)
-        settings.write_text(
-            f"[PythonPlugins]\ngeospline=true\n[locale]\noverrideFlag=true\nuserLocale={language}\n"
-        )
+        settings = folder / "profiles" / "default" / "QGIS"
+        settings.mkdir(parents=True)
+        for name in ("QGIS3.ini", "QGIS4.ini"):
+            (settings / name).write_text(
+                "[PythonPlugins]\ngeospline=true\n"
+                f"[locale]\noverrideFlag=true\nuserLocale={language}\n"
+            )
         (folder / "runtime").mkdir(mode=0o700)
         # QGIS's embedded Python follows PATH, where another Python may come first.
         inherited = {k: v for k, v in os.environ.items() if not k.startswith(("PYTHON", "QGIS_"))}

@@ -9,21 +9,24 @@ from pathlib import Path
 
 from osgeo import gdal, ogr, osr
 
-# What GDAL's Python API has gained since 3.3, as far as there is any use for it here.
+# What the Python API of GDAL 3.6 has and that of 3.3.2 lacks, but for constants of capabilities
+# and the multidimensional classes. Anything later fails on Debian 12 by itself.
 NEWER_THAN_GDAL_3_3 = {
-    gdal: "GetThreadLocalConfigOption SetThreadLocalConfigOption GetConfigOptions config_option "
-    "config_options quiet_errors ExceptionMgr SetPathSpecificOption SetCredential GDT_Int64 "
-    "GDT_UInt64 GDT_Int8 GDT_Float16 GetNumCPUs GetUsablePhysicalRAM CopyFile Footprint Run "
-    "VectorInfo TileIndex",
-    gdal.Dataset: "Close __enter__ GetFieldDomainNames GetRelationshipNames MarkSuppressOnClose",
-    gdal.Band: "GetNoDataValueAsInt64 IsMaskBand InterpolateAtPoint ReadAsMaskedArray",
-    ogr: "ExceptionMgr",
-    ogr.Layer: "GetArrowStreamAsNumPy GetArrowStream WriteArrowBatch UpsertFeature UpdateFeature "
-    "Rename AlterGeomFieldDefn GetGeometryTypes GetDataset",
-    ogr.FieldDefn: "GetComment SetComment GetTZFlag",
-    osr: "ExceptionMgr",
-    osr.SpatialReference: "GetCoordinateEpoch SetCoordinateEpoch IsDynamic HasPointMotionOperation "
-    "StripVertical IsDerivedProjected",
+    gdal: "GetThreadLocalConfigOption SetThreadLocalConfigOption SetPathSpecificOption "
+    "GetPathSpecificOption ClearPathSpecificOptions SetCredential GetCredential ClearCredentials "
+    "AbortPendingUploads EscapeBinary GetNumCPUs GetUsablePhysicalRAM DataTypeUnion Relationship "
+    "GDT_Int64 GDT_UInt64",
+    gdal.Dataset: "IsLayerPrivate GetFieldDomainNames DeleteFieldDomain UpdateFieldDomain "
+    "GetRelationshipNames GetRelationship AddRelationship DeleteRelationship UpdateRelationship",
+    gdal.Band: "GetNoDataValueAsInt64 GetNoDataValueAsUInt64 SetNoDataValueAsInt64 "
+    "SetNoDataValueAsUInt64 IsMaskBand",
+    ogr: "GetGEOSVersionMajor GetGEOSVersionMinor GetGEOSVersionMicro",
+    ogr.Layer: "UpsertFeature AlterGeomFieldDefn GetGeometryTypes GetArrowStream "
+    "GetArrowStreamAsPyArrow GetArrowStreamAsNumPy",
+    ogr.Geometry: "ConcaveHull",
+    osr: "GetPROJEnableNetwork SetPROJEnableNetwork",
+    osr.SpatialReference: "GetCoordinateEpoch SetCoordinateEpoch IsDynamic StripVertical",
+    osr.CoordinateTransformation: "GetInverse TransformBounds",
 }
 
 

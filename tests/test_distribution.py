@@ -11,6 +11,8 @@ import pytest
 from checkout import ROOT, shipped_files
 from scratch_profile import ScratchProfile, write_zip
 
+import geospline
+
 SHIPPED = {f"geospline/{path.relative_to(ROOT).as_posix()}" for path in shipped_files()}
 
 
@@ -23,7 +25,7 @@ def archive(tmp_path_factory):
 def wheel(tmp_path_factory):
     pytest.importorskip("build.env")
     folder = tmp_path_factory.mktemp("wheel")
-    for path in [*shipped_files(), ROOT / "pyproject.toml"]:
+    for path in [*shipped_files(), ROOT / "pyproject.toml", ROOT / "setup.cfg"]:
         copy = folder / "any name" / path.relative_to(ROOT)
         copy.parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(path, copy)
@@ -62,6 +64,7 @@ def test_the_zip_meets_the_plugin_repositorys_rules(archive):
     ):
         assert general[key]
     assert f'\nversion = "{general["version"]}"' in (ROOT / "pyproject.toml").read_text()
+    assert geospline.__version__ == general["version"]
 
 
 @pytest.mark.parametrize("package", ["archive", "wheel"])

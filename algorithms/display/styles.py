@@ -18,7 +18,6 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QColor
 
 from ..framework.loading import Styler
-from .symbols import marker  # noqa: F401
 
 DIVERGING = ("#1c4f8f", "#6ea3cf", "#f6f4ef", "#e58f65", "#9e1f28")
 SEQUENTIAL = ("#fdf8dc", "#f8cf72", "#ec8544", "#bd3a4b", "#561a5c")

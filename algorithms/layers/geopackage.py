@@ -59,8 +59,9 @@ def _copy(table: Destination, dataset: gdal.Dataset, progress: Progress) -> None
         else:
             form = (source.GetSpatialRef(), source.GetGeomType(), ["OVERWRITE=YES"])
             target = dataset.CreateLayer(table.table, *form)
-            if target is None or target.CreateFields(source.schema):
+            if target is None:
                 return
+            target.CreateFields(source.schema)
         row = ogr.Feature(target.GetLayerDefn())
         for count, feature in enumerate(source):
             if count % 2000 == 0:

@@ -26,7 +26,7 @@ from ...core.errors import OutputError
 from ..framework.job import Job
 from ..framework.translation import tr
 from .epochs import warn_of_lost_epoch
-from .fields import extended_fields, new_field, new_fields  # noqa: F401
+from .fields import extended_fields, new_fields
 from .gdal_errors import not_written, writing
 from .geopackage import adding_tables
 
@@ -93,9 +93,6 @@ class VectorWriter:
             self._sink = self._file = None
         if failure is None and self._count and self._driver in _COUNTABLE:
             self._count_again()
-
-    def add(self, geometry: QgsGeometry, attributes: Iterable[Any]) -> None:
-        self.add_rows([geometry.asWkb().data()], [[value] for value in attributes])
 
     def add_rows(self, shapes: Sequence[bytes], columns: Iterable[Any]) -> None:
         """Add a feature for each of the shapes, which are well-known binaries. NaN becomes NULL."""

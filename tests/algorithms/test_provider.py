@@ -21,8 +21,11 @@ def test_every_algorithm_explains_itself(provider):
 
 def test_released_names_are_kept_and_new_ones_are_listed(provider):
     released = set((ROOT / "tests" / "released.txt").read_text(encoding="utf-8").splitlines())
-    assert released - reference.public_names(provider) == set(), "scripts rely on these"
-    assert reference.public_names(provider) - released == set(), "run scripts/reference.py"
+    names = reference.public_names(provider)
+    # A parameter may become optional.
+    lost = {name for name in released - names if f"{name} optional" not in names}
+    assert lost == set(), "scripts rely on these"
+    assert names - released == set(), "run scripts/reference.py"
 
 
 def test_the_reference_is_current(provider):
