@@ -1,16 +1,17 @@
-"""Made-up datum changes, and PROJ as the independent judge of NTv2 files."""
+"""Made-up datum changes, and PROJ as the independent judge of grid files."""
 
 import numpy as np
-from helpers import make_layer
-from osgeo import osr
+from helpers import make_layer, open_layer
+from osgeo import gdal, osr
 
 
 def through_proj(points, pipeline):
-    """Return (n, 2) points after a PROJ pipeline, given as its steps."""
+    """Return (n, 2) or (n, 3) points after a PROJ pipeline, given as its steps."""
     options = osr.CoordinateTransformationOptions()
     options.SetOperation("+proj=pipeline +step " + " +step ".join(pipeline))
     transformation = osr.CoordinateTransformation(None, None, options)
-    return np.array(transformation.TransformPoints(np.asarray(points, float).tolist()))[:, :2]
+    points = np.asarray(points, float)
+    return np.array(transformation.TransformPoints(points.tolist()))[:, : points.shape[1]]
 
 
 def projection(crs):
@@ -38,6 +39,49 @@ def projection(crs):
 
 def ntv2_pipeline(source, path, target):
     return [f"+inv {projection(source)}", f'+proj=hgridshift +grids="{path}"', projection(target)]
+
+
+def height_pipeline(crs, path, sign):
+    step = f'+proj=vgridshift +grids="{path}" +multiplier={sign}'
+    return [f"+inv {projection(crs)}", step, projection(crs)]
+
+
+def tin_pipeline(path):
+    return [f'+proj=tinshift +file="{path}"']
+
+
+def add_page(path, corner, step, bands, epsg=4230, unit="", nodata=None, **metadata):
+    """Append a grid to a GeoTIFF. `corner` is its north-west node, and `bands` go by name."""
+    rows, columns = next(iter(bands.values())).shape
+    dataset = gdal.GetDriverByName("GTiff").Create(
+        str(path),
+        columns,
+        rows,
+        len(bands),
+        gdal.GDT_Float32,
+        [f"APPEND_SUBDATASET={path.exists()}"],
+    )
+    dataset.SetMetadata({"AREA_OR_POINT": "Point", **metadata})
+    dataset.SetGeoTransform((corner[0] - step / 2, step, 0, corner[1] + step / 2, 0, -step))
+    dataset.SetProjection(f"EPSG:{epsg}")
+    for number, (name, values) in enumerate(bands.items(), 1):
+        band = dataset.GetRasterBand(number)
+        band.SetDescription(name)
+        band.SetUnitType(unit)
+        if nodata is not None:
+            band.SetNoDataValue(nodata)
+        band.WriteArray(values)
+    return path
+
+
+def layer_with_z(points, crs):
+    texts = [f"PointZ ({x!r} {y!r} {z!r})" for x, y, z in np.asarray(points, float).tolist()]
+    return make_layer(texts, crs, "PointZ")
+
+
+def places_with_z(result):
+    points = (feature.geometry().vertexAt(0) for feature in open_layer(result).getFeatures())
+    return np.array([(point.x(), point.y(), point.z()) for point in points])
 
 
 def distorted(points, centre, size):

@@ -4,12 +4,31 @@ from __future__ import annotations
 
 from typing import Any
 
+from qgis.core import QgsProcessingContext, QgsProcessingParameterRasterLayer
+
 from ...core.errors import InputError
 from ...core.messages import listed
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
-from ..framework.job import Job, known_crs
+from ..framework.job import Job
 from ..framework.translation import tr
+from .steps.grid_names import names_file
+
+
+class _GridParameter(QgsProcessingParameterRasterLayer):
+    """A raster parameter, as saved models expect, that also takes grids which are no rasters."""
+
+    def clone(self) -> _GridParameter:
+        return p.described(_GridParameter(self.name(), self.description()), self.help())
+
+    def checkValueIsAcceptable(
+        self, value: Any, context: QgsProcessingContext | None = None
+    ) -> bool:
+        return names_file(value) or super().checkValueIsAcceptable(value, context)
+
+    def createFileFilter(self) -> str:
+        grids = tr("Grids (*.tif *.gsb *.gsa *.json *.zip)")
+        return f"{grids};;{super().createFileFilter()}"
 
 
 class ApplyGrid(Algorithm):
@@ -17,13 +36,17 @@ class ApplyGrid(Algorithm):
         return tr("Apply correction grid")
 
     def keywords(self) -> str:
-        return tr("NTv2, gsb, grid shift, datum, bilinear, biquadratic, bicubic, transform")
+        return tr(
+            "NTv2, gsb, gsa, PROJ, tinshift, geoid, grid shift, datum, bilinear, biquadratic, "
+            "bicubic, transform"
+        )
 
     def shortHelpString(self) -> str:
         return tr(
-            "Moves a layer by a raster of shifts from 'Correction grid', or by any NTv2 file. "
-            "Attributes, parts, curves, Z and M are kept. Bilinear interpolation gives the result "
-            "that PROJ gives."
+            "Moves a layer by a raster of shifts from 'Correction grid', by an NTv2 file, or by "
+            "one of PROJ's GeoTIFF grids or triangulations, also those of heights. The direction "
+            "follows from the CRSs. Attributes, parts, curves, Z and M are kept. Bilinear "
+            "interpolation gives the result that PROJ gives."
             "\n\nExample: choose a layer in EPSG:21781, CHENYX06a.gsb as the grid and EPSG:2056 "
             "as the output CRS, to bring it from LV03 to LV95."
         )
@@ -33,16 +56,15 @@ class ApplyGrid(Algorithm):
             p.source(
                 "INPUT",
                 tr("Layer to correct"),
-                tr(
-                    "Any geometry type. For an NTv2 file its CRS has to be on "
-                    "the grid's source datum."
-                ),
+                tr("Any geometry type, in a CRS on one of the grid's two datums."),
                 (p.ANY_GEOMETRY,),
             ),
-            p.raster(
-                "GRID",
-                tr("Grid"),
-                tr("A raster with the bands dx, dy and optionally dz, or an NTv2 file (.gsb)."),
+            p.described(
+                _GridParameter("GRID", tr("Grid")),
+                tr(
+                    "A raster with the bands dx, dy and optionally dz, an NTv2 file (.gsb, .gsa), "
+                    "a PROJ grid (.tif) or a tinshift file (.json). The file may be zipped."
+                ),
             ),
             p.choice(
                 "INTERPOLATION",
@@ -57,7 +79,7 @@ class ApplyGrid(Algorithm):
                 "TARGET_CRS",
                 tr("Output CRS"),
                 tr(
-                    "For an NTv2 file, any CRS on the grid's target datum. "
+                    "Any CRS on the datum that the grid leads to. "
                     "Empty: the one that the grid names, or else the layer's."
                 ),
             ),
@@ -65,7 +87,10 @@ class ApplyGrid(Algorithm):
                 p.flag(
                     "INVERSE",
                     tr("Apply in reverse"),
-                    tr("Moves a layer from the grid's target system back to its source system."),
+                    tr(
+                        "Moves a layer from the grid's target system back to its source system. "
+                        "It is needed only where the CRSs do not show that."
+                    ),
                 ),
                 p.flag(
                     "EXTRAPOLATE",
@@ -85,16 +110,18 @@ class ApplyGrid(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
+        from .steps.grid_files import open_grid
         from .steps.grid_import import grid_move
         from .steps.vector_correction import check_layer
         from .steps.vertex_rewriter import Rewritten, rewrite_vertices
 
         check_layer(job)
         source = job.source("INPUT")
-        move = grid_move(job, known_crs(source.sourceCrs()), job.progress.part(0, 0.1))
+        file = open_grid(job, job.progress.part(0, 0.1))
+        move, continued = grid_move(job, file), job.flag("EXTRAPOLATE") or file.goes_on
 
         def refuse_outside(so_far: Rewritten) -> None:
-            if so_far.outside and not job.flag("EXTRAPOLATE"):
+            if so_far.outside and not continued:
                 raise InputError(
                     "Layer '{layer}': {count} feature(s) reach outside the grid: {features}. Check "
                     "the layer's CRS, use a larger grid, or continue the grid "

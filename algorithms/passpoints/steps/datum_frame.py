@@ -1,8 +1,6 @@
-"""Between a CRS and the longitudes and latitudes of its own datum, in which NTv2 grids work."""
+"""Between a CRS and the longitudes and latitudes of its own datum, in which datum grids work."""
 
 from __future__ import annotations
-
-import re
 
 import numpy as np
 from osgeo import osr
@@ -13,10 +11,7 @@ from ....core.passpoints.formats.ntv2 import Ntv2Datum
 from ....core.raster.ellipsoid import MEAN_RADIUS, wrap_longitude
 from ...framework.job import Job
 from ...layers.gdal_errors import reading
-from ...layers.reprojection import crs_name, degrees_per_unit, reproject, wkt
-
-# An NTv2 file has eight letters for a datum's name. Ours hold the EPSG code of the whole CRS.
-_CODE = re.compile(r"E:(\d+)")
+from ...layers.reprojection import crs_name, reproject, wkt
 
 
 class DatumFrame:
@@ -29,21 +24,22 @@ class DatumFrame:
             base = system.CloneGeogCS() if system.IsProjected() or system.IsGeographic() else None
         if base is None:
             raise InputError(
-                "An NTv2 grid shifts longitudes and latitudes, and {crs} has none. "
+                "The grid works on longitudes and latitudes, and {crs} has none. "
                 "Use a projected or a geographic CRS.",
                 crs=crs_name(crs),
             )
         with reading(crs_name(crs)):
             base_text = base.ExportToWkt(["FORMAT=WKT2_2018"])
             self._meridian = float(base.GetAttrValue("PRIMEM", 1) or 0)
-            linear_unit = system.GetLinearUnits()
+            self._degrees = round(float(np.degrees(base.GetAngularUnits())), 12)
+            # QGIS 3.22 does not know that longitudes and latitudes without a code are such.
+            self.angular = bool(system.IsGeographic())
+            arc = float(np.radians(self._degrees)) * MEAN_RADIUS
+            self.metres_per_unit: float = arc if self.angular else system.GetLinearUnits()
             authority, _, code = crs.authid().partition(":")
             name = f"E:{code}" if authority == "EPSG" else "UNKNOWN"
             self.datum = Ntv2Datum(name, base.GetSemiMajor(), base.GetSemiMinor())
-        self.geographic = crs if crs.isGeographic() else Crs.fromWkt(base_text)
-        self._degrees = degrees_per_unit(self.geographic) or 1.0
-        arc = float(np.radians(self._degrees)) * MEAN_RADIUS
-        self.metres_per_unit: float = arc if crs.isGeographic() else linear_unit
+        self.geographic = crs if self.angular else Crs.fromWkt(base_text)
 
     def to_lonlat(self, points: np.ndarray) -> np.ndarray:
         """Return (m, 2) longitudes and latitudes, or NaN where there are none."""
@@ -53,30 +49,22 @@ class DatumFrame:
     def from_lonlat(self, lonlat: np.ndarray) -> np.ndarray:
         """Return (m, 2) coordinates in the CRS."""
         angles = lonlat - (self._meridian, 0.0)
-        if not self.crs.isGeographic():
+        if not self.angular:
             angles[:, 0] = wrap_longitude(angles[:, 0])
         return reproject(angles / self._degrees, self.geographic, self.crs, self._context)
 
-    def has_ellipsoid_of(self, datum: Ntv2Datum) -> bool:
-        """Tell whether the axes agree to a metre. A file that states none agrees."""
-        apart = max(abs(datum.major - self.datum.major), abs(datum.minor - self.datum.minor))
-        return not datum.major > 0 or apart < 1.0
+    def greenwich(self) -> Crs:
+        """Return the CRS of the angles that `to_lonlat` gives."""
+        if (self._degrees, self._meridian) == (1, 0):
+            return self.geographic
+        with reading(crs_name(self.crs)):
+            own, system = osr.SpatialReference(wkt(self.geographic)), osr.SpatialReference()
+            name = f"{own.GetName()} in degrees from Greenwich"
+            system.SetGeogCS(name, name, name, own.GetSemiMajor(), own.GetInvFlattening())
+            text = system.ExportToWkt()
+        return Crs.fromWkt(text)
 
 
-def stated_crs(datum: Ntv2Datum) -> Crs:
-    """Return the CRS of one side of a grid that GeoSpline wrote, and otherwise no CRS."""
-    code = _CODE.fullmatch(datum.name)
-    return Crs(f"EPSG:{code[1]}") if code else Crs()
-
-
-def named_geographic_crs(datum: Ntv2Datum) -> Crs:
-    """Return the EPSG longitudes and latitudes that have the datum's name, or else no CRS."""
-    with reading(datum.name):
-        codes = [
-            entry.code
-            for entry in osr.GetCRSInfoListFromDatabase("EPSG")
-            if entry.type == osr.OSR_CRS_TYPE_GEOGRAPHIC_2D
-            and not entry.deprecated
-            and entry.name.replace(" v1", "").replace(" ", "").upper() == datum.name.upper()
-        ]
-    return Crs(f"EPSG:{codes[0]}") if len(codes) == 1 else Crs()
+def crs_text(crs: Crs) -> str:
+    """Return a CRS's code or else its WKT, to store. A user's own id means nothing to others."""
+    return wkt(crs) if crs.authid().startswith("USER") else crs.authid() or wkt(crs)

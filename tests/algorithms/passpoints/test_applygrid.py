@@ -1,5 +1,6 @@
 import struct
 from pathlib import Path
+from zipfile import ZipFile
 
 import numpy as np
 import pytest
@@ -54,38 +55,88 @@ def test_without_an_output_crs_the_grid_s_datum_is_looked_up():
     )
 
 
-def test_a_layer_on_the_wrong_ellipsoid_is_pointed_out():
-    log = Log()
-    run(
-        "applygrid",
-        log,
-        INPUT=make_layer([(9.0, 50.0)], "EPSG:4258"),
-        GRID=official("BETA2007.gsb"),
+def swiss(source, target=None, log=None, **settings):
+    place = (700_000, 100_000) if source == "EPSG:21781" else (2_700_000, 1_100_000)
+    layer, grid = make_layer([place], source), official("CHENYX06a.gsb")
+    return vertices(
+        run("applygrid", log, INPUT=layer, GRID=grid, TARGET_CRS=target, **settings)["OUTPUT"]
     )
+
+
+def test_the_direction_follows_from_the_crss():
+    log = Log()
+    found = swiss("EPSG:2056", "EPSG:21781", log)
+    np.testing.assert_allclose(found, [(699_999.960, 100_001.045)], rtol=0, atol=1e-3)
+    assert "applied in reverse" in log.text
+    assert not log.warnings
+
+
+@pytest.mark.parametrize("crs", ["EPSG:4258", "EPSG:4326"])
+def test_the_layer_s_datum_or_ellipsoid_alone_turns_the_grid_with_a_warning(crs):
+    log, grid = Log(), official("BETA2007.gsb")
+    layer = run("applygrid", log, INPUT=make_layer([(9.0, 50.0)], crs), GRID=grid)["OUTPUT"]
+    assert layer.crs().authid() == "EPSG:4314"
+    back = through_proj(vertices(layer), ntv2_pipeline("EPSG:4314", grid, "EPSG:4258"))
+    np.testing.assert_allclose(back, [(9, 50)], rtol=0, atol=1e-9)
     assert "applied in reverse" in log.warnings[0]
 
 
-def test_sub_grids_agree_with_proj(tmp_path):
+@pytest.mark.parametrize(
+    ("crss", "inverse", "message"),
+    [
+        (("EPSG:21781", "EPSG:2056"), True, "Switch off 'Apply in reverse'"),
+        (("EPSG:2056", "EPSG:2056"), False, "in the second already"),
+        (("EPSG:31467",), False, "belongs to neither"),
+    ],
+)
+def test_crss_that_contradict_the_grid_are_refused(crss, inverse, message):
+    with pytest.raises(QgsProcessingException, match=message):
+        swiss(*crss, INVERSE=inverse)
+
+
+def test_a_result_that_kept_its_label_can_be_taken_back():
+    grid, log = official("CHENYX06a.gsb"), Log()
+    there = run("applygrid", INPUT=make_layer([(7e5, 1e5)], "EPSG:21781"), GRID=grid)["OUTPUT"]
+    back = run("applygrid", log, INPUT=there, GRID=grid, INVERSE=True)["OUTPUT"]
+    np.testing.assert_allclose(vertices(back), [(7e5, 1e5)], rtol=0, atol=1e-4)
+    assert "in reverse as asked" in log.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("spacing", "parent", "name"),
+    [(0.125, b"GRID", "{}"), (0.25, b"GRID", "NTv2:1:{}"), (0.125, b"NONE", "{}.zip")],
+    ids=["finer child", "child as coarse as its parent, by its sublayer", "two parents, zipped"],
+)
+def test_sub_grids_agree_with_proj(tmp_path, spacing, parent, name):
     path, datum, generator = (
         tmp_path / "nested.gsb",
-        Ntv2Datum("A", 6378137.0, 6356752.3),
+        Ntv2Datum("", 6378137.0, 6356752.3),
         np.random.default_rng(6),
     )
     parts = []
-    for origin, step in (((-71.0, 45.0), 0.5), ((-70.5, 45.5), 0.125)):
+    for origin, step in (((-71.0, 45.0), 0.25), ((-70.75, 45.25), spacing)):
         write_ntv2(
             path,
             datum,
             datum,
-            ShiftGrid(origin, (step, step), generator.normal(0, 1e-4, (5, 5, 2))),
+            ShiftGrid(
+                origin,
+                (step, step),
+                generator.normal(0, 1e-4, (9 if step > 0.2 and not parts else 5,) * 2 + (2,)),
+            ),
         )
         parts.append(path.read_bytes())
-    child = parts[1][176:].replace(b"GRID    ", b"CHILD   ").replace(b"NONE    ", b"GRID    ")
+    child = parts[1][176:].replace(b"GRID    ", b"CHILD   ").replace(b"NONE", parent)
     path.write_bytes(parts[0][:40] + struct.pack("<i", 2) + parts[0][44:-16] + child)
-    points = scattered((-71, 45), (-69, 47))
-    moved = run("applygrid", INPUT=make_layer(points, "EPSG:4269"), GRID=path)["OUTPUT"]
+    with ZipFile(f"{path}.zip", "w") as archive:
+        archive.write(path, "grids/nested.gsb")
+    points, log = scattered((-71, 45), (-69, 47)), Log()
+    moved = run("applygrid", log, INPUT=make_layer(points, "EPSG:4269"), GRID=name.format(path))[
+        "OUTPUT"
+    ]
     expected = through_proj(points, ntv2_pipeline("EPSG:4269", path, "EPSG:4269"))
     np.testing.assert_allclose(vertices(moved), expected, rtol=0, atol=1e-9)
+    assert "applied from an unnamed system to an unnamed system" in log.warnings[0]
 
 
 @pytest.fixture

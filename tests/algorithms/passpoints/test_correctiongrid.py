@@ -1,6 +1,16 @@
 import numpy as np
 import pytest
-from grid_cases import distorted, ntv2_pipeline, passpoint_layer, projection, through_proj
+from grid_cases import (
+    distorted,
+    height_pipeline,
+    layer_with_z,
+    ntv2_pipeline,
+    passpoint_layer,
+    places_with_z,
+    projection,
+    through_proj,
+    tin_pipeline,
+)
 from helpers import Log, make_layer, open_layer, read_raster, run, vertices
 from qgis.core import QgsProcessingException
 
@@ -15,6 +25,12 @@ PLACES = {
     "Paris meridian and grads": ("EPSG:27572", "EPSG:2154", (600_000, 2_400_000)),
     "north, west, feet": ("EPSG:26741", "EPSG:26910", (2_000_000, 500_000)),
     "degrees": ("EPSG:4230", "EPSG:4258", (-3.5, 40.0)),
+}
+FURTHER_FILES = {
+    "Paris meridian and grads": {"PROJ_GRID": "a.tif"},
+    "across 180 degrees": {"PROJ_GRID": "a.tif"},
+    "north, west, feet": {"TINSHIFT": "a.json"},
+    "degrees": {"TINSHIFT": "a.json"},
 }
 
 
@@ -34,19 +50,69 @@ def test_proj_and_applygrid_agree_with_correctvector_within_the_reported_error(t
     metres = np.array([85_390, 111_030]) if place == "degrees" else 1.0
     cell = 0.005 if place == "degrees" else 500
     fit = {"PASSPOINTS": passpoints, "TARGET_CRS": target}
-    grid = run("correctiongrid", **fit, CELL_SIZE=cell, NTV2=tmp_path / "old to new.gsb")
+    files = {"NTV2": "old to new.gsb", **FURTHER_FILES.get(place, {})}
+    grid = run(
+        "correctiongrid", **fit, CELL_SIZE=cell, **{k: tmp_path / v for k, v in files.items()}
+    )
     exact = vertices(run("correctvector", **fit, INPUT=points)["OUTPUT"])
 
     def distance(found, expected=exact):
         return np.hypot(*((found - expected) * metres).T).max()
 
-    by_proj = through_proj(vertices(points), ntv2_pipeline(source, grid["NTV2"], target))
-    assert 0.1 * grid["NTV2_MAX_ERROR"] < distance(by_proj) <= grid["NTV2_MAX_ERROR"] < 0.1
-    by_file = run("applygrid", INPUT=points, GRID=grid["NTV2"])["OUTPUT"]
+    for name in files:
+        path = grid[name]
+        steps = tin_pipeline(path) if name == "TINSHIFT" else ntv2_pipeline(source, path, target)
+        by_proj = through_proj(vertices(points), steps)
+        largest, rms = grid[f"{name}_MAX_ERROR"], grid[f"{name}_RMS_ERROR"]
+        assert 0.1 * largest < distance(by_proj) <= largest < 0.1
+        assert rms < distance(by_proj)
+        by_file = run("applygrid", INPUT=points, GRID=path)["OUTPUT"]
+        assert distance(vertices(by_file), by_proj) < 1e-4
+        assert by_file.crs().authid() == target
     by_raster = run("applygrid", INPUT=points, GRID=grid["OUTPUT"])["OUTPUT"]
-    assert distance(vertices(by_file), by_proj) < 1e-4
     assert distance(vertices(by_raster)) <= grid["GRID_MAX_ERROR"] < 0.1
-    assert by_file.crs().authid() == by_raster.crs().authid() == target
+    assert by_raster.crs().authid() == target
+
+
+def test_each_of_our_files_finds_its_way_back(tmp_path):
+    source, target, centre = PLACES["north, east"]
+    passpoints, points = made_up(source, target, centre)
+    files = {
+        "NTV2": tmp_path / "a.gsa",
+        "PROJ_GRID": tmp_path / "a.tif",
+        "TINSHIFT": tmp_path / "a.json",
+    }
+    grid = run("correctiongrid", PASSPOINTS=passpoints, TARGET_CRS=target, CELL_SIZE=2000, **files)
+    assert files["NTV2"].read_text().startswith("NUM_OREC 11\n")
+    for name in (*files, "OUTPUT"):
+        there = run("applygrid", INPUT=points, GRID=grid[name])["OUTPUT"]
+        back = run("applygrid", INPUT=there, GRID=grid[name])["OUTPUT"]
+        np.testing.assert_allclose(vertices(back), vertices(points), rtol=0, atol=1e-4)
+        assert back.crs().authid() == source
+
+
+@pytest.mark.parametrize("shift", [0, 3], ids=["heights alone", "with positions"])
+def test_proj_applies_the_heights_within_the_reported_error(tmp_path, shift):
+    crs, generator = "EPSG:25832", np.random.default_rng(8)
+    places = generator.uniform((5e5, 54e5, 300), (5.2e5, 54.2e5, 900), (600, 3))
+    x, y, z = places[:30].T
+    heights = {"source_z": z, "target_z": z + 0.4 + 0.1 * np.sin(x / 5000) + (y - 54e5) / 1e5}
+    fit = {"PASSPOINTS": passpoint_layer(places[:30, :2], places[:30, :2] + shift, crs, **heights)}
+    files = {"PROJ_GRID": tmp_path / "a.tif", "TINSHIFT": tmp_path / "a.json"}
+    extent = "500000,520000,5400000,5420000"
+    grid = run("correctiongrid", **fit, **files, CELL_SIZE=500, EXTENT=extent)
+    layer = layer_with_z(places, crs)
+    exact = places_with_z(run("correctvector", **fit, INPUT=layer)["OUTPUT"])
+    steps = height_pipeline(crs, files["PROJ_GRID"], 1)
+    steps += ntv2_pipeline(crs, files["PROJ_GRID"], crs) if shift else []
+    for name, pipeline in (("PROJ_GRID", steps), ("TINSHIFT", tin_pipeline(files["TINSHIFT"]))):
+        by_proj, log = through_proj(places, pipeline), Log()
+        errors = np.linalg.norm(by_proj - exact, axis=1)
+        assert errors.max() <= grid[f"{name}_MAX_ERROR"] < 0.02
+        assert grid[f"{name}_RMS_ERROR"] == pytest.approx(np.sqrt(np.mean(errors**2)), rel=0.25)
+        ours = run("applygrid", log, INPUT=layer, GRID=grid[name])["OUTPUT"]
+        np.testing.assert_allclose(places_with_z(ours), by_proj, rtol=0, atol=1e-4)
+        assert (ours.crs().authid(), log.warnings) == (crs, [])
 
 
 def test_the_raster_holds_the_whole_shift_at_cell_centres():

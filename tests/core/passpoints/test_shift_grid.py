@@ -48,9 +48,9 @@ def test_nodata_spreads_no_further_than_its_cells():
     np.testing.assert_allclose(found[:, 0], [np.nan, 1])
 
 
-def test_the_finest_grid_counts_and_the_border_is_continued():
+def test_the_first_grid_counts_and_the_border_is_continued():
     child = grid_of(constant(2.0), (12.0, 18.0), (0.25, -0.25), (5, 5))
-    shift = GridShift([grid_of(constant(1.0)), child])
+    shift = GridShift([child, grid_of(constant(1.0))])
     points = np.array([[12.5, 17.5], [15.0, 15.0], [19.0, 13.0], [25.0, 15.0], [np.nan, np.nan]])
     np.testing.assert_allclose((shift.forward(points) - points)[:, 0], [2, 1, 1, 1, np.nan])
     assert shift.outside(points[:4]).tolist() == [False, False, False, True]

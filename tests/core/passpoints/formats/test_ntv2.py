@@ -1,4 +1,5 @@
 import random
+import re
 import struct
 
 import numpy as np
@@ -38,6 +39,30 @@ def test_a_file_reads_back_in_either_byte_order(saved, content, order):
     (grid,) = file.grids
     assert (file.source, file.target, grid.origin, grid.step) == (OLD, NEW, GRID.origin, GRID.step)
     np.testing.assert_allclose(grid.shifts, GRID.shifts)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        str,
+        lambda text: "# a note\r\n" + text.replace("\n", "\r\n\r\n").replace(" -1 -1", ""),
+        lambda text: text.replace("SYSTEM_F ", "SYSTEM_F").replace("S_LAT   ", "s_lat\t"),
+        lambda text: re.sub(r"000 (-?\d+\.\d{6})000 -1 -1", r"\1-1.000000-1.000000", text),
+    ],
+    ids=["as written", "comments and two columns", "keys", "touching numbers"],
+)
+def test_the_text_form_holds_the_same_grid(tmp_path, saved, change):
+    write_ntv2(tmp_path / "a.gsa", OLD, NEW, GRID)
+    file = read_ntv2(saved(change((tmp_path / "a.gsa").read_text())))
+    (grid,) = file.grids
+    assert (file.source, file.target, grid.origin, grid.step) == (OLD, NEW, GRID.origin, GRID.step)
+    np.testing.assert_allclose(grid.shifts, GRID.shifts)
+
+
+def test_a_bad_node_of_the_text_form_is_named(tmp_path, saved):
+    write_ntv2(tmp_path / "a.gsa", OLD, NEW, GRID)
+    with pytest.raises(FormatError, match="line 23: A node needs"):
+        read_ntv2(saved((tmp_path / "a.gsa").read_text().replace("7.000000000", "7,0", 1)))
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")
