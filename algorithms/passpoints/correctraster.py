@@ -26,7 +26,8 @@ class CorrectRaster(Algorithm):
             "Warps a raster with the correction of 'Correct vector layer', so that a point and the "
             "pixel under it stay together. Band types, palettes and nodata are kept."
             "\n\nFor a scan without georeferencing, the source of a passpoint is its pixel as QGIS "
-            "and the Georeferencer show it: x to the right, y negative downwards."
+            "and the Georeferencer show it: x to the right, y negative downwards. Rows "
+            "counted down from the top or up from the bottom are recognised."
             "\n\nExample: read old_map.jpg.points with 'Import passpoints', then choose that layer "
             "as the passpoints and old_map.jpg as the raster."
         )
@@ -61,12 +62,23 @@ class CorrectRaster(Algorithm):
 
     def compute(self, job: Job) -> dict[str, Any]:
         from ..layers.raster_reader import RasterReader
-        from .steps.fit import fit_passpoints
+        from ..layers.reprojection import reproject
+        from .steps.fit import fit_placed
         from .steps.raster_correction import correct_raster
+        from .steps.raster_frame import read_frame
+        from .steps.raster_placement import inner_pixels
 
         raster = RasterReader(job, job.raster_layer("INPUT"))
-        crs = raster.grid.crs if raster.georeferenced else None
-        fit = fit_passpoints(job, job.progress.part(0, 0.1), crs)
-        correct_raster(job, raster, fit, job.progress.part(0.1, 1))
+        frame = read_frame(job, raster, job.progress.part(0, 0.02))
+        places = frame.grid.to_map(*inner_pixels(frame.grid).T)
+        places = reproject(places, frame.grid.crs, frame.placed.source_crs, job.context)
+        fit = fit_placed(job, frame.placed, job.progress.part(0.02, 0.1), places, frame.mirrored)
+        if fit.correction.mirrored != bool(frame.mirrored):
+            job.progress.warn(
+                "The result is a mirror image of '{name}'. Check whether x and y of the targets "
+                "are swapped, and that the transformation can reflect if rows count downwards.",
+                name=raster.name,
+            )
+        correct_raster(job, raster, frame.grid, fit, job.progress.part(0.1, 1))
         job.outputs.style("OUTPUT", tr("{layer} (corrected)", layer=raster.name))
         return fit.figures()

@@ -15,12 +15,12 @@ _FEW_VALUES = 50
 
 
 class BandLayout:
-    """Voids are marked by `nodata`, by the source's alpha band, or else by a mask (`masked`).
+    """Voids are marked by `nodata`, by an alpha band, or else by a mask (`masked`).
 
-    `method` follows from `choice`, the number of RESAMPLING.
+    `method` follows from `choice`, the number of RESAMPLING. `suffix` is the output's.
     """
 
-    def __init__(self, raster: RasterReader, choice: int, progress: Progress) -> None:
+    def __init__(self, raster: RasterReader, choice: int, suffix: str, progress: Progress) -> None:
         self._raster = raster
         self.numbers = range(1, raster.band_count + 1)
         corner = slice(0, 1)
@@ -47,6 +47,15 @@ class BandLayout:
         if nodata is not None and self.dtype.kind in "iu":
             limits = np.iinfo(self.dtype)
             nodata = nodata if limits.min <= nodata <= limits.max and nodata % 1 == 0 else None
+        # A GeoPackage of bytes knows neither nodata nor masks.
+        self._added_alpha = suffix.lower() == ".gpkg" and self.dtype == np.uint8
+        self._added_alpha &= not (self.alpha or sources[0].GetColorTable()) and len(sources) in (
+            1,
+            3,
+        )
+        if self._added_alpha:
+            self.alpha, nodata = True, None
+            self.bands.append(Band("alpha", ""))
         self.nodata = nodata if nodata is not None or self.alpha else self._free_value(progress)
         self.masked = self.nodata is None and not self.alpha
 
@@ -89,18 +98,24 @@ class BandLayout:
             if (source.GetScale() or 1.0, source.GetOffset() or 0.0) != (1.0, 0.0):
                 target.SetScale(source.GetScale() or 1.0)
                 target.SetOffset(source.GetOffset() or 0.0)
+        if self._added_alpha:
+            dataset.GetRasterBand(len(self.bands)).SetColorInterpretation(gdal.GCI_AlphaBand)
         if self.masked:
             with gdal_option("GDAL_TIFF_INTERNAL_MASK", "YES"):
                 dataset.CreateMaskBand(gdal.GMF_PER_DATASET)
 
-    def filled(self, values: np.ndarray, void: np.ndarray) -> np.ndarray:
-        """Return the values with their voids marked, and with no other value taken for one."""
-        values = values.astype(self.dtype, copy=False)
+    def finished(self, values: np.ndarray, void: np.ndarray) -> tuple[list[np.ndarray], np.ndarray]:
+        """Return the bands of a tile with their voids marked, and the cells that have a value."""
+        if self.alpha:
+            # Otherwise a blended alpha would show the black of void colours.
+            void[:] = void.any(axis=0)
         if self.nodata is not None and self.dtype.kind in "iu":
+            # No value may be taken for a void.
             code = int(self.nodata)
             values[values == code] = code - 1 if code > 0 else code + 1
         values[void] = self.nodata or 0
-        return values
+        valid = ~void.all(axis=0)
+        return [*values, *([valid * np.uint8(255)] if self._added_alpha else [])], valid
 
     def _free_value(self, progress: Progress) -> float | None:
         """Return the largest or smallest value of the type, if no cell has it."""

@@ -2,27 +2,53 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from typing import Callable
+
 import numpy as np
 
 from ....core.errors import InputError
 from ....core.parallel import ordered_map
+from ....core.passpoints.byte_resampling import LONGEST_SIDE, bilinear_bytes
+from ....core.passpoints.origins import TILE, Origins
 from ....core.progress import Progress
-from ....core.raster.resampling import BORDER, Resampler
+from ....core.raster.resampling import BORDER, Resampler, Resampling
 from ...framework.job import Job
 from ...layers.gdal_errors import writing
+from ...layers.grid import MapGrid
 from ...layers.raster_reader import RasterReader
 from ...layers.raster_writer import RasterWriter
 from .fit import PasspointFit
 from .raster_bands import BandLayout
 from .raster_placement import Placement
 
-# A multiple of GeoTIFF's tiles, so that none is written twice.
-_TILE = 512
-_MOST_WINDOW_CELLS = 4_000_000
+# The values of all bands that are read for one tile at a time.
+_MOST_WINDOW_VALUES = 12_000_000
 
 
-def correct_raster(job: Job, raster: RasterReader, fit: PasspointFit, progress: Progress) -> None:
-    """Write OUTPUT. Positions are found on all cores, while one thread reads and writes."""
+@dataclass(frozen=True)
+class _Window:
+    """The (bands, rows, columns) source pixels from `corner` on, and which of them are void."""
+
+    values: np.ndarray
+    void: np.ndarray
+    corner: tuple[int, int]
+
+
+@dataclass(frozen=True)
+class _Warped:
+    """The bands of a tile as they are written, its `valid` cells, and how many are `lost`."""
+
+    origins: Origins
+    bands: list[np.ndarray]
+    valid: np.ndarray
+    lost: int
+
+
+def correct_raster(
+    job: Job, raster: RasterReader, source: MapGrid, fit: PasspointFit, progress: Progress
+) -> None:
+    """Write OUTPUT. Cells are traced and resampled on all cores; one thread reads and writes."""
     if fit.correction.positions is None:
         raise InputError(
             "The passpoints only have heights, so they move no pixel. To correct the heights of "
@@ -30,36 +56,28 @@ def correct_raster(job: Job, raster: RasterReader, fit: PasspointFit, progress: 
         )
     if fit.correction.heights is not None:
         progress.info("The passpoints' heights are not used: the cells keep their values.")
-    placement = Placement(job, raster, fit)
-    layout = BandLayout(raster, job.choice("RESAMPLING"), progress.part(0, 0.05))
-    shown, covered, lost = job.outputs.final_path("OUTPUT"), 0, 0
-    grid = placement.target
-    corners = [(r, c) for r in range(0, grid.rows, _TILE) for c in range(0, grid.columns, _TILE)]
-
-    def locate(corner: tuple[int, int]) -> np.ndarray:
-        rows, columns = (slice(at, min(at + _TILE, size)) for at, size in zip(corner, grid.shape))
-        return placement.origins(rows, columns, progress.cancel_only())
-
-    tiles = ordered_map(locate, progress.part(0.05, 1).each(corners))
+    placement, shown = Placement(job, raster.name, source, fit), job.outputs.final_path("OUTPUT")
+    layout = BandLayout(raster, job.choice("RESAMPLING"), shown.suffix, progress.part(0, 0.05))
+    grid, covered, lost = placement.target, 0, 0
+    count = -(-grid.rows // TILE) * -(-grid.columns // TILE)
+    tasks = (_task(layout, source, origins, progress) for origins in placement.tiles(progress))
     with RasterWriter(
         job, "OUTPUT", grid, layout.bands, layout.dtype, layout.nodata, tiled=True
     ) as writer:
         with writing(shown):
             layout.describe(writer.dataset)
-        for origins, (row, column) in zip(tiles, corners):
-            values, void = _resample(raster, layout, origins, progress)
-            if layout.alpha:
-                # Otherwise a blended alpha would show the black of void colours.
-                void[:] = void.any(axis=0)
-            writer.write(map(layout.filled, values, void), row, column)
-            valid = ~void.all(axis=0)
+        for index, tile in enumerate(ordered_map(lambda task: task(), tasks)):
+            progress.update(0.05 + 0.95 * index / count)
+            writer.write(tile.bands, tile.origins.row, tile.origins.column)
             if layout.masked:
                 with writing(shown):
                     mask = writer.dataset.GetRasterBand(1).GetMaskBand()
-                    mask.WriteArray(valid * np.uint8(255), column, row)
+                    mask.WriteArray(
+                        tile.valid * np.uint8(255), tile.origins.column, tile.origins.row
+                    )
                     mask.FlushCache()
-            covered += int(valid.sum())
-            lost += int(np.isnan(origins[..., 0]).sum())
+            covered += np.count_nonzero(tile.valid)
+            lost += tile.lost
         if not covered:
             raise InputError(
                 "The result would hold nothing but nodata. Check that '{name}' has values, and "
@@ -74,30 +92,72 @@ def correct_raster(job: Job, raster: RasterReader, fit: PasspointFit, progress: 
         )
 
 
-def _resample(
-    raster: RasterReader, layout: BandLayout, origins: np.ndarray, progress: Progress
+def _task(
+    layout: BandLayout, source: MapGrid, origins: Origins, progress: Progress
+) -> Callable[[], _Warped]:
+    """Read the pixels that a tile needs, and return the rest of its work, for any thread."""
+    progress.check()
+    window = _read(layout, source, origins.outline())
+
+    def finished(places: np.ndarray, cells: tuple[np.ndarray, np.ndarray]) -> _Warped:
+        lost = np.count_nonzero(np.isnan(places[0])) if len(origins.patches) else 0
+        return _Warped(origins, *layout.finished(*cells), lost)
+
+    if window is None:
+        places = origins.cells()
+        cells = _in_halves(layout, source, places, progress)
+        return lambda: finished(places, cells)
+    return lambda: finished(own := origins.cells(window.corner), _resample(layout, own, window))
+
+
+def _read(layout: BandLayout, source: MapGrid, places: np.ndarray) -> _Window | None:
+    """Return the pixels that (2, m) pixel coordinates draw on, unless they are too many."""
+    size = np.array([source.columns, source.rows])
+    low, high = np.fmin.reduce(places, axis=1), np.fmax.reduce(places, axis=1)
+    left, top = np.clip(np.nan_to_num(low) - BORDER - 1, 0, size - 1).astype(int).tolist()
+    right, bottom = np.clip(np.nan_to_num(high) + BORDER + 2, 1, size).astype(int).tolist()
+    if (right - left) * (bottom - top) * len(layout.numbers) > _MOST_WINDOW_VALUES:
+        return None
+    bands = [layout.read(n, slice(top, bottom), slice(left, right)) for n in layout.numbers]
+    values, void = (np.stack(parts) for parts in zip(*bands))
+    return _Window(values, void, (left, top))
+
+
+def _in_halves(
+    layout: BandLayout, source: MapGrid, places: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Return the (bands, rows, columns) values of a tile, and where they are void."""
-    shape = (len(layout.numbers), *origins.shape[:2])
-    values, void = np.zeros(shape, layout.dtype), np.ones(shape, bool)
-    column, row = origins[..., 0], origins[..., 1]
-    inside = (column >= 0) & (column < raster.grid.columns) & (row >= 0) & (row < raster.grid.rows)
-    if not inside.any():
-        return values, void
-    places = np.stack([column[inside], row[inside]])
-    left, top = np.maximum(places.min(axis=1).astype(int) - BORDER, 0).tolist()
-    right, bottom = (places.max(axis=1).astype(int) + BORDER + 1).tolist()
-    if (right - left) * (bottom - top) > _MOST_WINDOW_CELLS:
-        # Cells much larger than the pixels: halve the tile, so that memory stays bounded.
-        axis = int(shape[2] > shape[1])
-        halves = [
-            _resample(raster, layout, half, progress) for half in np.array_split(origins, 2, axis)
-        ]
-        values, void = (np.concatenate(parts, axis + 1) for parts in zip(*halves))
-        return values, void
-    window = slice(top, min(bottom, raster.grid.rows)), slice(left, min(right, raster.grid.columns))
-    resampler = Resampler(places.T - (left, top), window[1].stop - left, layout.method)
-    for band, number in enumerate(layout.numbers):
+    """Resample cells that are much larger than the pixels, so that memory stays bounded."""
+    axis, parts = 1 + int(places.shape[2] > places.shape[1]), []
+    for half in np.array_split(places, 2, axis):
         progress.check()
-        values[band][inside], void[band][inside] = resampler.read(*layout.read(number, *window))
+        window = _read(layout, source, half.reshape(2, -1))
+        parts.append(
+            _resample(layout, half - np.array(window.corner, np.float32)[:, None, None], window)
+            if window
+            else _in_halves(layout, source, half, progress)
+        )
+    values, void = (np.concatenate(pair, axis) for pair in zip(*parts))
+    return values, void
+
+
+def _resample(
+    layout: BandLayout, places: np.ndarray, window: _Window
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return the (bands, r, c) values at (2, r, c) places in a window, and where they are void."""
+    (column, row), (count, height, width) = places, window.values.shape
+    inside = (column >= 0) & (column < width) & (row >= 0) & (row < height)
+    if not inside.all():
+        places = np.where(inside, places, np.float32(0))
+    void = np.repeat(~inside[None], count, axis=0)
+    if not inside.any():
+        return np.zeros(void.shape, layout.dtype), void
+    plain = window.values.dtype == np.uint8 and max(height, width) < LONGEST_SIDE
+    if plain and layout.method == Resampling.BILINEAR and not window.void.any():
+        return bilinear_bytes(window.values, places), void
+    resampler = Resampler(places.reshape(2, -1).T, width, layout.method)
+    values = np.empty(void.shape, layout.dtype)
+    for band in range(count):
+        found, lost = resampler.read(window.values[band], window.void[band])
+        values[band] = found.reshape(inside.shape)
+        void[band] |= lost.reshape(inside.shape)
     return values, void

@@ -2,124 +2,69 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem as Crs
-from scipy.ndimage import binary_dilation
 
 from ....core.errors import InputError
-from ....core.progress import Progress
-from ....core.raster.adaptivegrid import GridFunction, fill_grid
+from ....core.parallel import ordered_map
+from ....core.passpoints.origins import TILE, Origins, Tracer
+from ....core.progress import SILENT, Progress
 from ...framework.job import Job
 from ...layers.grid import MapGrid, read_grid
-from ...layers.raster_reader import RasterReader
+from ...layers.overlay import pixels_in
 from ...layers.reprojection import reproject
 from .fit import PasspointFit
 
-# In source pixels: what interpolating the inverse correction may add to a position.
-TOLERANCE_PIXELS = 0.02
-
 _RIM_POINTS = 1025
-# A window that needed more than this share of exact cells has creases, and is probed for more.
-_SMOOTH_SHARE = 0.006
-_PROBE_STEP = 4
+# Cells that are traced together. Whole strips keep to the order in which a JPEG can be read.
+_STRIP = 32 * TILE
 
 
 class Placement:
     """`source` is the raster's grid as the passpoints see it, and `target` that of the result."""
 
-    def __init__(self, job: Job, raster: RasterReader, fit: PasspointFit) -> None:
-        self._fit, self._context = fit, job.context
-        self.source = self._frame(raster, job.progress)
-        bounds, self._pixel = self._footprint(raster.name)
+    def __init__(self, job: Job, name: str, source: MapGrid, fit: PasspointFit) -> None:
+        self._fit, self._context, self.source = fit, job.context, source
+        bounds, self._pixel = self._footprint(name)
         self.target = read_grid(job, fit.target_crs, bounds, self._default_cell())
-        self._seeds = self.target.to_pixels(fit.correction.passpoints.target)[:, ::-1] - 0.5
 
-    def origins(self, rows: slice, columns: slice, progress: Progress) -> np.ndarray:
-        """Return the (rows, columns, 2) source pixel coordinates of a window's cell centres."""
-        correction, computed = self._fit.correction, 0
-        tolerance = (
-            self._pixel * correction.target_plane.unit_lengths().min() * TOLERANCE_PIXELS / 2
+    def tiles(self, progress: Progress) -> Iterator[Origins]:
+        """Yield the tiles of the result, row by row. They are traced on all cores."""
+        grid, side = self.target, progress.cancel_only()
+        seeds = grid.to_pixels(self._fit.correction.passpoints.target) - 0.5
+        tracer = Tracer(
+            partial(self._backward, side),
+            lambda pixels: pixels_in(grid, self._forward(pixels, side)) - 0.5,
+            seeds,
+            (self.source.columns, self.source.rows),
         )
-
-        def centres(row: np.ndarray, column: np.ndarray) -> np.ndarray:
-            return self.target.to_map(column + columns.start + 0.5, row + rows.start + 0.5)
-
-        def exact(row: np.ndarray, column: np.ndarray) -> np.ndarray:
-            nonlocal computed
-            computed += len(row)
-            sources = correction.inverse(centres(row, column), progress, tolerance)
-            sources = reproject(sources, self._fit.source_crs, self.source.crs, self._context)
-            return self.source.to_pixels(sources)
-
-        shape = (rows.stop - rows.start, columns.stop - columns.start)
-        if self._misses_source(exact, shape):
-            return np.full((*shape, 2), -1.0)
-        seeds = self._seeds - (rows.start, columns.start)
-        origins = fill_grid(exact, shape, TOLERANCE_PIXELS, seeds, progress=progress)
-        if _SMOOTH_SHARE < computed / origins[..., 0].size < 1:
-            doubtful = np.nonzero(self._doubtful(origins, centres))
-            origins[doubtful] = exact(*doubtful)
-        return origins
-
-    def _doubtful(self, origins: np.ndarray, centres: GridFunction) -> np.ndarray:
-        """Return the cells near a crease that the lattice missed, found by going forward again."""
-        height, width = origins.shape[:2]
-        axes = [
-            np.minimum(np.arange(0, size + 1, _PROBE_STEP) + 1, size - 1)
-            for size in (height, width)
+        windows = [
+            (slice(row, min(row + TILE, grid.rows)), slice(at, min(at + _STRIP, grid.columns)))
+            for row in range(0, grid.rows, TILE)
+            for at in range(0, grid.columns, _STRIP)
         ]
-        row, column = np.meshgrid(*axes, indexing="ij")
-        moved = self._forward(origins[row, column].reshape(-1, 2)).reshape(*row.shape, 2)
-        missed = (
-            np.linalg.norm(moved - centres(row, column), axis=2)
-            > 1.5 * TOLERANCE_PIXELS * self._pixel
-        )
-        near = binary_dilation(missed, np.ones((3, 3), bool))
-        return near.repeat(_PROBE_STEP, axis=0).repeat(_PROBE_STEP, axis=1)[:height, :width]
+        for strip in ordered_map(lambda window: tracer.strip(*window), windows):
+            yield from strip
 
-    def _misses_source(self, exact: GridFunction, shape: tuple[int, int]) -> bool:
-        """Tell a window well beyond one edge of the source, as a turned map's corners are."""
-        probes = exact(*_lattice(*(np.linspace(0, size - 1, 9) for size in shape)).T)
-        margin = np.ptp(probes, axis=0).max() / 8
-        beyond = probes > np.add((self.source.columns, self.source.rows), margin)
-        return bool(beyond.all(axis=0).any() or (probes < -margin).all(axis=0).any())
+    def _backward(self, progress: Progress, cells: np.ndarray, pixels: float) -> np.ndarray:
+        correction, centres = self._fit.correction, self.target.to_map(*cells.T + 0.5)
+        tolerance = self._pixel * correction.target_plane.unit_lengths().min() * pixels
+        sources = correction.inverse(centres, progress, tolerance)
+        sources = reproject(sources, self._fit.source_crs, self.source.crs, self._context)
+        return pixels_in(self.source, sources)
 
-    def _frame(self, raster: RasterReader, progress: Progress) -> MapGrid:
-        """Return the raster's own grid, unless only its pixel coordinates hold the passpoints."""
-        grid = raster.grid if raster.georeferenced else replace(raster.grid, crs=Crs())
-        sources = self._fit.correction.passpoints.source
-        held = _holds(grid, reproject(sources, self._fit.source_crs, grid.crs, self._context))
-        # A passpoint on a scan's top edge lies on it whichever way the rows are counted.
-        if held.any() if raster.georeferenced else held.all():
-            return grid
-        for down in (-1.0, 1.0):
-            pixels = replace(grid, transform=(0.0, 1.0, 0.0, 0.0, 0.0, down), crs=Crs())
-            if _holds(pixels, sources).all():
-                progress.warn(
-                    "The passpoints lie beside '{name}', but fit its columns and rows, so their "
-                    "sources were taken as pixel coordinates.",
-                    name=raster.name,
-                )
-                return pixels
-        if not held.any():
-            progress.warn(
-                "No passpoint lies on '{name}'. Check that both are in the same system.",
-                name=raster.name,
-            )
-        return grid
-
-    def _forward(self, pixels: np.ndarray) -> np.ndarray:
+    def _forward(self, pixels: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
         points = self.source.to_map(*pixels.T)
         points = reproject(points, self.source.crs, self._fit.source_crs, self._context)
-        return self._fit.correction.forward(points)
+        return self._fit.correction.forward(points, progress)
 
     def _footprint(self, name: str) -> tuple[list[float], float]:
         """Return the bounds of the corrected raster, and the usual shorter side of its pixels."""
         size = np.array([self.source.columns, self.source.rows])
         along, ends = np.linspace(0, 1, _RIM_POINTS), np.array([0.0, 1.0])
-        inner = _lattice(along[32::64], along[32::64]) * size
+        inner = inner_pixels(self.source)
         rim = np.vstack([_lattice(along, ends), _lattice(ends, along)]) * size
         moved = self._forward(np.vstack([inner, rim]))
         steps = [self._forward(inner + step) - moved[: len(inner)] for step in np.eye(2)]
@@ -130,18 +75,21 @@ class Placement:
                 "The raster '{name}' has no place in the passpoints' CRS. Check both CRSs.",
                 name=name,
             )
-        return [*moved.min(axis=0), *moved.max(axis=0)], float(np.median(sides))
+        # Rounding must not add an empty row or column to an edge that lies between two cells.
+        side = float(np.median(sides))
+        return [*moved.min(axis=0) + side / 100, *moved.max(axis=0) - side / 100], side
 
     def _default_cell(self) -> float:
         """Keep the cell size that the raster has, if the correction hardly changes it."""
-        own, pixel = abs(self.source.transform[1]), self._pixel
+        own, pixel = float(f"{abs(self.source.transform[1]):.12g}"), self._pixel
         return own if abs(own / pixel - 1) < 0.01 else float(f"{pixel:.3g}")
+
+
+def inner_pixels(grid: MapGrid) -> np.ndarray:
+    """Return the (256, 2) pixel coordinates of places spread evenly over a raster."""
+    shares = (np.arange(16) + 0.5) / 16
+    return _lattice(shares, shares) * (grid.columns, grid.rows)
 
 
 def _lattice(x: np.ndarray, y: np.ndarray) -> np.ndarray:
     return np.stack(np.meshgrid(x, y), axis=-1).reshape(-1, 2)
-
-
-def _holds(grid: MapGrid, points: np.ndarray) -> np.ndarray:
-    pixels = grid.to_pixels(points)
-    return ((pixels >= -1) & (pixels <= (grid.columns + 1, grid.rows + 1))).all(axis=1)

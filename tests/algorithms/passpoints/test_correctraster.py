@@ -6,6 +6,7 @@ from osgeo import gdal
 from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingContext, QgsProcessingException
 
 from geospline.algorithms.layers.reprojection import reproject
+from geospline.algorithms.passpoints.steps import raster_correction
 
 ROW, COLUMN = np.indices((520, 600)) + 0.5
 NORTH_UP = (500_000, 2, 0, 5_400_000, 0, -2)
@@ -113,6 +114,25 @@ def test_a_photo_that_uses_every_value_loses_none(tmp_path, name):
     assert result.values.shape[0] == 3
     assert (np.nanmin(result.values), np.nanmax(result.values)) == (0, 255)
     assert np.isfinite(result.values[0]).sum() == pytest.approx(256, rel=0.1)
+
+
+def test_a_geopackage_gets_an_alpha_band(tmp_path):
+    photo = np.repeat(np.array([0, 90, 255], "u1"), 256).reshape(3, 16, 16)
+    dataset = gdal.Open(turned(tmp_path, make_raster(tmp_path / "a.tif", photo), name="a.gpkg"))
+    found = dataset.ReadAsArray()
+    assert (found[:, 12, 12].tolist(), found[3, 0, 0]) == ([0, 90, 255, 255], 0)
+
+
+def test_cells_far_larger_than_the_pixels(tmp_path, monkeypatch):
+    monkeypatch.setattr(raster_correction, "_MOST_WINDOW_VALUES", 200)
+    image = make_raster(tmp_path / "a.tif", np.array([COLUMN, ROW])[:, :16, :16])
+    result = read_raster(turned(tmp_path, image, CELL_SIZE=2))
+    (x, y), (column, row) = result.centres, result.values
+    inner = (np.abs(result.values - 8) < 7).all(axis=0)
+    assert inner.sum() > 70
+    np.testing.assert_allclose(
+        [(column + row)[inner], (column - row)[inner]], [x[inner], y[inner]], atol=0.01
+    )
 
 
 def test_a_palette_is_kept_and_its_numbers_are_not_blended(tmp_path):
