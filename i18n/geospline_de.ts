@@ -37,6 +37,8 @@
     <translation>'{layer}' hat keine Polygone. Wählen Sie einen anderen Layer.</translation></message>
 <message><source>'{layer}' has {count:,} points, and the limit is {most:,}. Select fewer, or use the default method.</source>
     <translation>'{layer}' hat {count:,} Punkte, die Grenze liegt bei {most:,}. Wählen Sie weniger aus oder nutzen Sie das Standardverfahren.</translation></message>
+<message><source>'{name}' also holds a grid of the type {kind}, which is not applied.</source>
+    <translation>'{name}' enthält auch ein Gitter vom Typ {kind}, das nicht angewendet wird.</translation></message>
 <message><source>'{name}' and '{other}' have different CRSs, so their vectors cannot be compared. Give both in one CRS.</source>
     <translation>'{name}' und '{other}' haben verschiedene KBS, sodass sich ihre Vektoren nicht vergleichen lassen. Geben Sie beide im selben KBS an.</translation></message>
 <message><source>'{name}' cannot be read: {cause}. Check that the file is complete.</source>
@@ -45,8 +47,12 @@
     <translation>'{name}' hat eine Palette oder benannte Klassen, deren Nummern sich nicht mischen lassen. Stattdessen wird der nächste Nachbar verwendet.</translation></message>
 <message><source>'{name}' has few different values, and bilinear resampling blends them. If they are classes, set the resampling to nearest neighbour.</source>
     <translation>'{name}' hat nur wenige verschiedene Werte, und die bilineare Abtastung mischt sie. Wenn es Klassen sind, stellen Sie die Abtastung auf den nächsten Nachbarn.</translation></message>
+<message><source>'{name}' has its shifts in the unknown unit '{unit}'. Choose another grid.</source>
+    <translation>'{name}' gibt die Verschiebungen in der unbekannten Einheit '{unit}' an. Wählen Sie ein anderes Gitter.</translation></message>
 <message><source>'{name}' has no band {band}. Choose one from 1 to {count}.</source>
     <translation>'{name}' hat keinen Kanal {band}. Wählen Sie einen von 1 bis {count}.</translation></message>
+<message><source>'{name}' has no georeferencing, and the sources of the passpoints, such as ({x:.10g}, {y:.10g}), lie far from its {columns} by {rows} pixels. Give pixel coordinates as the sources, or georeference the raster first.</source>
+    <translation>'{name}' ist nicht georeferenziert, und die Ausgangskoordinaten der Passpunkte, etwa ({x:.10g}, {y:.10g}), liegen weit von seinen {columns} mal {rows} Pixeln entfernt. Geben Sie Pixelkoordinaten an oder georeferenzieren Sie das Raster zuerst.</translation></message>
 <message><source>'{name}' has no passpoint with both a source and a target. Check its columns, and any filter or selection.</source>
     <translation>'{name}' hat keinen Passpunkt mit Ausgangslage und Ziel. Prüfen Sie die Spalten sowie Filter und Auswahl.</translation></message>
 <message><source>'{name}' has one band. A motion raster needs two: dx and dy.</source>
@@ -59,6 +65,10 @@
     <translation>'{name}' hat {count:,} Pixel, die Grenze liegt bei {most:,}. Schneiden Sie es zuerst zu.</translation></message>
 <message><source>'{name}' holds velocities but no valid TIME_SPAN in its metadata. Give displacements instead.</source>
     <translation>'{name}' enthält Geschwindigkeiten, aber keine gültige TIME_SPAN in den Metadaten. Geben Sie stattdessen Verschiebungen an.</translation></message>
+<message><source>'{name}' is a grid of the type {kind} with the bands {bands}. Only shifts of longitude and latitude or of heights can be applied. Choose such a grid.</source>
+    <translation>'{name}' ist ein Gitter vom Typ {kind} mit den Kanälen {bands}. Anwenden lassen sich nur Verschiebungen von Länge und Breite oder von Höhen. Wählen Sie ein solches Gitter.</translation></message>
+<message><source>'{name}' is defined with the interpolation '{method}'. Choose that one to get the official result.</source>
+    <translation>'{name}' ist mit der Interpolation '{method}' definiert. Wählen Sie diese, um das amtliche Ergebnis zu erhalten.</translation></message>
 <message><source>'{name}' is in colour, and its luminance is used.</source>
     <translation>'{name}' ist farbig; verwendet wird die Luminanz.</translation></message>
 <message><source>'{name}' is not georeferenced: dx is in pixels to the right, and dy in pixels upwards.</source>
@@ -173,6 +183,8 @@
     <translation>Für ein Gitter in Grad ohne KBS wird WGS 84 angenommen.</translation></message>
 <message><source>A list of names, latitudes and longitudes, for a velocity file without positions, such as MIDAS with 24 columns. For Bernese it is the CRD file.</source>
     <translation>Eine Liste mit Namen, Breiten und Längen für eine Geschwindigkeitsdatei ohne Positionen, etwa MIDAS mit 24 Spalten. Für Bernese ist es die CRD-Datei.</translation></message>
+<message><source>A node needs two or four numbers, with decimal points. Check the file.</source>
+    <translation>Ein Knoten braucht zwei oder vier Zahlen mit Dezimalpunkt. Prüfen Sie die Datei.</translation></message>
 <message><source>A number, a field, a band ('band 2'), a layer, or a file beside the velocity raster (* is a wildcard). Give one for all tracks, or one for each, separated by semicolons. Empty: recognised from usual names, and logged.</source>
     <translation>Eine Zahl, ein Feld, ein Kanal ('band 2'), ein Layer oder eine Datei neben dem Geschwindigkeitsraster (* ist ein Platzhalter). Geben Sie einen Eintrag für alle Tracks an oder je einen, durch Semikolons getrennt. Leer: an üblichen Namen erkannt und protokolliert.</translation></message>
 <message><source>A passpoint fails above 1. With fewer than {least} passpoints this is its residual, studentised by a fit without it, over the critical value of an F test at 1 % for the whole set. With more, it is its leave-one-out error over a limit of seven times the median error of its neighbours (ten times for heights). That limit is higher in gaps and where residuals change fast, and lower for a passpoint that fails the F test.</source>
@@ -197,8 +209,8 @@
     <translation>Eine Rasterdatei mit beliebig vielen Kanälen jedes Typs, mit oder ohne Georeferenzierung.</translation></message>
 <message><source>A raster of heights, in any CRS or none.</source>
     <translation>Ein Höhenraster, in beliebigem KBS oder ohne KBS.</translation></message>
-<message><source>A raster with the bands dx, dy and optionally dz, or an NTv2 file (.gsb).</source>
-    <translation>Ein Raster mit den Kanälen dx, dy und wahlweise dz, oder eine NTv2-Datei (.gsb).</translation></message>
+<message><source>A raster with the bands dx, dy and optionally dz, an NTv2 file (.gsb, .gsa), a PROJ grid (.tif) or a tinshift file (.json). The file may be zipped.</source>
+    <translation>Ein Raster mit den Kanälen dx, dy und wahlweise dz, eine NTv2-Datei (.gsb, .gsa), ein PROJ-Gitter (.tif) oder eine tinshift-Datei (.json). Die Datei darf gezippt sein.</translation></message>
 <message><source>A residual is a station's velocity minus the field's. The leave-one-out error is the same for the field without that station, and so shows how well the field predicts. {share:.1%} of its east and north components lie within their 95 % interval. The method's settings come from all stations, which makes these errors somewhat too small; 'Compare methods' gives errors without that advantage.</source>
     <translation>Ein Residuum ist die Geschwindigkeit einer Station minus die des Feldes. Der Auslassungsfehler ist dasselbe für das Feld ohne diese Station und zeigt so, wie gut das Feld prädiziert. {share:.1%} seiner Ost- und Nordkomponenten liegen in ihrem 95-%-Intervall. Die Einstellungen des Verfahrens stammen aus allen Stationen, wodurch diese Fehler etwas zu klein ausfallen; 'Verfahren vergleichen' liefert Fehler ohne diesen Vorteil.</translation></message>
 <message><source>A resolution of {size:g} m gives more than {most:,} cells, over the whole area or summed over the tracks. Give a coarser one, in metres, or a smaller extent.</source>
@@ -235,6 +247,8 @@
     <translation>Ein Track ist das Feld entlang seines Blickvektors, plus ein Versatz in seiner Mitte, plus eine Neigung je 100 km von dort. Alle Werte sind in mm/a.</translation></message>
 <message><source>A velocity field needs at least 3 stations at different places, but there are {count}.</source>
     <translation>Ein Geschwindigkeitsfeld braucht mindestens 3 Stationen an verschiedenen Orten, es sind aber {count}.</translation></message>
+<message><source>A word of this GSI line is cut or damaged. Correct it.</source>
+    <translation>Ein Wort dieser GSI-Zeile ist abgeschnitten oder beschädigt. Korrigieren Sie es.</translation></message>
 <message><source>AE is {ae:.4f} radians and AEE {aee:.4f} pixels, over {count:,} of {total:,} pixels.</source>
     <translation>AE beträgt {ae:.4f} im Bogenmaß und AEE {aee:.4f} Pixel, über {count:,} von {total:,} Pixeln.</translation></message>
 <message><source>Accuracy</source>
@@ -293,10 +307,6 @@
     <translation>Alle Zielpunkte liegen auf einer Geraden, sodass die Transformation die Ebene zusammendrücken würde. Prüfen Sie die Felder der Zielkoordinaten.</translation></message>
 <message><source>An NTv2 file cannot hold the correction of heights. Leave NTV2 empty.</source>
     <translation>Eine NTv2-Datei kann keine Höhenkorrektur aufnehmen. Lassen Sie NTV2 leer.</translation></message>
-<message><source>An NTv2 file needs a CRS on both sides. Give the passpoints a CRS and set the CRS of the targets, or leave NTV2 empty.</source>
-    <translation>Eine NTv2-Datei braucht auf beiden Seiten ein KBS. Geben Sie den Passpunkten ein KBS und legen Sie das KBS der Zielkoordinaten fest, oder lassen Sie NTV2 leer.</translation></message>
-<message><source>An NTv2 grid shifts longitudes and latitudes, and {crs} has none. Use a projected or a geographic CRS.</source>
-    <translation>Ein NTv2-Gitter verschiebt Längen und Breiten, und {crs} hat keine. Verwenden Sie ein projiziertes oder geographisches KBS.</translation></message>
 <message><source>An SSC solution has a line with a position and its sigmas, and then one with a velocity and its sigmas. Complete it.</source>
     <translation>Eine SSC-Lösung hat eine Zeile mit der Position und ihren Sigmas und danach eine mit der Geschwindigkeit und ihren Sigmas. Vervollständigen Sie sie.</translation></message>
 <message><source>An arrow is {scale:g} m long for each mm/yr.</source>
@@ -307,12 +317,14 @@
     <translation>Ein Bild oder DGM. Das Ergebnis hat dessen Gitter.</translation></message>
 <message><source>Anticlockwise about the pole is positive. 1 mas/yr is 0.27778 °/Myr.</source>
     <translation>Gegen den Uhrzeigersinn um den Pol ist positiv. 1 mas/a sind 0,27778 °/Ma.</translation></message>
+<message><source>Any CRS on the datum that the grid leads to. Empty: the one that the grid names, or else the layer's.</source>
+    <translation>Ein beliebiges KBS auf dem Datum, zu dem das Gitter führt. Leer: das vom Gitter genannte, sonst das des Layers.</translation></message>
 <message><source>Any direction</source>
     <translation>Beliebige Richtung</translation></message>
+<message><source>Any geometry type, in a CRS on one of the grid's two datums.</source>
+    <translation>Beliebiger Geometrietyp, in einem KBS auf dem Ausgangs- oder Zieldatum des Gitters.</translation></message>
 <message><source>Any geometry type. A layer in another CRS than the passpoints is first transformed to theirs. Without a CRS its coordinates are taken as they are.</source>
     <translation>Jeder Geometrietyp. Ein Layer in einem anderen KBS als dem der Passpunkte wird zuerst in dieses transformiert. Ohne KBS werden seine Koordinaten unverändert übernommen.</translation></message>
-<message><source>Any geometry type. For an NTv2 file its CRS has to be on the grid's source datum.</source>
-    <translation>Beliebiger Geometrietyp. Für eine NTv2-Datei muss sein KBS auf dem Ausgangsdatum des Gitters beruhen.</translation></message>
 <message><source>Apply correction grid</source>
     <translation>Korrekturgitter anwenden</translation></message>
 <message><source>Apply in reverse</source>
@@ -321,6 +333,8 @@
     <translation>Pfeilabstand in Pixeln</translation></message>
 <message><source>As in the file</source>
     <translation>Wie in der Datei</translation></message>
+<message><source>As the NTv2 file, in the GeoTIFF form that PROJ ships. It holds heights too.</source>
+    <translation>Wie die NTv2-Datei, in der GeoTIFF-Form, die PROJ ausliefert. Es enthält auch Höhen.</translation></message>
 <message><source>As the product has it, or else mm/yr</source>
     <translation>Wie im Produkt, sonst mm/a</translation></message>
 <message><source>Assume horizontal only</source>
@@ -421,6 +435,8 @@
     <translation>Spalten</translation></message>
 <message><source>Columns and rows</source>
     <translation>Spalten und Zeilen</translation></message>
+<message><source>Columns of the targets file</source>
+    <translation>Spalten der Datei der Zielkoordinaten</translation></message>
 <message><source>Combines line-of-sight velocities of any number of InSAR tracks, and GNSS stations if there are any, into a raster with the bands ve, vn and vu (mm/yr) and their standard deviations. Each track's offset or ramp and its noise are estimated.
 
 A component stays empty where the data do not determine it. Ascending and descending tracks give east and up, about their means, their own zero or stable ground. One or two stations set the zero, and more also add north.
@@ -677,8 +693,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Für IE und NIE, zusammen mit dem späteren Bild.</translation></message>
 <message><source>For a table that is not recognised: the names of its columns in their order, with - for one to skip, as in: name lat lon - vn sn ve se. Other names are vu, su and corr. A name may say more, as lon(W), ve(m/yr) and se(95%) do.</source>
     <translation>Für eine Tabelle, die nicht erkannt wird: die Namen ihrer Spalten der Reihe nach, mit - für eine auszulassende, etwa: name lat lon - vn sn ve se. Weitere Namen sind vu, su und corr. Ein Name kann mehr angeben, wie lon(W), ve(m/yr) und se(95%).</translation></message>
-<message><source>For an NTv2 file, any CRS on the grid's target datum. Empty: the one that the grid names, or else the layer's.</source>
-    <translation>Für eine NTv2-Datei ein beliebiges KBS auf dem Zieldatum des Gitters. Leer: das im Gitter genannte, sonst das des Layers.</translation></message>
+<message><source>For a table that is not recognised: the names of its columns in their order, with - for one to skip. Passpoints have name, source_x, source_y, source_z, target_x, target_y, target_z, enable and weight. A list has name, x, y and z.</source>
+    <translation>Für eine Tabelle, die nicht erkannt wird: die Namen ihrer Spalten der Reihe nach, mit - für eine zu überspringende. Passpunkte haben name, source_x, source_y, source_z, target_x, target_y, target_z, enable und weight. Eine Liste hat name, x, y und z.</translation></message>
 <message><source>For files that have the northing first, or call the northing x.</source>
     <translation>Für Dateien, in denen der Nordwert zuerst steht oder x heißt.</translation></message>
 <message><source>Format</source>
@@ -713,6 +729,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>GeoSpline benötigt numpy und scipy. Installieren Sie das Paket python3-scipy mit OSGeo4W Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation></message>
 <message><source>GeoSpline needs {package}, which is installed but does not load: {cause}. Remove any copy of numpy or scipy that pip added, or update or reinstall QGIS. Then restart it.</source>
     <translation>GeoSpline braucht {package}, das installiert ist, sich aber nicht laden lässt: {cause}. Entfernen Sie mit pip hinzugefügte Kopien von numpy und scipy, oder aktualisieren Sie QGIS oder installieren Sie es neu. Starten Sie es dann neu.</translation></message>
+<message><source>GeoTIFF files (*.tif)</source>
+    <translation>GeoTIFF-Dateien (*.tif)</translation></message>
 <message><source>Geocentric, as poles are published. North is positive.</source>
     <translation>Geozentrisch, wie Pole veröffentlicht werden. Nord ist positiv.</translation></message>
 <message><source>Give 'stations' from Stations.create, and a 'method' like Automatic().</source>
@@ -727,6 +745,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Ergibt ein festes Gitter aus Patches, die nie geviertelt werden; die Toleranz wird daher nicht eingehalten. Leer: Die Patches passen sich dem Gelände an.</translation></message>
 <message><source>Grid</source>
     <translation>Gitter</translation></message>
+<message><source>Grids (*.tif *.gsb *.gsa *.json *.zip)</source>
+    <translation>Gitter (*.tif *.gsb *.gsa *.json *.zip)</translation></message>
 <message><source>Groups of stations</source>
     <translation>Stationsgruppen</translation></message>
 <message><source>HTML files (*.html)</source>
@@ -813,8 +833,12 @@ Beispiel: Wählen Sie den Layer, den 'Geschwindigkeiten importieren' aus einer G
     <translation>Sie wurde nach diesen Fehlern an zurückgehaltenen Passpunkten gewählt:</translation></message>
 <message><source>It weights a track's pixels. The true size of the errors is estimated.</source>
     <translation>Sie gewichtet die Pixel eines Tracks. Die wahre Größe der Fehler wird geschätzt.</translation></message>
+<message><source>Its columns, if they differ from those of the source list.</source>
+    <translation>Ihre Spalten, falls sie von denen der Ausgangsliste abweichen.</translation></message>
 <message><source>Its mean horizontal error (mm/yr)</source>
     <translation>Sein mittlerer horizontaler Fehler (mm/a)</translation></message>
+<message><source>JSON files (*.json)</source>
+    <translation>JSON-Dateien (*.json)</translation></message>
 <message><source>Judges a motion field. Against a true field it gives the mean angular error AE in radians and the mean endpoint error AEE in pixels. From the two images it gives the interpolation error IE and its normalised form NIE, which need no truth but equal brightness.
 
 Example: run Optical flow on a Middlebury pair, then give its result and the pair's .flo file here.</source>
@@ -849,8 +873,12 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Größter Fehler des Netzes gegenüber den Patches</translation></message>
 <message><source>Largest error that the NTv2 file adds</source>
     <translation>Größter zusätzlicher Fehler der NTv2-Datei</translation></message>
+<message><source>Largest error that the PROJ grid adds</source>
+    <translation>Größter zusätzlicher Fehler des PROJ-Gitters</translation></message>
 <message><source>Largest error that the raster adds</source>
     <translation>Größter zusätzlicher Fehler des Rasters</translation></message>
+<message><source>Largest error that the triangulation adds</source>
+    <translation>Größter zusätzlicher Fehler der Triangulation</translation></message>
 <message><source>Largest loss of height</source>
     <translation>Größter Höhenverlust</translation></message>
 <message><source>Largest residual</source>
@@ -929,6 +957,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Blickvektor, Nord</translation></message>
 <message><source>Look vector, up</source>
     <translation>Blickvektor, vertikal</translation></message>
+<message><source>Many passpoints lie beside '{name}'. Check that they were picked on this very image, and not on a larger one.</source>
+    <translation>Viele Passpunkte liegen neben '{name}'. Prüfen Sie, ob sie auf genau diesem Bild gemessen wurden und nicht auf einem größeren.</translation></message>
 <message><source>MapInfo files store a missing number as 0. Use a GeoPackage.</source>
     <translation>MapInfo-Dateien speichern eine fehlende Zahl als 0. Verwenden Sie ein GeoPackage.</translation></message>
 <message><source>Mask distance</source>
@@ -1001,14 +1031,14 @@ Beispiel: Geben Sie zwei Satellitenbilder eines Gletschers, eine Zeitspanne von 
     <translation>Mehr Stufen folgen den Passpunkten enger. Leer: durch Kreuzvalidierung.</translation></message>
 <message><source>Motion arrows</source>
     <translation>Bewegungspfeile</translation></message>
-<message><source>Moves a layer by a raster of shifts from 'Correction grid', or by any NTv2 file. Attributes, parts, curves, Z and M are kept. Bilinear interpolation gives the result that PROJ gives.
+<message><source>Moves a layer by a raster of shifts from 'Correction grid', by an NTv2 file, or by one of PROJ's GeoTIFF grids or triangulations, also those of heights. The direction follows from the CRSs. Attributes, parts, curves, Z and M are kept. Bilinear interpolation gives the result that PROJ gives.
 
 Example: choose a layer in EPSG:21781, CHENYX06a.gsb as the grid and EPSG:2056 as the output CRS, to bring it from LV03 to LV95.</source>
-    <translation>Verschiebt einen Layer mit einem Verschiebungsraster aus 'Korrekturgitter' oder mit einer beliebigen NTv2-Datei. Attribute, Teile, Kurven, Z und M bleiben erhalten. Die bilineare Interpolation liefert dasselbe Ergebnis wie PROJ.
+    <translation>Verschiebt einen Layer mit einem Verschiebungsraster aus 'Korrekturgitter', mit einer NTv2-Datei oder mit einem GeoTIFF-Gitter oder einer Triangulation von PROJ, auch solchen für Höhen. Die Richtung ergibt sich aus den KBS. Attribute, Teile, Kurven, Z und M bleiben erhalten. Die bilineare Interpolation liefert dasselbe Ergebnis wie PROJ.
 
 Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EPSG:2056 als Ausgabe-KBS, um ihn von LV03 nach LV95 zu überführen.</translation></message>
-<message><source>Moves a layer from the grid's target system back to its source system.</source>
-    <translation>Überführt einen Layer aus dem Zielsystem des Gitters zurück in dessen Ausgangssystem.</translation></message>
+<message><source>Moves a layer from the grid's target system back to its source system. It is needed only where the CRSs do not show that.</source>
+    <translation>Überführt einen Layer aus dem Zielsystem des Gitters zurück in dessen Ausgangssystem. Nur nötig, wo die KBS das nicht erkennen lassen.</translation></message>
 <message><source>Multilevel B-spline</source>
     <translation>Multilevel-B-Spline</translation></message>
 <message><source>Multilevel B-spline: levels {levels}, passes over each level {passes}.</source>
@@ -1023,12 +1053,12 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>NQ: Nachbarn einer Knotenfunktion</translation></message>
 <message><source>NTv2 file</source>
     <translation>NTv2-Datei</translation></message>
-<message><source>NTv2 files (*.gsb)</source>
-    <translation>NTv2-Dateien (*.gsb)</translation></message>
-<message><source>NTv2, gsb, grid shift, datum, PROJ, distortion, control points, export</source>
-    <translation>NTv2, gsb, Gittertransformation, Datum, PROJ, Verzerrung, Passpunkte, Export</translation></message>
-<message><source>NTv2, gsb, grid shift, datum, bilinear, biquadratic, bicubic, transform</source>
-    <translation>NTv2, gsb, Gittertransformation, Datum, bilinear, biquadratisch, bikubisch, transformieren</translation></message>
+<message><source>NTv2 files (*.gsb);;NTv2 text files (*.gsa)</source>
+    <translation>NTv2-Dateien (*.gsb);;NTv2-Textdateien (*.gsa)</translation></message>
+<message><source>NTv2, gsb, gsa, PROJ, tinshift, geoid, grid shift, datum, bilinear, biquadratic, bicubic, transform</source>
+    <translation>NTv2, gsb, gsa, PROJ, tinshift, Geoid, Gittertransformation, Datum, bilinear, biquadratisch, bikubisch, transformieren</translation></message>
+<message><source>NTv2, gsb, tinshift, grid shift, datum, PROJ, distortion, control points, export</source>
+    <translation>NTv2, gsb, tinshift, Gittertransformation, Datum, PROJ, Verzerrung, Passpunkte, Export</translation></message>
 <message><source>NW: passpoints that a point blends</source>
     <translation>NW: Passpunkte, aus denen ein Punkt gemittelt wird</translation></message>
 <message><source>Name</source>
@@ -1059,8 +1089,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Kein Passpunkt hat eine Ziellage oder eine Ausgangs- und eine Zielhöhe.</translation></message>
 <message><source>No passpoint is enabled. Check the enable field and the weights.</source>
     <translation>Kein Passpunkt ist aktiv. Prüfen Sie das Aktiv-Feld und die Gewichte.</translation></message>
-<message><source>No passpoint lies on '{name}'. Check that both are in the same system.</source>
-    <translation>Kein Passpunkt liegt auf '{name}'. Prüfen Sie, ob beide im selben System vorliegen.</translation></message>
+<message><source>No passpoint lies on or around '{name}'. Check that both are in the same system.</source>
+    <translation>Kein Passpunkt liegt auf oder um '{name}'. Prüfen Sie, ob beide im selben System liegen.</translation></message>
 <message><source>No pixel has a motion that stays within both images. Check the extents and units.</source>
     <translation>Kein Pixel hat eine Bewegung, die in beiden Bildern bleibt. Prüfen Sie Ausdehnungen und Einheiten.</translation></message>
 <message><source>No pixel has a value in both images. Check their extents, CRSs and nodata values.</source>
@@ -1193,6 +1223,10 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>PLY-Netz (*.ply)</translation></message>
 <message><source>POLE_COVARIANCE is not a covariance matrix. Give six numbers, separated by spaces, in the order xx xy xz yy yz zz.</source>
     <translation>POLE_COVARIANCE ist keine Kovarianzmatrix. Geben Sie sechs durch Leerzeichen getrennte Zahlen in der Reihenfolge xx xy xz yy yz zz an.</translation></message>
+<message><source>PROJ grid</source>
+    <translation>PROJ-Gitter</translation></message>
+<message><source>PROJ triangulation</source>
+    <translation>PROJ-Triangulation</translation></message>
 <message><source>Parameter</source>
     <translation>Parameter</translation></message>
 <message><source>Parameters, accuracy, plots, the blunder test and all passpoints.</source>
@@ -1337,8 +1371,12 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>RMS der Bewegung auf stabilem Gelände</translation></message>
 <message><source>RMS of the error that the NTv2 file adds</source>
     <translation>RMS des zusätzlichen Fehlers der NTv2-Datei</translation></message>
+<message><source>RMS of the error that the PROJ grid adds</source>
+    <translation>RMS des zusätzlichen Fehlers des PROJ-Gitters</translation></message>
 <message><source>RMS of the error that the raster adds</source>
     <translation>RMS des zusätzlichen Fehlers des Rasters</translation></message>
+<message><source>RMS of the error that the triangulation adds</source>
+    <translation>RMS des zusätzlichen Fehlers der Triangulation</translation></message>
 <message><source>RMS of the height residuals</source>
     <translation>RMS der Höhenrestklaffungen</translation></message>
 <message><source>RMS of the leave-one-out errors</source>
@@ -1367,16 +1405,16 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Zu korrigierendes Raster</translation></message>
 <message><source>Reading {file} as {format}.</source>
     <translation>{file} wird als {format} gelesen.</translation></message>
-<message><source>Reads passpoints from a Georeferencer .points file or from a table with the source and the target in each row. With a targets file it reads two coordinate lists (tables or LTOP .koo), matches them by point name, and lists the names without a partner.
+<message><source>Reads passpoints from a Georeferencer .points file, from the links of ArcGIS or MapAnalyst, from an Allmaps annotation, from a raster's own GCPs, or from a table or workbook with the source and the target in each row. With a targets file it reads two coordinate lists (tables, LTOP .koo or Leica GSI), matches them by point name, and lists the names without a partner.
 
 The result has a point at each source position, and the other passpoint algorithms read it without further settings.
 
 Example: choose lv03.koo as the file and lv95.koo as the targets.</source>
-    <translation>Liest Passpunkte aus einer .points-Datei der Georeferenzierung oder aus einer Tabelle mit Ausgangs- und Zielkoordinaten in jeder Zeile. Mit einer Zieldatei werden zwei Koordinatenlisten (Tabellen oder LTOP .koo) gelesen, über die Punktnamen zugeordnet und die Namen ohne Partner aufgeführt.
+    <translation>Liest Passpunkte aus einer .points-Datei der Georeferenzierung, aus den Links von ArcGIS oder MapAnalyst, aus einer Allmaps-Annotation, aus den GCPs eines Rasters oder aus einer Tabelle oder Arbeitsmappe mit Ausgangs- und Zielkoordinaten in jeder Zeile. Mit einer Datei der Zielkoordinaten werden zwei Koordinatenlisten (Tabellen, LTOP .koo oder Leica GSI) gelesen, über die Punktnamen zugeordnet und die Namen ohne Partner aufgeführt.
 
 Das Ergebnis hat einen Punkt an jeder Ausgangslage, und die anderen Passpunktalgorithmen lesen es ohne weitere Einstellungen.
 
-Beispiel: Wählen Sie lv03.koo als Datei und lv95.koo als Zieldatei.</translation></message>
+Beispiel: Wählen Sie lv03.koo als Datei und lv95.koo als Datei der Zielkoordinaten.</translation></message>
 <message><source>Reads station velocities from GLOBK (also velrot and cvframe), MIDAS, PBO/GAGE, GMT psvelo, Strain_2D, SINEX, SSC, Bernese, StrainTool, Blocks and SCEC CMM files, and from any table or workbook whose columns a header or you name. The result is a point layer in mm/yr that the other velocity algorithms read without further settings.
 
 Of several dated solutions for one station the latest is kept. The log names the columns and the unit that were used, and whatever was skipped.
@@ -1547,8 +1585,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, archivieren oder vers
     <translation>So nahe Stationen werden gewichtet zusammengefasst. Leer: 100 m oder, wenn das weniger ist, ein Tausendstel der Netzbreite.</translation></message>
 <message><source>Stations used</source>
     <translation>Verwendete Stationen</translation></message>
-<message><source>Stored with the passpoints, as the default of the other algorithms. Empty: the one that a Georeferencer file names.</source>
-    <translation>Wird mit den Passpunkten gespeichert, als Vorgabe für die anderen Algorithmen. Leer: das in einer Datei der Georeferenzierung genannte.</translation></message>
+<message><source>Stored with the passpoints, as the default of the other algorithms. Empty: the one that the file names.</source>
+    <translation>Wird bei den Passpunkten gespeichert, als Vorgabe der anderen Algorithmen. Leer: das in der Datei genannte.</translation></message>
 <message><source>Strain rate</source>
     <translation>Dehnungsrate</translation></message>
 <message><source>Strain rate (east-west)</source>
@@ -1615,6 +1653,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das KBS der Ausgangskoordinaten. Leer: keines, wie bei einem Scan oder einer Zeichnung.</translation></message>
 <message><source>The CRS that the file names is unknown. Set the target CRS yourself.</source>
     <translation>Das in der Datei genannte KBS ist unbekannt. Legen Sie das Ziel-KBS selbst fest.</translation></message>
+<message><source>The CRSs do not tell which way the grid has to be applied. It is applied from {source} to {target}. For the other way, switch on 'Apply in reverse' (INVERSE).</source>
+    <translation>Die KBS lassen nicht erkennen, in welcher Richtung das Gitter anzuwenden ist. Es wird von {source} nach {target} angewendet. Für die Gegenrichtung schalten Sie 'Rückwärts anwenden' (INVERSE) ein.</translation></message>
 <message><source>The DEM has no CRS. Its cell size was taken to be in the unit of its heights.</source>
     <translation>Das DGM hat kein KBS. Für die Zellgröße wurde die Einheit der Höhen angenommen.</translation></message>
 <message><source>The DEM has no such peak.</source>
@@ -1627,14 +1667,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das DGM enthält die Höhe {height:g}. Falls sie Datenlücken kennzeichnet, setzen Sie sie als Leerwert.</translation></message>
 <message><source>The DEM names no unit of height. Metres were assumed.</source>
     <translation>Das DGM nennt keine Höheneinheit. Es wurden Meter angenommen.</translation></message>
-<message><source>The NTv2 file is applied from {source} to {target}. It has {count} grid(s).</source>
-    <translation>Die NTv2-Datei wird von {source} nach {target} angewendet. Sie enthält {count} Gitter.</translation></message>
-<message><source>The NTv2 shifts reach {degrees:.3g}°, far more than datums differ. Check the CRS of the passpoints and that of the targets.</source>
-    <translation>Die NTv2-Verschiebungen erreichen {degrees:.3g}°, weit mehr als bei einem Datumsübergang. Prüfen Sie das KBS der Passpunkte und das der Zielkoordinaten.</translation></message>
+<message><source>The NTv2 file holds the positions, but not the heights.</source>
+    <translation>Die NTv2-Datei enthält die Lage, aber nicht die Höhen.</translation></message>
 <message><source>The OBJ file has x and y in degrees, so a 3D program will show it as a thin spike. A .glb file is in metres.</source>
     <translation>In der OBJ-Datei stehen x und y in Grad, daher zeigt ein 3D-Programm sie als dünne Nadel. Eine .glb-Datei ist in Metern.</translation></message>
 <message><source>The angle between the line of sight and the vertical.</source>
     <translation>Der Winkel zwischen Blickrichtung und Lot.</translation></message>
+<message><source>The archive '{name}' does not hold exactly one grid, but: {files}. Unpack it.</source>
+    <translation>Das Archiv '{name}' enthält nicht genau ein Gitter, sondern: {files}. Entpacken Sie es.</translation></message>
 <message><source>The area to compute. It grows to a whole number of cells. Empty: that of the data.</source>
     <translation>Das zu berechnende Gebiet. Es wird auf ganze Zellen erweitert. Leer: das Gebiet der Daten.</translation></message>
 <message><source>The area to restore. It grows to whole cells. Empty: the whole DEM.</source>
@@ -1659,8 +1699,6 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Block {block} bricht ab. Beschaffen Sie die vollständige Datei.</translation></message>
 <message><source>The columns '{first}' and '{second}' could both be {role}. Choose the field yourself, or rename one of them.</source>
     <translation>Die Spalten '{first}' und '{second}' könnten beide {role} sein. Wählen Sie das Feld selbst, oder benennen Sie eine der beiden um.</translation></message>
-<message><source>The columns of {file} cannot be told from line {line} and the text above it. Put a header such as 'name source_x source_y target_x target_y' above the rows. A single coordinate list needs a targets file.</source>
-    <translation>Die Spalten von {file} lassen sich aus Zeile {line} und dem Text darüber nicht bestimmen. Setzen Sie eine Kopfzeile wie 'name source_x source_y target_x target_y' über die Zeilen. Eine einzelne Koordinatenliste braucht eine Zieldatei.</translation></message>
 <message><source>The columns of {file} cannot be told. Line {line} reads: {row}. Give their names in COLUMNS, in the order of that row and with - for one to skip. The names are: {names}</source>
     <translation>Die Spalten von {file} sind nicht zu erkennen. Zeile {line} lautet: {row}. Geben Sie ihre Namen in COLUMNS an, in der Reihenfolge dieser Zeile und mit - für eine auszulassende Spalte. Die Namen sind: {names}</translation></message>
 <message><source>The constraints are too close together to be met this exactly. Use fewer points, a lower order, or the inexact spline with a smaller λ.</source>
@@ -1705,8 +1743,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Ausdruck für die stabilen Stationen schlägt fehl: {cause}</translation></message>
 <message><source>The extent covers {columns:,} by {rows:,} cells, far more than the DEM has. Check the extent and its CRS.</source>
     <translation>Die Ausdehnung umfasst {columns:,} mal {rows:,} Zellen, weit mehr als das DGM. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
-<message><source>The extent holds a pole, spans half the globe or lies outside its CRS, so it cannot be an NTv2 grid. Check the passpoints' CRS, or choose a smaller extent.</source>
-    <translation>Die Ausdehnung enthält einen Pol, umspannt die halbe Erde oder liegt außerhalb ihres KBS und kann daher kein NTv2-Gitter sein. Prüfen Sie das KBS der Passpunkte, oder wählen Sie eine kleinere Ausdehnung.</translation></message>
+<message><source>The extent holds a pole, spans half the globe or lies outside its CRS, so it cannot be a grid of longitudes and latitudes. Check the passpoints' CRS, or choose a smaller extent.</source>
+    <translation>Die Ausdehnung enthält einen Pol, umspannt die halbe Erde oder liegt außerhalb ihres KBS und kann daher kein Gitter aus Längen und Breiten sein. Prüfen Sie das KBS der Passpunkte oder wählen Sie eine kleinere Ausdehnung.</translation></message>
 <message><source>The extent lies outside the DEM. Check the extent and its CRS.</source>
     <translation>Die Ausdehnung liegt außerhalb des DGM. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
 <message><source>The extent lies outside the tracks. Check the extent and its CRS.</source>
@@ -1739,12 +1777,28 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das Gitter hat {count:,} Knoten, die Grenze liegt bei {most:,}. Verwenden Sie größere Zellen oder eine kleinere Ausdehnung.</translation></message>
 <message><source>The grid holds next to nothing but nodata. Choose another grid.</source>
     <translation>Das Gitter enthält fast nur Leerwerte. Wählen Sie ein anderes Gitter.</translation></message>
+<message><source>The grid is applied from {source} to {target}.</source>
+    <translation>Das Gitter wird von {source} nach {target} angewendet.</translation></message>
+<message><source>The grid is applied in reverse as asked, though the CRSs suggest going from {source} to {target}.</source>
+    <translation>Das Gitter wird wie verlangt rückwärts angewendet, obwohl die KBS für den Weg von {source} nach {target} sprechen.</translation></message>
+<message><source>The grid leads from {source} to {target}, and the layer is in the second already. To take it back (INVERSE), choose an output CRS in the first. Otherwise assign the layer its true CRS.</source>
+    <translation>Das Gitter führt von {source} nach {target}, und der Layer liegt schon im zweiten System. Um ihn zurückzuführen (INVERSE), wählen Sie ein Ausgabe-KBS im ersten. Weisen Sie dem Layer sonst sein richtiges KBS zu.</translation></message>
+<message><source>The grid leads from {source} to {target}, and the layer's CRS {crs} belongs to neither. Assign the layer its true CRS, or choose another grid.</source>
+    <translation>Das Gitter führt von {source} nach {target}, und das KBS {crs} des Layers gehört zu keinem von beiden. Weisen Sie dem Layer sein richtiges KBS zu oder wählen Sie ein anderes Gitter.</translation></message>
+<message><source>The grid leads from {source} to {target}, as the layer has to go. Switch off 'Apply in reverse' (INVERSE), or check both CRSs.</source>
+    <translation>Das Gitter führt von {source} nach {target}, also in die Richtung, die der Layer braucht. Schalten Sie 'Rückwärts anwenden' (INVERSE) aus oder prüfen Sie beide KBS.</translation></message>
+<message><source>The grid leads from {source} to {target}. Judging by the CRSs, it is applied in reverse (INVERSE).</source>
+    <translation>Das Gitter führt von {source} nach {target}. Den KBS zufolge wird es rückwärts angewendet (INVERSE).</translation></message>
 <message><source>The grid leads to {datum}, but the result keeps the layer's projection and is labelled {crs}. Set the output CRS (TARGET_CRS) to have it in the new system.</source>
     <translation>Das Gitter führt nach {datum}, aber das Ergebnis behält die Projektion des Layers und ist als {crs} gekennzeichnet. Legen Sie das Ausgabe-KBS (TARGET_CRS) fest, um es im neuen System zu erhalten.</translation></message>
 <message><source>The grid leads to {datum}, on another ellipsoid than the layer's. Set the output CRS (TARGET_CRS).</source>
     <translation>Das Gitter führt nach {datum}, auf ein anderes Ellipsoid als das des Layers. Legen Sie das Ausgabe-KBS (TARGET_CRS) fest.</translation></message>
 <message><source>The grid leads to {stated}, and the result is only labelled {crs}, not transformed to it. Leave the output CRS empty unless the grid's is wrong.</source>
     <translation>Das Gitter führt nach {stated}, und das Ergebnis wird nur als {crs} gekennzeichnet, nicht dorthin transformiert. Lassen Sie das Ausgabe-KBS leer, sofern das des Gitters nicht falsch ist.</translation></message>
+<message><source>The grid only changes heights, and the layer '{layer}' has no Z values. 'Set Z value' gives it Z from a field.</source>
+    <translation>Das Gitter ändert nur Höhen, und der Layer '{layer}' hat keine Z-Werte. 'Z-Wert setzen' gibt ihm Z aus einem Feld.</translation></message>
+<message><source>The grid works on longitudes and latitudes, and {crs} has none. Use a projected or a geographic CRS.</source>
+    <translation>Das Gitter arbeitet mit Längen und Breiten, und {crs} hat keine. Verwenden Sie ein projiziertes oder geographisches KBS.</translation></message>
 <message><source>The heights of {count} passpoints leave residuals of {rms:.4g} RMS. Residual interpolation: {method}.</source>
     <translation>Die Höhen von {count} Passpunkten lassen Restklaffungen von {rms:.4g} RMS. Restklaffungsverteilung: {method}.</translation></message>
 <message><source>The horizontal velocity at regular places, with 95 % error ellipses.</source>
@@ -1791,12 +1845,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Layer beginnt ohne Z-Werte, daher wurden die späterer Objekte nicht geschrieben. Korrigieren Sie die Objekte mit Z gesondert.</translation></message>
 <message><source>The layer has NURBS curves, which cannot be moved. Turn them into lines first, with 'Segmentize by maximum distance'.</source>
     <translation>Der Layer enthält NURBS-Kurven, die sich nicht verschieben lassen. Wandeln Sie sie zuerst mit 'Nach maximalem Abstand segmentieren' in Linien um.</translation></message>
-<message><source>The layer has no CRS, and an NTv2 grid needs one. Assign its CRS.</source>
-    <translation>Der Layer hat kein KBS, ein NTv2-Gitter braucht aber eines. Weisen Sie ihm sein KBS zu.</translation></message>
+<message><source>The layer has no CRS, and this grid needs one. Assign its CRS.</source>
+    <translation>Der Layer hat kein KBS, und dieses Gitter braucht eines. Weisen Sie ihm sein KBS zu.</translation></message>
 <message><source>The layer in the CRS of the targets.</source>
     <translation>Der Layer im KBS der Zielkoordinaten.</translation></message>
 <message><source>The layer mixes points, lines or polygons, which a temporary layer or a shapefile cannot hold. Write to a GeoPackage, or correct each type on its own.</source>
     <translation>Der Layer mischt Punkte, Linien oder Polygone, was ein temporärer Layer oder ein Shapefile nicht aufnehmen kann. Schreiben Sie in ein GeoPackage, oder korrigieren Sie jeden Typ gesondert.</translation></message>
+<message><source>The layer's CRS is not in metres and does not state the unit of its heights. They are taken as metres, as those of the grid are.</source>
+    <translation>Das KBS des Layers ist nicht in Metern und nennt keine Einheit für die Höhen. Sie gelten als Meter, wie die des Gitters.</translation></message>
 <message><source>The length of (dx, dy).</source>
     <translation>Die Länge von (dx, dy).</translation></message>
 <message><source>The lines are in {own}, but their ends were taken as coordinates of {crs}. If both ends were drawn in {own}, leave the CRS of the targets empty.</source>
@@ -1833,6 +1889,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Höchstzahl der Punkte, die ohne Layer gesetzt werden.</translation></message>
 <message><source>The names of the fields {fields} state another unit than {unit}, in which they were read. Check the unit of the velocities.</source>
     <translation>Die Namen der Felder {fields} nennen eine andere Einheit als {unit}, in der sie gelesen wurden. Prüfen Sie die Einheit der Geschwindigkeiten.</translation></message>
+<message><source>The nodes of '{name}' are not in longitude and latitude. Choose another grid.</source>
+    <translation>Die Knoten von '{name}' sind nicht in Länge und Breite gegeben. Wählen Sie ein anderes Gitter.</translation></message>
 <message><source>The number of patches of each size. A level quarters patches of the one before.</source>
     <translation>Die Anzahl der Patches jeder Größe. Eine Stufe viertelt Patches der vorigen.</translation></message>
 <message><source>The original Shepard method takes at most {most} points, but there are {count}. Use the modified Shepard method.</source>
@@ -1849,6 +1907,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Passpunkte bestimmen die Transformation ohne Überbestimmung. Alle Restklaffungen sind null, und ein falscher Passpunkt bliebe unbemerkt. Fügen Sie Passpunkte hinzu.</translation></message>
 <message><source>The passpoints lie beside '{name}', but fit its columns and rows, so their sources were taken as pixel coordinates.</source>
     <translation>Die Passpunkte liegen neben '{name}', passen aber in dessen Spalten und Zeilen, daher wurden ihre Ausgangskoordinaten als Pixelkoordinaten aufgefasst.</translation></message>
+<message><source>The passpoints only cover a corner of '{name}'. If their sources are inches or millimetres, convert them to pixels.</source>
+    <translation>Die Passpunkte bedecken nur eine Ecke von '{name}'. Falls ihre Ausgangskoordinaten Zoll oder Millimeter sind, rechnen Sie sie in Pixel um.</translation></message>
 <message><source>The passpoints only have heights, so positions stay in {source} and cannot be in {target}. Leave the CRS of the targets empty.</source>
     <translation>Die Passpunkte haben nur Höhen. Die Lage bleibt daher in {source} und kann nicht in {target} sein. Lassen Sie das KBS der Ziele leer.</translation></message>
 <message><source>The passpoints only have heights, so they move no pixel. To correct the heights of a DEM, add the band dz of 'Correction grid' to it.</source>
@@ -1875,10 +1935,12 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Radius muss größer als 0 sein.</translation></message>
 <message><source>The ranking, with the distribution of each method's errors.</source>
     <translation>Die Rangfolge mit der Fehlerverteilung jedes Verfahrens.</translation></message>
+<message><source>The raster '{name}' has no control points (GCPs) of its own. Choose the file in which they were saved, such as the Georeferencer's .points file.</source>
+    <translation>Das Raster '{name}' hat keine eigenen Passpunkte (GCPs). Wählen Sie die Datei, in der sie gespeichert wurden, etwa die .points-Datei der Georeferenzierung.</translation></message>
 <message><source>The raster '{name}' has no place in the passpoints' CRS. Check both CRSs.</source>
     <translation>Das Raster '{name}' lässt sich im KBS der Passpunkte nicht abbilden. Prüfen Sie beide KBS.</translation></message>
-<message><source>The raster '{name}' has the bands {bands}, but a grid of shifts needs dx and dy. Choose the result of 'Correction grid', or an NTv2 file (.gsb).</source>
-    <translation>Das Raster '{name}' hat die Kanäle {bands}, ein Verschiebungsgitter braucht aber dx und dy. Wählen Sie das Ergebnis von 'Korrekturgitter' oder eine NTv2-Datei (.gsb).</translation></message>
+<message><source>The raster '{name}' has the bands {bands}, but a grid of shifts needs dx and dy. Choose the result of 'Correction grid', an NTv2 file, or a grid of PROJ.</source>
+    <translation>Das Raster '{name}' hat die Kanäle {bands}, ein Verschiebungsgitter braucht aber dx und dy. Wählen Sie das Ergebnis von 'Korrekturgitter', eine NTv2-Datei oder ein Gitter von PROJ.</translation></message>
 <message><source>The raster '{name}' is not georeferenced. Geocode it first.</source>
     <translation>Das Raster '{name}' ist nicht georeferenziert. Geokodieren Sie es zuerst.</translation></message>
 <message><source>The raster has {columns} by {rows} cells, of which {share:.0%} have a value.</source>
@@ -1893,8 +1955,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das wiederhergestellte Gelände mit seinen höchsten Gipfeln und der größte Fehler in jedem Block von {step} × {step} Zellen. Datenlücken sind grau.</translation></message>
 <message><source>The result has no CRS, but programs take GeoJSON for WGS 84. Use a GeoPackage.</source>
     <translation>Das Ergebnis hat kein KBS, Programme lesen GeoJSON aber als WGS 84. Verwenden Sie ein GeoPackage.</translation></message>
+<message><source>The result is a mirror image of '{name}'. Check whether x and y of the targets are swapped, and that the transformation can reflect if rows count downwards.</source>
+    <translation>Das Ergebnis ist ein Spiegelbild von '{name}'. Prüfen Sie, ob x und y der Ziele vertauscht sind und ob die Transformation spiegeln kann, falls die Zeilen nach unten zählen.</translation></message>
 <message><source>The result is in {crs}, as the grid names it.</source>
     <translation>Das Ergebnis liegt in {crs} vor, wie das Gitter es nennt.</translation></message>
+<message><source>The result is labelled {crs} like the raster. If that is wrong, set the CRS of the targets.</source>
+    <translation>Das Ergebnis erhält wie das Raster das KBS {crs}. Falls das falsch ist, setzen Sie das KBS der Ziele.</translation></message>
+<message><source>The result is labelled {crs}, without the layer's old system of heights.</source>
+    <translation>Das Ergebnis erhält das KBS {crs}, ohne das alte Höhensystem des Layers.</translation></message>
 <message><source>The result would hold nothing but nodata. Check that '{name}' has values, and that the extent is given in the CRS of the targets.</source>
     <translation>Das Ergebnis enthielte nur Leerwerte. Prüfen Sie, ob '{name}' Werte hat und ob die Ausdehnung im KBS der Zielkoordinaten angegeben ist.</translation></message>
 <message><source>The robust fit leaves out the passpoints that fail the blunder test ({count}), the worst first: {names}</source>
@@ -1911,6 +1979,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Ebenso, bei 95 % nicht signifikant</translation></message>
 <message><source>The shifts in the new fields are those of each feature's first vertex.</source>
     <translation>Die Verschiebungen in den neuen Feldern sind die des ersten Stützpunkts jedes Objekts.</translation></message>
+<message><source>The shifts reach {degrees:.3g}°, far more than datums differ. Check the CRS of the passpoints and that of the targets.</source>
+    <translation>Die Verschiebungen erreichen {degrees:.3g}°, weit mehr als zwischen zwei Datumsfestlegungen üblich. Prüfen Sie das KBS der Passpunkte und das der Ziele.</translation></message>
 <message><source>The sigmas are prediction errors.</source>
     <translation>Die Standardabweichungen sind Prädiktionsfehler.</translation></message>
 <message><source>The sigmas are propagated measurement noise. They leave out the error of interpolating between stations.</source>
@@ -1923,8 +1993,16 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Glättungsstärke ist {value}. Geben Sie einen Wert von 0,01 bis 100 an.</translation></message>
 <message><source>The source coordinates cannot be degrees, so their CRS {crs} is ignored.</source>
     <translation>Die Ausgangskoordinaten können keine Gradwerte sein. Ihr KBS {crs} wird daher ignoriert.</translation></message>
+<message><source>The sources count the rows of '{name}' down from its top.</source>
+    <translation>Die Ausgangskoordinaten zählen die Zeilen von '{name}' von oben nach unten.</translation></message>
 <message><source>The sources of '{name}'</source>
     <translation>Die Ausgangskoordinaten von '{name}'</translation></message>
+<message><source>The sources were taken as lengths on the paper, at the {density:g} pixels to the inch or centimetre that '{name}' states.</source>
+    <translation>Die Ausgangskoordinaten gelten als Längen auf dem Papier, bei den {density:g} Pixeln je Zoll oder Zentimeter, die '{name}' angibt.</translation></message>
+<message><source>The sources were taken to count the rows of '{name}' down from its top. A third passpoint, off the line of the others, would show whether they do.</source>
+    <translation>Es wurde angenommen, dass die Ausgangskoordinaten die Zeilen von '{name}' von oben nach unten zählen. Ein dritter Passpunkt abseits der Geraden der anderen würde zeigen, ob das stimmt.</translation></message>
+<message><source>The sources were taken to count up from the bottom of '{name}', since it would otherwise come out mirrored. If they count down, the targets' x and y are swapped.</source>
+    <translation>Es wurde angenommen, dass die Ausgangskoordinaten vom unteren Rand von '{name}' nach oben zählen, da es sonst gespiegelt würde. Falls sie nach unten zählen, sind x und y der Ziele vertauscht.</translation></message>
 <message><source>The spline rests on {count} constraints.</source>
     <translation>Der Spline beruht auf {count} Bedingungen.</translation></message>
 <message><source>The stable ground '{layer}' has no CRS. Assign one.</source>
@@ -1997,6 +2075,10 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Nullpunkt der Tracks wird beibehalten; das stabile Gelände wird daher nicht verwendet.</translation></message>
 <message><source>The transformation '{kind}' needs at least {least} passpoints at different places, but there are {count}. Add passpoints, or choose a simpler transformation.</source>
     <translation>Die Transformation '{kind}' braucht mindestens {least} Passpunkte an verschiedenen Stellen, es gibt aber {count}. Fügen Sie Passpunkte hinzu, oder wählen Sie eine einfachere Transformation.</translation></message>
+<message><source>The triangulation has {count:,} vertices.</source>
+    <translation>Die Triangulation hat {count:,} Eckpunkte.</translation></message>
+<message><source>The triangulation in {file} is incomplete or damaged ({cause}). Get the file again.</source>
+    <translation>Die Triangulation in {file} ist unvollständig oder beschädigt ({cause}). Beschaffen Sie die Datei erneut.</translation></message>
 <message><source>The two principal axes at regular places, bold where they are significant.</source>
     <translation>Die beiden Hauptachsen in regelmäßigen Abständen, fett, wo sie signifikant sind.</translation></message>
 <message><source>The typical sigma is {sigma:.2g} mm/yr at a speed of {speed:.2g} mm/yr, which looks wrong by a factor of 1000. Check that sigmas and velocities have the same unit.</source>
@@ -2089,6 +2171,10 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Dies ist keine Zeile einer SINEX-Matrix. Berichtigen Sie sie.</translation></message>
 <message><source>This is not text. Choose a text file.</source>
     <translation>Dies ist kein Text. Wählen Sie eine Textdatei.</translation></message>
+<message><source>This is not the NTv2 record that belongs here. Check the file.</source>
+    <translation>Das ist nicht der NTv2-Eintrag, der hierher gehört. Prüfen Sie die Datei.</translation></message>
+<message><source>This is not valid JSON ({cause}). Get the file again.</source>
+    <translation>Das ist kein gültiges JSON ({cause}). Beschaffen Sie die Datei erneut.</translation></message>
 <message><source>This method is not linear in the values, so it cannot propagate their covariance. Use the prediction error, or another method.</source>
     <translation>Diese Methode ist in den Werten nicht linear und kann deren Kovarianz daher nicht fortpflanzen. Verwenden Sie den Prädiktionsfehler oder eine andere Methode.</translation></message>
 <message><source>This method takes at most {most:,} points, but there are {count:,}. Use the multilevel B-spline.</source>
@@ -2199,6 +2285,10 @@ Beispiel: Wählen Sie die Flurstücke eines alten Katasters als Layer und seine 
     <translation>Translation (Verschiebung)</translation></message>
 <message><source>Triangles</source>
     <translation>Dreiecke</translation></message>
+<message><source>Triangles are always interpolated linearly.</source>
+    <translation>In Dreiecken wird immer linear interpoliert.</translation></message>
+<message><source>Triangles for PROJ's tinshift, which meet every passpoint and need no CRS.</source>
+    <translation>Dreiecke für tinshift von PROJ, die jeden Passpunkt treffen und kein KBS brauchen.</translation></message>
 <message><source>Triangles over the patches. The extension picks the format: .ply and .2dm load as mesh layers, .obj is in map coordinates, and .glb is in metres from a local origin, for 3D viewers.</source>
     <translation>Dreiecke über den Patches. Die Dateiendung bestimmt das Format: .ply und .2dm werden als Netzlayer geladen, .obj steht in Kartenkoordinaten und .glb für 3D-Betrachter in Metern ab einem lokalen Ursprung.</translation></message>
 <message><source>True motion</source>
@@ -2285,14 +2375,14 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Zellen ohne Daten</translation></message>
 <message><source>Warps a raster with the correction of 'Correct vector layer', so that a point and the pixel under it stay together. Band types, palettes and nodata are kept.
 
-For a scan without georeferencing, the source of a passpoint is its pixel as QGIS and the Georeferencer show it: x to the right, y negative downwards.
+For a scan without georeferencing, the source of a passpoint is its pixel as QGIS and the Georeferencer show it: x to the right, y negative downwards. Rows counted down from the top or up from the bottom are recognised.
 
 Example: read old_map.jpg.points with 'Import passpoints', then choose that layer as the passpoints and old_map.jpg as the raster.</source>
     <translation>Entzerrt ein Raster mit der Korrektur von 'Vektorlayer korrigieren', sodass ein Punkt und das Pixel darunter beisammen bleiben. Kanaltypen, Paletten und Leerwerte bleiben erhalten.
 
-Bei einem Scan ohne Georeferenzierung ist die Ausgangslage eines Passpunkts sein Pixel, wie QGIS und die Georeferenzierung es zeigen: x nach rechts, y negativ nach unten.
+Bei einem Scan ohne Georeferenzierung ist die Ausgangslage eines Passpunkts sein Pixel, wie QGIS und die Georeferenzierung es zeigen: x nach rechts, y negativ nach unten. Von oben oder von unten gezählte Zeilen werden erkannt.
 
-Beispiel: Lesen Sie altkarte.jpg.points mit 'Passpunkte importieren', und wählen Sie dann diesen Layer als Passpunkte und altkarte.jpg als Raster.</translation></message>
+Beispiel: Lesen Sie alte_karte.jpg.points mit 'Passpunkte importieren', und wählen Sie dann diesen Layer als Passpunkte und alte_karte.jpg als Raster.</translation></message>
 <message><source>Wavefront OBJ (*.obj)</source>
     <translation>Wavefront OBJ (*.obj)</translation></message>
 <message><source>Weight</source>
@@ -2317,8 +2407,6 @@ Beispiel: Lesen Sie altkarte.jpg.points mit 'Passpunkte importieren', und wähle
     <translation>Wo prädiziert wird, in beliebigem KBS.</translation></message>
 <message><source>With a tolerance of {tolerance:g} the mesh would have more than {millions:g} million triangles, which is the limit. Raise the mesh tolerance, or thin a part of the DEM.</source>
     <translation>Mit einer Toleranz von {tolerance:g} hätte das Netz mehr als die zulässigen {millions:g} Millionen Dreiecke. Erhöhen Sie die Netztoleranz, oder dünnen Sie nur einen Teil des DGM aus.</translation></message>
-<message><source>With bilinear interpolation, {file} adds an error of up to {largest:.3g} {unit} ({rms:.3g} RMS) to the correction.</source>
-    <translation>Bei bilinearer Interpolation fügt {file} der Korrektur einen Fehler von bis zu {largest:.3g} {unit} hinzu (RMS {rms:.3g}).</translation></message>
 <message><source>With fewer than three stations a track's ramp can hardly be told from motion, so the ramps and the broadest features of the field are poorly determined.</source>
     <translation>Mit weniger als drei Stationen ist die Rampe eines Tracks kaum von Bewegung zu trennen, daher sind die Rampen und die großräumigsten Anteile des Feldes schlecht bestimmt.</translation></message>
 <message><source>With fewer than three stations a track's tilt stays in the result. The sigmas allow for one as large as the track's sigma from its centre to its edge.</source>
@@ -2335,16 +2423,16 @@ Example: run it on your stations, then give the first row's method and kernel to
     <translation>Lässt reihum einen Teil der Stationen aus, prädiziert sie mit jedem Verfahren und ordnet die Verfahren nach der mittleren Länge des horizontalen Fehlers in mm/a. Die Kollokation läuft mit jeder Kovarianzfunktion. Das dauert so lange wie etwa vierzig Anpassungen.
 
 Beispiel: Führen Sie es mit Ihren Stationen aus und übernehmen Sie Verfahren und Kovarianzfunktion der ersten Zeile in 'Geschwindigkeitsfeld'.</translation></message>
-<message><source>Writes the correction of 'Correct vector layer' as a raster of shifts and as an NTv2 file, so that colleagues get the same result with 'Apply correction grid' or with any tool that uses PROJ. Extent and cell size are in the passpoints' CRS.
+<message><source>Writes the correction of 'Correct vector layer' as a raster of shifts, and on request as an NTv2 file, a PROJ grid or a triangulation, so that colleagues get the same result with 'Apply correction grid' or with any tool that uses PROJ. Extent and cell size are in the passpoints' CRS.
 
 A grid only approximates the correction. The log and the outputs give the error that it adds; smaller cells reduce it.
 
 Example: choose passpoints in the old CRS, set the CRS of the targets, and name the NTv2 file old_to_new.gsb.</source>
-    <translation>Schreibt die Korrektur von 'Vektorlayer korrigieren' als Verschiebungsraster und als NTv2-Datei, sodass andere mit 'Korrekturgitter anwenden' oder mit jedem Programm, das PROJ verwendet, dasselbe Ergebnis erhalten. Ausdehnung und Zellgröße gelten im KBS der Passpunkte.
+    <translation>Schreibt die Korrektur von 'Vektorlayer korrigieren' als Verschiebungsraster und auf Wunsch als NTv2-Datei, PROJ-Gitter oder Triangulation, sodass andere mit 'Korrekturgitter anwenden' oder mit jedem Programm, das PROJ verwendet, dasselbe Ergebnis erhalten. Ausdehnung und Zellgröße gelten im KBS der Passpunkte.
 
 Ein Gitter nähert die Korrektur nur an. Protokoll und Ausgaben nennen den zusätzlichen Fehler; kleinere Zellen verringern ihn.
 
-Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordinaten fest, und nennen Sie die NTv2-Datei alt_nach_neu.gsb.</translation></message>
+Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und nennen Sie die NTv2-Datei alt_nach_neu.gsb.</translation></message>
 <message><source>X, Y and Z are not near the Earth's surface. Give them in metres.</source>
     <translation>X, Y und Z liegen nicht nahe der Erdoberfläche. Geben Sie sie in Metern an.</translation></message>
 <message><source>Years</source>
@@ -2359,6 +2447,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>eine Kachel entspricht nicht dem Format</translation></message>
 <message><source>a tile's heights are not those that were stored</source>
     <translation>die Höhen einer Kachel sind nicht die gespeicherten</translation></message>
+<message><source>an unnamed system</source>
+    <translation>einem unbenannten System</translation></message>
 <message><source>below {high:g} {unit}</source>
     <translation>unter {high:g} {unit}</translation></message>
 <message><source>blunder</source>
@@ -2371,8 +2461,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>Spalte {column}: {cause}</translation></message>
 <message><source>conflict</source>
     <translation>Widerspruch</translation></message>
-<message><source>control points, GCP, Georeferencer, LTOP, koo, coordinate list, CSV, read</source>
-    <translation>Passpunkte, GCP, Georeferenzierung, LTOP, koo, Koordinatenliste, CSV, lesen</translation></message>
+<message><source>control points, GCP, Georeferencer, LTOP, koo, GSI, Allmaps, MapAnalyst, ArcGIS, links, coordinate list, CSV, read</source>
+    <translation>Passpunkte, GCP, Georeferenzierung, LTOP, koo, GSI, Allmaps, MapAnalyst, ArcGIS, Links, Koordinatenliste, CSV, lesen</translation></message>
 <message><source>control points, GCP, Helmert, affine, adjustment, blunder, residual, Shepard</source>
     <translation>Passpunkte, GCP, Helmert, affin, Ausgleichung, grober Fehler, Restklaffung, Shepard</translation></message>
 <message><source>disabled</source>
@@ -2383,6 +2473,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>Unter dieser Qualität werden dx und dy zu Leerwerten. 0 behält alles; 0,5 entfernt die meisten Fehlzuordnungen.</translation></message>
 <message><source>east and north</source>
     <translation>Ost und Nord</translation></message>
+<message><source>ellipsoidal heights</source>
+    <translation>ellipsoidischen Höhen</translation></message>
 <message><source>f = Σ w·Q / Σ w over the NW nearest passpoints, with w = ((R − s) / (R·s))². s is the distance to a passpoint and R the largest of these. Q is a polynomial through the passpoint's residual, fitted to its NQ nearest neighbours. The default method damps Q and holds it to the range of those neighbours.</source>
     <translation>f = Σ w·Q / Σ w über die NW nächsten Passpunkte, mit w = ((R − s) / (R·s))². s ist der Abstand zu einem Passpunkt und R der größte dieser Abstände. Q ist ein Polynom durch die Restklaffung des Passpunkts, angepasst an seine NQ nächsten Nachbarn. Die Standardmethode dämpft Q und hält es im Wertebereich dieser Nachbarn.</translation></message>
 <message><source>fold</source>
@@ -2507,10 +2599,12 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{count} Stationen wurden importiert.</translation></message>
 <message><source>{coverage:.1%} of the pixels have a result. Their mean motion is {speed:.4g} {unit}.</source>
     <translation>{coverage:.1%} der Pixel haben ein Ergebnis. Ihre mittlere Bewegung beträgt {speed:.4g} {unit}.</translation></message>
-<message><source>{crs} is not on the ellipsoid that the grid states for {datum}. Check the CRSs, and whether the grid has to be applied in reverse.</source>
-    <translation>{crs} beruht nicht auf dem Ellipsoid, das das Gitter für {datum} nennt. Prüfen Sie die KBS und ob das Gitter rückwärts anzuwenden ist.</translation></message>
+<message><source>{crs} is not on the datum or the ellipsoid that the grid states for {datum}. Check the CRSs.</source>
+    <translation>{crs} beruht nicht auf dem Datum oder Ellipsoid, das das Gitter für {datum} nennt. Prüfen Sie die KBS.</translation></message>
 <message><source>{failed} of {count} tested passpoints fail. These have the largest test values:</source>
     <translation>{failed} von {count} getesteten Passpunkten bestehen nicht. Diese haben die größten Testwerte:</translation></message>
+<message><source>{file} adds an error of up to {largest:.3g} {unit} ({rms:.3g} RMS) to the correction.</source>
+    <translation>{file} fügt der Korrektur einen Fehler von bis zu {largest:.3g} {unit} hinzu (RMS {rms:.3g}).</translation></message>
 <message><source>{file} cannot be read ({cause}). Check that the file exists and is complete.</source>
     <translation>{file} kann nicht gelesen werden ({cause}). Prüfen Sie, ob die Datei vorhanden und vollständig ist.</translation></message>
 <message><source>{file} does not say which columns hold the name and the position. Put a header such as 'name lat lon' above the rows.</source>
@@ -2553,24 +2647,34 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file} enthält mehrere Geschwindigkeitsübersichten. Die in Zeile {line} ersetzt die vorherige.</translation></message>
 <message><source>{file} has target heights only, so the target positions are the source positions.</source>
     <translation>{file} enthält nur Zielhöhen, daher ist die Ziellage gleich der Ausgangslage.</translation></message>
-<message><source>{file} has the columns {columns}, which do not hold both a source and a target. Name them source_x, source_y, target_x and target_y, or give a targets file.</source>
-    <translation>{file} hat die Spalten {columns}, die nicht sowohl Ausgangs- als auch Zielkoordinaten enthalten. Nennen Sie sie source_x, source_y, target_x und target_y, oder geben Sie eine Zieldatei an.</translation></message>
 <message><source>{file} has {solutions} solutions for {stations} stations. Each station's latest solution was kept.</source>
     <translation>{file} enthält {solutions} Lösungen für {stations} Stationen. Von jeder Station wurde die jüngste Lösung behalten.</translation></message>
+<message><source>{file} holds {count} maps, and only the first was read. Export each on its own.</source>
+    <translation>{file} enthält {count} Karten, gelesen wurde nur die erste. Exportieren Sie jede einzeln.</translation></message>
+<message><source>{file} is JSON, but no Allmaps annotation with control points. A GeoJSON layer needs no import: choose it as the passpoints.</source>
+    <translation>{file} ist JSON, aber keine Allmaps-Annotation mit Passpunkten. Ein GeoJSON-Layer braucht keinen Import: Wählen Sie ihn direkt als Passpunkte.</translation></message>
+<message><source>{file} is JSON, but no triangulation file of PROJ. Choose a grid.</source>
+    <translation>{file} ist JSON, aber keine Triangulationsdatei von PROJ. Wählen Sie ein Gitter.</translation></message>
 <message><source>{file} is a Bernese velocity file, which has no positions. Give the CRD file of the same solution as the positions file (POSITIONS).</source>
     <translation>{file} ist eine Bernese-Geschwindigkeitsdatei ohne Positionen. Geben Sie die CRD-Datei derselben Lösung als Positionsdatei (POSITIONS) an.</translation></message>
+<message><source>{file} is a GSI file without coordinates, or with both metres and feet. Export the coordinates from the instrument in one unit.</source>
+    <translation>{file} ist eine GSI-Datei ohne Koordinaten oder mit Metern und Fuß zugleich. Exportieren Sie die Koordinaten aus dem Instrument in einer Einheit.</translation></message>
 <message><source>{file} is a SINEX file with no velocities (VELX, VELY, VELZ), as the solution of a single day or week is. Choose a multi-year solution.</source>
     <translation>{file} ist eine SINEX-Datei ohne Geschwindigkeiten (VELX, VELY, VELZ), wie es Tages- und Wochenlösungen sind. Wählen Sie eine Mehrjahreslösung.</translation></message>
 <message><source>{file} is a workbook or an archive. Save it as CSV, or unpack it.</source>
     <translation>{file} ist eine Arbeitsmappe oder ein Archiv. Speichern Sie die Datei als CSV, oder entpacken Sie sie.</translation></message>
-<message><source>{file} is an LTOP list with one position for each point. Give the list in the target system as the targets file (TARGETS).</source>
-    <translation>{file} ist eine LTOP-Liste mit einer Lage je Punkt. Geben Sie die Liste im Zielsystem als Zieldatei (TARGETS) an.</translation></message>
-<message><source>{file} is damaged or is no binary NTv2 file. Get a complete .gsb file.</source>
-    <translation>{file} ist beschädigt oder keine binäre NTv2-Datei. Beschaffen Sie eine vollständige .gsb-Datei.</translation></message>
+<message><source>{file} is an LTOP or GSI list with one position for each point. Give the list in the target system as the targets file (TARGETS).</source>
+    <translation>{file} ist eine LTOP- oder GSI-Liste mit nur einer Lage je Punkt. Geben Sie die Liste im Zielsystem als Datei der Zielkoordinaten (TARGETS) an.</translation></message>
+<message><source>{file} is damaged or is no NTv2 file. Get a complete .gsb or .gsa file.</source>
+    <translation>{file} ist beschädigt oder keine NTv2-Datei. Beschaffen Sie eine vollständige .gsb- oder .gsa-Datei.</translation></message>
+<message><source>{file} is damaged. Get the file again.</source>
+    <translation>{file} ist beschädigt. Beschaffen Sie die Datei erneut.</translation></message>
+<message><source>{file} is in feet, and so are the passpoints.</source>
+    <translation>{file} ist in Fuß, und damit sind es auch die Passpunkte.</translation></message>
+<message><source>{file} is larger than {most} MB. Use a file for a smaller area.</source>
+    <translation>{file} ist größer als {most} MB. Verwenden Sie eine Datei für ein kleineres Gebiet.</translation></message>
 <message><source>{file} is neither SINEX nor a matrix of numbers. Choose another file.</source>
     <translation>{file} ist weder SINEX noch eine Zahlenmatrix. Wählen Sie eine andere Datei.</translation></message>
-<message><source>{file} is no list of named coordinates. Give it the columns name, x, y and optionally z, or leave the targets file empty if it holds whole passpoints.</source>
-    <translation>{file} ist keine Koordinatenliste mit Punktnamen. Geben Sie ihr die Spalten name, x, y und wahlweise z, oder lassen Sie die Zieldatei leer, wenn sie vollständige Passpunkte enthält.</translation></message>
 <message><source>{file} says '{remark}' above its rows, which was not applied. If it holds for the columns, say so in COLUMNS, as in lon(W) or se(95%).</source>
     <translation>In {file} steht über den Zeilen '{remark}'; das wurde nicht angewendet. Gilt es für die Spalten, geben Sie es in COLUMNS an, etwa lon(W) oder se(95%).</translation></message>
 <message><source>{file} states no unit, and its velocities and sigmas are too small for mm/yr by a factor of 1000. They were taken as m/yr and converted to mm/yr. If that is wrong, set the units.</source>
@@ -2587,10 +2691,20 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{file}, Zeile {line}: {cause}</translation></message>
 <message><source>{file}: X, Y, Z and their velocities were taken as geocentric and turned to east, north and up.</source>
     <translation>{file}: X, Y, Z und ihre Geschwindigkeiten wurden als geozentrisch aufgefasst und nach Ost, Nord und Höhe gedreht.</translation></message>
+<message><source>{file}: line {line} is not GSI, and was skipped.</source>
+    <translation>{file}: Zeile {line} ist kein GSI und wurde übersprungen.</translation></message>
+<message><source>{file}: no column is known to hold the points' names, so they are matched by '{column}'. To match by another, call it name in COLUMNS.</source>
+    <translation>{file}: Keine Spalte ist als Punktname bekannt, daher wird über '{column}' zugeordnet. Für eine andere Spalte nennen Sie diese in COLUMNS name.</translation></message>
 <message><source>{file}: no east and north sigmas were recognised among {columns}. If there are any, name them se and sn in COLUMNS.</source>
     <translation>{file}: Unter {columns} wurden keine Sigmas für Ost und Nord erkannt. Gibt es welche, nennen Sie sie in COLUMNS se und sn.</translation></message>
+<message><source>{file}: points that were measured more than once get their mean: {names}.</source>
+    <translation>{file}: Mehrfach gemessene Punkte erhalten ihr Mittel: {names}.</translation></message>
 <message><source>{file}: the columns read are {columns}.</source>
     <translation>{file}: Gelesen werden die Spalten {columns}.</translation></message>
+<message><source>{file}: the heights of these points disagree, and were left out: {names}.</source>
+    <translation>{file}: Die Höhen dieser Punkte widersprechen sich und wurden weggelassen: {names}.</translation></message>
+<message><source>{file}: the whole numbers after x and y were taken as point codes. If they are heights, set COLUMNS to: name x y z</source>
+    <translation>{file}: Die ganzen Zahlen nach x und y gelten als Punktcodes. Falls es Höhen sind, setzen Sie COLUMNS auf: name x y z</translation></message>
 <message><source>{file}: these lines were taken as a title: {lines}.</source>
     <translation>{file}: Diese Zeilen wurden als Titel aufgefasst: {lines}.</translation></message>
 <message><source>{file}: these names stand for different coordinates, in the lines given, and were left out: {names}.</source>
@@ -2663,6 +2777,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{name} ist keine .patches-Datei. Wählen Sie eine Datei aus der Ausdünnung eines DGM.</translation></message>
 <message><source>{name} is {value}. Give a finite number.</source>
     <translation>{name} ist {value}. Geben Sie eine endliche Zahl an.</translation></message>
+<message><source>{name} needs a CRS on both sides. Give the passpoints a CRS and set the CRS of the targets, or leave {name} empty.</source>
+    <translation>{name} braucht auf beiden Seiten ein KBS. Geben Sie den Passpunkten ein KBS und setzen Sie das KBS der Ziele, oder lassen Sie {name} leer.</translation></message>
 <message><source>{name} needs east and north, and is not written.</source>
     <translation>{name} braucht Ost und Nord und wird nicht geschrieben.</translation></message>
 <message><source>{name}: '{path}' cannot be written ({cause}). Choose a folder that exists and that you may write to.</source>
@@ -2679,6 +2795,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, legen Sie das KBS der Zielkoordin
     <translation>{name}: Die Datei '{path}' gibt es nicht. Prüfen Sie den Pfad.</translation></message>
 <message><source>{part} has {given} entries for {count} tracks ({names}). Give one entry for all, or one for each, separated by semicolons.</source>
     <translation>{part} hat {given} Einträge für {count} Tracks ({names}). Geben Sie einen Eintrag für alle an oder je einen, durch Semikolons getrennt.</translation></message>
+<message><source>{refusal}. A list with one position for each point needs the targets file (TARGETS).</source>
+    <translation>{refusal}. Eine Liste mit nur einer Lage je Punkt braucht die Datei der Zielkoordinaten (TARGETS).</translation></message>
 <message><source>{rows} stations were merged by weight into {sites} sites, because some lie within {distance:.3g} m of each other. Rows that repeat a solution count once.</source>
     <translation>{rows} Stationen wurden gewichtet zu {sites} Standorten zusammengefasst, weil einige höchstens {distance:.3g} m auseinander liegen. Zeilen, die eine Lösung wiederholen, zählen einmal.</translation></message>
 <message><source>{share:.0%} of the stable ground has data.</source>

@@ -15,13 +15,18 @@ class ImportPasspoints(Algorithm):
         return tr("Import passpoints")
 
     def keywords(self) -> str:
-        return tr("control points, GCP, Georeferencer, LTOP, koo, coordinate list, CSV, read")
+        return tr(
+            "control points, GCP, Georeferencer, LTOP, koo, GSI, Allmaps, MapAnalyst, ArcGIS, "
+            "links, coordinate list, CSV, read"
+        )
 
     def shortHelpString(self) -> str:
         return tr(
-            "Reads passpoints from a Georeferencer .points file or from a table with the source "
-            "and the target in each row. With a targets file it reads two coordinate lists (tables "
-            "or LTOP .koo), matches them by point name, and lists the names without a partner."
+            "Reads passpoints from a Georeferencer .points file, from the links of ArcGIS or "
+            "MapAnalyst, from an Allmaps annotation, from a raster's own GCPs, or from a table or "
+            "workbook with the source and the target in each row. With a targets file it reads two "
+            "coordinate lists (tables, LTOP .koo or Leica GSI), matches them by point name, and "
+            "lists the names without a partner."
             "\n\nThe result has a point at each source position, and the other passpoint "
             "algorithms read it without further settings."
             "\n\nExample: choose lv03.koo as the file and lv95.koo as the targets."
@@ -48,14 +53,28 @@ class ImportPasspoints(Algorithm):
                 tr("Source CRS"),
                 tr("The CRS of the source coordinates. Empty: none, as for a scan or a drawing."),
             ),
+            p.crs(
+                "TARGET_CRS",
+                tr("Target CRS"),
+                tr(
+                    "Stored with the passpoints, as the default of the other algorithms. "
+                    "Empty: the one that the file names."
+                ),
+            ),
+            p.text(
+                "COLUMNS",
+                tr("Columns"),
+                tr(
+                    "For a table that is not recognised: the names of its columns in their order, "
+                    "with - for one to skip. Passpoints have name, source_x, source_y, source_z, "
+                    "target_x, target_y, target_z, enable and weight. A list has name, x, y and z."
+                ),
+            ),
             *p.advanced(
-                p.crs(
-                    "TARGET_CRS",
-                    tr("Target CRS"),
-                    tr(
-                        "Stored with the passpoints, as the default of the other algorithms. "
-                        "Empty: the one that a Georeferencer file names."
-                    ),
+                p.text(
+                    "TARGET_COLUMNS",
+                    tr("Columns of the targets file"),
+                    tr("Its columns, if they differ from those of the source list."),
                 ),
                 p.flag(
                     "SWAP_AXES",
@@ -77,15 +96,25 @@ class ImportPasspoints(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
+        from ...core.passpoints.formats.passpoint_table import is_header
         from ...core.passpoints.formats.passpoints import read_rows
+        from ..layers.workbook import table_file
         from .steps.imported import passpoint_styler, write_passpoints
+        from .steps.raster_gcps import read_gcps
 
-        path = job.file("INPUT")
-        passpoints = read_rows(
-            path,
-            job.file("TARGETS") if job.given("TARGETS") else None,
-            job.flag("SWAP_AXES"),
-            job.progress.part(0, 0.5),
+        path, progress = job.file("INPUT"), job.progress.part(0, 0.5)
+        gcps = None if job.given("TARGETS") else read_gcps(path)
+        passpoints = (
+            gcps.usable(progress)
+            if gcps
+            else read_rows(
+                table_file(job, "INPUT", is_header),
+                table_file(job, "TARGETS", is_header) if job.given("TARGETS") else None,
+                job.flag("SWAP_AXES"),
+                job.text("COLUMNS"),
+                job.text("TARGET_COLUMNS"),
+                progress,
+            )
         )
         write_passpoints(job, passpoints, job.progress.part(0.5, 1))
         job.progress.info("{count} passpoints were imported.", count=len(passpoints.names))

@@ -81,7 +81,7 @@ class Tracer:
         rough = self._rough(nodes, first)
         nodes, slopes = nodes[:, 1:-1, 1:-1], slopes[_RIM : -_RIM - 1, _RIM : -_RIM - 1]
         row, column = np.nonzero(rough)
-        around = sliding_window_view(nodes, (4, 4), (1, 2))[:, row, column].swapaxes(0, 1)
+        around = sliding_window_view(nodes, (2, 4, 4))[0, row, column]
         patches = self._patches(first + _BLOCK * np.c_[column, row], around, slopes[rough])
         tiles, count = [], TILE // _BLOCK
         for at in range(0, blocks[1], count):
@@ -139,8 +139,8 @@ class Tracer:
         fine = traced(slice(None), weights.T @ around @ weights, _FINE)
         patches = _LINEAR @ fine @ _LINEAR.T
         # A line misses by up to the second difference if the crease is next to the block's edge.
-        bends = sum(np.hypot(*np.diff(fine, 2, axis).swapaxes(0, 1)).max((1, 2)) for axis in (2, 3))
-        bent = ~(bends <= TOLERANCE)
+        bends = [np.hypot(*np.diff(fine, 2, axis).swapaxes(0, 1)).max((1, 2)) for axis in (2, 3)]
+        bent = ~(np.add(*bends) <= TOLERANCE)
         patches[bent] = traced(bent, patches[bent], 1)
         return patches
 

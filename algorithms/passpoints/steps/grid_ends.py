@@ -9,6 +9,7 @@ from osgeo import osr
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 
 from ....core.errors import InputError
+from ....core.messages import Message
 from ....core.passpoints.formats.ntv2 import Ntv2Datum
 from ....core.progress import Progress
 from ...framework.translation import tr
@@ -159,11 +160,12 @@ def goes_backwards(
             **names,
         )
     if (by_layer or by_output) < 0:
-        (progress.info if by_layer and by_output else progress.warn)(
+        note = Message(
             "The grid leads from {source} to {target}. Judging by the CRSs, it is applied in "
             "reverse (INVERSE).",
             **names,
         )
+        progress.note(note, warning=not (by_layer and by_output))
         return True
     if not (by_layer or by_output or any_crs):
         _doubt(source, target, layer, progress)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsVectorLayer
+from qgis.core import QgsCoordinateReferenceSystem, QgsEditorWidgetSetup, QgsVectorLayer
 
 from ....core.messages import Message
 from ....core.passpoints.formats.passpoint_list import PasspointList
@@ -12,8 +12,8 @@ from ...display.symbols import apply_rules, marker
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.area_of_use import check_area_of_use
-from ...layers.reprojection import wkt
 from ...layers.vector_writer import write_table
+from .datum_frame import crs_text
 
 
 def write_passpoints(job: Job, passpoints: PasspointList, progress: Progress) -> None:
@@ -40,14 +40,16 @@ def write_passpoints(job: Job, passpoints: PasspointList, progress: Progress) ->
     if passpoints.weights is not None:
         columns["weight"] = passpoints.weights
     if target_crs.isValid():
-        # A user's own CRS has an id only in that user's profile.
-        code = "" if target_crs.authid().startswith("USER") else target_crs.authid()
-        columns["target_crs"] = np.full(len(names), code or wkt(target_crs), object)
+        columns["target_crs"] = np.full(len(names), crs_text(target_crs), object)
     write_table(job, "OUTPUT", columns, source[:, : 2 + known.all()], source_crs, None, position)
 
 
 def passpoint_styler(layer: QgsVectorLayer) -> None:
-    """Draw triangles, hollow for passpoints that are switched off."""
+    """Draw triangles, hollow for passpoints that are switched off, and show a tick box."""
+    states = {"CheckedState": "1", "UncheckedState": "0"}
+    layer.setEditorWidgetSetup(
+        layer.fields().lookupField("enable"), QgsEditorWidgetSetup("CheckBox", states)
+    )
     on = marker("triangle", "#bd3a4b"), '"enable" IS NOT 0', tr("Passpoint")
     apply_rules(layer, [on, (marker("triangle", "#ffffff"), '"enable" IS 0', tr("Switched off"))])
 

@@ -16,6 +16,7 @@ from ....core.progress import Progress
 from ....core.text.numbers import NumberError, parse_flags
 from ...framework.job import Job, is_null
 from ...layers.point_reader import as_numbers, as_texts, features, field_index
+from .legacy_text import mended_attributes
 
 MOST_PASSPOINTS = 200_000
 _PARAMETERS = {
@@ -46,8 +47,11 @@ def read_passpoint_layer(job: Job, progress: Progress) -> StatedPasspoints:
             count=source.featureCount(),
             most=MOST_PASSPOINTS,
         )
-    fields = _fields(job, source)
-    ids, ends, values = _read_rows(source, fields, progress)
+    titles, mended = mended_attributes(job, "PASSPOINTS", progress) or ([], {})
+    titles += source.fields().names()[len(titles) :]
+    fields = _fields(job, source, titles, progress)
+    indices = {role: titles.index(name) for role, name in fields.items()}
+    ids, ends, values = _read_rows(source, indices, mended, progress)
     numeric = {role: field for role, field in fields.items() if role not in _TEXTS}
     numbers = as_numbers({field: values[role] for role, field in numeric.items()}, ids, layer)
     for column, role in enumerate(_SOURCE + _TARGET):
@@ -71,11 +75,12 @@ def read_passpoint_layer(job: Job, progress: Progress) -> StatedPasspoints:
     return rows.usable(progress).passpoints(progress)
 
 
-def _fields(job: Job, source: QgsProcessingFeatureSource) -> dict[str, str]:
+def _fields(
+    job: Job, source: QgsProcessingFeatureSource, names: list[str], progress: Progress
+) -> dict[str, str]:
     """Return the field of each role that is read."""
-    names = source.fields().names()
     chosen = {
-        role: names[field_index(source, job.text(name))]
+        role: text if (text := job.text(name)) in names else names[field_index(source, text)]
         for role, name in _PARAMETERS.items()
         if job.given(name)
     }
@@ -97,9 +102,9 @@ def _fields(job: Job, source: QgsProcessingFeatureSource) -> dict[str, str]:
     _check_fields(source, fields, kind)
     if fields:
         pairs = ", ".join(f"{role} = '{name}'" for role, name in sorted(fields.items()))
-        job.progress.info("Passpoint fields: {fields}.", fields=pairs)
-    if source.fields().lookupField("target_crs") >= 0:
-        fields["target_crs"] = "target_crs"
+        progress.info("Passpoint fields: {fields}.", fields=pairs)
+    if (index := source.fields().lookupField("target_crs")) >= 0:
+        fields["target_crs"] = names[index]
     return fields
 
 
@@ -124,14 +129,17 @@ def _check_fields(source: QgsProcessingFeatureSource, fields: dict[str, str], ki
 
 
 def _read_rows(
-    source: QgsProcessingFeatureSource, fields: dict[str, str], progress: Progress
+    source: QgsProcessingFeatureSource,
+    indices: dict[str, int],
+    mended: dict[int, list[Any]],
+    progress: Progress,
 ) -> tuple[list[int], np.ndarray, dict[str, list[Any]]]:
     """Return the ids, the (n, 6) source and target that geometries give, and the fields."""
-    indices = {role: field_index(source, name) for role, name in fields.items()}
     ids, ends = [], []
-    values: dict[str, list[Any]] = {role: [] for role in fields}
+    values: dict[str, list[Any]] = {role: [] for role in indices}
     for feature in features(source, progress):
-        attributes = feature.attributes()
+        attributes = mended.get(feature.id(), [])
+        attributes = attributes + feature.attributes()[len(attributes) :]
         for row in _ends(feature.geometry()):
             ids.append(feature.id())
             ends.append(row)

@@ -28,7 +28,8 @@ _COORDINATES = {
 }
 _OTHERS = {
     **_COORDINATES,
-    "name": NAME,
+    # A surveyor's code says what kind of point it is, so it is the last choice for a name.
+    "name": (*(f"(?!code$)(?:{names})" for names in NAME), "p", "code"),
     "enable": ("enabled?", "active|aktiv|use|used|verwenden|verwendet"),
     "weight": ("weight|gewicht", "wgt|wt"),
 }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -121,3 +122,18 @@ class PasspointList:
                 names=listed(self.names[codes.any(axis=(0, 2))]),
             )
         return np.where(codes, np.nan, ends)
+
+
+def numbered(names: Sequence[str]) -> np.ndarray:
+    """Return the names, with its number from 1 for each passpoint that has none."""
+    return np.array([name or str(row) for row, name in enumerate(names, 1)], object)
+
+
+def from_pixels(
+    origin: str, names: Sequence[str], pixels: np.ndarray, target: np.ndarray, crs: str
+) -> PasspointList:
+    """Return passpoints whose (n, 2) columns and rows become the places where QGIS shows them."""
+    source = np.column_stack([pixels[:, 0], 0 - pixels[:, 1], np.full(len(pixels), np.nan)])
+    return PasspointList(
+        origin, numbered(names), source, target, np.ones(len(names), bool), None, crs
+    )

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import os
 from dataclasses import replace
+from typing import Callable
 
 from ...errors import InputError
 from ...progress import SILENT, Progress
 from ...text.decoding import TextFile
-from . import ltop
+from . import gsi, ltop
+from .allmaps import read_allmaps
 from .coordinate_list import CoordinateList, match_lists
+from .json_file import is_json
 from .passpoint_list import PasspointList, StatedPasspoints
 from .passpoint_table import read_coordinates, read_pairs
 
@@ -18,6 +21,8 @@ def read_passpoints(
     path: str | os.PathLike[str],
     targets: str | os.PathLike[str] | None = None,
     swap_axes: bool = False,
+    columns: str = "",
+    target_columns: str = "",
     progress: Progress = SILENT,
 ) -> StatedPasspoints:
     """Read passpoints from a file, or from two coordinate lists that are matched by name.
@@ -30,6 +35,9 @@ def read_passpoints(
         The list of the same points in the target system.
     swap_axes : bool
         Exchange x and y on both sides, for files that have the northing first.
+    columns, target_columns : str
+        The names of a table's columns in their order, with - for one to skip, as in
+        "name y x - z". `targets` has the same unless `target_columns` is given.
     progress : Progress
         Hears of every guess, and of the rows and no-value codes that are left out.
 
@@ -50,37 +58,47 @@ def read_passpoints(
     >>> correction.forward([[1, 2]]).round(6).tolist()
     [[11.0, 22.0]]
     """
-    return read_rows(path, targets, swap_axes, progress).passpoints(progress)
+    rows = read_rows(path, targets, swap_axes, columns, target_columns, progress)
+    return rows.passpoints(progress)
 
 
 def read_rows(
     path: str | os.PathLike[str],
     targets: str | os.PathLike[str] | None,
     swap_axes: bool,
+    columns: str,
+    target_columns: str,
     progress: Progress,
 ) -> PasspointList:
     """Read the usable rows as `read_passpoints` does, with their gaps left open."""
     file = TextFile(path, progress.part(0, 0.5 if targets else 1))
     if targets:
         second = TextFile(targets, progress.part(0.5, 1))
-        rows = match_lists(_read_list(file), _read_list(second))
-    elif _is_ltop(file):
+        rows = match_lists(_read_list(file, columns), _read_list(second, target_columns or columns))
+    elif is_json(file):
+        rows = read_allmaps(file)
+    elif _list_reader(file):
         raise InputError(
-            "{file} is an LTOP list with one position for each point. "
+            "{file} is an LTOP or GSI list with one position for each point. "
             "Give the list in the target system as the targets file (TARGETS).",
             file=file.name,
         )
     else:
-        rows = read_pairs(file)
+        rows = read_pairs(file, columns)
     order = [1, 0, 2] if swap_axes else [0, 1, 2]
     return replace(rows, source=rows.source[:, order], target=rows.target[:, order]).usable(
         progress
     )
 
 
-def _is_ltop(file: TextFile) -> bool:
-    return any(map(ltop.MARK.match, file.head(20)))
+def _list_reader(file: TextFile) -> Callable[[TextFile], CoordinateList] | None:
+    """Return the reader of a list whose format fixes its columns."""
+    head = file.head(20)
+    if any(map(ltop.MARK.match, head)):
+        return ltop.read_ltop
+    return gsi.read_gsi if any(map(gsi.MARK.match, head)) else None
 
 
-def _read_list(file: TextFile) -> CoordinateList:
-    return ltop.read_ltop(file) if _is_ltop(file) else read_coordinates(file)
+def _read_list(file: TextFile, columns: str) -> CoordinateList:
+    reader = _list_reader(file)
+    return reader(file) if reader else read_coordinates(file, columns)

@@ -1,8 +1,9 @@
 import numpy as np
 import pytest
 from format_cases import NAMES, SOURCE, TARGET, ltop, passpoint_rows
-from helpers import Log, column, open_layer, run, run_and_load, vertices
-from qgis.core import QgsCoordinateReferenceSystem
+from helpers import Log, column, make_raster, open_layer, run, run_and_load, vertices
+from osgeo import gdal, ogr
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
 
 
 def test_a_georeferencer_file_keeps_its_crs_and_switches(tmp_path):
@@ -14,6 +15,7 @@ def test_a_georeferencer_file_keeps_its_crs_and_switches(tmp_path):
     assert not layer.crs().isValid()
     assert column(layer, "target_crs") == ["EPSG:2056"] * 3
     assert column(layer, "enable").tolist() == [0, 1, 1]
+    assert layer.fields().field("enable").editorWidgetSetup().type() == "CheckBox"
     assert np.isnan(column(layer, "target_z")).all()
     np.testing.assert_array_equal(vertices(layer), SOURCE)
     np.testing.assert_array_equal(column(layer, "target_y"), TARGET[:, 1])
@@ -91,6 +93,48 @@ def test_a_csv_keeps_the_sources(tmp_path):
     found = [column(tmp_path / "a.csv", f"source_{axis}") for axis in "xyz"]
     assert found[:2] == [["1.5", "5.5"], ["2.5", "6.5"]]
     assert not any(found[2])
+
+
+def test_each_list_may_have_columns_of_its_own(tmp_path):
+    (tmp_path / "a.txt").write_text("7 A 20.5 10.5 3\n7 B 40.5 30.5 4\n")
+    (tmp_path / "b.txt").write_text("70.5 80.5 B 6\n50.5 60.5 A 5\n")
+    files = {"INPUT": tmp_path / "a.txt", "TARGETS": tmp_path / "b.txt"}
+    columns, log = {"COLUMNS": "- name y x z", "TARGET_COLUMNS": "x y name z"}, Log()
+    layer = run("importpasspoints", log, **files, **columns)["OUTPUT"]
+    assert vertices(layer).tolist() == [[10.5, 20.5], [30.5, 40.5]]
+    found = [column(layer, f"target_{axis}").tolist() for axis in "xyz"]
+    assert (found, log.warnings) == ([[50.5, 70.5], [60.5, 80.5], [5, 6]], [])
+
+
+def test_a_workbook_with_a_title(tmp_path):
+    book = ogr.GetDriverByName("XLSX").CreateDataSource(str(tmp_path / "a.xlsx"))
+    sheet = book.CreateLayer("Steine")
+    for title in ("Passpunkte Flur 7", "B", "C", "D", "E"):
+        sheet.CreateField(ogr.FieldDefn(title))
+    for row in ("Nr E_alt N_alt E_neu N_neu", "A 1.5 2.5 3.5 4.5", "B 5.5 6.5 7.5 8.5"):
+        feature = ogr.Feature(sheet.GetLayerDefn())
+        for index, cell in enumerate(row.split()):
+            feature.SetField(index, cell)
+        sheet.CreateFeature(feature)
+    book = None
+    layer = run("importpasspoints", INPUT=tmp_path / "a.xlsx")["OUTPUT"]
+    assert vertices(layer).tolist() == [[1.5, 2.5], [5.5, 6.5]]
+    assert column(layer, "target_y").tolist() == [4.5, 8.5]
+
+
+def test_a_raster_s_own_gcps_place_it_again(tmp_path):
+    path = make_raster(tmp_path / "a.tif", np.ones((30, 40), "f4"), None, None)
+    with pytest.raises(QgsProcessingException, match="no control points"):
+        run("importpasspoints", INPUT=path)
+    pixels = [(2, 3), (37, 5), (20, 28)]
+    gcps = [gdal.GCP(500_000 + 2 * x, 5_600_000 - 2 * y, 0, x, y) for x, y in pixels]
+    crs = QgsCoordinateReferenceSystem("EPSG:25832").toWkt()
+    gdal.Open(path, gdal.GA_Update).SetGCPs(gcps, crs)
+    layer = run("importpasspoints", INPUT=path)["OUTPUT"]
+    assert vertices(layer).tolist() == [[2, -3], [37, -5], [20, -28]]
+    assert column(layer, "target_crs") == ["EPSG:25832"] * 3
+    placed = gdal.Open(run("correctraster", INPUT=path, PASSPOINTS=layer)["OUTPUT"])
+    assert placed.GetGeoTransform() == pytest.approx((500_000, 2, 0, 5_600_000, 0, -2))
 
 
 def test_a_table_of_heights_repeats_its_positions(tmp_path):

@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from helpers import Log, column, make_layer, open_layer, run, vertices
+from qgis.core import QgsVectorLayer
 
 PLACES = np.add([(0, 0), (100, 0), (0, 80), (100, 80), (40, 30.0)], (500_000, 5_400_000))
 SHIFTS = np.array([(1.0, 20), (2, 22), (4, 21), (8, 27), (3, 24)])
@@ -54,6 +55,18 @@ def test_a_longitude_west_is_negative():
     targets = {"target_lon (°W)": -places[:, 0] - 0.001, "target_lat (°N)": places[:, 1]}
     residuals = run("passpointresiduals", PASSPOINTS=make_layer(places, **targets))["OUTPUT"]
     np.testing.assert_allclose(vertices(residuals) - places, [(0.001, 0)] * 3, atol=1e-9)
+
+
+@pytest.mark.parametrize("provider", ["ogr", "delimitedtext"])
+def test_a_csv_in_windows_1252_keeps_its_umlauts(tmp_path, provider):
+    path = tmp_path / "pp.csv"
+    text = "name;x;y;Höhe;target_x;target_y;target_z\n"
+    text += "Mühle;0;0;5;1;1;6\n\nMöhle;9;0;7;10;1;8\nÉtang;0;9;3;1;10;4\n"
+    path.write_bytes(text.encode("cp1252"))
+    uri = str(path) if provider == "ogr" else f"{path.as_uri()}?delimiter=;&xField=x&yField=y"
+    residuals = run("passpointresiduals", PASSPOINTS=QgsVectorLayer(uri, "pp", provider))["OUTPUT"]
+    assert column(residuals, "name") == ["Mühle", "Möhle", "Étang"]
+    assert column(residuals, "source_z").tolist() == [5, 7, 3]
 
 
 def test_fields_of_any_name_can_be_chosen():
