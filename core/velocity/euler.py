@@ -14,8 +14,9 @@ from ..raster.ellipsoid import from_normals, local_axes, normals, to_geocentric
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
 
-# One degree per million years in nanoradian/yr.
+# One degree per million years, and one milliarcsecond per year, in nanoradian/yr.
 DEGREE_PER_MYR = np.radians(1.0) * 1e3
+MAS_PER_YEAR = DEGREE_PER_MYR / 3.6
 
 
 @dataclass(frozen=True)

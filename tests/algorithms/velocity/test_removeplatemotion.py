@@ -1,6 +1,9 @@
+from pathlib import Path
+
 import numpy as np
 import pytest
 from helpers import Log, column, make_layer, run
+from osgeo import osr
 from qgis.core import QgsProcessingException
 from scipy.optimize import least_squares
 from station_layers import THIN_PLATE, station_layer
@@ -93,6 +96,71 @@ def test_an_estimated_pole_can_be_given_again_with_its_covariance():
     assert (sigmas[0] > 0.102).all()
 
 
+def by_proj(step):
+    """Return the east and north velocity in mm/yr that a geocentric step of PROJ causes."""
+    options, moved = osr.CoordinateTransformationOptions(), []
+    for operation in (step, "+proj=noop"):
+        options.SetOperation(
+            "+proj=pipeline +step +proj=unitconvert +xy_in=deg +xy_out=rad "
+            f"+step +proj=cart +ellps=GRS80 +step {operation}"
+        )
+        points = [(lon, lat, 0, 2001) for lon, lat in zip(LON, LAT)]
+        moved.append(osr.CoordinateTransformation(None, None, options).TransformPoints(points))
+    change = 1000 * np.subtract(*moved)[:, :3]
+    return np.column_stack([np.sum(change * axis, axis=1) for axis in axes(LON, LAT)[:2]])
+
+
+@pytest.mark.parametrize("model", ["ITRF2014", "ITRF2020"])
+def test_named_plates_move_as_in_proj(model):
+    if not any(Path(folder, model).is_file() for folder in osr.GetPROJSearchPaths()):
+        pytest.skip(f"this PROJ has no {model}")
+    plates = "ANTA ARAB AUST EURA INDI NAZC NOAM NUBI PCFC SOAM SOMA"
+    for plate in (plates + " AMUR CARB" * (model == "ITRF2020")).split():
+        results = run("removeplatemotion", INPUT=stations(), PLATE=f"{model}:{plate}")
+        expected = by_proj(f"+init={model}:{plate} +t_epoch=2000")
+        np.testing.assert_allclose(fields(results, "plate_ve plate_vn"), expected, atol=1e-4)
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"PLATE": " itrf2020: eura_t"},
+        {"PLATE": "ITRF2020:EURA", "ORIGIN_RATE": "0.37,0.35,0.74"},
+        {"POLE_RATES": "-0,085 -0,519 0,753", "ORIGIN_RATE": "0.37 0.35 0.74"},
+    ],
+)
+def test_cartesian_rates_and_an_origin_rate_are_a_helmert_step(given):
+    expected = by_proj(
+        "+proj=helmert +dx=0.00037 +dy=0.00035 +dz=0.00074 +drx=-0.000085 +dry=-0.000519 "
+        "+drz=0.000753 +t_epoch=2000 +convention=position_vector"
+    )
+    results = run("removeplatemotion", INPUT=stations(), **given)
+    np.testing.assert_allclose(fields(results, "plate_ve plate_vn"), expected, atol=1e-4)
+    np.testing.assert_allclose(fields(results), VELOCITY - np.c_[expected, 0 * LON], atol=1e-4)
+    assert list(map(float, results["POLE_RATES"].split())) == pytest.approx([-0.085, -0.519, 0.753])
+
+
+def test_velocities_that_are_plate_fixed_already_are_pointed_out():
+    for velocity in (VELOCITY, OWN):
+        log = Log()
+        run(
+            "removeplatemotion", log, INPUT=station_layer(LON, LAT, velocity), PLATE="ITRF2014:EURA"
+        )
+        assert ("relative to a plate already" in log.text) == (velocity is OWN)
+
+
+def test_a_robust_pole_is_that_of_the_stations_without_the_blunder():
+    velocity = PLATE + 0.15 * np.random.default_rng(0).normal(size=(25, 2))
+    velocity[7, 0] += 60
+    layer = station_layer(LON, LAT, velocity, sigma=0.15, site=[f"S{i}" for i in range(25)])
+    log = Log()
+    robust = run("removeplatemotion", log, INPUT=layer, ROBUST=True)
+    clean = run("removeplatemotion", INPUT=layer, STABLE="site <> 'S7'")
+    np.testing.assert_allclose(*(fields(each, "ve vn se sn stable") for each in (robust, clean)))
+    np.testing.assert_allclose(fields(robust, "plate_ve plate_vn"), PLATE, atol=0.1)
+    assert "estimate: S7" in log.text
+
+
 def test_without_a_choice_all_stations_are_stable():
     assert run("removeplatemotion", INPUT=stations())["STABLE_COUNT"] == 25
 
@@ -106,6 +174,12 @@ def test_without_a_choice_all_stations_are_stable():
         ({**POLE, "POLE_COVARIANCE": "1 5 0 1 0 1"}, "not a covariance"),
         ({"STABLE": '"absent" = 1'}, "absent"),
         ({"STABLE": "1 +"}, "expression"),
+        ({"PLATE": "ITRF2014:AMUR"}, "not known.*ITRF2020: AMUR"),
+        ({"PLATE": "ITRF2014:EURA_T"}, "not known"),
+        ({"PLATE": "ITRF2014:EURA", **POLE}, "both give the pole"),
+        ({"PLATE": "ITRF2020:EURA_T", "ORIGIN_RATE": "1 2 3"}, "its own origin rate"),
+        ({"POLE_RATES": "1,2,3"}, "not a number"),
+        ({"ORIGIN_RATE": "1 2"}, "three numbers"),
         ({"STABLE": "false"}, "two stable stations"),
     ],
 )

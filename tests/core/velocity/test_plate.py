@@ -6,7 +6,7 @@ from velocity_cases import network, rigid_velocity
 
 from geospline.core.errors import InputError
 from geospline.core.velocity.euler import EulerPole
-from geospline.core.velocity.plate import estimate_plate, remove_rotation
+from geospline.core.velocity.plate import estimate_plate, remove_rotation, stray_stations
 from geospline.core.velocity.stations import Stations
 
 POLE = EulerPole.from_degrees(-99, 55, 0.26)
@@ -69,6 +69,28 @@ def test_scatter_beyond_the_sigmas_widens_the_pole_and_a_stray_station_is_named(
     fit = estimate_plate(stray, everywhere, notes.progress)
     np.testing.assert_allclose(fit.pole.covariance, fit.reduced_chi_square * clean.pole.covariance)
     assert notes.mention("(6)")
+
+
+@pytest.mark.parametrize("sigma", [None, 0.01, 0.3])
+@pytest.mark.parametrize("kind", ["none", "one", "a block", "a distant site"])
+def test_the_stations_that_stray_are_found_whatever_their_sigmas(kind, sigma):
+    lon, lat = network((10, 50), 36, 300e3)
+    lon[0] -= 40 * (kind == "a distant site")
+    wrong = {"none": lon > 99, "a block": lon > np.quantile(lon, 0.65)}.get(
+        kind, np.arange(36) == 0
+    )
+    velocity = rigid_velocity(POLE.vector, lon, lat) + np.outer(wrong, [9, -12])
+    velocity += 0.3 * np.random.default_rng(0).normal(size=(36, 2))
+    stations = Stations.create(lon, lat, velocity, sigma)
+    assert stray_stations(stations, np.ones(36, bool)).tolist() == wrong.tolist()
+
+
+def test_a_poor_station_within_its_sigma_does_not_stray():
+    poor = np.arange(16) == 5
+    stations = Stations.create(
+        LON, LAT, RIGID + 20 * poor[:, None], np.outer(1 + 19 * poor, [1, 1])
+    )
+    assert not stray_stations(stations, np.ones(16, bool)).any()
 
 
 @pytest.mark.parametrize("count", [0, 1])
