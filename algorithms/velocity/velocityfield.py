@@ -43,6 +43,14 @@ class VelocityFieldAlgorithm(Algorithm):
                 optional=True,
             ),
             *fit_outputs(),
+            p.file_output(
+                "PROJ_GRID",
+                tr("Velocity grid for PROJ"),
+                tr("A GeoTIFF with which +proj=deformation moves coordinates to another epoch."),
+                "GeoTIFF (*.tif)",
+                optional=True,
+                by_default=False,
+            ),
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
@@ -50,6 +58,7 @@ class VelocityFieldAlgorithm(Algorithm):
         from .steps.field_rasters import write_field_raster
         from .steps.field_symbols import write_arrows
         from .steps.fit import fit_for_map, write_fit
+        from .steps.velocity_grid import write_velocity_grid
 
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
         fit, on = fit_for_map(job, up=True, progress=progress.part(0, 0.4))
@@ -57,6 +66,8 @@ class VelocityFieldAlgorithm(Algorithm):
         # Arrows cannot show the up velocity, so the raster does.
         shown, part = "vu" if fit.model.has_up else "ve", progress.part(0.4, 0.85)
         write_field_raster(job, "OUTPUT", on, bands, shown, job.flag("EXACT"), part)
+        if job.outputs.wanted("PROJ_GRID"):
+            write_velocity_grid(job, on, bands, progress.part(0.85, 0.85))
         if job.outputs.wanted("ARROWS"):
             write_arrows(job, on, fit.model, uncertainty, progress.part(0.85, 0.9))
         return write_fit(job, fit, on, self.displayName(), progress.part(0.9, 1))
