@@ -19,6 +19,7 @@ _SETTINGS = {
     "collocation": ("KERNEL", "LENGTH", "SIGNAL", "NUGGET", "SIGMA_SCALE"),
     "thinplate": ("SMOOTHING",),
     "elastic": ("POISSON", "SMOOTHING", "LENGTH"),
+    "shen": ("TOTAL_WEIGHT",),
 }
 # These have defaults, so they are always set.
 _ALWAYS = {"KERNEL": Job.choice, "POISSON": Job.number}

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..messages import Message
 
-# By key: the class, as `core` exports it, and the name for users.
+# By key: the class, as `core` exports it or by its path there, and the name for users.
 METHODS = {
     "automatic": ("Automatic", Message("Automatic")),
     "bspline": ("MultilevelBSpline", Message("Multilevel B-spline")),
@@ -19,6 +19,8 @@ METHODS = {
     "radius": ("RadiusShepard", Message("Shepard by radius as in ALGLIB")),
     "original": ("OriginalShepard", Message("Original Shepard")),
     "triangles": ("Triangles", Message("Triangles")),
+    "shen": ("interpolation.strain.shen.ShenFit", Message("Shen's weighted fit")),
+    "judged_triangles": ("interpolation.strain.judged.JudgedTriangles", Message("Triangles")),
 }
 
 
@@ -29,4 +31,5 @@ def method_label(key: str) -> Message:
 
 def create_method(key: str, *settings: object) -> Any:
     """Return a `Method` with the settings in its own order. Only that method is imported."""
-    return getattr(import_module("..", __package__), METHODS[key][0])(*settings)
+    module, _, name = METHODS[key][0].rpartition(".")
+    return getattr(import_module(f"..{module}", __package__), name)(*settings)

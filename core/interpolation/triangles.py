@@ -10,6 +10,7 @@ from scipy.spatial import Delaunay
 from ..cleaning.coincident import equal_rows
 from ..progress import SILENT, Progress
 from .crossvalidation import z_order
+from .propagation import Influence, LinearSurface
 from .samples import Samples
 from .surface import Method, Surface
 
@@ -32,10 +33,10 @@ class Triangles(Method):
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> Surface:
         samples.check()
-        return _TriangleSurface(self, samples, progress)
+        return TriangleSurface(self, samples, progress)
 
 
-class _TriangleSurface(Surface):
+class TriangleSurface(LinearSurface):
     def __init__(self, method: Method, samples: Samples, progress: Progress) -> None:
         super().__init__(method, samples)
         places = equal_rows(samples.points)
@@ -43,6 +44,7 @@ class _TriangleSurface(Surface):
         # Where four points share a circle, their order decides the diagonal.
         order = np.lexsort(samples.points[places.first].T[::-1])
         points, self._values = samples.points[places.first[order]], self._values[order]
+        self._places, self._ranks = places, np.argsort(order)
         # Qhull squares the coordinates, which would cost seven-digit ones their millimetres.
         self._origin = points.mean(axis=0)
         self._mesh = Delaunay(points - self._origin)
@@ -51,33 +53,39 @@ class _TriangleSurface(Surface):
         self._barycentric = self._mesh.transform
         self._edges = self._mesh.convex_hull
 
-    def values(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        return self.values_and_gradients(points, progress)[:, :, 0]
-
-    def gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
-        return self.values_and_gradients(points, progress)[:, :, 1:]
-
-    def values_and_gradients(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
+    def evaluate(self, points: np.ndarray, gradients: bool, progress: Progress) -> np.ndarray:
         result = np.empty((len(points), self._values.shape[1], 3))
         # The search walks from one point's triangle to the next, so neighbours go together.
         order = z_order(points)
         for part in progress.chunks(len(points), max(2_000_000 // len(self._edges), 1)):
-            rows = order[part]
-            local = points[rows] - self._origin
-            triangles = self._mesh.find_simplex(local)
-            inside = triangles >= 0
-            result[rows[inside]] = self._inside(local[inside], triangles[inside])
-            result[rows[~inside]] = self._outside(local[~inside])
-        return result
+            corners, weights = self._weights(points[order[part]])
+            result[order[part]] = np.einsum("mck,mdc->mkd", self._values[corners], weights)
+        return result[:, :, : 1 + 2 * gradients]
 
-    def _inside(self, points: np.ndarray, triangles: np.ndarray) -> np.ndarray:
-        corners = self._values[self._mesh.simplices[triangles]]
-        maps = self._barycentric[triangles]
-        slopes = np.einsum("mck,mcd->mkd", corners[:, :2] - corners[:, 2:], maps[:, :2])
-        values = corners[:, 2] + np.einsum("mkd,md->mk", slopes, points - maps[:, 2])
-        return np.dstack([values, slopes])
+    def influence(self, points: np.ndarray, gradients: bool, progress: Progress) -> list[Influence]:
+        corners, weights = self._weights(points)
+        corner_of = self._ranks[self._places.index]
+        rows = np.flatnonzero(np.isin(corner_of, corners))
+        shares = (corners[:, :, None] == corner_of[rows]) / np.bincount(corner_of)[corner_of[rows]]
+        dense, count = weights[:, : 1 + 2 * gradients] @ shares, self._values.shape[1]
+        return [Influence(rows * count + k, dense) for k in range(count)]
 
-    def _outside(self, points: np.ndarray) -> np.ndarray:
+    def _weights(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return (m, 3) corners, and their (m, 3, 3) weights in the value and its two slopes."""
+        points = points - self._origin
+        triangles = self._mesh.find_simplex(points)
+        corners, maps = self._mesh.simplices[triangles], self._barycentric[triangles]
+        weights = np.empty((len(points), 3, 3))
+        weights[:, 0, :2] = np.einsum("mcd,md->mc", maps[:, :2], points - maps[:, 2])
+        weights[:, 1:, :2] = maps[:, :2].transpose(0, 2, 1)
+        outside = triangles < 0
+        edges, second = self._outside(points[outside])
+        corners[outside], weights[outside] = edges[:, [1, 1, 0]], second[:, :, None] * [1, 0, 0]
+        weights[:, :, 2] = [1, 0, 0] - weights[:, :, 0] - weights[:, :, 1]
+        return corners, weights
+
+    def _outside(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """Return the nearest edges of the hull, and the (m, 3) weights of their second ends."""
         starts, ends = self._mesh.points[self._edges.T]
         spans = ends - starts
         steps = spans / np.sum(spans**2, axis=1, keepdims=True)
@@ -86,6 +94,4 @@ class _TriangleSurface(Surface):
         gaps = offsets - along[..., None] * spans
         nearest = np.argmin(np.einsum("med,med->me", gaps, gaps), axis=1)
         share = along[np.arange(len(points)), nearest][:, None]
-        first, second = self._values[self._edges[nearest].T]
-        slopes = (second - first)[..., None] * (steps[nearest] * (share % 1 > 0))[:, None]
-        return np.dstack([first + share * (second - first), slopes])
+        return self._edges[nearest], np.hstack([share, steps[nearest] * (share % 1 > 0)])

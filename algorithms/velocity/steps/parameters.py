@@ -10,7 +10,15 @@ from ...framework.methods import method_labels, method_settings
 from ...framework.translation import tr
 
 # The keys of `read_method`, in the order of METHOD's options.
-METHODS = ("automatic", "bspline", "collocation", "thinplate", "elastic")
+METHODS = (
+    "automatic",
+    "bspline",
+    "collocation",
+    "thinplate",
+    "elastic",
+    "shen",
+    "judged_triangles",
+)
 # Millimetres in each option of UNITS.
 UNITS = (1.0, 1000.0, 10.0)
 UNIT_NAMES = ("mm/yr", "m/yr", "cm/yr")
@@ -117,6 +125,18 @@ def fit_parameters() -> list[p.Parameter]:
             ),
         ),
         *method_settings(),
+        *p.advanced(
+            p.number(
+                "TOTAL_WEIGHT",
+                tr("Shen's fit: total weight"),
+                tr(
+                    "About the number of stations that count at each place. More smooth more. "
+                    "Empty: chosen by cross-validation and logged."
+                ),
+                minimum=2,
+                maximum=200,
+            )
+        ),
     ]
 
 

@@ -9,7 +9,7 @@ def test_every_method_is_ranked_by_its_error(tmp_path):
     results = run("comparemethods", INPUT=layer, FOLDS=3, REPORT=tmp_path / "report.html")
     table = results["OUTPUT"]
     errors = column(table, "mean_error")
-    assert sorted(column(table, "method")) == [0, 1, 2, 2, 2, 2, 3, 4]
+    assert sorted(column(table, "method")) == [0, 1, 2, 2, 2, 2, 3, 4, 5, 6]
     assert (np.diff(errors) >= 0).all()
     # No method can beat the stations' own noise, whose mean length is 0.125 mm/yr.
     assert 0.11 < errors[0] < 0.6

@@ -1,0 +1,1 @@
+"""The methods of published strain maps: local weighted planes, and triangles."""
