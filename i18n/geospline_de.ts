@@ -155,6 +155,8 @@
     <translation>Eine Bernese-Station hat einen Namen und drei Zahlen. Korrigieren Sie die Zeile.</translation></message>
 <message><source>A GLOBK velocity has 12 numbers and a name, but there are {found} values. Correct the line or choose another format.</source>
     <translation>Eine GLOBK-Geschwindigkeit besteht aus 12 Zahlen und einem Namen, hier stehen aber {found} Werte. Berichtigen Sie die Zeile, oder wählen Sie ein anderes Format.</translation></message>
+<message><source>A GeoTIFF with which +proj=deformation moves coordinates to another epoch.</source>
+    <translation>Ein GeoTIFF, mit dem +proj=deformation Koordinaten in eine andere Epoche überführt.</translation></message>
 <message><source>A bar of a cross is {scale:g} m long for each nanostrain/yr.</source>
     <translation>Ein Balken eines Kreuzes ist je Nanostrain/a {scale:g} m lang.</translation></message>
 <message><source>A cell size of {cell:g} gives {columns:,.0f} by {rows:,.0f} cells. The limit is {most:,} cells, and {across:,} on a side. Use larger cells or a smaller extent.</source>
@@ -197,6 +199,8 @@
     <translation>Ein Bild in den üblichen Flussfarben: der Farbton für die Richtung, die Sättigung für den Betrag.</translation></message>
 <message><source>A pixel is left out where it is 0 or empty.</source>
     <translation>Ein Pixel wird weggelassen, wo sie 0 oder leer ist.</translation></message>
+<message><source>A plot of each profile.</source>
+    <translation>Ein Diagramm jedes Profils.</translation></message>
 <message><source>A point at each target, with its residual, its leave-one-out error and its flags.</source>
     <translation>Ein Punkt an jedem Ziel, mit Restklaffung, Kreuzvalidierungsfehler und Vermerken.</translation></message>
 <message><source>A pole needs its longitude, its latitude and its rate. Give all three.</source>
@@ -225,6 +229,8 @@
     <translation>Eine Rotation braucht mindestens zwei Stationen an verschiedenen Orten.</translation></message>
 <message><source>A rotation of {rate:.4f}°/Myr about longitude {lon:.2f}°, latitude {lat:.2f}° was removed before the fit. It is part of the velocities and of the rotation rate, and causes no strain.</source>
     <translation>Vor der Anpassung wurde eine Rotation von {rate:.4f}°/Ma um Länge {lon:.2f}°, Breite {lat:.2f}° abgezogen. Sie ist in den Geschwindigkeiten und der Drehrate enthalten und verursacht keine Dehnung.</translation></message>
+<message><source>A row for each place on the line and each station of the swath, told apart by kind. Distances are in km, velocities in mm/yr, strain in nanostrain/yr.</source>
+    <translation>Eine Zeile für jeden Ort auf der Linie und jede Station des Streifens, unterschieden durch kind. Entfernungen in km, Geschwindigkeiten in mm/a, Dehnung in Nanostrain/a.</translation></message>
 <message><source>A shapefile cuts field names to ten letters: {names}. A GeoPackage keeps them.</source>
     <translation>Ein Shapefile kürzt Feldnamen auf zehn Zeichen: {names}. Ein GeoPackage behält sie.</translation></message>
 <message><source>A shapefile cuts texts to 254 bytes, here in: {names}. A GeoPackage keeps them.</source>
@@ -251,6 +257,8 @@
     <translation>Ein Wort dieser GSI-Zeile ist abgeschnitten oder beschädigt. Korrigieren Sie es.</translation></message>
 <message><source>AE is {ae:.4f} radians and AEE {aee:.4f} pixels, over {count:,} of {total:,} pixels.</source>
     <translation>AE beträgt {ae:.4f} im Bogenmaß und AEE {aee:.4f} Pixel, über {count:,} von {total:,} Pixeln.</translation></message>
+<message><source>About the number of stations that count at each place. More smooth more. Empty: chosen by cross-validation and logged.</source>
+    <translation>Etwa die Zahl der Stationen, die an jedem Ort zählen. Mehr glätten stärker. Leer: durch Kreuzvalidierung gewählt und protokolliert.</translation></message>
 <message><source>Accuracy</source>
     <translation>Genauigkeit</translation></message>
 <message><source>Accuracy of the heights</source>
@@ -315,6 +323,8 @@
     <translation>Ein Ausdruck, der für die Stationen auf der Platte wahr ist.</translation></message>
 <message><source>An image or DEM. The result has its grid.</source>
     <translation>Ein Bild oder DGM. Das Ergebnis hat dessen Gitter.</translation></message>
+<message><source>An origin rate of {rate} mm/yr is removed from east and north.</source>
+    <translation>Eine Ursprungsrate von {rate} mm/a wird von Ost und Nord abgezogen.</translation></message>
 <message><source>Anticlockwise about the pole is positive. 1 mas/yr is 0.27778 °/Myr.</source>
     <translation>Gegen den Uhrzeigersinn um den Pol ist positiv. 1 mas/a sind 0,27778 °/Ma.</translation></message>
 <message><source>Any CRS on the datum that the grid leads to. Empty: the one that the grid names, or else the layer's.</source>
@@ -345,6 +355,8 @@
     <translation>Mindestens sechs Punkte, von denen jeder für sein Pixel steht. Ohne Angabe werden sie automatisch gesetzt.</translation></message>
 <message><source>At least three points that are not on one line.</source>
     <translation>Mindestens drei Punkte, die nicht auf einer Geraden liegen.</translation></message>
+<message><source>At the stations, PROJ's bilinear interpolation misses the field by up to {error:.2g} mm/yr. Smaller cells lower that.</source>
+    <translation>An den Stationen verfehlt die bilineare Interpolation von PROJ das Feld um bis zu {error:.2g} mm/a. Kleinere Zellen verringern das.</translation></message>
 <message><source>At {count} sites, co-located stations disagree by far more than their sigmas ({names}). The sigmas of these sites were raised to match.</source>
     <translation>An {count} Standorten widersprechen sich die Stationen weit stärker, als ihre Standardabweichungen erlauben ({names}). Die Standardabweichungen dieser Standorte wurden entsprechend erhöht.</translation></message>
 <message><source>At {count} stations the up velocity is exactly 0 and looks like a placeholder. They are used for east and north only.</source>
@@ -395,6 +407,8 @@
     <translation>KBS der Ziele</translation></message>
 <message><source>Cancelled. No output was written.</source>
     <translation>Abgebrochen. Es wurde nichts geschrieben.</translation></message>
+<message><source>Cartesian rotation rates (mas/yr)</source>
+    <translation>Kartesische Rotationsraten (mas/a)</translation></message>
 <message><source>Cauchy, r0²/(r0² + r²)</source>
     <translation>Cauchy, r0²/(r0² + r²)</translation></message>
 <message><source>Cell size</source>
@@ -545,6 +559,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Deaktiviert: ein Kontrollpunkt</translation></message>
 <message><source>Displacement</source>
     <translation>Verschiebung</translation></message>
+<message><source>Distance along the line (km)</source>
+    <translation>Entfernung entlang der Linie (km)</translation></message>
 <message><source>EAST_FIELD and NORTH_FIELD are the same field. Choose one for each.</source>
     <translation>EAST_FIELD und NORTH_FIELD sind dasselbe Feld. Wählen Sie für jedes ein eigenes.</translation></message>
 <message><source>EXTENT has no place in {crs}. Choose another extent or CRS.</source>
@@ -617,6 +633,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Fehlerfläche jedes Tracks</translation></message>
 <message><source>Errors at disabled passpoints</source>
     <translation>Fehler an deaktivierten Passpunkten</translation></message>
+<message><source>Estimates the pole from the majority of the stations, and names the rest.</source>
+    <translation>Schätzt den Pol aus der Mehrheit der Stationen und nennt die übrigen.</translation></message>
 <message><source>Euler pole: longitude {lon}°, latitude {lat}°, rate {rate} °/Myr.</source>
     <translation>Eulerpol: Länge {lon}°, Breite {lat}°, Drehrate {rate} °/Ma.</translation></message>
 <message><source>Every velocity raster in this folder and its subfolders is a track, and so is every file of EGMS. The other rasters are found by name, as LiCSAR, LiCSBAS, MintPy, HyP3 and GMTSAR write them.</source>
@@ -631,6 +649,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Abstand zum Besten</translation></message>
 <message><source>Exponential</source>
     <translation>Exponentiell</translation></message>
+<message><source>Extension along the line</source>
+    <translation>Dehnung entlang der Linie</translation></message>
 <message><source>Extension: 100 nanostrain/yr is {length:g} km</source>
     <translation>Dehnung: 100 Nanostrain/a entsprechen {length:g} km</translation></message>
 <message><source>Extent</source>
@@ -673,6 +693,14 @@ Example: predict the velocity of survey marks from the permanent stations around
     <translation>Passt ein Geschwindigkeitsfeld an Stationen an und ergänzt andere Punkte um dessen Geschwindigkeit und Dehnungsrate, in Feldern, die wie die Kanäle von 'Geschwindigkeitsfeld' und 'Dehnungsrate' heißen. Die Punkte behalten ihre Reihenfolge. Keiner wird maskiert; beachten Sie daher die Standardabweichungen von Punkten fern der Stationen.
 
 Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegenden Permanentstationen, um ihre Koordinaten in eine andere Epoche zu überführen.</translation></message>
+<message><source>Fits a velocity field to stations and follows it along each line: the velocity parallel to the line, normal to it (positive to the left) and up, and the strain rate in the same axes. The stations of a swath are projected onto the line. The report plots both, with 95 % bands and error bars.
+
+Example: draw a line at right angles across a strike-slip fault. The step in v_normal is its slip rate, and the peak of e_shear shows where it is locked.</source>
+    <translation>Passt ein Geschwindigkeitsfeld an Stationen an und verfolgt es entlang jeder Linie: die Geschwindigkeit parallel zur Linie, quer dazu (nach links positiv) und vertikal sowie die Dehnungsrate in denselben Achsen. Die Stationen eines Streifens werden auf die Linie projiziert. Der Bericht zeigt beides mit 95-%-Bändern und Fehlerbalken.
+
+Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die Stufe in v_normal ist ihre Versatzrate, und die Spitze von e_shear zeigt, wo sie blockiert ist.</translation></message>
+<message><source>Fitted field</source>
+    <translation>Angepasstes Feld</translation></message>
 <message><source>Fixed patch size in cells</source>
     <translation>Feste Patch-Größe in Zellen</translation></message>
 <message><source>Flags</source>
@@ -703,6 +731,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Von rau bis glatt: exponentiell, Matérn, Cauchy, Gauß.</translation></message>
 <message><source>From the format or the header</source>
     <translation>Aus Format oder Kopfzeile</translation></message>
+<message><source>From {start} to {end} (longitude, latitude), with {count} sites. Bands and error bars are 95 % intervals. A site far to the side need not lie in the line's band.</source>
+    <translation>Von {start} bis {end} (Länge, Breite), mit {count} Standorten. Bänder und Fehlerbalken sind 95-%-Intervalle. Ein weit seitlich gelegener Standort muss nicht im Band der Linie liegen.</translation></message>
 <message><source>Further nodata value</source>
     <translation>Weiterer Leerwert</translation></message>
 <message><source>GDAL's options for the rasters, as in COMPRESS=ZSTD|PREDICTOR=3. COG=YES writes a Cloud Optimized GeoTIFF. Empty: tiled, and compressed without loss.</source>
@@ -711,14 +741,16 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>GNSS, GPS, Stationen, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, SSC, Bernese, CSV, lesen</translation></message>
 <message><source>GNSS,GPS,strain,deformation,tensor,dilatation,shear,rotation,fault,tectonics</source>
     <translation>GNSS,GPS,Dehnung,Strain,Deformation,Tensor,Dilatation,Scherung,Rotation,Verwerfung,Tektonik</translation></message>
-<message><source>GNSS,GPS,velocity,Euler pole,plate,rotation,reference frame,stable</source>
-    <translation>GNSS,GPS,Geschwindigkeit,Eulerpol,Platte,Rotation,Bezugsrahmen,stabil</translation></message>
+<message><source>GNSS,GPS,velocity,Euler pole,plate,rotation,reference frame,stable,ITRF</source>
+    <translation>GNSS,GPS,Geschwindigkeit,Eulerpol,Platte,Rotation,Referenzrahmen,stabil,ITRF</translation></message>
 <message><source>GNSS,GPS,velocity,cross-validation,accuracy,rank,method</source>
     <translation>GNSS,GPS,Geschwindigkeit,Kreuzvalidierung,Genauigkeit,Rangfolge,Verfahren</translation></message>
 <message><source>GNSS,GPS,velocity,interpolate,grid,arrows,B-spline,collocation,gpsgridder</source>
     <translation>GNSS,GPS,Geschwindigkeit,interpolieren,Raster,Pfeile,B-Spline,Kollokation,gpsgridder</translation></message>
 <message><source>GNSS,GPS,velocity,strain,predict,sample,points,profile,epoch</source>
     <translation>GNSS,GPS,Geschwindigkeit,Dehnung,Prädiktion,abtasten,Punkte,Profil,Epoche</translation></message>
+<message><source>GNSS,GPS,velocity,strain,profile,section,swath,fault,plot</source>
+    <translation>GNSS,GPS,Geschwindigkeit,Dehnung,Strain,Profil,Schnitt,Streifen,Störung,Diagramm</translation></message>
 <message><source>Gaussian</source>
     <translation>Gauß</translation></message>
 <message><source>Gaussian collocation</source>
@@ -777,6 +809,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Wie die Restklaffungen zwischen den Passpunkten verteilt werden. Die modifizierte Shepard-Methode trifft jeden Passpunkt und kann nicht überschwingen. B-Spline und Kollokation glätten. Automatisch nimmt die Methode, die zurückgehaltene Passpunkte am besten vorhersagt.</translation></message>
 <message><source>IE is {ie:.4g} and NIE {nie:.4g}, over {count:,} of {total:,} pixels.</source>
     <translation>IE beträgt {ie:.4g} und NIE {nie:.4g}, über {count:,} von {total:,} Pixeln.</translation></message>
+<message><source>ITRF2014 or ITRF2020 and a plate, as in ITRF2014:EURA, for velocities in that frame: ANTA, ARAB, AUST, EURA, INDI, NAZC, NOAM, NUBI, PCFC, SOAM, SOMA, and in ITRF2020 AMUR and CARB. ITRF2020:EURA_T includes the origin rate.</source>
+    <translation>ITRF2014 oder ITRF2020 und eine Platte, etwa ITRF2014:EURA, für Geschwindigkeiten in diesem Rahmen: ANTA, ARAB, AUST, EURA, INDI, NAZC, NOAM, NUBI, PCFC, SOAM, SOMA, im ITRF2020 auch AMUR und CARB. ITRF2020:EURA_T schließt die Ursprungsrate ein.</translation></message>
 <message><source>If empty, there are about 50 arrows along the longer side.</source>
     <translation>Ohne Angabe stehen etwa 50 Pfeile entlang der längeren Seite.</translation></message>
 <message><source>Image motion</source>
@@ -787,6 +821,8 @@ Beispiel: Prädizieren Sie die Geschwindigkeit von Festpunkten aus den umliegend
     <translation>Geschwindigkeiten importieren</translation></message>
 <message><source>In COLUMNS, {names} is unknown, repeated, or does not go with the other names. Write - for a column to skip.</source>
     <translation>In COLUMNS ist {names} unbekannt, doppelt oder passt nicht zu den anderen Namen. Schreiben Sie - für eine auszulassende Spalte.</translation></message>
+<message><source>In any CRS. Each line is a profile, in the direction in which it was drawn.</source>
+    <translation>In beliebigem KBS. Jede Linie ist ein Profil, in der Richtung, in der sie gezeichnet wurde.</translation></message>
 <message><source>In the units of the DEM's CRS, so in degrees for a geographic one. Empty: the original cells.</source>
     <translation>In den Einheiten des KBS des DGM, bei einem geographischen also in Grad. Leer: die ursprünglichen Zellen.</translation></message>
 <message><source>In the units of the output's CRS. Empty: about 25 symbols across the map.</source>
@@ -893,6 +929,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Layer '{layer}'</translation></message>
 <message><source>Layer '{layer}', feature {feature}, field '{field}': {cause}</source>
     <translation>Layer '{layer}', Objekt {feature}, Feld '{field}': {cause}</translation></message>
+<message><source>Layer '{layer}', feature {feature}, leaves the Earth or runs more than half way round it. Check the CRS, and across 180° go on to 181° or split it.</source>
+    <translation>Layer '{layer}', Objekt {feature}, verlässt die Erde oder läuft mehr als halb um sie herum. Prüfen Sie das KBS, und zählen Sie über 180° hinweg mit 181° weiter oder teilen Sie das Objekt.</translation></message>
 <message><source>Layer '{layer}', field '{field}'</source>
     <translation>Layer '{layer}', Feld '{field}'</translation></message>
 <message><source>Layer '{layer}': these features lie where they cannot be transformed: {features}. Check the layer's CRS, or remove them.</source>
@@ -907,6 +945,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Zu korrigierender Layer</translation></message>
 <message><source>Least squares (smallest file)</source>
     <translation>Kleinste Quadrate (kleinste Datei)</translation></message>
+<message><source>Leave out stable stations that stray</source>
+    <translation>Abweichende stabile Stationen ausschließen</translation></message>
 <message><source>Leave-one-out error (LOO)</source>
     <translation>Kreuzvalidierungsfehler (KV)</translation></message>
 <message><source>Leave-one-out errors</source>
@@ -1117,6 +1157,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Keine Station hat eine positive vertikale Standardabweichung, daher haben die Vertikalgeschwindigkeiten dasselbe Gewicht.</translation></message>
 <message><source>No station has an up velocity, so a tilt of vu across the whole area cannot be told from the tracks' ramps. Most of it is removed with them.</source>
     <translation>Keine Station hat eine Vertikalgeschwindigkeit, daher ist eine Neigung von vu über das ganze Gebiet nicht von den Rampen der Tracks zu trennen. Sie wird größtenteils mit ihnen entfernt.</translation></message>
+<message><source>No station lies in the swath of profile {number}. Check its place and WIDTH.</source>
+    <translation>Im Streifen von Profil {number} liegt keine Station. Prüfen Sie seine Lage und WIDTH.</translation></message>
 <message><source>No station of {file} has both a flag, which marks it as estimated, and a position in {positions}. Choose the two files of one solution.</source>
     <translation>Keine Station von {file} hat sowohl ein Flag, das sie als geschätzt ausweist, als auch eine Position in {positions}. Wählen Sie die beiden Dateien derselben Lösung.</translation></message>
 <message><source>No style file for '{path}': another layer has its name.</source>
@@ -1139,6 +1181,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Keine der {count} Stationen liegt näher als {reach:,.0f} km an einem Track, daher werden sie nicht verwendet. Prüfen Sie ihr KBS.</translation></message>
 <message><source>Normal errors</source>
     <translation>Normalverteilte Fehler</translation></message>
+<message><source>Normal, to the left (mm/yr)</source>
+    <translation>Quer, nach links (mm/a)</translation></message>
 <message><source>Normalised interpolation error</source>
     <translation>Normierter Interpolationsfehler</translation></message>
 <message><source>North</source>
@@ -1199,10 +1243,14 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Von '{name}' und '{other}' hat nur eines ein KBS. Es wird für beide angenommen.</translation></message>
 <message><source>Only projected LTOP coordinates ($$PK) can be read. Convert the file.</source>
     <translation>Nur LTOP-Projektionskoordinaten ($$PK) können gelesen werden. Wandeln Sie die Datei um.</translation></message>
+<message><source>Only the first {most} profiles are plotted.</source>
+    <translation>Nur die ersten {most} Profile werden gezeichnet.</translation></message>
 <message><source>Only {share:.0%} of the pixels have a quality of {trusted} or more. The rest is little better than a guess: look at the quality band before you use the result.</source>
     <translation>Nur {share:.0%} der Pixel haben eine Qualität von {trusted} oder mehr. Der Rest ist kaum besser als geraten: Sehen Sie sich den Kanal quality an, bevor Sie das Ergebnis verwenden.</translation></message>
 <message><source>Optical flow</source>
     <translation>Optischer Fluss</translation></message>
+<message><source>Origin rate (mm/yr)</source>
+    <translation>Ursprungsrate (mm/a)</translation></message>
 <message><source>Original Shepard</source>
     <translation>Originale Shepard-Methode</translation></message>
 <message><source>Original Shepard: a passpoint's weight falls with this power of the distance.</source>
@@ -1227,6 +1275,10 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>PROJ-Gitter</translation></message>
 <message><source>PROJ triangulation</source>
     <translation>PROJ-Triangulation</translation></message>
+<message><source>PROJ_GRID has {columns} by {rows} nodes, {step:g}° apart. It is not masked: {share:.0%} of them lie beyond the mask distance, and are extrapolated.</source>
+    <translation>PROJ_GRID hat {columns} mal {rows} Knoten im Abstand von {step:g}°. Es ist nicht maskiert: {share:.0%} davon liegen jenseits des Maskenabstands und sind extrapoliert.</translation></message>
+<message><source>Parallel, ahead (mm/yr)</source>
+    <translation>Parallel, voraus (mm/a)</translation></message>
 <message><source>Parameter</source>
     <translation>Parameter</translation></message>
 <message><source>Parameters, accuracy, plots, the blunder test and all passpoints.</source>
@@ -1303,6 +1355,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Verteilung der Punkte (Splines)</translation></message>
 <message><source>Plane</source>
     <translation>Ebene</translation></message>
+<message><source>Plate</source>
+    <translation>Platte</translation></message>
 <message><source>Points</source>
     <translation>Punkte</translation></message>
 <message><source>Points at the source position with the target in fields, lines from source to target, or a table with the fields source_x, source_y, target_x and target_y.</source>
@@ -1339,6 +1393,12 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Prädiktionsfehler</translation></message>
 <message><source>Principal strain rates</source>
     <translation>Hauptdehnungsraten</translation></message>
+<message><source>Profile</source>
+    <translation>Profil</translation></message>
+<message><source>Profile lines</source>
+    <translation>Profillinien</translation></message>
+<message><source>Profile {number}</source>
+    <translation>Profil {number}</translation></message>
 <message><source>Propagated measurement noise</source>
     <translation>Fortgepflanztes Messrauschen</translation></message>
 <message><source>QGIS can leave binary fields empty in a table that it adds to a database: {names}. A GeoPackage file of its own keeps them.</source>
@@ -1393,6 +1453,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>RMSE in den ursprünglichen Zellen</translation></message>
 <message><source>RMSE at withheld cells</source>
     <translation>RMSE in den zurückgehaltenen Zellen</translation></message>
+<message><source>ROBUST is ignored, because the pole is given.</source>
+    <translation>ROBUST wird ignoriert, weil der Pol gegeben ist.</translation></message>
 <message><source>Radius</source>
     <translation>Radius</translation></message>
 <message><source>Radius {radius:.6g}.</source>
@@ -1501,6 +1563,14 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, archivieren oder vers
     <translation>Anteil der Pixel mit Ergebnis</translation></message>
 <message><source>Share within the 95 % interval</source>
     <translation>Anteil im 95-%-Intervall</translation></message>
+<message><source>Shear (left-lateral is positive)</source>
+    <translation>Scherung (linkslateral ist positiv)</translation></message>
+<message><source>Shen's fit: total weight</source>
+    <translation>Anpassung nach Shen: Gesamtgewicht</translation></message>
+<message><source>Shen's weighted fit</source>
+    <translation>Gewichtete Anpassung nach Shen</translation></message>
+<message><source>Shen's weighted fit with a total weight of {weight:g}.</source>
+    <translation>Gewichtete Anpassung nach Shen mit dem Gesamtgewicht {weight:g}.</translation></message>
 <message><source>Shepard by radius as in ALGLIB</source>
     <translation>Shepard-Methode mit Radius wie in ALGLIB</translation></message>
 <message><source>Shepard by radius: in source units, or in metres if those are degrees. Empty: a radius that usually holds 19 passpoints.</source>
@@ -1525,6 +1595,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, archivieren oder vers
     <translation>Standardabweichung der Drehrate (°/Ma)</translation></message>
 <message><source>Sites after merging</source>
     <translation>Standorte nach dem Zusammenfassen</translation></message>
+<message><source>Sites in the swaths</source>
+    <translation>Standorte in den Streifen</translation></message>
 <message><source>Sites with a smaller error (%)</source>
     <translation>Standorte mit kleinerem Fehler (%)</translation></message>
 <message><source>Sites with an up velocity</source>
@@ -1585,18 +1657,22 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, archivieren oder vers
     <translation>So nahe Stationen werden gewichtet zusammengefasst. Leer: 100 m oder, wenn das weniger ist, ein Tausendstel der Netzbreite.</translation></message>
 <message><source>Stations used</source>
     <translation>Verwendete Stationen</translation></message>
+<message><source>Stations within half of this on either side are shown. It does not change the fit. Empty: chosen from the spacing of the stations, and logged.</source>
+    <translation>Gezeigt werden Stationen bis zur halben Breite auf jeder Seite. Die Anpassung ändert sich dadurch nicht. Leer: aus dem Stationsabstand gewählt und protokolliert.</translation></message>
 <message><source>Stored with the passpoints, as the default of the other algorithms. Empty: the one that the file names.</source>
     <translation>Wird bei den Passpunkten gespeichert, als Vorgabe der anderen Algorithmen. Leer: das in der Datei genannte.</translation></message>
 <message><source>Strain rate</source>
     <translation>Dehnungsrate</translation></message>
 <message><source>Strain rate (east-west)</source>
     <translation>Dehnungsrate (Ost-West)</translation></message>
+<message><source>Strain rate (nanostrain/yr)</source>
+    <translation>Dehnungsrate (Nanostrain/a)</translation></message>
 <message><source>Strain rate (second invariant)</source>
     <translation>Dehnungsrate (zweite Invariante)</translation></message>
-<message><source>Subtracts a rigid rotation from the horizontal velocities. Give its Euler pole, or let it be estimated from the stable stations; with neither, all stations count as stable. The result has ve, vn, vu, se, sn, su and corr in mm/yr, with the pole's uncertainty in the sigmas.
+<message><source>Subtracts a rigid rotation from the horizontal velocities. Name a plate of the ITRF, give an Euler pole, or let it be estimated from the stable stations; with none of these, all stations count as stable. The result has ve, vn, vu, se, sn, su and corr in mm/yr, with the pole's uncertainty in the sigmas.
 
 Example: with the stable stations "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1'), ITRF velocities become velocities relative to central Europe.</source>
-    <translation>Zieht eine starre Rotation von den horizontalen Geschwindigkeiten ab. Geben Sie ihren Eulerpol an, oder lassen Sie ihn aus den stabilen Stationen schätzen; fehlt beides, gelten alle Stationen als stabil. Das Ergebnis hat ve, vn, vu, se, sn, su und corr in mm/a; die Standardabweichungen enthalten die Unsicherheit des Pols.
+    <translation>Zieht eine starre Rotation von den horizontalen Geschwindigkeiten ab. Nennen Sie eine Platte des ITRF, geben Sie einen Eulerpol an oder lassen Sie ihn aus den stabilen Stationen schätzen; ohne jede Angabe gelten alle Stationen als stabil. Das Ergebnis hat ve, vn, vu, se, sn, su und corr in mm/a, mit der Unsicherheit des Pols in den Sigmas.
 
 Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') werden aus ITRF-Geschwindigkeiten solche relativ zu Mitteleuropa.</translation></message>
 <message><source>Sum of the absolute errors</source>
@@ -1831,8 +1907,12 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Layer '{layer}' hat keine Geometrien. 'Punktlayer aus Tabelle erzeugen' macht aus einer Tabelle Punkte.</translation></message>
 <message><source>The layer '{layer}' has {count:,} features, and the limit is {most:,} passpoints. Select a part of them.</source>
     <translation>Der Layer '{layer}' hat {count:,} Objekte, die Grenze liegt bei {most:,} Passpunkten. Wählen Sie einen Teil davon aus.</translation></message>
+<message><source>The layer '{layer}' has {count:,} features, and the limit is {most:,}. Select a part of them.</source>
+    <translation>Der Layer '{layer}' hat {count:,} Objekte, die Grenze liegt bei {most:,}. Wählen Sie einen Teil davon aus.</translation></message>
 <message><source>The layer '{layer}' holds no points. Use a point layer; 'Create points layer from table' makes one from a table.</source>
     <translation>Der Layer '{layer}' enthält keine Punkte. Verwenden Sie einen Punktlayer; 'Punktlayer aus Tabelle erzeugen' erstellt einen aus einer Tabelle.</translation></message>
+<message><source>The layer '{layer}' holds no {kind}. Check the layer, and any selection or filter.</source>
+    <translation>Der Layer '{layer}' enthält kein Objekt der Art {kind}. Prüfen Sie den Layer und gegebenenfalls Auswahl und Filter.</translation></message>
 <message><source>The layer '{layer}' holds polygons. Passpoints are points, lines or a table.</source>
     <translation>Der Layer '{layer}' enthält Polygone. Passpunkte sind Punkte, Linien oder eine Tabelle.</translation></message>
 <message><source>The layer '{layer}' is first transformed from {crs} to {source}.</source>
@@ -1917,10 +1997,16 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Passpunkte spannen keine Fläche auf. Ein konstanter Versatz ersetzt daher die geneigte Ebene.</translation></message>
 <message><source>The passpoints' heights are not used: the cells keep their values.</source>
     <translation>Die Höhen der Passpunkte werden nicht verwendet: Die Zellen behalten ihre Werte.</translation></message>
+<message><source>The plate '{name}' is not known. Give a model and a plate, as in ITRF2014:EURA. These are known: {plates}.</source>
+    <translation>Die Platte '{name}' ist unbekannt. Geben Sie Modell und Platte an, etwa ITRF2014:EURA. Bekannt sind: {plates}.</translation></message>
 <message><source>The points lie along lines or in clumps, so they were withheld together with their neighbours. In the gaps the mean withheld error is {error:.4g}.</source>
     <translation>Die Punkte liegen auf Linien oder in Haufen und wurden daher samt ihren Nachbarn zurückgehalten. In den Lücken beträgt der mittlere Fehler an zurückgehaltenen Punkten {error:.4g}.</translation></message>
 <message><source>The points with their own fields, velocities in mm/yr and strain rates.</source>
     <translation>Die Punkte mit ihren eigenen Feldern, Geschwindigkeiten in mm/a und Dehnungsraten.</translation></message>
+<message><source>The pole in another form: three numbers, for the X, Y and Z axes.</source>
+    <translation>Der Pol in anderer Form: drei Zahlen für die X-, Y- und Z-Achse.</translation></message>
+<message><source>The pole is taken to have no error, so the sigmas stay as they are.</source>
+    <translation>Der Pol gilt als fehlerfrei, daher bleiben die Sigmas unverändert.</translation></message>
 <message><source>The polynomial through the 4, 9 or 16 nearest nodes. Official NTv2 grids are defined with the bilinear one.</source>
     <translation>Das Polynom durch die 4, 9 oder 16 nächsten Knoten. Amtliche NTv2-Gitter sind mit der bilinearen Interpolation definiert.</translation></message>
 <message><source>The positions are read from {file}.</source>
@@ -2017,6 +2103,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Standardabweichung des Signals, also die Wurzel der Signalvarianz (Sill), in der Einheit des Ergebnisses. Leer: geschätzt und protokolliert.</translation></message>
 <message><source>The stations lie close to one line. The field across it is poorly known.</source>
     <translation>Die Stationen liegen fast auf einer Linie. Quer dazu ist das Feld schlecht bestimmt.</translation></message>
+<message><source>The stations move at only {speed:.1f} mm/yr, and the plate at {expected:.1f}. PLATE is for velocities in the ITRF: check that these are not relative to a plate already.</source>
+    <translation>Die Stationen bewegen sich nur mit {speed:.1f} mm/a, die Platte mit {expected:.1f}. PLATE gilt für Geschwindigkeiten im ITRF: Prüfen Sie, ob diese nicht schon relativ zu einer Platte sind.</translation></message>
 <message><source>The stations spread over most of the globe, but one field reaches at most 75° from its centre. Give a regional extent, or select the stations of one region.</source>
     <translation>Die Stationen verteilen sich über den größten Teil der Erde, ein Feld reicht aber höchstens 75° weit von seiner Mitte. Geben Sie eine regionale Ausdehnung an, oder wählen Sie die Stationen einer Region.</translation></message>
 <message><source>The stations {names} differ from each other by far more than the tracks do between them. One is wrong, or the tracks are tilted; the sigmas do not cover that.</source>
@@ -2031,6 +2119,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Stildatei '{path}' wurde nicht geschrieben: {cause}</translation></message>
 <message><source>The surface with its grid, CRS and voids.</source>
     <translation>Die Fläche mit Gitter, KBS und Datenlücken.</translation></message>
+<message><source>The swath is {width:g} km wide.</source>
+    <translation>Der Streifen ist {width:g} km breit.</translation></message>
 <message><source>The systems are mirrored: one is right-handed and the other left-handed. Check for swapped axes or a wrong sign.</source>
     <translation>Die Systeme sind gespiegelt: Eines ist rechtshändig, das andere linkshändig. Prüfen Sie auf vertauschte Achsen oder ein falsches Vorzeichen.</translation></message>
 <message><source>The systems are mirrored: y runs the opposite way in source and target, as it does when the rows of an image are counted downwards.</source>
@@ -2061,6 +2151,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Toleranz muss ein Höhenunterschied von null oder mehr sein, nicht {tolerance:g}.</translation></message>
 <message><source>The tolerance {tolerance:g} would add too many vertices. Use a larger tolerance.</source>
     <translation>Die Toleranz {tolerance:g} würde zu viele Stützpunkte hinzufügen. Verwenden Sie eine größere Toleranz.</translation></message>
+<message><source>The total weight must be at least 2.</source>
+    <translation>Das Gesamtgewicht muss mindestens 2 sein.</translation></message>
 <message><source>The track '{value}' cannot be opened as a raster or a point layer. Check the path and the format.</source>
     <translation>Der Track '{value}' lässt sich nicht als Raster oder Punktlayer öffnen. Prüfen Sie Pfad und Format.</translation></message>
 <message><source>The tracks as read, less their medians, in mm/yr towards the satellite.</source>
@@ -2179,10 +2271,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Diese Methode ist in den Werten nicht linear und kann deren Kovarianz daher nicht fortpflanzen. Verwenden Sie den Prädiktionsfehler oder eine andere Methode.</translation></message>
 <message><source>This method takes at most {most:,} points, but there are {count:,}. Use the multilevel B-spline.</source>
     <translation>Diese Methode verarbeitet höchstens {most:,} Punkte, es sind aber {count:,}. Verwenden Sie den Multilevel-B-Spline.</translation></message>
+<message><source>This plate has its own origin rate. Leave ORIGIN_RATE empty.</source>
+    <translation>Diese Platte hat ihre eigene Ursprungsrate. Lassen Sie ORIGIN_RATE leer.</translation></message>
 <message><source>This plot needs matplotlib, which is missing: {plot}</source>
     <translation>Diese Abbildung benötigt matplotlib, das fehlt: {plot}</translation></message>
 <message><source>This spacing gives {count:,} symbols, and the limit is {most:,}. Widen the spacing.</source>
     <translation>Dieser Abstand ergibt {count:,} Symbole, die Grenze liegt bei {most:,}. Vergrößern Sie den Abstand.</translation></message>
+<message><source>Three numbers: a translation along X, Y and Z that is removed with the rotation, from east and north only.</source>
+    <translation>Drei Zahlen: eine Translation entlang X, Y und Z, die mit der Rotation abgezogen wird, nur von Ost und Nord.</translation></message>
 <message><source>Three sites are fitted exactly and none can be withheld, so their prediction and leave-one-out errors are unknown. Propagated measurement noise still works.</source>
     <translation>Drei Standorte werden exakt angepasst und keiner lässt sich auslassen, daher sind ihre Prädiktions- und Auslassungsfehler unbekannt. Das Messrauschen lässt sich trotzdem fortpflanzen.</translation></message>
 <message><source>Tilt, east</source>
@@ -2325,6 +2421,8 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Einheit in der Datei</translation></message>
 <message><source>Up</source>
     <translation>Vertikal</translation></message>
+<message><source>Up (mm/yr)</source>
+    <translation>Vertikal (mm/a)</translation></message>
 <message><source>Up is determined somewhere (1 or 0)</source>
     <translation>Die Vertikale ist irgendwo bestimmt (1 oder 0)</translation></message>
 <message><source>Up sigma</source>
@@ -2359,6 +2457,10 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Geschwindigkeitsfeld aus InSAR</translation></message>
 <message><source>Velocity file</source>
     <translation>Geschwindigkeitsdatei</translation></message>
+<message><source>Velocity grid for PROJ</source>
+    <translation>Geschwindigkeitsgitter für PROJ</translation></message>
+<message><source>Velocity profile</source>
+    <translation>Geschwindigkeitsprofil</translation></message>
 <message><source>Velocity rasters, point layers, EGMS tables or MintPy's velocity.h5, one for each track, instead of the folder or besides it. Look vectors, sigmas and masks are found in files beside a raster, in its other bands, or in a layer's fields.</source>
     <translation>Geschwindigkeitsraster, Punktlayer, EGMS-Tabellen oder die velocity.h5 von MintPy, je eines pro Track, statt des Ordners oder zusätzlich. Blickvektoren, Sigmas und Masken werden in Dateien neben einem Raster, in seinen weiteren Kanälen oder in den Feldern eines Layers gesucht.</translation></message>
 <message><source>Velocity: 1 mm/yr is {length:g} km</source>
@@ -2401,12 +2503,18 @@ Beispiel: Lesen Sie alte_karte.jpg.points mit 'Passpunkte importieren', und wäh
     <translation>Wo der Fehler liegt</translation></message>
 <message><source>Where the error lies, the patches, the size saved, and the peaks.</source>
     <translation>Wo der Fehler liegt, die Patches, der gesparte Speicherplatz und die Gipfel.</translation></message>
+<message><source>Where there is no up velocity, PROJ_GRID has 0 and leaves heights as they are.</source>
+    <translation>Wo es keine Vertikalgeschwindigkeit gibt, enthält PROJ_GRID 0 und lässt die Höhen unverändert.</translation></message>
 <message><source>Where this field is true or not 0, the automatic method follows the station even if it stands alone, and no method flags it as an outlier.</source>
     <translation>Wo dieses Feld wahr oder nicht 0 ist, folgt das automatische Verfahren der Station, auch wenn sie allein abweicht, und kein Verfahren markiert sie als Ausreißer.</translation></message>
 <message><source>Where to predict, in any CRS.</source>
     <translation>Wo prädiziert wird, in beliebigem KBS.</translation></message>
+<message><source>Width of the swath (km)</source>
+    <translation>Breite des Streifens (km)</translation></message>
 <message><source>With a tolerance of {tolerance:g} the mesh would have more than {millions:g} million triangles, which is the limit. Raise the mesh tolerance, or thin a part of the DEM.</source>
     <translation>Mit einer Toleranz von {tolerance:g} hätte das Netz mehr als die zulässigen {millions:g} Millionen Dreiecke. Erhöhen Sie die Netztoleranz, oder dünnen Sie nur einen Teil des DGM aus.</translation></message>
+<message><source>With fewer than five stable sites, none can be told to stray.</source>
+    <translation>Bei weniger als fünf stabilen Standorten lässt sich keiner als abweichend erkennen.</translation></message>
 <message><source>With fewer than three stations a track's ramp can hardly be told from motion, so the ramps and the broadest features of the field are poorly determined.</source>
     <translation>Mit weniger als drei Stationen ist die Rampe eines Tracks kaum von Bewegung zu trennen, daher sind die Rampen und die großräumigsten Anteile des Feldes schlecht bestimmt.</translation></message>
 <message><source>With fewer than three stations a track's tilt stays in the result. The sigmas allow for one as large as the track's sigma from its centre to its edge.</source>
@@ -2505,6 +2613,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>der Dateikopf ist unvollständig</translation></message>
 <message><source>its size does not fit the grid that its header claims</source>
     <translation>die Dateigröße passt nicht zum Gitter, das der Dateikopf angibt</translation></message>
+<message><source>line</source>
+    <translation>Linie</translation></message>
 <message><source>m/yr</source>
     <translation>m/a</translation></message>
 <message><source>m: scale</source>
@@ -2523,6 +2633,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>optischer Fluss, Endpunktfehler, Winkelfehler, Interpolationsfehler, Middlebury, Genauigkeit</translation></message>
 <message><source>overshoot</source>
     <translation>Überschwingen</translation></message>
+<message><source>polygon</source>
+    <translation>Polygon</translation></message>
 <message><source>rejected</source>
     <translation>verworfen</translation></message>
 <message><source>rubber sheeting, spatial adjustment, georeference, cadastre, CAD, control points, Helmert, Shepard, transform</source>
@@ -2563,8 +2675,10 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{count} Objekt(e) ragen aus dem Gitter, wo die Verschiebung nur vom Rand her fortgesetzt wird: {features}.</translation></message>
 <message><source>{count} features of '{layer}' have no polygon in the image's CRS and are skipped.</source>
     <translation>{count} Objekte von '{layer}' haben kein Polygon im KBS des Bildes und werden übersprungen.</translation></message>
-<message><source>{count} of the stable stations do not move with the others ({names}). They are part of the estimate: leave them out if they are not on the plate.</source>
-    <translation>{count} der stabilen Stationen bewegen sich nicht mit den übrigen ({names}). Sie gehen in die Schätzung ein: Lassen Sie sie weg, wenn sie nicht auf der Platte liegen.</translation></message>
+<message><source>{count} of the stable stations do not move with the others ({names}). They are part of the estimate: leave them out, or switch on ROBUST.</source>
+    <translation>{count} der stabilen Stationen bewegen sich nicht mit den anderen ({names}). Sie gehen in die Schätzung ein: Lassen Sie sie weg oder schalten Sie ROBUST ein.</translation></message>
+<message><source>{count} of the stable stations do not move with the others, and were left out of the estimate: {names}</source>
+    <translation>{count} der stabilen Stationen bewegen sich nicht mit den anderen und wurden aus der Schätzung ausgeschlossen: {names}</translation></message>
 <message><source>{count} of {total} constraints have a zero gradient, and at least {needed} need one that is not zero. Choose points where the image has texture.</source>
     <translation>{count} von {total} Bedingungen haben einen verschwindenden Gradienten, und mindestens {needed} brauchen einen von null verschiedenen. Wählen Sie Punkte, an denen das Bild Textur hat.</translation></message>
 <message><source>{count} of {total} features reach outside the hull of the passpoints, where the correction is less certain: {features}</source>
@@ -2729,6 +2843,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{finding} Die Transformation enthält diese Spiegelung.</translation></message>
 <message><source>{finding} This transformation cannot reflect: choose Helmert.</source>
     <translation>{finding} Diese Transformation kann nicht spiegeln: Wählen Sie Helmert.</translation></message>
+<message><source>{first} and {second} both give the pole. Leave one empty.</source>
+    <translation>{first} und {second} geben beide den Pol an. Lassen Sie eines leer.</translation></message>
 <message><source>{format} has {width} columns, but there are {found}. Choose another format.</source>
     <translation>{format} hat {width} Spalten, vorhanden sind aber {found}. Wählen Sie ein anderes Format.</translation></message>
 <message><source>{layer} (corrected)</source>
@@ -2781,6 +2897,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{name} braucht auf beiden Seiten ein KBS. Geben Sie den Passpunkten ein KBS und setzen Sie das KBS der Ziele, oder lassen Sie {name} leer.</translation></message>
 <message><source>{name} needs east and north, and is not written.</source>
     <translation>{name} braucht Ost und Nord und wird nicht geschrieben.</translation></message>
+<message><source>{name} needs three numbers for X, Y and Z, between spaces.</source>
+    <translation>{name} braucht drei durch Leerzeichen getrennte Zahlen für X, Y und Z.</translation></message>
 <message><source>{name}: '{path}' cannot be written ({cause}). Choose a folder that exists and that you may write to.</source>
     <translation>{name}: '{path}' kann nicht geschrieben werden ({cause}). Wählen Sie einen vorhandenen Ordner, in den Sie schreiben dürfen.</translation></message>
 <message><source>{name}: '{path}' is a folder or is used for another output. Give each output a file name of its own.</source>
@@ -2817,6 +2935,10 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{where}: Laut Name sind es {multiple:.3g} Sigma, daher wurden die Werte dadurch geteilt.</translation></message>
 <message><source>{where}: by its name west, south or down is positive, so its sign was reversed.</source>
     <translation>{where}: Laut Name ist West, Süd oder abwärts positiv, daher wurde das Vorzeichen umgekehrt.</translation></message>
+<message><source>{where}: features without a length or an area were skipped: {features}</source>
+    <translation>{where}: Objekte ohne Länge oder Fläche wurden übersprungen: {features}</translation></message>
+<message><source>{where}: invalid polygons were repaired for the computation: {features}</source>
+    <translation>{where}: Ungültige Polygone wurden für die Berechnung repariert: {features}</translation></message>
 <message><source>{where}: it says west or south and is negative already, so its sign was kept.</source>
     <translation>{where}: Der Name nennt West oder Süd, und die Werte sind schon negativ; das Vorzeichen bleibt.</translation></message>
 <message><source>{where}: {count} point(s) such as ({x:.10g}, {y:.10g}) lie outside the area of use of {crs}: {rows}. {cause}</source>

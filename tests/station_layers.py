@@ -53,7 +53,7 @@ def distinct_stations(count=64, seed=0):
     noise[:, 1] = corr * noise[:, 0] + np.sqrt(1 - corr**2) * noise[:, 1]
     rates = np.hstack([TRUTH(lon, lat) + sigma * noise, sigma])
     columns = dict(zip(("ve", "vn", "vu", "se", "sn", "su"), rates.T))
-    return lon, lat, {**columns, "corr": corr, "name": [f"S{row:03}" for row in range(len(lon))]}
+    return lon, lat, {**columns, "corr": corr, "site": [f"S{row:03}" for row in range(len(lon))]}
 
 
 def distinct_layer(count=64, seed=0, **changed):
