@@ -18,7 +18,7 @@ from qgis.core import (
 
 from ...core.errors import OutputError
 
-_NETCDF_VARIABLE = re.compile(r'NETCDF:"(.+)":(.+)')
+_NETCDF_VARIABLE = re.compile(r'NETCDF:"(.+)":.+')
 
 
 def layer_location(layer: QgsMapLayer) -> dict[str, Any]:
@@ -26,28 +26,37 @@ def layer_location(layer: QgsMapLayer) -> dict[str, Any]:
     return QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())
 
 
-def layer_file(layer: QgsMapLayer) -> tuple[str, str | None]:
-    """Return a layer's file, which is "" if it has none, and its table if the file has tables."""
+def layer_path(layer: QgsMapLayer) -> str:
+    """Return a layer's file, or "" if it has none."""
+    # Older QGIS takes apart neither the source of a netCDF variable nor that of a mesh.
     if variable := _NETCDF_VARIABLE.fullmatch(layer.source()):
-        return variable[1], variable[2]
-    location = layer_location(layer)
-    # Older QGIS does not take a mesh's source apart.
-    path = location.get("path") or (layer.source() if layer.providerType() == "mdal" else "")
-    table = location.get("layerName")
-    if not table and layer.providerType() == "ogr" and path.lower().endswith(".gpkg"):
+        return variable[1]
+    own = layer.source() if layer.providerType() == "mdal" else ""
+    return layer_location(layer).get("path") or own
+
+
+def layer_table(layer: QgsMapLayer) -> str | None:
+    """Return a layer's table, if its file has tables."""
+    table, is_open = layer_location(layer).get("layerName"), layer.isValid()
+    if (
+        not table
+        and is_open
+        and layer.providerType() == "ogr"
+        and ".gpkg" in layer.source().lower()
+    ):
         # Without a name QGIS opens the first table.
         provider = layer.dataProvider()
-        table = next(
-            (one.split(provider.sublayerSeparator())[1] for one in provider.subLayers()), ""
-        )
-    return path, table or None
+        table = provider.subLayers()[0].split(provider.sublayerSeparator())[1]
+    return table or None
 
 
 def overlap(file: str | Path, table: str | None, other: Path, other_table: str | None) -> bool:
     """Tell whether two tables are the same. A table of None stands for its whole file."""
     if table and other_table and table.lower() != other_table.lower():
         return False
-    return os.path.isfile(file) and os.path.isfile(other) and os.path.samefile(file, other)
+    if os.path.isfile(other) and os.path.isfile(file):
+        return os.path.samefile(file, other)
+    return Path(file) == other
 
 
 class InputFiles:
@@ -85,8 +94,7 @@ class InputFiles:
                     self.add(Path(path))
             for layer in layers:
                 if layer is not None:
-                    path, table = layer_file(layer)
-                    self.add(Path(path), table)
+                    self.add(Path(layer_path(layer)), layer_table(layer))
 
     def refuse(self, path: Path, table: str | None = None) -> None:
         """Raise if writing this file, or this table of it, would replace an input."""

@@ -13,21 +13,20 @@ from qgis.PyQt.QtCore import QCoreApplication, QObject, QThread, pyqtSignal, pyq
 
 from ...core.errors import OutputError
 from .destinations import Destination
-from .input_files import layer_file, overlap
+from .input_files import layer_path, layer_table, overlap
 
 _PATIENCE_SECONDS = 60
 
 
 def layers_showing(destination: Destination, context: QgsProcessingContext) -> list[QgsMapLayer]:
-    if not os.path.isfile(destination.final):
-        return []
     stores = [context.project(), context.temporaryLayerStore() if _is_main_thread() else None]
-    layers = []
-    for layer in (one for store in stores if store for one in store.mapLayers().values()):
-        path, table = layer_file(layer)
-        if overlap(path, table, destination.final, destination.table):
-            layers.append(layer)
-    return layers
+    return [
+        layer
+        for layer in (one for store in stores if store for one in store.mapLayers().values())
+        # The first test spares asking every GeoPackage in the project for its tables.
+        if overlap(layer_path(layer), None, destination.final, None)
+        and overlap(layer_path(layer), layer_table(layer), destination.final, destination.table)
+    ]
 
 
 @contextmanager

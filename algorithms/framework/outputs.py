@@ -22,7 +22,7 @@ from qgis.core import (
 from ...core.errors import OutputError
 from ...core.progress import Progress
 from .destinations import Destination, hidden_folder, is_held_open, split_table, unwritable
-from .input_files import InputFiles, layer_file
+from .input_files import InputFiles, layer_table
 from .loading import Look, Styler, load_on_completion, present
 from .open_layers import layers_showing, released, with_layers
 
@@ -192,7 +192,7 @@ class Outputs(ExitStack):
         is_sink = definition.type() == "sink"
         file, table = (split_table(requested) if is_sink else None) or (requested, None)
         if appends and not table and file.lower().endswith(".gpkg"):
-            table = layer_file(QgsVectorLayer(file))[1]
+            table = layer_table(QgsVectorLayer(file))
         if table or appends:
             self._inputs.refuse(Path(file), table)
         if table and file.lower().endswith(".gpkg"):

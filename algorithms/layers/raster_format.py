@@ -23,7 +23,7 @@ _LAYOUTS = {
     "COG": "BIGTIFF=IF_SAFER NUM_THREADS=ALL_CPUS RESAMPLING=NEAREST",
     "netCDF": "FORMAT=NC4",
 }
-# Higher levels take several times as long, and save a few per cent.
+# GDAL's usual level takes half as long again on a strain raster, and saves 3 %.
 _COMPRESSIONS = {
     "GTiff": "COMPRESS=DEFLATE ZLEVEL=1",
     "COG": "COMPRESS=DEFLATE LEVEL=1",
@@ -62,7 +62,12 @@ class RasterFormat:
 
     def copy(self, source: gdal.Dataset, path: Path) -> None:
         """Write a dataset in this format."""
-        options = [f"{key}={value}" for key, value in self.options.items()]
+        # A palette's numbers cannot be predicted, and are quick to compress at the usual level.
+        unused = (
+            {"ZLEVEL", "LEVEL", "PREDICTOR"} if source.GetRasterBand(1).GetColorTable() else set()
+        )
+        kept = {key: value for key, value in self.options.items() if key not in unused}
+        options = [f"{key}={value}" for key, value in {**kept, **self.asked}.items()]
         remarks: list[str] = []
 
         def go_on(*_: object) -> bool:

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from checkout import ROOT
 from helpers import Log, column, make_layer, make_raster, run, run_and_load, vertices
+from osgeo import gdal
 from qgis.core import (
     QgsApplication,
     QgsCoordinateReferenceSystem,
@@ -91,6 +92,14 @@ def test_a_loaded_mesh_has_the_triangles_of_the_second_run(tmp_path):
         assert layer.crs().authid() == "EPSG:32632"
     fresh = QgsMeshLayer(layer.source(), "", "mdal")
     assert counts[0] < counts[1] == fresh.dataProvider().faceCount()
+
+
+def test_a_layer_whose_file_was_deleted_shows_the_new_one(tmp_path):
+    layer = strain(OUTPUT=tmp_path / "strain.tif", UNITS=2)["OUTPUT"]
+    assert dilatation(layer) == pytest.approx(-1000, rel=0.01)
+    gdal.Unlink(str(tmp_path / "strain.tif"))
+    strain(OUTPUT=tmp_path / "strain.tif")
+    assert dilatation(layer) == pytest.approx(-100, rel=0.01)
 
 
 def test_a_failed_second_run_leaves_the_layer_as_it_was(tmp_path):
