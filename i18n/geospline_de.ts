@@ -351,6 +351,8 @@
     <translation>Nur horizontal annehmen</translation></message>
 <message><source>Assume vertical only</source>
     <translation>Nur vertikal annehmen</translation></message>
+<message><source>At a tolerance of {tolerance:g}: about {patches:,} patches, {triangles:,} triangles and {file_size:,} bytes.</source>
+    <translation>Bei der Toleranz {tolerance:g}: etwa {patches:,} Patches, {triangles:,} Dreiecke und {file_size:,} Bytes.</translation></message>
 <message><source>At least six points, each standing for its pixel. If empty, they are placed for you.</source>
     <translation>Mindestens sechs Punkte, von denen jeder für sein Pixel steht. Ohne Angabe werden sie automatisch gesetzt.</translation></message>
 <message><source>At least three points that are not on one line.</source>
@@ -401,6 +403,8 @@
     <translation>Test auf grobe Fehler</translation></message>
 <message><source>By their names, these tracks are of the other pass than their look vectors: {names}. If the headings are swapped, east motion has the wrong sign.</source>
     <translation>Ihren Namen nach haben diese Tracks die andere Flugrichtung als ihre Blickvektoren: {names}. Sind die Flugrichtungen vertauscht, hat die Ostbewegung das falsche Vorzeichen.</translation></message>
+<message><source>CAD surfaces</source>
+    <translation>CAD-Flächen</translation></message>
 <message><source>COLUMNS has {count} names, but {file} has {width} columns. Line {line} reads: {row}.</source>
     <translation>COLUMNS enthält {count} Namen, aber {file} hat {width} Spalten. Zeile {line} lautet: {row}.</translation></message>
 <message><source>CRS of the targets</source>
@@ -531,12 +535,16 @@ Beispiel: Wählen Sie einen Ordner mit einem Unterordner je LiCSAR-Frame, der je
     <translation>Kreuze aus e1 und e2 an regelmäßigen Stellen.</translation></message>
 <message><source>Cubic</source>
     <translation>Kubisch</translation></message>
+<message><source>Cubic B-spline surfaces, in metres from a local origin.</source>
+    <translation>Kubische B-Spline-Flächen, in Metern ab einem lokalen Ursprung.</translation></message>
 <message><source>DEM</source>
     <translation>DGM</translation></message>
 <message><source>DEM, DTM, terrain, patches, decompress, resample, slope, aspect, Bézier</source>
     <translation>DGM, DHM, Gelände, Patches, entpacken, neu abtasten, Neigung, Exposition, Bézier</translation></message>
 <message><source>DEM, DTM, terrain, thin, compress, simplify, generalise, Bézier, spline, mesh</source>
     <translation>DGM, DHM, Gelände, ausdünnen, komprimieren, vereinfachen, generalisieren, Bézier, Spline, Netz</translation></message>
+<message><source>DXF faces (*.dxf)</source>
+    <translation>DXF-Flächen (*.dxf)</translation></message>
 <message><source>Data weight λ (inexact spline)</source>
     <translation>Datengewicht λ (inexakter Spline)</translation></message>
 <message><source>Days</source>
@@ -619,6 +627,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Leer: ein üblicher Name wie target_z.</translation></message>
 <message><source>Empty: recognised from its name, and logged.</source>
     <translation>Leer: wird am Namen erkannt und protokolliert.</translation></message>
+<message><source>Empty: the mesh is within the tolerance of the DEM itself. A number is its largest distance from the patches, whose own error comes on top.</source>
+    <translation>Leer: Das Netz hält die Toleranz zum DGM selbst ein. Eine Zahl ist sein größter Abstand von den Patches, deren eigener Fehler hinzukommt.</translation></message>
 <message><source>Enable field</source>
     <translation>Aktiv-Feld</translation></message>
 <message><source>Error</source>
@@ -633,6 +643,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Fehlerfläche jedes Tracks</translation></message>
 <message><source>Errors at disabled passpoints</source>
     <translation>Fehler an deaktivierten Passpunkten</translation></message>
+<message><source>Estimated from small windows all over the DEM.</source>
+    <translation>Geschätzt aus kleinen Fenstern im ganzen DGM.</translation></message>
 <message><source>Estimates the pole from the majority of the stations, and names the rest.</source>
     <translation>Schätzt den Pol aus der Mehrheit der Stationen und nennt die übrigen.</translation></message>
 <message><source>Euler pole: longitude {lon}°, latitude {lat}°, rate {rate} °/Myr.</source>
@@ -775,6 +787,8 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>Geben Sie die wahre Bewegung an, oder das frühere und das spätere Bild, oder alle drei.</translation></message>
 <message><source>Gives a fixed grid of patches that are never quartered, so the tolerance is not kept. Empty: patches adapt to the terrain.</source>
     <translation>Ergibt ein festes Gitter aus Patches, die nie geviertelt werden; die Toleranz wird daher nicht eingehalten. Leer: Die Patches passen sich dem Gelände an.</translation></message>
+<message><source>Gives the closest mesh with at most so many triangles, and reports its error. If a tolerance is given too and needs fewer, the mesh stops there.</source>
+    <translation>Liefert das genaueste Netz mit höchstens so vielen Dreiecken und nennt seinen Fehler. Ist auch eine Toleranz angegeben und braucht sie weniger, endet das Netz dort.</translation></message>
 <message><source>Grid</source>
     <translation>Gitter</translation></message>
 <message><source>Grids (*.tif *.gsb *.gsa *.json *.zip)</source>
@@ -809,6 +823,8 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>Wie die Restklaffungen zwischen den Passpunkten verteilt werden. Die modifizierte Shepard-Methode trifft jeden Passpunkt und kann nicht überschwingen. B-Spline und Kollokation glätten. Automatisch nimmt die Methode, die zurückgehaltene Passpunkte am besten vorhersagt.</translation></message>
 <message><source>IE is {ie:.4g} and NIE {nie:.4g}, over {count:,} of {total:,} pixels.</source>
     <translation>IE beträgt {ie:.4g} und NIE {nie:.4g}, über {count:,} von {total:,} Pixeln.</translation></message>
+<message><source>IGES (*.igs *.iges)</source>
+    <translation>IGES (*.igs *.iges)</translation></message>
 <message><source>ITRF2014 or ITRF2020 and a plate, as in ITRF2014:EURA, for velocities in that frame: ANTA, ARAB, AUST, EURA, INDI, NAZC, NOAM, NUBI, PCFC, SOAM, SOMA, and in ITRF2020 AMUR and CARB. ITRF2020:EURA_T includes the origin rate.</source>
     <translation>ITRF2014 oder ITRF2020 und eine Platte, etwa ITRF2014:EURA, für Geschwindigkeiten in diesem Rahmen: ANTA, ARAB, AUST, EURA, INDI, NAZC, NOAM, NUBI, PCFC, SOAM, SOMA, im ITRF2020 auch AMUR und CARB. ITRF2020:EURA_T schließt die Ursprungsrate ein.</translation></message>
 <message><source>If empty, there are about 50 arrows along the longer side.</source>
@@ -887,6 +903,10 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>KV</translation></message>
 <message><source>LTOP has the easting in columns 33-44, the northing in 45-56 and the height in 61-70. Align the line with spaces.</source>
     <translation>Bei LTOP steht der Ostwert in den Spalten 33-44, der Nordwert in 45-56 und die Höhe in 61-70. Richten Sie die Zeile mit Leerzeichen aus.</translation></message>
+<message><source>LandXML (*.xml)</source>
+    <translation>LandXML (*.xml)</translation></message>
+<message><source>LandXML needs map coordinates in metres or feet. Warp the DEM to such a CRS, or choose another format.</source>
+    <translation>LandXML braucht Kartenkoordinaten in Metern oder Fuß. Projizieren Sie das DGM in ein solches KBS um, oder wählen Sie ein anderes Format.</translation></message>
 <message><source>Large rasters are normally interpolated between computed cells, within a checked tolerance. Computing every cell can take many times longer.</source>
     <translation>Große Raster werden sonst innerhalb einer geprüften Toleranz zwischen berechneten Zellen interpoliert. Jede Zelle zu berechnen kann ein Vielfaches dauern.</translation></message>
 <message><source>Largest</source>
@@ -917,6 +937,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Größter zusätzlicher Fehler der Triangulation</translation></message>
 <message><source>Largest loss of height</source>
     <translation>Größter Höhenverlust</translation></message>
+<message><source>Largest number of triangles</source>
+    <translation>Höchstzahl der Dreiecke</translation></message>
 <message><source>Largest residual</source>
     <translation>Größte Restklaffung</translation></message>
 <message><source>Later image</source>
@@ -1255,6 +1277,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Originale Shepard-Methode</translation></message>
 <message><source>Original Shepard: a passpoint's weight falls with this power of the distance.</source>
     <translation>Originale Shepard-Methode: Das Gewicht eines Passpunkts fällt mit dieser Potenz des Abstands.</translation></message>
+<message><source>Other tolerances</source>
+    <translation>Andere Toleranzen</translation></message>
 <message><source>Outlier in east and north</source>
     <translation>Ausreißer in Ost und Nord</translation></message>
 <message><source>Outlier in up</source>
@@ -1335,6 +1359,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Patch-Datei</translation></message>
 <message><source>Patches file (bytes)</source>
     <translation>Patch-Datei (Bytes)</translation></message>
+<message><source>Patches to CAD surfaces</source>
+    <translation>Patches in CAD-Flächen umwandeln</translation></message>
 <message><source>Patches to mesh</source>
     <translation>Patches in Netz umwandeln</translation></message>
 <message><source>Patches: {patches:,}. Cells: {cells:,}. Largest error: {largest:.4g}. RMSE: {rmse:.4g}. Summed deviation: {total:,.2f}.</source>
@@ -1497,12 +1523,12 @@ Beispiel: Wählen Sie midas.IGS14.txt als Datei und DataHoldings.txt als Positio
     <translation>Regelmäßiges Gitter</translation></message>
 <message><source>Remove plate motion</source>
     <translation>Plattenbewegung abziehen</translation></message>
-<message><source>Replaces a DEM of any size by a smooth surface of bicubic patches, large on gentle ground and small on rough ground, and stores it in a compact .patches file. No restored cell is off by more than the tolerance, and voids stay as they are.
+<message><source>Replaces a DEM of any size by a smooth surface of bicubic patches, large on gentle ground and small on rough ground, and stores it in a compact .patches file. No restored cell is off by more than the tolerance, and voids stay as they are. The mesh is within the same tolerance of the DEM, and has relief in a 3D map view.
 
 Example: thin a 30 m DEM with a tolerance of 5, keep or send the file, and turn it back into a raster with 'Restore DEM from patches'.</source>
-    <translation>Ersetzt ein DGM beliebiger Größe durch eine glatte Fläche aus bikubischen Patches, großen in ruhigem und kleinen in bewegtem Gelände, und speichert sie in einer kompakten .patches-Datei. Keine wiederhergestellte Zelle weicht um mehr als die Toleranz ab, und Datenlücken bleiben, wie sie sind.
+    <translation>Ersetzt ein DGM beliebiger Größe durch eine glatte Fläche aus bikubischen Patches, groß in sanftem und klein in rauem Gelände, und speichert sie in einer kompakten .patches-Datei. Keine wiederhergestellte Zelle weicht um mehr als die Toleranz ab, und Datenlücken bleiben, wie sie sind. Das Netz hält dieselbe Toleranz zum DGM ein und hat in einer 3D-Kartenansicht Relief.
 
-Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, archivieren oder versenden Sie die Datei, und machen Sie mit 'DGM aus Patches wiederherstellen' wieder ein Raster daraus.</translation></message>
+Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Datei auf oder versenden Sie sie, und machen Sie mit 'DGM aus Patches wiederherstellen' wieder ein Raster daraus.</translation></message>
 <message><source>Report</source>
     <translation>Bericht</translation></message>
 <message><source>Resampling</source>
@@ -1541,6 +1567,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, archivieren oder vers
     <translation>Drehrate (°/Ma)</translation></message>
 <message><source>SMS 2DM mesh (*.2dm)</source>
     <translation>SMS-2DM-Netz (*.2dm)</translation></message>
+<message><source>STL solid (*.stl)</source>
+    <translation>STL-Körper (*.stl)</translation></message>
 <message><source>Saved (%)</source>
     <translation>Eingespart (%)</translation></message>
 <message><source>Scale</source>
@@ -1551,10 +1579,12 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, archivieren oder vers
     <translation>Zweite Invariante (Nanostrain/a)</translation></message>
 <message><source>Seconds</source>
     <translation>Sekunden</translation></message>
-<message><source>Set this for a .glb file, which is in metres, if the DEM named no unit or a wrong one. The other formats keep the heights as they are.</source>
-    <translation>Setzen Sie dies für eine .glb-Datei, die in Metern steht, wenn das DGM keine oder eine falsche Einheit nennt. Die anderen Formate lassen die Höhen unverändert.</translation></message>
+<message><source>Set this for .glb, .stl and .xml files if the DEM named no unit or a wrong one. The other formats keep the heights as they are.</source>
+    <translation>Setzen Sie dies für .glb-, .stl- und .xml-Dateien, wenn das DGM keine oder eine falsche Einheit nannte. Die anderen Formate lassen die Höhen, wie sie sind.</translation></message>
 <message><source>Set this for the slope if the DEM named no unit, or a wrong one. The heights are not converted.</source>
     <translation>Für die Neigung anzugeben, wenn das DGM keine oder eine falsche Einheit nannte. Die Höhen werden nicht umgerechnet.</translation></message>
+<message><source>Set this if the DEM named no unit or a wrong one. The file is in metres.</source>
+    <translation>Setzen Sie dies, wenn das DGM keine oder eine falsche Einheit nannte. Die Datei ist in Metern.</translation></message>
 <message><source>Settings</source>
     <translation>Einstellungen</translation></message>
 <message><source>Share of the cells (%)</source>
@@ -1745,8 +1775,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das DGM nennt keine Höheneinheit. Es wurden Meter angenommen.</translation></message>
 <message><source>The NTv2 file holds the positions, but not the heights.</source>
     <translation>Die NTv2-Datei enthält die Lage, aber nicht die Höhen.</translation></message>
-<message><source>The OBJ file has x and y in degrees, so a 3D program will show it as a thin spike. A .glb file is in metres.</source>
-    <translation>In der OBJ-Datei stehen x und y in Grad, daher zeigt ein 3D-Programm sie als dünne Nadel. Eine .glb-Datei ist in Metern.</translation></message>
+<message><source>The STL file is in metres from x = {x:.12g}, y = {y:.12g}, height = {z:g}. Its base lies at {base:.6g}. Scale it to the size of your print.</source>
+    <translation>Die STL-Datei ist in Metern ab x = {x:.12g}, y = {y:.12g}, Höhe = {z:g}. Ihr Boden liegt bei {base:.6g}. Skalieren Sie sie auf die Größe Ihres Drucks.</translation></message>
 <message><source>The angle between the line of sight and the vertical.</source>
     <translation>Der Winkel zwischen Blickrichtung und Lot.</translation></message>
 <message><source>The archive '{name}' does not hold exactly one grid, but: {files}. Unpack it.</source>
@@ -1755,6 +1785,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das zu berechnende Gebiet. Es wird auf ganze Zellen erweitert. Leer: das Gebiet der Daten.</translation></message>
 <message><source>The area to restore. It grows to whole cells. Empty: the whole DEM.</source>
     <translation>Das wiederherzustellende Gebiet. Es wächst auf ganze Zellen. Leer: das ganze DGM.</translation></message>
+<message><source>The area to write. It grows to whole cells. Empty: the whole DEM.</source>
+    <translation>Das zu schreibende Gebiet. Es wächst auf ganze Zellen. Leer: das ganze DGM.</translation></message>
 <message><source>The automatic method chose: {method}.</source>
     <translation>Die automatische Methode wählte: {method}.</translation></message>
 <message><source>The axes are swapped: x of the source runs along y of the target. GeoSpline takes x as east and y as north, so check the order of the coordinates.</source>
@@ -1817,10 +1849,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der exakte Spline verfehlt einen Punkt um {deviation:.3g}, weil Punkte mit verschiedenen Werten ganz oder fast zusammenfallen. Er kann dort weit ausschwingen. Lassen Sie etwas Glättung zu.</translation></message>
 <message><source>The expression for the stable stations fails: {cause}</source>
     <translation>Der Ausdruck für die stabilen Stationen schlägt fehl: {cause}</translation></message>
+<message><source>The extension picks the format: .ply and .2dm load as mesh layers; .obj, .dxf and .xml (LandXML) are in map coordinates; .glb for 3D viewers and .stl for printing are in metres from a local origin.</source>
+    <translation>Die Dateiendung wählt das Format: .ply und .2dm werden als Netzlayer geladen; .obj, .dxf und .xml (LandXML) sind in Kartenkoordinaten; .glb für 3D-Betrachter und .stl zum Drucken sind in Metern ab einem lokalen Ursprung.</translation></message>
 <message><source>The extent covers {columns:,} by {rows:,} cells, far more than the DEM has. Check the extent and its CRS.</source>
     <translation>Die Ausdehnung umfasst {columns:,} mal {rows:,} Zellen, weit mehr als das DGM. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
 <message><source>The extent holds a pole, spans half the globe or lies outside its CRS, so it cannot be a grid of longitudes and latitudes. Check the passpoints' CRS, or choose a smaller extent.</source>
     <translation>Die Ausdehnung enthält einen Pol, umspannt die halbe Erde oder liegt außerhalb ihres KBS und kann daher kein Gitter aus Längen und Breiten sein. Prüfen Sie das KBS der Passpunkte oder wählen Sie eine kleinere Ausdehnung.</translation></message>
+<message><source>The extent holds no ground of at least 2 x 2 cells. Check the extent and its CRS.</source>
+    <translation>Die Ausdehnung enthält kein Gelände von mindestens 2 x 2 Zellen. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
 <message><source>The extent lies outside the DEM. Check the extent and its CRS.</source>
     <translation>Die Ausdehnung liegt außerhalb des DGM. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
 <message><source>The extent lies outside the tracks. Check the extent and its CRS.</source>
@@ -1835,6 +1871,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das Feld target_crs des Layers '{layer}' nennt mehrere KBS. Bringen Sie alle Ziele in ein KBS.</translation></message>
 <message><source>The field's unit, for the bands and the legend.</source>
     <translation>Die Einheit des Feldes, für die Kanäle und die Legende.</translation></message>
+<message><source>The file has x and y in degrees, so a 3D program will show it as a thin spike. A .glb or .stl file is in metres.</source>
+    <translation>Die Datei hat x und y in Grad, daher zeigt ein 3D-Programm sie als dünne Nadel. Eine .glb- oder .stl-Datei ist in Metern.</translation></message>
 <message><source>The fixed patch size must be 2 to {most} whole cells, not {size}.</source>
     <translation>Die feste Patch-Größe muss 2 bis {most} ganze Zellen betragen, nicht {size}.</translation></message>
 <message><source>The flight direction, clockwise from north: about -10 or -170.</source>
@@ -1887,8 +1925,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Informationsmatrix von {file} ist singulär. Verwenden Sie eine Lösung mit festgelegtem Datum.</translation></message>
 <message><source>The known products count towards the satellite. Range change counts away.</source>
     <translation>Die bekannten Produkte zählen zum Satelliten hin. Eine Entfernungsänderung zählt von ihm weg.</translation></message>
-<message><source>The largest error allowed, in the unit of the heights. 0 keeps an integer DEM exactly. Empty: about a four-hundredth of the relief, which is logged.</source>
-    <translation>Der größte zulässige Fehler, in der Einheit der Höhen. 0 erhält ein ganzzahliges DGM exakt. Leer: etwa ein Vierhundertstel der Höhenspanne; der Wert wird protokolliert.</translation></message>
+<message><source>The largest error allowed, in the unit of the heights. 0 keeps an integer DEM exactly. Empty: it suits the relief and the roughness, and the log shows what others would give.</source>
+    <translation>Der größte erlaubte Fehler, in der Einheit der Höhen. 0 erhält ein ganzzahliges DGM exakt. Leer: passend zu Relief und Rauheit, und das Protokoll zeigt, was andere ergäben.</translation></message>
 <message><source>The largest vertical distance between the mesh and the patches at any cell centre. Against the DEM, the patches' own error comes on top. Empty: the tolerance of the patches.</source>
     <translation>Der größte senkrechte Abstand zwischen Netz und Patches in jeder Zellmitte. Gegenüber dem DGM kommt der Fehler der Patches hinzu. Leer: die Toleranz der Patches.</translation></message>
 <message><source>The later image has no texture to follow. Choose another band or image.</source>
@@ -1959,8 +1997,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Matrix ist in Zeile {row}, Spalte {column} nicht symmetrisch. Berichtigen Sie sie.</translation></message>
 <message><source>The measure of a patch's deviations that is compared with the tolerance. Only the largest deviation bounds the error of every cell.</source>
     <translation>Das Maß der Abweichungen eines Patches, das mit der Toleranz verglichen wird. Nur die größte Abweichung begrenzt den Fehler jeder Zelle.</translation></message>
-<message><source>The mesh has {triangles} triangles and {vertices} vertices. It is at most {error} from the patches (tolerance {tolerance}), and at most {total} from the DEM.</source>
-    <translation>Das Netz hat {triangles} Dreiecke und {vertices} Knoten. Es weicht höchstens {error} von den Patches ab (Toleranz {tolerance}) und höchstens {total} vom DGM.</translation></message>
+<message><source>The mesh has {triangles:,} triangles and {vertices:,} vertices. It is at most {total} from the DEM and {error} from the patches.</source>
+    <translation>Das Netz hat {triangles:,} Dreiecke und {vertices:,} Knoten. Es weicht höchstens {total} vom DGM und {error} von den Patches ab.</translation></message>
 <message><source>The mesh tolerance must be a number of at least 0, not {value}.</source>
     <translation>Die Netztoleranz muss eine Zahl ab 0 sein, nicht {value}.</translation></message>
 <message><source>The method and why it was chosen, the fit, outliers and plots.</source>
@@ -1973,8 +2011,12 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Knoten von '{name}' sind nicht in Länge und Breite gegeben. Wählen Sie ein anderes Gitter.</translation></message>
 <message><source>The number of patches of each size. A level quarters patches of the one before.</source>
     <translation>Die Anzahl der Patches jeder Größe. Eine Stufe viertelt Patches der vorigen.</translation></message>
+<message><source>The number of triangles must be 2 to {most:,}.</source>
+    <translation>Die Anzahl der Dreiecke muss 2 bis {most:,} sein.</translation></message>
 <message><source>The original Shepard method takes at most {most} points, but there are {count}. Use the modified Shepard method.</source>
     <translation>Die originale Shepard-Methode nimmt höchstens {most} Punkte, es sind aber {count}. Verwenden Sie die modifizierte Shepard-Methode.</translation></message>
+<message><source>The outline of the terrain and of its voids alone takes {count:,} triangles. Allow more, or fill the voids first.</source>
+    <translation>Allein der Umriss des Geländes und seiner Datenlücken braucht {count:,} Dreiecke. Erlauben Sie mehr, oder füllen Sie zuerst die Lücken.</translation></message>
 <message><source>The outlines of the tracks lean as those of the other pass do. If the headings are swapped, east motion has the wrong sign.</source>
     <translation>Die Umrisse der Tracks sind wie bei der anderen Flugrichtung geneigt. Sind die Flugrichtungen vertauscht, hat die Ostbewegung das falsche Vorzeichen.</translation></message>
 <message><source>The output '{path}' is also an input, and inputs are never changed. Choose another name.</source>
@@ -2119,6 +2161,10 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Stildatei '{path}' wurde nicht geschrieben: {cause}</translation></message>
 <message><source>The surface with its grid, CRS and voids.</source>
     <translation>Die Fläche mit Gitter, KBS und Datenlücken.</translation></message>
+<message><source>The surfaces span about {count:,} void cell(s). Their heights there are made up.</source>
+    <translation>Die Flächen überspannen etwa {count:,} Zelle(n) ohne Daten. Ihre Höhen sind dort erfunden.</translation></message>
+<message><source>The surfaces would have more than {most:,} control points, which is the limit. Choose a smaller extent, or thin the DEM with a larger tolerance.</source>
+    <translation>Die Flächen hätten mehr als {most:,} Kontrollpunkte, und das ist die Grenze. Wählen Sie eine kleinere Ausdehnung, oder dünnen Sie das DGM mit größerer Toleranz aus.</translation></message>
 <message><source>The swath is {width:g} km wide.</source>
     <translation>Der Streifen ist {width:g} km breit.</translation></message>
 <message><source>The systems are mirrored: one is right-handed and the other left-handed. Check for swapped axes or a wrong sign.</source>
@@ -2291,8 +2337,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Toleranz</translation></message>
 <message><source>Tolerance used</source>
     <translation>Verwendete Toleranz</translation></message>
-<message><source>Tolerance {tolerance:g}, chosen for heights from {lowest:g} to {highest:g}.</source>
-    <translation>Toleranz {tolerance:g}, gewählt für Höhen von {lowest:g} bis {highest:g}.</translation></message>
+<message><source>Tolerance {tolerance:g}, chosen for heights from {lowest:g} to {highest:g} and for their roughness.</source>
+    <translation>Toleranz {tolerance:g}, gewählt für Höhen von {lowest:g} bis {highest:g} und für deren Rauheit.</translation></message>
 <message><source>Too few constraints: there are {count}, and a spline of order {order} needs at least {needed}. Add points.</source>
     <translation>Zu wenige Bedingungen: Es sind {count}, und ein Spline der Ordnung {order} braucht mindestens {needed}. Fügen Sie Punkte hinzu.</translation></message>
 <message><source>Too few stations and overlaps check these tracks, so their correlated errors cannot be told from motion. They are taken to be no larger than the tracks' sigma or, without one, their pixel noise. If they are larger, the result's sigmas are too small.</source>
@@ -2385,8 +2431,6 @@ Beispiel: Wählen Sie die Flurstücke eines alten Katasters als Layer und seine 
     <translation>In Dreiecken wird immer linear interpoliert.</translation></message>
 <message><source>Triangles for PROJ's tinshift, which meet every passpoint and need no CRS.</source>
     <translation>Dreiecke für tinshift von PROJ, die jeden Passpunkt treffen und kein KBS brauchen.</translation></message>
-<message><source>Triangles over the patches. The extension picks the format: .ply and .2dm load as mesh layers, .obj is in map coordinates, and .glb is in metres from a local origin, for 3D viewers.</source>
-    <translation>Dreiecke über den Patches. Die Dateiendung bestimmt das Format: .ply und .2dm werden als Netzlayer geladen, .obj steht in Kartenkoordinaten und .glb für 3D-Betrachter in Metern ab einem lokalen Ursprung.</translation></message>
 <message><source>True motion</source>
     <translation>Wahre Bewegung</translation></message>
 <message><source>Trusted stations</source>
@@ -2511,8 +2555,8 @@ Beispiel: Lesen Sie alte_karte.jpg.points mit 'Passpunkte importieren', und wäh
     <translation>Wo prädiziert wird, in beliebigem KBS.</translation></message>
 <message><source>Width of the swath (km)</source>
     <translation>Breite des Streifens (km)</translation></message>
-<message><source>With a tolerance of {tolerance:g} the mesh would have more than {millions:g} million triangles, which is the limit. Raise the mesh tolerance, or thin a part of the DEM.</source>
-    <translation>Mit einer Toleranz von {tolerance:g} hätte das Netz mehr als die zulässigen {millions:g} Millionen Dreiecke. Erhöhen Sie die Netztoleranz, oder dünnen Sie nur einen Teil des DGM aus.</translation></message>
+<message><source>With a tolerance of {tolerance:g} the mesh would have more than {millions:g} million triangles, which is the limit. Raise the tolerance, or set a largest number of triangles.</source>
+    <translation>Mit der Toleranz {tolerance:g} hätte das Netz mehr als {millions:g} Millionen Dreiecke, und das ist die Grenze. Erhöhen Sie die Toleranz, oder legen Sie eine Höchstzahl der Dreiecke fest.</translation></message>
 <message><source>With fewer than five stable sites, none can be told to stray.</source>
     <translation>Bei weniger als fünf stabilen Standorten lässt sich keiner als abweichend erkennen.</translation></message>
 <message><source>With fewer than three stations a track's ramp can hardly be told from motion, so the ramps and the broadest features of the field are poorly determined.</source>
@@ -2531,6 +2575,12 @@ Example: run it on your stations, then give the first row's method and kernel to
     <translation>Lässt reihum einen Teil der Stationen aus, prädiziert sie mit jedem Verfahren und ordnet die Verfahren nach der mittleren Länge des horizontalen Fehlers in mm/a. Die Kollokation läuft mit jeder Kovarianzfunktion. Das dauert so lange wie etwa vierzig Anpassungen.
 
 Beispiel: Führen Sie es mit Ihren Stationen aus und übernehmen Sie Verfahren und Kovarianzfunktion der ersten Zeile in 'Geschwindigkeitsfeld'.</translation></message>
+<message><source>Writes a thinned DEM as a few smooth spline surfaces in an IGES file, for CAD programs. They have exactly the shape of the patches. x and y are metres from an origin that the log and the file state, and z is the height in metres. The surfaces span the voids inside the terrain.
+
+Example: choose the file and draw the extent around a building site. Up to a million cells of rough ground fit into one file.</source>
+    <translation>Schreibt ein ausgedünntes DGM als wenige glatte Spline-Flächen in eine IGES-Datei, für CAD-Programme. Sie haben genau die Form der Patches. x und y sind Meter ab einem Ursprung, den das Protokoll und die Datei nennen, und z ist die Höhe in Metern. Die Flächen überspannen die Datenlücken im Gelände.
+
+Beispiel: Wählen Sie die Datei und ziehen Sie die Ausdehnung um ein Baugebiet. Bis zu einer Million Zellen rauen Geländes passen in eine Datei.</translation></message>
 <message><source>Writes the correction of 'Correct vector layer' as a raster of shifts, and on request as an NTv2 file, a PROJ grid or a triangulation, so that colleagues get the same result with 'Apply correction grid' or with any tool that uses PROJ. Extent and cell size are in the passpoints' CRS.
 
 A grid only approximates the correction. The log and the outputs give the error that it adds; smaller cells reduce it.
@@ -2639,8 +2689,10 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>verworfen</translation></message>
 <message><source>rubber sheeting, spatial adjustment, georeference, cadastre, CAD, control points, Helmert, Shepard, transform</source>
     <translation>Gummituch, Einpassung, georeferenzieren, Kataster, CAD, Passpunkte, Restklaffungsverteilung, Helmert, Shepard, transformieren</translation></message>
-<message><source>terrain, DEM, mesh, TIN, triangles, Delaunay, 3D, PLY, 2DM, OBJ, glTF</source>
-    <translation>Gelände, DGM, Netz, TIN, Dreiecke, Vermaschung, Delaunay, 3D, PLY, 2DM, OBJ, glTF</translation></message>
+<message><source>terrain, DEM, CAD, IGES, NURBS, B-spline, Bézier, surface, FreeCAD, Rhino</source>
+    <translation>Gelände, DGM, CAD, IGES, NURBS, B-Spline, Bézier, Fläche, Freiformfläche, FreeCAD, Rhino</translation></message>
+<message><source>terrain, DEM, mesh, TIN, triangles, 3D, PLY, 2DM, OBJ, glTF, STL, LandXML, DXF</source>
+    <translation>Gelände, DGM, Netz, TIN, Dreiecke, Vermaschung, 3D, PLY, 2DM, OBJ, glTF, STL, LandXML, DXF</translation></message>
 <message><source>that of the stations</source>
     <translation>das der Stationen</translation></message>
 <message><source>the mean over the tracks</source>
@@ -2653,8 +2705,12 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>Einheiten</translation></message>
 <message><source>up</source>
     <translation>der Vertikalen</translation></message>
+<message><source>x of the origin</source>
+    <translation>x des Ursprungs</translation></message>
 <message><source>x, y, z belong to the source and X, Y, Z to the target. x is east and y is north.</source>
     <translation>x, y, z gehören zum Ausgangssystem und X, Y, Z zum Zielsystem. x ist Ost und y ist Nord.</translation></message>
+<message><source>y of the origin</source>
+    <translation>y des Ursprungs</translation></message>
 <message><source>yes</source>
     <translation>ja</translation></message>
 <message><source>{axis} at the centroid {x:.4f}, {y:.4f}</source>
@@ -2711,6 +2767,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{count} Stationen weichen stärker von ihren Nachbarn ab, als es der Zufall in einem von tausend Fällen bewirkt, oder haben weniger als ein Viertel ihres Gewichts behalten. Ursache kann eine schlechte Station oder eine echte lokale Bewegung sein. Die Tabelle nennt bis zu {most}, mit Auslassungsfehlern in mm/a.</translation></message>
 <message><source>{count} stations were imported.</source>
     <translation>{count} Stationen wurden importiert.</translation></message>
+<message><source>{count} surface(s), in metres from x = {x:.15g}, y = {y:.15g}, height = 0.</source>
+    <translation>{count} Fläche(n), in Metern ab x = {x:.15g}, y = {y:.15g}, Höhe = 0.</translation></message>
 <message><source>{coverage:.1%} of the pixels have a result. Their mean motion is {speed:.4g} {unit}.</source>
     <translation>{coverage:.1%} der Pixel haben ein Ergebnis. Ihre mittlere Bewegung beträgt {speed:.4g} {unit}.</translation></message>
 <message><source>{crs} is not on the datum or the ellipsoid that the grid states for {datum}. Check the CRSs.</source>
@@ -2871,6 +2929,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{method}: mittlerer Fehler {error:.3f} mm/a.</translation></message>
 <message><source>{method}: mean leave-one-out error without outliers {error:.4g}.</source>
     <translation>{method}: mittlerer Auslassungsfehler ohne Ausreißer {error:.4g}.</translation></message>
+<message><source>{most:,} triangles are too few for the tolerance of {tolerance}. The mesh is up to {error} off.</source>
+    <translation>{most:,} Dreiecke sind zu wenige für die Toleranz {tolerance}. Das Netz weicht um bis zu {error} ab.</translation></message>
 <message><source>{name} '{value}' is not a known CRS. Give a code such as EPSG:25832.</source>
     <translation>{name} '{value}' ist kein bekanntes KBS. Geben Sie einen Code wie EPSG:25832 an.</translation></message>
 <message><source>{name} cannot be read: {cause}.</source>

@@ -35,12 +35,13 @@ def rasterise(points, triangles, shape):
 
 
 def check_covers_valid_ground(points, triangles, heights):
-    """The triangles tile the valid ground exactly, edge to edge."""
+    """The triangles tile the valid ground edge to edge, and fill at most the stairs of its rim."""
     valid = (~np.isnan(heights)).astype(int)
     corners = valid[1:, 1:] + valid[1:, :-1] + valid[:-1, 1:] + valid[:-1, :-1]
     areas = double_areas(points, triangles)
     assert (areas > 0).all() or (areas < 0).all()
-    assert abs(areas.sum()) == 2 * (corners == 4).sum() + (corners == 3).sum()
+    filled = abs(areas.sum()) - 2 * (corners == 4).sum() - (corners == 3).sum()
+    assert 0 <= filled <= 2 * ((corners > 0) & (corners < 4)).sum()
     assert len(np.unique(points[:, :2], axis=0)) == len(points) == len(np.unique(triangles))
 
     starts, ends = triangles.ravel().astype(np.int64), np.roll(triangles, -1, axis=1).ravel()

@@ -16,7 +16,7 @@ class PatchesToMesh(Algorithm):
         return tr("Patches to mesh")
 
     def keywords(self) -> str:
-        return tr("terrain, DEM, mesh, TIN, triangles, Delaunay, 3D, PLY, 2DM, OBJ, glTF")
+        return tr("terrain, DEM, mesh, TIN, triangles, 3D, PLY, 2DM, OBJ, glTF, STL, LandXML, DXF")
 
     def shortHelpString(self) -> str:
         return tr(
@@ -32,12 +32,20 @@ class PatchesToMesh(Algorithm):
     def declare(self) -> list[Any]:
         return [
             terrain.patches_input(),
-            terrain.tolerance_parameter("TOLERANCE"),
+            terrain.tolerance_parameter(
+                "TOLERANCE",
+                tr(
+                    "The largest vertical distance between the mesh and the patches at any cell "
+                    "centre. Against the DEM, the patches' own error comes on top. "
+                    "Empty: the tolerance of the patches."
+                ),
+            ),
+            terrain.budget_parameter(),
             *p.advanced(
                 terrain.height_unit_parameter(
                     tr(
-                        "Set this for a .glb file, which is in metres, if the DEM named no unit "
-                        "or a wrong one. The other formats keep the heights as they are."
+                        "Set this for .glb, .stl and .xml files if the DEM named no unit or a "
+                        "wrong one. The other formats keep the heights as they are."
                     )
                 )
             ),
@@ -46,14 +54,13 @@ class PatchesToMesh(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ...core.terrain.formats.meshes import mesh_format
         from ...core.terrain.model import PatchModel
-        from .steps.mesh_output import write_mesh_output
+        from .steps.mesh_output import check_format, write_mesh_output
 
-        mesh_format(job.outputs.final_path("OUTPUT"))
         tolerance = job.optional_number("TOLERANCE")
         with PatchModel(job.file("INPUT")) as model:
             model.verify(slice(None), slice(None), job.progress)
             grid = terrain.with_height_unit(job, model.grid)
+            check_format(job, "OUTPUT", grid)
             mesh = write_mesh_output(job, "OUTPUT", model, grid, tolerance, None, job.progress)
         return mesh.figures()

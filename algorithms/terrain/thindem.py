@@ -13,11 +13,13 @@ from .steps import parameters as terrain
 
 if TYPE_CHECKING:
     from ...core.progress import Progress
+    from ...core.terrain.forecast import Outlook
     from ...core.terrain.model import PatchModel
     from ...core.terrain.patches.grid import Dem
+    from .steps.mesh_output import MeshResult
 
 # How long each step takes, compared with the others.
-_EFFORT = {"OUTPUT": 1, "CROSS_VALIDATE": 1, "MESH": 6, "PATCHES": 6, "REPORT": 1}
+_EFFORT = {"OUTPUT": 1, "CROSS_VALIDATE": 1, "MESH": 6, "PATCHES": 6, "OUTLOOK": 1, "REPORT": 1}
 
 
 def _methods() -> list[str]:
@@ -45,7 +47,8 @@ class ThinDem(Algorithm):
         return tr(
             "Replaces a DEM of any size by a smooth surface of bicubic patches, large on gentle "
             "ground and small on rough ground, and stores it in a compact .patches file. No "
-            "restored cell is off by more than the tolerance, and voids stay as they are.\n\n"
+            "restored cell is off by more than the tolerance, and voids stay as they are. The "
+            "mesh is within the same tolerance of the DEM, and has relief in a 3D map view.\n\n"
             "Example: thin a 30 m DEM with a tolerance of 5, keep or send the file, and turn it "
             "back into a raster with 'Restore DEM from patches'."
         )
@@ -58,7 +61,8 @@ class ThinDem(Algorithm):
                 tr("Tolerance"),
                 tr(
                     "The largest error allowed, in the unit of the heights. 0 keeps an integer "
-                    "DEM exactly. Empty: about a four-hundredth of the relief, which is logged."
+                    "DEM exactly. Empty: it suits the relief and the roughness, and the log "
+                    "shows what others would give."
                 ),
                 minimum=0,
             ),
@@ -101,7 +105,14 @@ class ThinDem(Algorithm):
                         "errors at those cells. It doubles the time."
                     ),
                 ),
-                terrain.tolerance_parameter("MESH_TOLERANCE"),
+                terrain.tolerance_parameter(
+                    "MESH_TOLERANCE",
+                    tr(
+                        "Empty: the mesh is within the tolerance of the DEM itself. A number is "
+                        "its largest distance from the patches, whose own error comes on top."
+                    ),
+                ),
+                terrain.budget_parameter(),
             ),
             p.file_output(
                 "OUTPUT",
@@ -136,15 +147,16 @@ class ThinDem(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ...core.terrain.formats.meshes import mesh_format
         from ...core.terrain.model import PatchModel
         from ...core.terrain.patches.summary import CornerMethod, Criterion
         from ...core.terrain.thinning import thin
+        from ..layers.epochs import warn_of_lost_epoch
         from .steps.dem import open_dem
+        from .steps.mesh_output import check_format
 
-        if job.outputs.wanted("MESH"):
-            mesh_format(job.outputs.final_path("MESH"))
         dem, path, steps = open_dem(job), job.outputs.path("OUTPUT"), _steps(job)
+        check_format(job, "MESH", dem.grid)
+        warn_of_lost_epoch(job.raster_layer("INPUT").crs(), "", path.name, job.progress)
         summary = thin(
             dem,
             path,
@@ -169,11 +181,11 @@ class ThinDem(Algorithm):
 
 def _steps(job: Job) -> dict[str, Progress]:
     """Share out the progress bar among the steps that were asked for."""
-    asked = {
-        name: effort
-        for name, effort in _EFFORT.items()
-        if (job.flag(name) if name == "CROSS_VALIDATE" else job.outputs.wanted(name))
-    }
+    wanted = {name: job.outputs.wanted(name) for name in _EFFORT}
+    wanted["CROSS_VALIDATE"] = job.flag("CROSS_VALIDATE")
+    is_open = wanted["REPORT"] or not job.given("TOLERANCE")
+    wanted["OUTLOOK"] = is_open and not job.given("PATCH_SIZE")
+    asked = {name: effort for name, effort in _EFFORT.items() if wanted[name]}
     steps, done, total = {}, 0, sum(asked.values())
     for name, effort in asked.items():
         steps[name] = job.progress.part(done / total, (done + effort) / total)
@@ -214,8 +226,31 @@ def _write_extras(
         from .steps.patch_polygons import write_patches
 
         write_patches(job, model, dem, steps["PATCHES"])
+    outlooks = _outlooks(job, model, dem, mesh, steps["OUTLOOK"]) if "OUTLOOK" in steps else []
     if "REPORT" in steps:
         from .steps.report import write_report
 
-        write_report(job, model, dem, mesh, rows, steps["REPORT"])
+        write_report(job, model, dem, mesh, rows, outlooks, steps["REPORT"])
     return figures
+
+
+def _outlooks(
+    job: Job, model: PatchModel, dem: Dem, mesh: MeshResult | None, progress: Progress
+) -> list[Outlook]:
+    """Log and return what other tolerances would give."""
+    from ...core.terrain.forecast import outlooks
+
+    is_plain = (
+        mesh and mesh.tolerance == model.summary.tolerance and not job.given("MESH_TOLERANCE")
+    )
+    triangles = mesh.triangle_count if mesh and is_plain else None
+    found = outlooks(
+        dem, model.summary, job.outputs.path("OUTPUT").stat().st_size, triangles, progress
+    )
+    for outlook in found:
+        progress.info(
+            "At a tolerance of {tolerance:g}: about {patches:,} patches, {triangles:,} triangles "
+            "and {file_size:,} bytes.",
+            **vars(outlook),
+        )
+    return found

@@ -1,29 +1,9 @@
-"""Thinning against pydelatin, and how thinning and restoring scale with the number of cells."""
+"""How thinning and restoring scale with the number of cells."""
 
 from __future__ import annotations
 
-import numpy as np
-
-from ..bench import Bench, Race
+from ..bench import Bench
 from ..dems import mirrored, write_dem
-
-# pydelatin keeps about a tenth of the cells at this tolerance.
-_TOLERANCE = 7.5
-
-
-def race_thinning(bench: Bench) -> Race:
-    np.save(bench.work / "heights.npy", mirrored(bench.data, range(4000), range(4000)))
-    ours, peer = (
-        bench.python("benchmarks.thin_array", name, "heights.npy", _TOLERANCE, peer=is_peer)
-        for name, is_peer in (("geospline", False), ("pydelatin", True))
-    )
-
-    def accuracy() -> tuple[str, str]:
-        return tuple((bench.work / f"{n}.txt").read_text() for n in ("geospline", "pydelatin"))
-
-    return Race(
-        "thinning 4000 x 4000 rugged cells, in process", "pydelatin", 2, ours, peer, accuracy
-    )
 
 
 def thin_command(bench: Bench, cells: int) -> list[str]:

@@ -53,11 +53,15 @@ class PatchModel(AbstractContextManager):
 
     def verify(self, rows: slice, columns: slice, progress: Progress = SILENT) -> None:
         """Test the checksums of the tiles of a window, which is much quicker than decoding."""
-        across = self._spans(columns, self.grid.columns, self.layout.tile_columns)
-        for i, _, _ in self._spans(rows, self.grid.rows, self.layout.tile_rows):
+        for position in self.tiles_under(rows, columns):
             progress.check()
-            for j, _, _ in across:
-                self._reader.read(i, j)
+            self._reader.read(*position)
+
+    def tiles_under(self, rows: slice, columns: slice) -> list[tuple[int, int]]:
+        """Return the positions of the tiles of a window."""
+        down = self._spans(rows, self.grid.rows, self.layout.tile_rows)
+        across = self._spans(columns, self.grid.columns, self.layout.tile_columns)
+        return [(i, j) for i, _, _ in down for j, _, _ in across]
 
     def tile(self, i: int, j: int) -> PatchTile:
         """Return the tile in row `i` and column `j` of the tiles."""

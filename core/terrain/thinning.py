@@ -11,23 +11,20 @@ from ..cleaning.arrays import as_shaped
 from ..errors import InputError
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
-from .fit.fitting import fit_window
 from .fit.recipe import Recipe, choose_recipe
-from .fit.relief import measure_relief
-from .fit.seams import Task, tile_tasks
+from .fit.relief import Relief, measure_relief
+from .fit.seams import tile_tasks
+from .forecast import Forecast, is_too_fine, next_round
 from .formats.draft import DraftFile
 from .formats.patches import Header, PatchWriter
-from .formats.patches_tile import encode_tile, height_checksum
-from .patches.cellwise import round_cells
 from .patches.deviation import Deviation
 from .patches.grid import Dem, as_dem
-from .patches.layout import Layout
+from .patches.layout import Layout, keep_scratch_memory
 from .patches.summary import CornerMethod, Criterion, Summary
-from .patches.tile import PatchTile, StoredTile
+from .tile_thinning import thin_tile
 
-_SCRATCH_BYTES = 24_000_000
-# Patches are preferred to single cells unless those take less than this share of their bytes.
-_CLEAR_SAVING = 0.9
+# The sample that chooses a tolerance may miss by this factor before the DEM is thinned again.
+_SLACK = 1.2
 
 
 def thin(
@@ -49,7 +46,8 @@ def thin(
     path : path-like
         An older file is replaced only when the new one is complete.
     tolerance : float, optional
-        No valid cell comes back farther off, even as Float32. By default it suits the DEM.
+        No valid cell comes back farther off, even as Float32. By default it suits the DEM's
+        relief, and leaves about a tenth as many patches as cells, or fewer.
     method, criterion : int, optional
         As METHOD and CRITERION of `thindem`. Only the default criterion bounds every cell.
     patch_size : int, optional
@@ -76,46 +74,67 @@ def thin(
     dem = as_dem(dem, progress)
     layout = Layout.plan(dem.grid.rows, dem.grid.columns, patch_size)
     relief = measure_relief(dem, progress.part(0, 0.05))
-    if tolerance is None:
+    given, chosen = tolerance is not None, tolerance is None and patch_size is None
+    if chosen:
+        tolerance = Forecast(dem, relief, method, criterion, progress).default_tolerance()
+    elif tolerance is None:
         tolerance = relief.suggest_tolerance(dem.quantum)
-        progress.info(
-            "Tolerance {tolerance:g}, chosen for heights from {lowest:g} to {highest:g}.",
-            tolerance=tolerance,
-            lowest=relief.lowest,
-            highest=relief.highest,
-        )
     tolerance = float(as_shaped(tolerance, "tolerance", ()))
-    recipe = choose_recipe(
-        dem, relief, layout, tolerance, CornerMethod(method), Criterion(criterion)
-    )
-    # Having freed one large block, glibc keeps a tile's scratch arrays for the next tile instead
-    # of mapping them anew, which takes a fifth of the time. The block is never touched.
-    np.empty(_SCRATCH_BYTES, np.uint8)
-    tasks = tile_tasks(dem, layout, recipe, threads, progress)
-    results = ordered_map(lambda task: _thin_tile(task, layout, recipe), tasks, threads)
-    errors, patches = Deviation(), np.zeros(len(layout.spacings), np.int64)
+    keep_scratch_memory()
     with DraftFile(path) as file:
-        writer = PatchWriter(file)
-        for done, (data, deviation, counts) in enumerate(results, start=1):
-            writer.add(data)
-            errors, patches = errors + deviation, patches + counts
-            progress.part(0.05, 1).update(done / (layout.tile_rows * layout.tile_columns))
-        summary = Summary(
-            method=recipe.method,
-            criterion=recipe.criterion,
+        while True:
+            recipe = choose_recipe(
+                dem, relief, layout, tolerance, CornerMethod(method), Criterion(criterion)
+            )
+            writer = PatchWriter(file)
+            summary = _write_tiles(
+                writer, dem, layout, recipe, relief, threads, progress.part(0.05, 1)
+            )
+            if not (chosen and is_too_fine(tolerance, summary.patch_count, relief, _SLACK)):
+                break
+            tolerance = next_round(tolerance, 1)
+        writer.finish(Header(dem.grid, layout, recipe.quantiser, summary))
+    if not given:
+        progress.info(
+            "Tolerance {tolerance:g}, chosen for heights from {lowest:g} to {highest:g} and for "
+            "their roughness.",
             tolerance=tolerance,
             lowest=relief.lowest,
             highest=relief.highest,
-            max_error=errors.max_error,
-            rmse=errors.rmse,
-            mean_error=errors.signed / errors.cells,
-            sum_error=errors.sizes,
-            valid_cells=errors.cells,
-            patches_by_level=tuple(patches.tolist()),
         )
-        writer.finish(Header(dem.grid, layout, recipe.quantiser, summary))
     _report(summary, progress)
     return summary
+
+
+def _write_tiles(
+    writer: PatchWriter,
+    dem: Dem,
+    layout: Layout,
+    recipe: Recipe,
+    relief: Relief,
+    threads: int | None,
+    progress: Progress,
+) -> Summary:
+    tasks = tile_tasks(dem, layout, recipe, threads, progress)
+    results = ordered_map(lambda task: thin_tile(task, layout, recipe), tasks, threads)
+    errors, patches = Deviation(), np.zeros(len(layout.spacings), np.int64)
+    for done, (data, deviation, counts) in enumerate(results, start=1):
+        writer.add(data)
+        errors, patches = errors + deviation, patches + counts
+        progress.update(done / (layout.tile_rows * layout.tile_columns))
+    return Summary(
+        method=recipe.method,
+        criterion=recipe.criterion,
+        tolerance=recipe.tolerance,
+        lowest=relief.lowest,
+        highest=relief.highest,
+        max_error=errors.max_error,
+        rmse=errors.rmse,
+        mean_error=errors.signed / errors.cells,
+        sum_error=errors.sizes,
+        valid_cells=errors.cells,
+        patches_by_level=tuple(patches.tolist()),
+    )
 
 
 def _report(summary: Summary, progress: Progress) -> None:
@@ -135,46 +154,3 @@ def _report(summary: Summary, progress: Progress) -> None:
             tolerance=summary.tolerance,
             largest=summary.max_error,
         )
-
-
-def _thin_tile(task: Task, layout: Layout, recipe: Recipe) -> tuple[bytes, Deviation, list[int]]:
-    """Return a tile's bytes, its errors as a reader will get it, and its patches by level."""
-    position = task.part[0] // 2, task.part[1] // 2
-    rows, columns = layout.shape(*position)
-    heights = task.heights[:rows, :columns]
-    void = np.isnan(heights)
-    if void.all():
-        return b"", Deviation(), [0] * len(layout.spacings)
-    stored = StoredTile(void, fit_window(task.heights, recipe, task.pins).levels)
-    tile = PatchTile(layout, position, recipe.quantiser, stored)
-    data = encode_tile(stored, height_checksum(tile))
-    cellwise = _cellwise(stored, heights, len(data), layout.seams(*position), recipe)
-    if cellwise is not None:
-        other = PatchTile(layout, position, recipe.quantiser, cellwise)
-        other_data = encode_tile(cellwise, height_checksum(other))
-        if len(other_data) < _CLEAR_SAVING * len(data):
-            tile, data = other, other_data
-    errors = Deviation.of(tile.heights[tile.own].astype(np.float32) - heights[tile.own])
-    return data, errors, [np.count_nonzero(mask) for mask in tile.leaves()]
-
-
-def _cellwise(
-    stored: StoredTile,
-    heights: np.ndarray,
-    size: int,
-    seams: list[tuple[slice, slice]],
-    recipe: Recipe,
-) -> StoredTile | None:
-    """Return the tile with a height for each cell, if that is allowed and might be smaller."""
-    default = recipe.method == CornerMethod.LEAST_SQUARES and recipe.criterion == Criterion.MAXIMUM
-    if not default or not recipe.adaptive:
-        return None
-    corrected = np.count_nonzero(stored.levels[-1])
-    cells = round_cells(heights, recipe.quantiser, corrected, size) if corrected else None
-    if cells is None:
-        return None
-    levels = [np.zeros_like(counts) for counts in stored.levels]
-    for kept, counts in zip(levels, stored.levels):
-        for rows, columns in seams:
-            kept[:, rows, columns] = counts[:, rows, columns]
-    return StoredTile(stored.void, levels, cells)

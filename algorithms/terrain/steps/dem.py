@@ -33,6 +33,7 @@ _METRES_PER_UNIT = {
     )
     for name in names.split()
 }
+_NOTABLE_DISTORTION = 0.02
 _CODE = re.compile(r"EPSG:\d+")
 
 
@@ -117,6 +118,28 @@ def ground_scale(grid: DemGrid, progress: Progress) -> tuple[Ground, float]:
         else:
             progress.info("The DEM names no unit of height. Metres were assumed.")
     return ground, height
+
+
+def metric_axes(
+    grid: DemGrid, origin: tuple[float, ...], ends: np.ndarray, progress: Progress
+) -> np.ndarray:
+    """Return the matrix from x, y and height to metres on the ground at the origin.
+
+    Warns if the scale is another at the (n, 2) points where the terrain ends.
+    """
+    ground, height = ground_scale(grid, progress)
+    middle, *others = ground.stretch(np.vstack([origin[:2], ends]))
+    worst = np.nanmax(np.abs(others - middle) / np.diag(middle))
+    if worst > _NOTABLE_DISTORTION:
+        progress.warn(
+            "Lengths are true in the middle of the terrain, and up to {percent:.0f} % off at its "
+            "edges. Warp the DEM to a local CRS for true ones.",
+            percent=100 * worst,
+        )
+    axes = np.diag([1.0, 1.0, height])
+    # What is left of the shear in a conformal or geographic CRS is rounding.
+    axes[:2, :2] = np.where(np.abs(middle) > 1e-6 * middle.max(), middle, 0)
+    return axes
 
 
 def keep_vertical_crs(dataset: gdal.Dataset, grid: DemGrid) -> None:

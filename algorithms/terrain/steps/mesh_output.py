@@ -1,31 +1,28 @@
-"""Triangulates a thinned DEM and writes the mesh, with its CRS and style."""
+"""Triangulates a thinned DEM and writes the mesh, with its CRS."""
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsMeshLayer, QgsMeshRendererMeshSettings
-from qgis.PyQt.QtGui import QColor
+from qgis.core import QgsCoordinateReferenceSystem
 
-from ....core.progress import Progress
-from ....core.terrain.formats.gltf import local_origin
-from ....core.terrain.formats.meshes import IN_METRES, write_mesh
+from ....core.progress import SILENT, Progress
+from ....core.terrain.formats.landxml import landxml_units
+from ....core.terrain.formats.local_frame import local_origin
+from ....core.terrain.formats.meshes import WITH_UNITS, mesh_format, write_mesh
 from ....core.terrain.mesh.mesh import Mesh
 from ....core.terrain.mesh.triangulation import triangulate
 from ....core.terrain.model import PatchModel
 from ....core.terrain.patches.deviation import Deviation
 from ....core.terrain.patches.grid import Dem, DemGrid
 from ....core.terrain.patches.summary import Criterion
-from ...display.styles import ELEVATION, ramp_shader, value_range
 from ...framework.job import Job
-from ...framework.loading import Styler
 from ...framework.translation import tr
-from .dem import grid_crs, ground_scale, is_geographic
+from .dem import grid_crs, ground_scale, is_geographic, metric_axes
+from .mesh_style import mesh_styler
 
 _MESH_LAYERS = (".ply", ".2dm")
-_NOTABLE_DISTORTION = 0.02
 # Files of these kinds take their CRS from a .prj file of the same name, as our meshes would.
 _OTHER_PRJ_USERS = (".shp", ".asc", ".bil", ".bsq", ".bip", ".flt", ".sdat", ".csv")
 
@@ -37,7 +34,7 @@ class MeshResult:
     tolerance: float
     triangle_count: int
     vertex_count: int
-    from_surface: Deviation
+    from_patches: Deviation
     from_dem: Deviation | None
     total_error: float
 
@@ -46,9 +43,15 @@ class MeshResult:
         return {
             "TRIANGLE_COUNT": self.triangle_count,
             "VERTEX_COUNT": self.vertex_count,
-            "MESH_ERROR": self.from_surface.max_error,
+            "MESH_ERROR": self.from_patches.max_error,
             "TOTAL_ERROR": self.total_error,
         }
+
+
+def check_format(job: Job, name: str, grid: DemGrid) -> None:
+    """Refuse a mesh file that cannot be written, before any work is done."""
+    if job.outputs.wanted(name) and mesh_format(job.outputs.final_path(name)) == ".xml":
+        landxml_units(ground_scale(grid, SILENT)[0].unit)
 
 
 def write_mesh_output(
@@ -60,32 +63,49 @@ def write_mesh_output(
     dem: Dem | None,
     progress: Progress,
 ) -> MeshResult:
-    """Write the mesh output `name`. With `dem` its total error is measured, not only bounded."""
-    summary = model.summary
-    if tolerance is None:
-        tolerance = summary.max_error if summary.criterion == Criterion.SUM else summary.tolerance
+    """Write the mesh output `name`, within `tolerance` of the patches.
+
+    Without one it takes theirs, and follows the `dem` itself if that is at hand.
+    """
+    summary, budget = model.summary, job.optional_integer("MAX_TRIANGLES")
     # The patches' stored error is that of Float32 heights, so only with these do the errors add.
     restored = Dem(grid, lambda rows, columns: model.read(rows, columns).astype(np.float32))
-    mesh = triangulate(restored, tolerance, dem, progress.part(0, 0.85))
-    bound = summary.max_error + mesh.from_surface.max_error
-    total = mesh.from_dem.max_error if mesh.from_dem else bound
-    result = MeshResult(
-        tolerance, len(mesh.triangles), len(mesh.vertices), mesh.from_surface, mesh.from_dem, total
-    )
+    surface, other = (dem, restored) if dem and tolerance is None else (restored, dem)
+    is_asked = tolerance is not None or job.given("TOLERANCE")
+    if tolerance is None:
+        tolerance = summary.max_error if summary.criterion == Criterion.SUM else summary.tolerance
+    least = tolerance if is_asked or budget is None else 0.0
+    mesh = triangulate(surface, least, other, progress.part(0, 0.85), max_triangles=budget)
+    from_patches, from_dem = mesh.from_surface, mesh.from_dem
+    if surface is dem and from_dem:
+        from_patches, from_dem = from_dem, from_patches
+    total = from_dem.max_error if from_dem else summary.max_error + from_patches.max_error
     progress.info(
-        "The mesh has {triangles} triangles and {vertices} vertices. It is at most {error} "
-        "from the patches (tolerance {tolerance}), and at most {total} from the DEM.",
-        triangles=result.triangle_count,
-        vertices=result.vertex_count,
-        error=with_unit(result.from_surface.max_error, grid.unit),
-        tolerance=with_unit(tolerance, grid.unit),
+        "The mesh has {triangles:,} triangles and {vertices:,} vertices. It is at most {total} "
+        "from the DEM and {error} from the patches.",
+        triangles=len(mesh.triangles),
+        vertices=len(mesh.vertices),
+        error=with_unit(from_patches.max_error, grid.unit),
         total=with_unit(total, grid.unit),
     )
+    if is_asked and mesh.tolerance > least and mesh.from_surface.max_error > least:
+        progress.warn(
+            "{most:,} triangles are too few for the tolerance of {tolerance}. The mesh is up to "
+            "{error} off.",
+            most=budget,
+            tolerance=with_unit(least, grid.unit),
+            error=with_unit(mesh.from_surface.max_error, grid.unit),
+        )
     _write_file(job, name, mesh, grid, progress.part(0.85, 1))
     if job.outputs.path(name).suffix.lower() in _MESH_LAYERS:
-        title = tr("Terrain mesh, tolerance {tolerance}", tolerance=with_unit(tolerance, grid.unit))
-        job.outputs.style(name, title, _styler(mesh, grid), mesh=True)
-    return result
+        shown = with_unit(mesh.tolerance, grid.unit)
+        title = tr("Terrain mesh, tolerance {tolerance}", tolerance=shown)
+        ground, height = ground_scale(grid, SILENT)
+        # QGIS shows a geographic mesh in 3-D only in a projected scene, which is mostly in metres.
+        scale = height if is_geographic(grid) else height / ground.unit
+        job.outputs.style(name, title, mesh_styler(mesh, grid, scale), mesh=True)
+    counts = len(mesh.triangles), len(mesh.vertices)
+    return MeshResult(mesh.tolerance, *counts, from_patches, from_dem, total)
 
 
 def with_unit(value: float, unit: str) -> str:
@@ -97,32 +117,22 @@ def with_unit(value: float, unit: str) -> str:
 def _write_file(job: Job, name: str, mesh: Mesh, grid: DemGrid, progress: Progress) -> None:
     path = job.outputs.path(name)
     suffix = path.suffix.lower()
-    write_mesh(mesh, path, _metres(mesh, grid, progress) if suffix in IN_METRES else None, progress)
-    if suffix in (".2dm", ".obj"):
+    metres = None
+    if suffix == ".xml":
+        # Surveyors want the map's own coordinates, whatever its scale on the ground.
+        ground, height = ground_scale(grid, progress)
+        metres = np.array([ground.unit, ground.unit, height])
+    elif suffix in WITH_UNITS:
+        ends = mesh.vertices[np.r_[mesh.vertices.argmin(axis=0), mesh.vertices.argmax(axis=0)], :2]
+        metres = metric_axes(grid, local_origin(mesh), ends, progress)
+    write_mesh(mesh, path, metres, progress)
+    if suffix in (".2dm", ".obj", ".dxf"):
         _write_prj(job, name, grid_crs(grid))
-    if suffix == ".obj" and is_geographic(grid):
+    if suffix in (".obj", ".dxf") and is_geographic(grid):
         progress.warn(
-            "The OBJ file has x and y in degrees, so a 3D program will show it as a thin spike. "
-            "A .glb file is in metres."
+            "The file has x and y in degrees, so a 3D program will show it as a thin spike. "
+            "A .glb or .stl file is in metres."
         )
-
-
-def _metres(mesh: Mesh, grid: DemGrid, progress: Progress) -> np.ndarray:
-    """Return the matrix from x, y and height to metres on the ground at the mesh's origin."""
-    ground, height = ground_scale(grid, progress)
-    ends = mesh.vertices[np.r_[mesh.vertices.argmin(axis=0), mesh.vertices.argmax(axis=0)]]
-    middle, *others = ground.stretch(np.vstack([local_origin(mesh), ends])[:, :2])
-    worst = np.nanmax(np.abs(others - middle) / np.diag(middle))
-    if worst > _NOTABLE_DISTORTION:
-        progress.warn(
-            "Lengths are true in the middle of the terrain, and up to {percent:.0f} % off at its "
-            "edges. Warp the DEM to a local CRS for true ones.",
-            percent=100 * worst,
-        )
-    axes = np.diag([1.0, 1.0, height])
-    # What is left of the shear in a conformal or geographic CRS is rounding.
-    axes[:2, :2] = np.where(np.abs(middle) > 1e-6 * middle.max(), middle, 0)
-    return axes
 
 
 def _write_prj(job: Job, name: str, crs: QgsCoordinateReferenceSystem) -> None:
@@ -138,28 +148,3 @@ def _write_prj(job: Job, name: str, crs: QgsCoordinateReferenceSystem) -> None:
         )
     else:
         job.outputs.path(name).with_suffix(".prj").write_text(crs.toWkt(), encoding="utf-8")
-
-
-def _styler(mesh: Mesh, grid: DemGrid) -> Styler:
-    """Colour by height, under edges that fade as they crowd, so that they shade the relief."""
-    heights = mesh.vertices[:: max(len(mesh.vertices) // 100_000, 1), 2]
-    low, high = value_range(heights)
-    opacity = min(0.7, 130 / math.sqrt(len(mesh.triangles)))
-
-    def style(layer: QgsMeshLayer) -> None:
-        if not layer.crs().isValid():
-            layer.setCrs(grid_crs(grid))
-        settings = layer.rendererSettings()
-        colours = settings.scalarSettings(0)
-        colours.setClassificationMinimumMaximum(low, high)
-        colours.setColorRampShader(ramp_shader(low, high, ELEVATION, grid.unit))
-        settings.setScalarSettings(0, colours)
-        settings.setActiveScalarDatasetGroup(0)
-        edges = QgsMeshRendererMeshSettings()
-        edges.setEnabled(True)
-        edges.setLineWidth(0.1)
-        edges.setColor(QColor(40, 30, 20, round(255 * opacity)))
-        settings.setNativeMeshSettings(edges)
-        layer.setRendererSettings(settings)
-
-    return style

@@ -19,31 +19,38 @@ def mesh_parameter(name: str, optional: bool = False) -> p.Parameter:
         tr("SMS 2DM mesh (*.2dm)"),
         tr("Wavefront OBJ (*.obj)"),
         tr("Binary glTF (*.glb)"),
+        tr("STL solid (*.stl)"),
+        tr("LandXML (*.xml)"),
+        tr("DXF faces (*.dxf)"),
     ]
     return p.file_output(
         name,
         tr("Mesh"),
         tr(
-            "Triangles over the patches. The extension picks the format: .ply and .2dm load as "
-            "mesh layers, .obj is in map coordinates, and .glb is in metres from a local origin, "
-            "for 3D viewers."
+            "The extension picks the format: .ply and .2dm load as mesh layers; .obj, .dxf and "
+            ".xml (LandXML) are in map coordinates; .glb for 3D viewers and .stl for printing are "
+            "in metres from a local origin."
         ),
         ";;".join(formats),
         optional=optional,
-        by_default=False,
     )
 
 
-def tolerance_parameter(name: str) -> p.Parameter:
+def tolerance_parameter(name: str, help: str) -> p.Parameter:
+    return p.number(name, tr("Mesh tolerance (height units)"), help, minimum=0)
+
+
+def budget_parameter() -> p.Parameter:
     return p.number(
-        name,
-        tr("Mesh tolerance (height units)"),
+        "MAX_TRIANGLES",
+        tr("Largest number of triangles"),
         tr(
-            "The largest vertical distance between the mesh and the patches at any cell centre. "
-            "Against the DEM, the patches' own error comes on top. "
-            "Empty: the tolerance of the patches."
+            "Gives the closest mesh with at most so many triangles, and reports its error. If a "
+            "tolerance is given too and needs fewer, the mesh stops there."
         ),
-        minimum=0,
+        minimum=2,
+        maximum=20_000_000,
+        whole=True,
     )
 
 

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from ....core.progress import Progress
 from ....core.terrain.error_survey import PEAK_RADIUS, ErrorSurvey, survey_errors
+from ....core.terrain.forecast import Outlook
 from ....core.terrain.model import PatchModel
 from ....core.terrain.patches.grid import Dem, DemGrid
 from ...display.report import Report
@@ -22,12 +23,15 @@ def write_report(
     dem: Dem,
     mesh: MeshResult | None,
     rows: Sequence[tuple[str, str]],
+    outlooks: Sequence[Outlook],
     progress: Progress,
 ) -> None:
     """Write the output REPORT. `rows` are further labels and texts for the first table."""
     survey = survey_errors(model, dem, progress)
     report = Report(job, tr("Thinned terrain: {name}", name=job.raster_layer("INPUT").name()))
     _overview(report, model, job.outputs.path("OUTPUT").stat().st_size, rows)
+    if outlooks:
+        _other_tolerances(report, outlooks, model.grid.unit)
     _errors(report, survey, model.grid)
     report.heading(tr("Patches by level"))
     report.plot(
@@ -71,6 +75,21 @@ def _overview(
             (tr("Saved (%)"), f"{100 * (1 - file_size / plain):.2f}"),
             (tr("Bits per valid cell"), f"{8 * file_size / summary.valid_cells:.3g}"),
         ]
+    )
+
+
+def _other_tolerances(report: Report, outlooks: Sequence[Outlook], unit: str) -> None:
+    report.heading(tr("Other tolerances"))
+    report.paragraph(tr("Estimated from small windows all over the DEM."))
+    report.table(
+        [
+            (
+                with_unit(one.tolerance, unit),
+                *map(_grouped, (one.patches, one.triangles, one.file_size)),
+            )
+            for one in outlooks
+        ],
+        [tr("Tolerance"), tr("Patches"), tr("Triangles"), tr("Patches file (bytes)")],
     )
 
 
@@ -135,7 +154,7 @@ def _mesh(report: Report, mesh: MeshResult, unit: str) -> None:
         [
             (label, with_unit(deviation.max_error, unit), with_unit(deviation.rmse, unit))
             for label, deviation in (
-                (tr("Against the patches"), mesh.from_surface),
+                (tr("Against the patches"), mesh.from_patches),
                 (tr("Against the DEM (total)"), mesh.from_dem),
             )
             if deviation is not None

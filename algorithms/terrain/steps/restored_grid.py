@@ -28,7 +28,7 @@ def read_target(job: Job, source: DemGrid) -> DemGrid:
     crs = grid_crs(source)
     if not job.optional_number("CELL_SIZE"):
         extent = read_extent(job, crs)
-        return source if extent is None else _window(source, *extent)
+        return source if extent is None else _window(source, *_edges(source, *extent))
     x, y = source.corners
     west, north = float(x.min()), float(y.max())
     # Bounds that start at zero are not widened to multiples of the cell size.
@@ -51,10 +51,22 @@ def restored_nodata(model: PatchModel) -> float:
     )
 
 
-def _window(source: DemGrid, west: float, south: float, east: float, north: float) -> DemGrid:
-    corners = source.from_xy(np.array([west, east]), np.array([[south], [north]]))
-    left, top = (math.floor(pixels.min() + _ON_EDGE) for pixels in corners)
-    right, bottom = (math.ceil(pixels.max() - _ON_EDGE) for pixels in corners)
+def read_window(job: Job, source: DemGrid) -> tuple[slice, slice]:
+    """Return the rows and columns of the DEM that EXTENT covers."""
+    extent = read_extent(job, grid_crs(source))
+    edges = _edges(source, *extent) if extent else (0, 0, *source.shape)
+    top, left, bottom, right = np.clip(edges, 0, source.shape * 2).tolist()
+    return slice(top, bottom), slice(left, right)
+
+
+def _edges(source: DemGrid, west: float, south: float, east: float, north: float) -> list[int]:
+    """Return the top, left, bottom and right edge of the cells that cover an extent."""
+    corners = source.from_xy(np.array([west, east]), np.array([[south], [north]]))[::-1]
+    first = [math.floor(pixels.min() + _ON_EDGE) for pixels in corners]
+    return first + [math.ceil(pixels.max() - _ON_EDGE) for pixels in corners]
+
+
+def _window(source: DemGrid, top: int, left: int, bottom: int, right: int) -> DemGrid:
     rows, columns = max(bottom - top, 1), max(right - left, 1)
     if max(rows, columns) > MOST_CELLS_ACROSS or rows * columns > max(
         MOST_CELLS, source.rows * source.columns

@@ -19,11 +19,12 @@ _TOLERANCES_IN_RELIEF = 400
 
 @dataclass(frozen=True)
 class Relief:
-    """The range of a DEM's heights, and whether all are whole multiples of its quantum."""
+    """The range of a DEM's heights, whether all are multiples of its quantum, and their number."""
 
     lowest: float
     highest: float
     whole: bool
+    cells: int
 
     def rounding(self, tolerance: float) -> float:
         """Return the gap between Float32 numbers at the largest height that can come back."""
@@ -43,7 +44,7 @@ class Relief:
 
 def measure_relief(dem: Dem, progress: Progress) -> Relief:
     """Read the whole DEM once. Refuses one that has no heights, or impossible ones."""
-    lowest, highest, whole = math.inf, -math.inf, True
+    lowest, highest, whole, cells = math.inf, -math.inf, True, 0
     rows, columns = dem.grid.rows, dem.grid.columns
     for band in progress.chunks(rows, _BLOCK_ROWS):
         for first in range(0, columns, _BLOCK_COLUMNS):
@@ -51,6 +52,7 @@ def measure_relief(dem: Dem, progress: Progress) -> Relief:
             heights = dem.read(band, slice(first, min(first + _BLOCK_COLUMNS, columns)))
             lowest = float(np.fmin.reduce(heights, axis=None, initial=lowest))
             highest = float(np.fmax.reduce(heights, axis=None, initial=highest))
+            cells += np.count_nonzero(heights == heights)
             if whole:
                 nearest = np.rint((heights - dem.offset) / dem.quantum) * dem.quantum + dem.offset
                 whole = not (np.abs(nearest - heights) > 0).any()
@@ -61,4 +63,4 @@ def measure_relief(dem: Dem, progress: Progress) -> Relief:
             "The DEM holds the height {height:g}. If that marks voids, set it as the nodata value.",
             height=max(lowest, highest, key=abs),
         )
-    return Relief(lowest, highest, whole)
+    return Relief(lowest, highest, whole, cells)

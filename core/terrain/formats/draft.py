@@ -45,6 +45,11 @@ class DraftFile(AbstractContextManager):
             self._file.write(data)
         return start
 
+    def truncate(self) -> None:
+        """Drop what follows the last data."""
+        with self._writing():
+            self._file.truncate()
+
     @contextmanager
     def _writing(self) -> Iterator[None]:
         try:

@@ -27,6 +27,19 @@ def write_2dm(file: DraftFile, mesh: Mesh, progress: Progress) -> None:
     write_lines(file, f"ND %d {COORDINATES}\n", mesh.vertices, progress.part(0.5, 1), numbered=True)
 
 
+def write_dxf(file: DraftFile, mesh: Mesh, progress: Progress) -> None:
+    """Write DXF of release 12: a 3DFACE for each triangle, whose last corner is repeated."""
+    corner = "1{0}\n%.15g\n2{0}\n%.15g\n3{0}\n%.9g\n"
+    face = "0\n3DFACE\n8\nTERRAIN\n" + "".join(map(corner.format, range(4)))
+    file.write(
+        b"0\nSECTION\n2\nHEADER\n9\n$ACADVER\n1\nAC1009\n0\nENDSEC\n0\nSECTION\n2\nENTITIES\n"
+    )
+    for chunk in progress.chunks(len(mesh.triangles), CHUNK // 4):
+        corners = mesh.vertices[mesh.triangles[chunk][:, [0, 1, 2, 2]]]
+        write_lines(file, face, corners.reshape(-1, 12), progress.cancel_only())
+    file.write(b"0\nENDSEC\n0\nEOF\n")
+
+
 def write_lines(
     file: DraftFile, line: str, rows: np.ndarray, progress: Progress, numbered: bool = False
 ) -> None:

@@ -10,22 +10,25 @@ from ...errors import OutputError
 from ...progress import SILENT, Progress
 from ..mesh.mesh import Mesh
 from .draft import DraftFile, as_path
-from .gltf import local_frame, write_glb
-from .mesh_text import write_2dm, write_obj
+from .gltf import write_glb
+from .landxml import write_landxml
+from .local_frame import local_frame
+from .mesh_text import write_2dm, write_dxf, write_obj
 from .ply import write_ply
+from .stl import write_stl
 
-IN_MAP_UNITS = {".ply": write_ply, ".2dm": write_2dm, ".obj": write_obj}
-IN_METRES = {".glb": write_glb}
+PLAIN = {".ply": write_ply, ".2dm": write_2dm, ".obj": write_obj, ".dxf": write_dxf}
+WITH_UNITS = {".glb": write_glb, ".stl": write_stl, ".xml": write_landxml}
 
 
 def mesh_format(path: str | os.PathLike[str]) -> str:
     """Return the extension of a mesh file, and refuse an unknown one."""
     suffix = as_path(path).suffix.lower()
-    if suffix not in {**IN_MAP_UNITS, **IN_METRES}:
+    if suffix not in {**PLAIN, **WITH_UNITS}:
         raise OutputError(
             "'{path}' has no extension of a mesh format. Use one of {suffixes}.",
             path=path,
-            suffixes=", ".join([*IN_MAP_UNITS, *IN_METRES]),
+            suffixes=", ".join([*PLAIN, *WITH_UNITS]),
         )
     return suffix
 
@@ -43,9 +46,10 @@ def write_mesh(
     mesh : Mesh
         A result of `triangulate`.
     path : path-like
-        Its extension picks the format: .ply, .2dm or .obj in map units, .glb in metres.
+        Its extension picks the format: .ply, .2dm, .obj, .dxf or .xml (LandXML) in map
+        units, .glb or .stl in metres.
     metres_per_unit : (3,) or (3, 3) array-like, optional
-        The metres on the ground in a unit of x, y and height, for a format in metres. The core
+        The metres on the ground in a unit of x, y and height, for .glb, .stl and .xml. The core
         cannot look up a CRS, so a mesh that has one needs this.
     progress : Progress, optional
 
@@ -60,7 +64,7 @@ def write_mesh(
     """
     suffix = mesh_format(path)
     with DraftFile(path) as file:
-        if suffix in IN_METRES:
-            IN_METRES[suffix](file, mesh, local_frame(mesh, metres_per_unit), progress)
+        if suffix in WITH_UNITS:
+            WITH_UNITS[suffix](file, mesh, local_frame(mesh, metres_per_unit), progress)
         else:
-            IN_MAP_UNITS[suffix](file, mesh, progress)
+            PLAIN[suffix](file, mesh, progress)

@@ -43,7 +43,8 @@ class PatchWriter:
 
     def __init__(self, file: DraftFile) -> None:
         self._file, self._index = file, bytearray()
-        file.write(bytes(_PREAMBLE.size))
+        file.write(bytes(_PREAMBLE.size), at=0)
+        file.truncate()
 
     def add(self, tile: bytes) -> None:
         """Append the next tile."""

@@ -18,7 +18,7 @@ class Mesh:
 
     `vertices` has rows of x, y and height in the units of the surface. `triangles` has rows of
     three vertex numbers, anticlockwise seen from above. `crs` and `unit`, the heights' unit, are
-    empty when unknown. `from_dem` is there only if the original DEM was at hand.
+    empty when unknown. `from_dem` is there only if a second surface was given to compare with.
     """
 
     vertices: np.ndarray
@@ -27,6 +27,7 @@ class Mesh:
     unit: str
     from_surface: Deviation
     from_dem: Deviation | None = None
+    tolerance: float = 0.0
 
 
 def vertex_normals(

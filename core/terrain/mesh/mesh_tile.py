@@ -8,23 +8,36 @@ import numpy as np
 
 from ...progress import Progress
 from ..patches.deviation import Deviation
-from .greedy_insertion import corner_of, triangulate_tile, void_corners
-from .triangle_scan import scan_triangles
+from .grid_cells import GridCells, cells_between
+from .outline import corner_of, start_tile, void_corners
+from .refinement import Refinement
+from .tin import Tin, following
+from .water import OPEN_WATER, level_cells, water_fence
+
+# The rest of the tolerance is left for rounding, in the search and in mesh files.
+TOLERANCE_SHARE = 0.999
+# The search must never find a cell of the outline out of tolerance.
+_OUTLINE_SHARE = 0.99
+# Up to this relief, in tolerances, Float32 is exact enough for the search.
+_SINGLE_PRECISION = 2000
+# Cells around a tile that tell whether its own are water.
+MARGIN = OPEN_WATER
 
 
 @dataclass(frozen=True)
 class TileJob:
     """A window of the surface. Neighbouring windows share a row or column of cells.
 
-    `heights` has one more cell on each side where the grid goes on. `at_edge` tells where it does
-    not: ((top, bottom), (left, right)). `dem` is the window itself, without those cells.
+    `heights` has `MARGIN` more cells on each side, as far as the grid goes on: `margins` is
+    ((top, bottom), (left, right)). `other` holds heights of the window itself to compare with.
     """
 
     row: int
     column: int
     heights: np.ndarray
-    at_edge: tuple[tuple[bool, bool], ...]
-    dem: np.ndarray | None
+    margins: tuple[tuple[int, int], ...]
+    other: np.ndarray | None
+    hasty: bool
 
 
 @dataclass(frozen=True)
@@ -37,42 +50,85 @@ class MeshTile:
     on_border: np.ndarray
     triangles: np.ndarray
     from_surface: Deviation
-    from_dem: Deviation
+    from_other: Deviation
     valid_cells: int
 
 
-def mesh_tile(job: TileJob, tolerance: float, progress: Progress) -> MeshTile:
+def mesh_tile(job: TileJob, tolerance: float, water: bool, progress: Progress) -> MeshTile:
     """Triangulate a window and measure the result. A cell on a seam counts for the later tile."""
-    framed = np.pad(job.heights.astype(np.float64), np.array(job.at_edge, int), mode="edge")
-    heights = framed[1:-1, 1:-1].copy()
-    corners = triangulate_tile(framed, tolerance, progress)
-    is_vertex = np.zeros(heights.shape, bool)
-    is_vertex.ravel()[corners] = True
-    rows, columns = np.nonzero(is_vertex)
+    inner, outer = (
+        tuple(
+            slice(max(before - more, 0), size - max(after - more, 0))
+            for (before, after), size in zip(job.margins, job.heights.shape)
+        )
+        for more in (0, 1)
+    )
+    missing = (np.array(job.margins) == 0).astype(int)
+    framed = np.pad(job.heights[outer].astype(float, copy=False), missing, mode="edge")
+    heights = framed[1:-1, 1:-1]
+    fence = water_fence(job.heights, *inner) if water else np.zeros(heights.shape, bool)
+    tin = start_tile(framed, fence, _OUTLINE_SHARE * tolerance, progress)
+    # Without a tolerance, all vertices keep their heights as those on water do.
+    level = level_cells(job.heights)[inner] | (tolerance == 0)
+    z = (
+        refine_on_grid(tin, heights, level, tolerance, progress, job.hasty)
+        if tin.count
+        else np.empty(0)
+    )
+    columns, rows = tin.x[: len(z)].copy(), tin.y[: len(z)].copy()
+    corners = tin.corners(tin.triangles())
 
-    # Cells that no scan reaches are vertices, here or in the next tile, or are not covered.
-    meshed = heights.copy()
-    y, x = np.divmod(corners, heights.shape[1])
-    for scan in scan_triangles(x, y, heights):
-        progress.check()
-        meshed.ravel()[scan.cells] = scan.heights
-    own = np.zeros(heights.shape, bool)
-    own[tuple(slice(None if last else -1) for _, last in job.at_edge)] = True
-    counted = own & _covered(job)
-
+    meshed = _rasterise(tin, corners, z, heights.shape, progress)
+    own = tuple(slice(-1 if after else None) for _, after in job.margins)
+    void = np.pad(np.isnan(job.heights[outer]), missing, constant_values=True)
+    # These cells may be vertices of the next tile only.
+    covered = corner_of(void_corners(void) <= 1)
+    np.copyto(meshed, heights, where=covered & np.isnan(meshed))
     return MeshTile(
         rows + job.row,
         columns + job.column,
-        heights[is_vertex],
+        z,
         (rows % (heights.shape[0] - 1) == 0) | (columns % (heights.shape[1] - 1) == 0),
-        (np.cumsum(is_vertex, dtype=np.int32) - 1)[corners],
-        Deviation.of((meshed - heights)[counted]),
-        Deviation() if job.dem is None else Deviation.of((meshed - job.dem)[counted]),
-        int(np.count_nonzero(own & ~np.isnan(heights))),
+        corners.T.astype(np.int32),
+        Deviation.of(meshed[own] - heights[own]),
+        Deviation() if job.other is None else Deviation.of(meshed[own] - job.other[own]),
+        int(np.count_nonzero(~np.isnan(heights[own]))),
     )
 
 
-def _covered(job: TileJob) -> np.ndarray:
-    """Mark the valid cells that belong to a square with at least three valid corners."""
-    void = np.pad(np.isnan(job.heights), np.array(job.at_edge, int), constant_values=True)
-    return corner_of(void_corners(void) <= 1) & ~void[1:-1, 1:-1]
+def refine_on_grid(
+    tin: Tin,
+    heights: np.ndarray,
+    level: np.ndarray,
+    tolerance: float,
+    progress: Progress,
+    hasty: bool = False,
+) -> np.ndarray:
+    """Refine the triangulation, and return the heights of its vertices."""
+    low, high = np.fmin.reduce(heights, axis=None), np.fmax.reduce(heights, axis=None)
+    kind = np.float32 if high - low < _SINGLE_PRECISION * tolerance else np.float64
+    centred = np.subtract(heights, (low + high) / 2, out=np.empty(heights.shape, kind))
+    noise = 16 * np.spacing(max(-low, high, 1e-100))
+    start = centred[tin.y[: tin.vertex_count], tin.x[: tin.vertex_count]]
+    limit = float(TOLERANCE_SHARE * tolerance + noise)
+    search = Refinement(tin, start, GridCells(centred, level), limit)
+    search.run(progress, hasty)
+    count = tin.vertex_count
+    return heights[tin.y[:count], tin.x[:count]] + (search.z[:count] - search.ground[:count])
+
+
+def _rasterise(
+    tin: Tin, corners: np.ndarray, z: np.ndarray, shape: tuple[int, ...], progress: Progress
+) -> np.ndarray:
+    """Return the mesh's heights at the cells in double precision, and NaN where it has holes."""
+    meshed, heights = np.full(shape, np.nan), z.take(corners)
+    for scan in GridCells(meshed, meshed).scan(tin.x.take(corners), tin.y.take(corners)):
+        progress.check()
+        meshed.ravel()[scan.points] = scan.planes(heights)
+    edges = tin.outline()
+    ends = tin.origin[np.stack([edges, following(edges)])]
+    line, share, column, row = cells_between(tin.x[ends], tin.y[ends])
+    first, last = z[ends[:, line]]
+    meshed[row, column] = first + share * (last - first)
+    meshed[tin.y[: len(z)], tin.x[: len(z)]] = z
+    return meshed

@@ -86,6 +86,10 @@ class PatchTile:
         """Return (1, ...) heights, or (3, ...) with d/drow and d/dcolumn. Voids are ignored."""
         return self._sample(rows, columns, 3 if slopes else 1)
 
+    def derivatives(self, rows: Any, columns: Any) -> np.ndarray:
+        """Return (4, ...) heights, d/drow, d/dcolumn and twists."""
+        return self._sample(rows, columns, 4)
+
     def leaves(self) -> list[np.ndarray]:
         """Return a mask for each level of the patches that hold a valid cell."""
         spacings, valid = self._spacings, self._valid()
@@ -125,7 +129,7 @@ class PatchTile:
         corners = np.empty((len(patches), 4, 4))
         for a, row in ((0, patches.row), (2, last_row)):
             for b, column in ((0, patches.column), (2, last_column)):
-                height, down, across, twist = self._sample(row, column, 4)
+                height, down, across, twist = self.derivatives(row, column)
                 corners[:, a, b], corners[:, a, b + 1] = height, across * wide
                 corners[:, a + 1, b], corners[:, a + 1, b + 1] = down * high, twist * high * wide
         return _TO_BEZIER @ corners @ _TO_BEZIER.T

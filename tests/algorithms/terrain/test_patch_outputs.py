@@ -75,6 +75,7 @@ def test_the_report_states_errors_size_peaks_and_mesh(tmp_path, heights):
     assert page.count("<img") == 3
     assert f"Largest error {result['MAX_ERROR']:.4g} RMSE {result['RMSE']:.4g}" in text
     assert f"Patchesfile(bytes){Path(result['OUTPUT']).stat().st_size}" in text.replace(" ", "")
+    assert re.search(r"Other tolerances .* 0\.1 [\d ]+ 0\.2 [\d ]+ 0\.5 ", text)
     assert "Peaks 2 " in text
     assert "1 400305.00 5599795.00 363.000" in text
     assert f"Against the DEM (total) {result['TOTAL_ERROR']:.4g}" in text

@@ -1,19 +1,23 @@
 import json
 import struct
 from pathlib import Path
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 from dem_cases import cells_on_the_ground
 from helpers import Log, make_raster, read_raster, run, run_and_load
 from mesh_checks import checked_errors
+from osgeo import ogr
 from qgis.core import (
+    QgsApplication,
     QgsCoordinateReferenceSystem,
     QgsMesh,
     QgsMeshDatasetIndex,
     QgsMeshLayer,
     QgsProcessingException,
 )
+from qgis.PyQt.QtXml import QDomDocument
 from scipy.ndimage import gaussian_filter
 from scipy.spatial.distance import pdist
 
@@ -64,12 +68,64 @@ def test_mdal_reads_a_mesh_with_the_stated_errors(tmp_path, heights, suffix, tra
     assert elevation.maximum() == pytest.approx(vertices[:, 2].max())
 
 
-def test_thindem_measures_the_total_error(tmp_path, heights):
+def test_the_mesh_of_thindem_is_within_the_tolerance_of_the_dem(tmp_path, heights):
     result = thinned(tmp_path, heights, MESH=tmp_path / "a.ply")
     errors = checked_errors(*read_with_mdal(result["MESH"])[1:], heights, UTM)
-    assert result["TOTAL_ERROR"] == pytest.approx(np.nanmax(np.abs(errors)))
-    again = run("patchestomesh", INPUT=result["OUTPUT"], OUTPUT=tmp_path / "b.ply")
-    assert Path(again["OUTPUT"]).read_bytes() == Path(result["MESH"]).read_bytes()
+    restored = read_raster(run("restoredem", INPUT=result["OUTPUT"])["OUTPUT"]).values[0]
+    assert 0.45 < result["TOTAL_ERROR"] == pytest.approx(np.nanmax(np.abs(errors)))
+    assert result["TOTAL_ERROR"] <= 0.5
+    assert result["MESH_ERROR"] == pytest.approx(np.nanmax(np.abs(errors + heights - restored)))
+
+
+@pytest.mark.parametrize("algorithm", ["thindem", "patchestomesh"])
+def test_a_budget_is_kept_and_its_error_reported(tmp_path, heights, algorithm):
+    log, path, source = Log(), tmp_path / "a.ply", thinned(tmp_path, heights)["OUTPUT"]
+    if algorithm == "thindem":
+        dem = tmp_path / "Höhen.tif"
+        result = run("thindem", log, INPUT=dem, TOLERANCE=0.5, MAX_TRIANGLES=300, MESH=path)
+    else:
+        heights = read_raster(run("restoredem", INPUT=source)["OUTPUT"]).values[0]
+        result = run("patchestomesh", log, INPUT=source, MAX_TRIANGLES=300, OUTPUT=path)
+    _, vertices, triangles = read_with_mdal(path)
+    largest = np.nanmax(np.abs(checked_errors(vertices, triangles, heights, UTM)))
+    assert 270 < len(triangles) <= 300
+    assert result["TOTAL_ERROR" if algorithm == "thindem" else "MESH_ERROR"] == pytest.approx(
+        largest
+    )
+    assert any("too few" in warning for warning in log.warnings) == (algorithm == "thindem")
+
+
+def test_gdal_reads_the_dxf_faces(tmp_path, heights):
+    patches = thinned(tmp_path, heights)["OUTPUT"]
+    for name in ("a.ply", "a.dxf"):
+        run("patchestomesh", INPUT=patches, TOLERANCE=2, OUTPUT=tmp_path / name)
+    _, vertices, triangles = read_with_mdal(tmp_path / "a.ply")
+    drawing = ogr.Open(str(tmp_path / "a.dxf"))
+    faces = [face.GetGeometryRef().GetGeometryRef(0).GetPoints()[:3] for face in drawing[0]]
+    np.testing.assert_allclose(faces, vertices[triangles], rtol=0, atol=1e-5)
+
+
+def test_landxml_keeps_map_coordinates_and_refuses_degrees(tmp_path, heights):
+    patches = thinned(tmp_path, heights, (1e6, 10, 0, 8.4e6, 0, -10), "EPSG:3857")["OUTPUT"]
+    path = run("patchestomesh", INPUT=patches, HEIGHT_UNIT=2, OUTPUT=tmp_path / "a.xml")["OUTPUT"]
+    points = np.array([p.text.split() for p in ElementTree.parse(path).iterfind(".//{*}P")], float)
+    assert points[:, :2].min(axis=0).tolist() == [8.4e6 - 475, 1e6 + 5]
+    assert points[:, 2].max() == pytest.approx(0.3048 * np.nanmax(heights), abs=0.3048)
+    with pytest.raises(QgsProcessingException, match="metres or feet"):
+        thinned(tmp_path, heights, DEGREES, "EPSG:4326", MESH=tmp_path / "b.xml")
+
+
+def test_the_dialogs_defaults_load_a_mesh_with_relief(tmp_path, heights):
+    pytest.importorskip("qgis._3d").Qgs3D.initialize()
+    algorithm = QgsApplication.processingRegistry().algorithmById("geospline:thindem")
+    outputs = algorithm.destinationParameterDefinitions()
+    defaults = {output.name(): "TEMPORARY_OUTPUT" for output in outputs if output.createByDefault()}
+    dem = make_raster(tmp_path / "dem.tif", heights, UTM, "EPSG:25832", nodata=np.nan)
+    layer, style = run_and_load("thindem", INPUT=dem, **defaults)["MESH"], QDomDocument()
+    layer.exportNamedStyle(style)
+    settings = style.elementsByTagName("advanced-settings").at(0).toElement()
+    assert layer.renderer3D().type() == "mesh"
+    assert settings.attribute("renderer-3d-enabled") == settings.attribute("vertical-scale") == "1"
 
 
 @pytest.mark.parametrize(
@@ -110,7 +166,7 @@ def test_obj_gets_a_prj_file_unless_another_file_would_read_it(tmp_path, heights
     [
         ("EPSG:25832", UTM, 0, (2.5, 2.5), 1),
         ("EPSG:25832", UTM, 2, (2.5, 2.5), 0.3048),
-        ("EPSG:2229", UTM, 0, (0.7620015, 0.7620015), 0.3048006),
+        ("EPSG:2229", (6.5e6, 2.5, 0, 1.9e6, 0, -2.5), 0, (0.7620015, 0.7620015), 0.3048006),
         ("EPSG:4326", DEGREES, 0, (55_800 / 1200, 111_412 / 1200), 1),
         (MARS, DEGREES, 0, (59_274.7 / 2400, 59_274.7 / 1200), 1),
     ],
@@ -179,4 +235,6 @@ def test_a_real_dem_with_voids(tmp_path, real_data):
     dem = read_raster(path)
     errors = checked_errors(*read_with_mdal(result["MESH"])[1:], dem.values[0], dem.transform)
     assert np.nanmax(np.abs(errors)) == pytest.approx(result["TOTAL_ERROR"])
-    assert result["TOTAL_ERROR"] <= 60
+    assert result["TOTAL_ERROR"] <= 30
+    # pydelatin takes 45,706.
+    assert result["TRIANGLE_COUNT"] < 0.8 * 45_706

@@ -71,15 +71,21 @@ def test_a_mosaic_gives_the_same_file_as_one_raster(tmp_path):
     gdal.BuildVRT(str(tmp_path / "mosaic.vrt"), parts)
     make_raster(tmp_path / "whole.tif", heights)
     for name in ("mosaic.vrt", "whole.tif"):
-        run("thindem", INPUT=tmp_path / name, OUTPUT=tmp_path / f"{name}.patches")
+        run("thindem", INPUT=tmp_path / name, TOLERANCE=1, OUTPUT=tmp_path / f"{name}.patches")
     assert len({path.read_bytes() for path in tmp_path.glob("*.patches")}) == 1
 
 
 def test_an_empty_tolerance_is_chosen_and_logged(tmp_path):
     log = Log()
     result = run("thindem", log, INPUT=make_raster(tmp_path / "a.tif", rugged(40, 40, relief=800)))
-    assert result["MAX_ERROR"] <= result["USED_TOLERANCE"] == 2
-    assert "Tolerance 2," in log.text
+    assert result["MAX_ERROR"] <= (tolerance := result["USED_TOLERANCE"])
+    assert f"Tolerance {tolerance:g}," in log.text
+    assert result["PATCH_COUNT"] <= 0.12 * 40 * 40
+    assert (
+        f"{tolerance:g}: about {int(float(format(result['PATCH_COUNT'], '.2g')))} patches"
+        in log.text
+    )
+    assert log.text.count("At a tolerance of") == 4
 
 
 def test_the_papers_settings(tmp_path):

@@ -9,6 +9,8 @@ from geospline.core.terrain.patches.grid import Dem, DemGrid
 from geospline.core.terrain.patches.summary import CornerMethod, Criterion
 from geospline.core.terrain.thinning import thin
 
+SMOOTH = np.linspace(0, 1, 3600).reshape(60, 60) ** 2
+
 
 def listening(notes):
     return Progress(listener=lambda message, warning: notes.append((str(message), warning)))
@@ -157,9 +159,9 @@ def test_a_fixed_grid_warns_when_it_misses_the_tolerance(tmp_path):
 @pytest.mark.parametrize(
     ("heights", "expected"),
     [
-        (rugged(30, 30, relief=2000), 5),
-        (rugged(30, 30, relief=75), 0.2),
-        (np.rint(rugged(30, 30, relief=75)), 1),
+        (SMOOTH * 2000, 5),
+        (SMOOTH * 75, 0.2),
+        (np.rint(SMOOTH * 75), 1),
         (np.full((3, 3), 0.5), 0.01),
     ],
 )

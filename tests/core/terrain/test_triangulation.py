@@ -1,8 +1,7 @@
 import numpy as np
 import pytest
 from mesh_checks import checked_errors, in_cells
-from scipy.ndimage import gaussian_filter
-from scipy.spatial import Delaunay
+from scipy.ndimage import binary_opening, distance_transform_cdt, gaussian_filter
 
 from geospline.core.errors import CancelledError, InputError, LimitError
 from geospline.core.progress import Progress
@@ -95,22 +94,75 @@ def test_ties_and_collinear_points(pattern):
     assert np.abs(mesh_errors(triangulate(Surface(heights), 0.4), heights)).max() <= 0.4
 
 
-def test_no_vertex_lies_inside_a_circumcircle():
-    mesh = triangulate(Surface(rugged((50, 60))), 1)
-    points = in_cells(mesh.vertices, NORTH_UP)[:, :2]
-    assert len(mesh.triangles) == len(Delaunay(points).simplices)
-    offsets = points[mesh.triangles[:, ::-1]][:, None] - points[None, :, None]
-    lifted = np.concatenate([offsets, (offsets**2).sum(axis=-1, keepdims=True)], axis=-1)
-    assert np.linalg.det(lifted).max() < 0.5
+def test_water_keeps_its_height_and_open_sea_is_flat(monkeypatch):
+    monkeypatch.setattr(triangulation, "TILE_SIZE", 150)
+    rows, columns = np.indices((200, 290))
+    heights = np.maximum(rugged(rows.shape) - 480 - 0.5 * columns + 0.1 * rows, 3.3)
+    mesh = triangulate(Surface(heights), 4)
+    column, row, z = in_cells(mesh.vertices, NORTH_UP).T
+    sea = binary_opening(heights == 3.3, np.ones((3, 3)))
+    on_sea = sea[row.astype(int), column.astype(int)]
+    assert on_sea.sum() > 20 and (z[on_sea] == 3.3).all()
+    assert (z != heights[row.astype(int), column.astype(int)]).mean() > 0.3
+    errors, offshore = mesh_errors(mesh, heights), distance_transform_cdt(sea) > 64
+    assert np.abs(errors).max() <= 4
+    assert offshore.mean() > 0.2 and np.abs(errors[offshore]).max() < 1e-12
+
+
+@pytest.mark.parametrize("slope", [0, 1, 1 / 3, 0.01, 0.2763, -0.618])
+def test_a_straight_void_border_takes_few_triangles(slope):
+    rows, columns = np.indices((130, 300))
+    heights = np.where(rows - 65 > slope * (columns - 150), np.nan, 0.1 * rows + 0.2 * columns)
+    mesh = triangulate(Surface(heights), 0.5)
+    errors = mesh_errors(mesh, heights)
+    # The cell in a sharp tip has no triangle.
+    assert np.count_nonzero(np.isnan(errors) != np.isnan(heights)) <= 1
+    assert np.nanmax(np.abs(errors)) <= 0.5
+    assert len(mesh.triangles) < (8 if slope in (0, 1) else 75)
+
+
+@pytest.mark.parametrize("edge", [23, 24, 25])
+def test_a_rough_straight_rim_near_a_seam_keeps_the_tolerance(small_tiles, edge):
+    heights = rugged((49, 73))
+    heights[edge + 1 :, 10:] = np.nan
+    mesh = triangulate(Surface(heights), 1.5)
+    assert np.nanmax(np.abs(mesh_errors(mesh, heights))) <= 1.5
+    assert np.count_nonzero(in_cells(mesh.vertices, NORTH_UP)[:, 1] == edge) < 40 or edge == 24
+
+
+@pytest.mark.parametrize("budget", [2, 41, 900])
+def test_a_budget_is_used_and_kept(budget):
+    heights = rugged((60, 80))
+    mesh = triangulate(heights, max_triangles=budget)
+    error = np.abs(mesh_errors(mesh, heights, (0, 1, 0, 0, 0, -1))).max()
+    assert 0.85 * budget <= len(mesh.triangles) <= budget
+    assert mesh.from_surface.max_error == pytest.approx(error)
+    assert len(triangulate(heights, 0.8 * error).triangles) > budget or budget == 2
+
+
+def test_a_budget_stops_at_the_tolerance_or_at_the_dem_itself():
+    heights = np.rint(rugged((20, 30)))
+    assert 1.5 < triangulate(heights, 2, max_triangles=10_000).from_surface.max_error <= 2
+    assert triangulate(heights, max_triangles=10_000).from_surface.max_error < 1e-9
+
+
+def test_a_budget_below_the_outline_is_refused():
+    heights = rugged((20, 30))
+    heights[5::4, 5::4] = np.nan
+    with pytest.raises(InputError, match="alone takes"):
+        triangulate(heights, max_triangles=20)
+    with pytest.raises(InputError, match="must be 2 to"):
+        triangulate(heights, max_triangles=1)
 
 
 def test_a_paraboloid_takes_few_more_triangles_than_the_best_possible():
-    # On z = r², a triangle's error is its squared circumradius, so equilateral ones are best.
+    # On z = r², a triangle's error is at best half its squared circumradius.
+    # With vertices on the surface the best is twice as many, and greedy insertion doubles that.
     rows, columns = np.indices((400, 400))
     tolerance = 150
-    fewest = 399**2 / (3 * np.sqrt(3) / 4 * tolerance)
+    fewest = 399**2 / (3 * np.sqrt(3) / 2 * tolerance)
     mesh = triangulate(Surface(1.0 * rows**2 + columns**2), tolerance)
-    assert fewest < len(mesh.triangles) < 2.2 * fewest
+    assert fewest < len(mesh.triangles) < 3 * fewest
 
 
 def test_the_error_against_the_dem_is_measured(small_tiles):

@@ -4,15 +4,18 @@ import json
 import shutil
 import struct
 import subprocess
+from dataclasses import replace
+from xml.etree import ElementTree
 
 import numpy as np
 import pytest
 
 from geospline.core.errors import GeoSplineError
-from geospline.core.terrain.formats import gltf, mesh_text, ply
+from geospline.core.terrain.formats import gltf, mesh_text, ply, stl
 from geospline.core.terrain.formats.meshes import write_mesh
 from geospline.core.terrain.mesh import mesh as mesh_module
 from geospline.core.terrain.mesh.mesh import Mesh
+from geospline.core.terrain.mesh.triangulation import triangulate
 from geospline.core.terrain.patches.deviation import Deviation
 
 VALIDATE = """
@@ -24,7 +27,7 @@ require(folder).validateBytes(new Uint8Array(require("fs").readFileSync(path)))
 
 @pytest.fixture(autouse=True)
 def short_chunks(monkeypatch):
-    for module in (gltf, mesh_text, ply, mesh_module):
+    for module in (gltf, mesh_text, ply, stl, mesh_module):
         monkeypatch.setattr(module, "CHUNK", 50)
 
 
@@ -55,6 +58,7 @@ def glb_file(folder, mesh, scale=(1, 1, 1)):
         ("a.xyz", None, "no extension"),
         ("missing/a.ply", None, "cannot be written"),
         ("a.glb", None, "metres_per_unit"),
+        ("a.xml", [111e3, 111e3, 1], "metres or feet"),
         ("a.glb", [1, 1], "metres_per_unit"),
         ("a.glb", [1, 0, 1], "metres_per_unit"),
     ],
@@ -109,6 +113,44 @@ def test_gltf_keeps_millimetres_and_true_normals(tmp_path, mesh, scale):
     stored = np.frombuffer(data[-mesh.triangles.nbytes - 12 * len(x) :], "<f4", 3 * len(x))
     assert np.abs(stored.reshape(-1, 3) - normal).max() < 1e-5
     assert np.abs(read.face_normals - normal).max() < 1e-5
+
+
+@pytest.mark.parametrize("voids", [0, 0.02, 0.25])
+def test_stl_is_a_closed_solid_under_the_terrain(tmp_path, voids):
+    trimesh = pytest.importorskip("trimesh")
+    random = np.random.default_rng(1)
+    heights = np.where(random.random((25, 30)) < voids, np.nan, 90 + 9 * random.random((25, 30)))
+    mesh = triangulate(heights, 2)
+    solid = trimesh.load(written(tmp_path / "a.stl", mesh, (2, 3, 0.5)))
+    assert solid.is_watertight and solid.is_winding_consistent
+    a, b, c = (mesh.vertices * (2, 3, 0.5))[mesh.triangles.T]
+    base = 0.5 * mesh.vertices[:, 2].min() - 0.02 * 24 * 3
+    volume = np.sum(np.cross(b - a, c - a)[:, 2] / 2 * ((a + b + c)[:, 2] / 3 - base))
+    assert solid.volume == pytest.approx(volume, rel=0.003 if voids else 1e-6)
+    stored = np.frombuffer((tmp_path / "a.stl").read_bytes()[84:], [("n", "<f4", 3), ("", "V38")])
+    np.testing.assert_allclose(stored["n"], solid.face_normals, atol=1e-5)
+
+
+@pytest.mark.parametrize(
+    "metres, unit, factor",
+    [((1, 1, 1), "meter", 1), ((1200 / 3937,) * 2 + (1,), "USSurveyFoot", 3937 / 1200)],
+)
+def test_landxml_has_northing_first_and_one_unit(tmp_path, mesh, metres, unit, factor):
+    root = ElementTree.parse(written(tmp_path / "a.xml", mesh, metres)).getroot()
+    space = {"": "http://www.landxml.org/schema/LandXML-1.2"}
+    tin = root.find("Surfaces/Surface/Definition[@surfType='TIN']", space)
+    points = {p.get("id"): p.text.split() for p in tin.findall("Pnts/P", space)}
+    faces = [[points[id] for id in face.text.split()] for face in tin.findall("Faces/F", space)]
+    expected = mesh.vertices[mesh.triangles][..., [1, 0, 2]] * (1, 1, factor)
+    np.testing.assert_allclose(np.array(faces, float), expected, rtol=0, atol=1e-5)
+    assert root.find("Units/*", space).get("linearUnit") == unit
+    assert root.find("CoordinateSystem", space).get("epsgCode") == "25832"
+
+
+def test_a_crs_stays_text_in_landxml(tmp_path, mesh):
+    odd = replace(mesh, crs='LOCAL_CS["Süd <&>"]')
+    root = ElementTree.parse(written(tmp_path / "a.xml", odd, (1, 1, 1))).getroot()
+    assert root[1].get("ogcWktCode") == odd.crs
 
 
 def test_the_khronos_validator_has_no_remarks(tmp_path, mesh, root):
