@@ -2429,6 +2429,8 @@ Beispiel: Wählen Sie die Flurstücke eines alten Katasters als Layer und seine 
     <translation>Dreiecke</translation></message>
 <message><source>Triangles are always interpolated linearly.</source>
     <translation>In Dreiecken wird immer linear interpoliert.</translation></message>
+<message><source>Triangles between {count} points. Left out for a sigma of over {factor} times the median: {left}. Outside their hull, slopes mean nothing.</source>
+    <translation>Dreiecke zwischen {count} Punkten. Wegen eines Sigmas über dem {factor}-Fachen des Medians ausgelassen: {left}. Außerhalb ihrer Hülle sind Steigungen ohne Bedeutung.</translation></message>
 <message><source>Triangles for PROJ's tinshift, which meet every passpoint and need no CRS.</source>
     <translation>Dreiecke für tinshift von PROJ, die jeden Passpunkt treffen und kein KBS brauchen.</translation></message>
 <message><source>True motion</source>

@@ -12,15 +12,16 @@ from ...text.decoding import TextFile
 from ...text.table import Table
 from .velocity_list import VelocityList, from_geocentric_rates
 
-MARK = re.compile(r".*\bSTATION\b.*\bVX\s+\(M/Y\).*\bFLAG\b", re.IGNORECASE)
-_COORDINATES = re.compile(r".*\bSTATION\b.*\bX\s+\(M\).*\bFLAG\b", re.IGNORECASE)
+_VELOCITIES = re.compile(r"\s*\S+\s+STATION(?:\s+NAME)?\s+VX\s+\(M/Y\)", re.IGNORECASE)
+_COORDINATES = re.compile(r"\s*\S+\s+STATION(?:\s+NAME)?\s+X\s+\(M\)(?!.*VX)", re.IGNORECASE)
+MARK = re.compile(rf"(?:{_VELOCITIES.pattern}|{_COORDINATES.pattern}).*\bFLAG", re.IGNORECASE)
 _ROW = re.compile(r"\s*[\d*]+\s+(\S.*?)((?:\s+[-+]?\d*\.\d+){3})(\s.*|)$")
 _PLATE_ALONE = re.compile(r"\s*(?:[A-Za-z]{4})?\s*")
 
 
 def read_bernese(file: TextFile, unit: float | None, positions: TextFile | None) -> VelocityList:
     """Read the stations that have a flag. Without `positions`, the CRD file beside it is used."""
-    rates, positions = _rows(file, MARK), positions or _beside(file)
+    rates, positions = _rows(file, _VELOCITIES), positions or _beside(file)
     places = _rows(positions, _COORDINATES)
     place_of = {row[0].upper(): index for index, row in enumerate(places.rows)}
     flagged = [not _PLATE_ALONE.fullmatch(row[4]) for row in rates.rows]
@@ -89,6 +90,6 @@ def _rows(file: TextFile, header: re.Pattern[str]) -> Table:
             "{file} has no Bernese stations under a header with {column}. Give the VEL file as the "
             "velocity file, and the CRD file as the positions file.",
             file=file.name,
-            column="VX (M/Y)" if header is MARK else "X (M)",
+            column="VX (M/Y)" if header is _VELOCITIES else "X (M)",
         )
     return Table(file, rows, lines)

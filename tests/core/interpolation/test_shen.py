@@ -51,12 +51,24 @@ def test_noise_is_smoothed_more_than_signal():
 @pytest.mark.parametrize("method", [ShenFit(4), JudgedTriangles()])
 def test_propagated_noise_is_the_sum_of_the_single_effects(method):
     points = np.vstack([POINTS[:24], POINTS[:1]])
-    surface = method.fit(Samples(points, VALUES[:25], SIGMAS[:25]))
+    sigmas = np.where(np.arange(25)[:, None] == 3, 999, SIGMAS[:25])
+    surface = method.fit(Samples(points, VALUES[:25], sigmas))
     root = RANDOM.normal(size=(50, 6))
     effects = [surface.with_values(e.reshape(25, 2)).values_and_gradients(PLACES) for e in root.T]
     expected = np.einsum("smai,smbj->maibj", effects, effects)
     found = surface.propagated_covariance(PLACES, root @ root.T, True)
     np.testing.assert_allclose(found, expected, atol=1e-9)
+
+
+@pytest.mark.parametrize("method", [ShenFit(4), JudgedTriangles()])
+@pytest.mark.parametrize(("sigma", "followed"), [(999, False), (3, True)])
+def test_a_poor_sample_is_ignored_or_shows_in_the_sigma(method, sigma, followed):
+    poor = np.arange(120) == 7
+    surface = method.fit(Samples(POINTS, POINTS[:, 0] + sigma * poor, np.where(poor, sigma, 0.2)))
+    error = abs(surface.values(POINTS[7]) - POINTS[7, 0])
+    assert error <= 0.01 + followed * 1.001 * np.sqrt(
+        surface.prediction_covariance(POINTS[7])[0, 0]
+    )
 
 
 @pytest.mark.parametrize("method", [ShenFit(36), JudgedTriangles()])

@@ -165,7 +165,8 @@ def test_bernese_joins_by_name_and_skips_what_was_not_estimated(saved, notes):
         read_velocity_list(path)
     with pytest.raises(InputError, match=r"X \(M\)"):
         read_velocity_list(path, positions=path)
-    saved(crd, "a.CRD")
+    with pytest.raises(InputError, match="Give the VEL file"):
+        read_velocity_list(saved(crd, "a.CRD"))
     for positions in (saved(crd.lower(), "other"), None):
         stations = read_velocity_list(path, positions=positions, progress=notes.progress)
         assert stations.names.tolist() == NAMES[::2]
