@@ -38,8 +38,8 @@ def adding_tables(tables: Sequence[Destination], progress: Progress) -> Iterator
     finally:
         with suppress(OutputError), writing(file):
             if dataset is not None and not done:
-                # On closing, GDAL would store the count and the extent of what was undone. In
-                # this dialect it writes nothing before the statement.
+                # On closing, GDAL still tries the writes that it had put off, such as the spatial
+                # index. In this dialect it does none of them before the statement.
                 dataset.ExecuteSQL("PRAGMA query_only = 1", dialect="DEBUG")
                 dataset.RollbackTransaction()
         with suppress(OutputError), writing(file):

@@ -108,8 +108,9 @@ def test_binary_fields_reach_an_added_table(tmp_path):
         ([-1, 2], "fid_in"),
     ],
 )
-def test_any_field_fid_goes_into_a_geopackage(tmp_path, ids, field):
-    result = shifted(make_layer([(1, 1), (2, 2)], None, fid=ids), tmp_path / "out.gpkg")
+@pytest.mark.parametrize("name", ["out.gpkg", "work.gpkg|layername=out"])
+def test_any_field_fid_goes_into_a_geopackage(tmp_path, ids, field, name):
+    result = shifted(make_layer([(1, 1), (2, 2)], None, fid=ids), tmp_path / name)
     assert dict(zip(texts(result), column(result, field))) == {
         "Point (101 1)": ids[0],
         "Point (102 2)": ids[1],

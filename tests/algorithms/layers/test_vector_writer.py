@@ -21,6 +21,7 @@ from geospline.algorithms.layers.gdal_errors import not_written
 from geospline.algorithms.layers.vector_writer import write_table
 from geospline.core import wkb
 from geospline.core.errors import InputError
+from geospline.core.progress import Progress
 
 UTM = QgsCoordinateReferenceSystem("EPSG:25832")
 PLACES = np.array([[501234.5678, 5412345.6789, 7.5], [502000.25, 5413000.75, 8.5]])
@@ -108,7 +109,7 @@ def test_tables_are_added_and_replaced_and_the_others_stay(write, tmp_path):
 
 # With GDAL's exceptions on, closing the file complains of the writes that were barred.
 @pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
-@pytest.mark.parametrize("fault", ["error", "second table", "cancel", "full disk"])
+@pytest.mark.parametrize("fault", ["error", "second table", "cancel", "midway", "full disk"])
 def test_a_failed_run_leaves_a_geopackage_as_it_was(write, tmp_path, monkeypatch, fault):
     path, log = tmp_path / "work.gpkg", Log()
     outputs = {"OUTPUT": table(path, "points"), "LINES": table(path, "lines")}
@@ -120,6 +121,9 @@ def test_a_failed_run_leaves_a_geopackage_as_it_was(write, tmp_path, monkeypatch
     def faulty(staged, dataset, progress):
         if fault == "full disk":
             resource.setrlimit(resource.RLIMIT_FSIZE, (path.stat().st_size + 9000, limits[1]))
+        elif fault == "midway":
+            answers = iter([False, True])
+            progress = Progress(lambda _: next(answers))
         elif staged.table == "lines" and fault == "cancel":
             log.cancel()
         elif staged.table == "lines":
