@@ -47,14 +47,15 @@ class BandLayout:
         if nodata is not None and self.dtype.kind in "iu":
             limits = np.iinfo(self.dtype)
             nodata = nodata if limits.min <= nodata <= limits.max and nodata % 1 == 0 else None
-        # A GeoPackage of bytes knows neither nodata nor masks.
-        self._added_alpha = suffix.lower() == ".gpkg" and self.dtype == np.uint8
-        self._added_alpha &= not (self.alpha or sources[0].GetColorTable()) and len(sources) in (
-            1,
-            3,
-        )
+        # A GeoPackage of bytes knows neither nodata nor masks, and GDAL shows it in true colour.
+        picture = suffix.lower() == ".gpkg" and self.dtype == np.uint8 and not self.alpha
+        self._added_alpha, self._colours = picture and len(sources) in (1, 3), None
         if self._added_alpha:
             self.alpha, nodata = True, None
+            if len(sources) == 1 and (palette := sources[0].GetColorTable()):
+                entries = [palette.GetColorEntry(index) for index in range(palette.GetCount())]
+                self._colours = np.array((entries + [(0, 0, 0, 0)] * 256)[:256], np.uint8).T
+                self.bands *= 3
             self.bands.append(Band("alpha", ""))
         self.nodata = nodata if nodata is not None or self.alpha else self._free_value(progress)
         self.masked = self.nodata is None and not self.alpha
@@ -87,10 +88,14 @@ class BandLayout:
 
     def describe(self, dataset: gdal.Dataset) -> None:
         """Copy palettes, colours, scales and classes to a new dataset, and give it its mask."""
-        for number in self.numbers:
+        for number in self.numbers if self._colours is None else ():
             source, target = self._raster.band(number), dataset.GetRasterBand(number)
             if source.GetColorTable() and len(self.numbers) == 1 and self.dtype.kind == "u":
-                target.SetColorTable(source.GetColorTable())
+                palette = source.GetColorTable().Clone()
+                # PNG refuses a number that its palette lacks.
+                if (self.nodata or 0) >= palette.GetCount():
+                    palette.SetColorEntry(int(self.nodata or 0), (0, 0, 0, 0))
+                target.SetColorTable(palette)
             elif not source.GetColorTable():
                 target.SetColorInterpretation(source.GetColorInterpretation())
             if source.GetCategoryNames():
@@ -115,6 +120,8 @@ class BandLayout:
             values[values == code] = code - 1 if code > 0 else code + 1
         values[void] = self.nodata or 0
         valid = ~void.all(axis=0)
+        if self._colours is not None:
+            return list(self._colours[:, values[0]] * valid), valid
         return [*values, *([valid * np.uint8(255)] if self._added_alpha else [])], valid
 
     def _free_value(self, progress: Progress) -> float | None:

@@ -123,6 +123,19 @@ def test_a_geopackage_gets_an_alpha_band(tmp_path):
     assert (found[:, 12, 12].tolist(), found[3, 0, 0]) == ([0, 90, 255, 255], 0)
 
 
+@pytest.mark.parametrize("name", ["a.gpkg", "a.png"])
+def test_a_palette_of_two_colours_in_other_formats(tmp_path, name):
+    dataset, palette = gdal.GetDriverByName("MEM").Create("", 16, 16), gdal.ColorTable()
+    palette.SetColorEntry(1, (10, 20, 30, 255))
+    dataset.GetRasterBand(1).SetColorTable(palette)
+    dataset.GetRasterBand(1).Fill(1)
+    gdal.Translate(str(tmp_path / "b.gif"), dataset)
+    path = turned(tmp_path, tmp_path / "b.gif", name=name)
+    found = gdal.Translate("", path, format="MEM", rgbExpand="rgba" if "png" in name else None)
+    colours = found.ReadAsArray()
+    assert (colours[:, 12, 12].tolist(), colours[3, 0, 0]) == ([10, 20, 30, 255], 0)
+
+
 def test_cells_far_larger_than_the_pixels(tmp_path, monkeypatch):
     monkeypatch.setattr(raster_correction, "_MOST_WINDOW_VALUES", 200)
     image = make_raster(tmp_path / "a.tif", np.array([COLUMN, ROW])[:, :16, :16])
