@@ -13,6 +13,14 @@ from osgeo import gdal, ogr, osr
 from .bench import Bench, arguments, open_bench
 from .jobs.passpoints import read_table, write_layer, write_passpoints
 
+OFFICIAL = (
+    ("CHENYX06a.gsb", 21781, 2056, (480e3, 70e3, 835e3, 298e3)),
+    ("de_adv_BETA2007.tif", 31467, 25832, (3.35e6, 5.3e6, 3.7e6, 6e6)),
+    ("es_ign_SPED2ETV2.tif", 23031, 25831, (1e5, 4.2e6, 5.8e5, 4.7e6)),
+    ("mne.gsa", 3908, 25834, (6.55e6, 4.65e6, 6.68e6, 4.8e6)),
+    ("fi_nls_ykj_etrs35fin.json", 2393, 3067, (3.3e6, 6.75e6, 3.55e6, 7.5e6)),
+)
+FILES = {"NTV2": "a.gsb", "PROJ_GRID": "proj.tif", "TINSHIFT": "a.json"}
 SCANS = (
     "FRAD094_3P_001076.jpg.points",
     "SHDGR__GR_6_M_J10_C_1188_001__0123.jpg.points",
@@ -38,8 +46,11 @@ def through_cct(points: np.ndarray, source: int, grid: Path, target: int) -> np.
         system = osr.SpatialReference()
         system.ImportFromEPSG(code)
         steps.append([word for word in system.ExportToProj4().split() if "towgs84" not in word])
-    command = ["cct", "-d", "8", "-z", "0", "-t", "0", "+proj=pipeline", "+step", "+inv", *steps[0]]
-    command += ["+step", "+proj=hgridshift", f"+grids={grid}", "+step", *steps[1]]
+    pipeline = ["+proj=pipeline", "+step", "+inv", *steps[0]]
+    pipeline += ["+step", "+proj=hgridshift", f"+grids={grid}", "+step", *steps[1]]
+    if grid.suffix == ".json":
+        pipeline = ["+proj=tinshift", f"+file={grid}"]
+    command = ["cct", "-d", "8", "-z", "0", "-t", "0", *pipeline]
     text = "".join(f"{x!r} {y!r}\n" for x, y in points.tolist())
     done = subprocess.run(command, input=text, capture_output=True, text=True, check=True)
     return np.loadtxt(done.stdout.splitlines())[:, :2]
@@ -49,13 +60,19 @@ def millimetres(first: np.ndarray, second: np.ndarray) -> str:
     return f"{1000 * np.hypot(*(first - second).T).max():.3g} mm"
 
 
-def swiss_grid(bench: Bench) -> None:
-    paths = (Path(folder) / "CHENYX06a.gsb" for folder in osr.GetPROJSearchPaths())
+def official_grid(
+    bench: Bench, name: str, source: int, target: int, box: tuple[float, ...]
+) -> None:
+    paths = (Path(folder) / name for folder in [bench.data / "grids", *osr.GetPROJSearchPaths()])
     grid = next(filter(Path.is_file, paths))
-    points = np.random.default_rng(0).uniform((480e3, 70e3), (835e3, 298e3), (20_000, 2))
-    write_points(bench.work / "points.gpkg", 21781, points)
-    ours = moved(bench, "applygrid", GRID=grid, TARGET_CRS="EPSG:2056")
-    print("CHENYX06a.gsb, against PROJ:", millimetres(ours, through_cct(points, 21781, grid, 2056)))
+    points = np.random.default_rng(0).uniform(box[:2], box[2:], (20_000, 2))
+    write_points(bench.work / "points.gpkg", source, points)
+    ours = moved(bench, "applygrid", GRID=grid, TARGET_CRS=f"EPSG:{target}")
+    # PROJ reads only the binary form of NTv2.
+    theirs = through_cct(points, source, grid.with_name(name.replace(".gsa", ".gsb")), target)
+    write_points(bench.work / "points.gpkg", target, theirs)
+    back = moved(bench, "applygrid", GRID=grid, TARGET_CRS=f"EPSG:{source}")
+    print(f"{name}, against PROJ: {millimetres(ours, theirs)}, back: {millimetres(back, points)}")
 
 
 def finnish_grids(bench: Bench) -> None:
@@ -68,12 +85,13 @@ def finnish_grids(bench: Bench) -> None:
     fit = {"PASSPOINTS": "finland.gpkg", "TARGET_CRS": "EPSG:3067"}
     exact = moved(bench, "correctvector", **fit)
     for cell in (10_000, 2000):
-        command = bench.plugin(
-            "correctiongrid", **fit, CELL_SIZE=cell, OUTPUT="a.tif", NTV2="a.gsb"
-        )
+        command = bench.plugin("correctiongrid", **fit, CELL_SIZE=cell, OUTPUT="a.tif", **FILES)
         reported = re.findall(r'"(\w+_ERROR)": ([\d.e-]+)', bench.measure(command).output)
         print(f"finland.csv, {cell} m:", *(f"{k} {1000 * float(v):.3g} mm" for k, v in reported))
-        print("  PROJ", millimetres(through_cct(points, 2393, bench.work / "a.gsb", 3067), exact))
+        for name in FILES.values():
+            by_proj = through_cct(points, 2393, bench.work / name, 3067)
+            size = (bench.work / name).stat().st_size / 1e6
+            print(f"  {name} by PROJ {millimetres(by_proj, exact)}, {size:.2f} MB")
         for number, name in enumerate(("bilinear", "biquadratic", "bicubic")):
             ours = moved(bench, "applygrid", GRID="a.tif", INTERPOLATION=number)
             print(f"  raster, {name}", millimetres(ours, exact))
@@ -107,7 +125,8 @@ def scan(bench: Bench, name: str) -> None:
 def main() -> None:
     gdal.UseExceptions()
     with open_bench(arguments(__doc__).parse_args().data) as bench:
-        swiss_grid(bench)
+        for grid in OFFICIAL:
+            official_grid(bench, *grid)
         finnish_grids(bench)
         for name in SCANS:
             scan(bench, name)

@@ -14,12 +14,12 @@ MOST_BYTES = 100 * 2**20
 
 
 def is_json(file: TextFile) -> bool:
-    """Tell from a file's start whether it holds a JSON object, or a list of them."""
+    """Tell from a file's name or start whether it holds a JSON object, or a list of them."""
     if not file.path.is_file():
         return False
     with file.path.open("rb") as stream:
         start = stream.read(1000).translate(None, b"\0 \t\r\n").lstrip(b"\xef\xbb\xbf\xfe\xff")
-    return start.startswith((b'{"', b'[{"'))
+    return file.path.suffix.lower() == ".json" or start.startswith((b'{"', b'[{"'))
 
 
 def read_json(file: TextFile) -> Any:

@@ -45,6 +45,9 @@ def read_coordinates(file: TextFile, columns: str) -> CoordinateList:
     table = read_table(_evened(file), is_header, columns)
     roles = list_columns(table)
     names = table.texts(roles["name"])
+    if all(re.fullmatch(r"\d+\.0", name) for name in names):
+        # Point numbers that went through a column of reals.
+        names = [name[:-2] for name in names]
     return CoordinateList(file, names, [""] * len(names), _coordinates(table, roles), table.lines)
 
 
@@ -56,10 +59,9 @@ def is_header(names: Sequence[str]) -> bool:
 
 def _evened(file: TextFile) -> TextFile:
     """MapAnalyst puts a comma before each tab of its rows, but not of its header."""
-    head = file.head(3)
-    if len(head) < 2 or not re.fullmatch(r"(?:[^\t]*,\t)+[^\t]*\t?", head[-1]):
+    if not any(re.search(r"\d *,\t *-?\d", text) for text in file.head(20)):
         return file
-    rows = [(number, re.split(r",?\t", text)) for number, text in file.lines()]
+    rows = [(number, re.split(r",? *\t|,$", text)) for number, text in file.lines()]
     width = max(len(cells) for _, cells in rows)
     rows = [(number, cells + [""] * (width - len(cells))) for number, cells in rows]
     return TextFile(Sheet(file.path, rows), file.progress)
@@ -137,7 +139,7 @@ def _layout(table: Table) -> tuple[str, ...] | None:
         return ("name", *layouts[len(numbers)]) if len(numbers) in layouts else None
     if len(numbers) in layouts:
         # Whole numbers before decimals are point numbers, and then this is a coordinate list.
-        pixels = all(cell.lstrip("-").isdigit() for cell in table.texts(1))
+        pixels = not re.search("[.,]", "".join(table.texts(1)))
         return None if counts_up and not pixels else layouts[len(numbers)]
     if len(numbers) - 1 not in layouts:
         return None

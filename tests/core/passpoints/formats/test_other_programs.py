@@ -47,6 +47,7 @@ def test_columns_name_a_table_and_a_refusal_asks_for_them(saved):
         ("101 IP 10.5 20.5 50.5\n102 OG 30.5 40.5 60.5", True, "name - x y z"),
         ("101 10.5 20.5 207\n102 30.5 40.5 31", False, "taken as point codes"),
         ("Nr;N;E;H;Code\n101;20.5;10.5;50.5;7\n102;40.5;30.5;60.5;7", True, ""),
+        ("PKZ,x,y\n101.0,10.5,20.5\n102.0,30.5,40.5", False, ""),
         ("fid,PKZ,x,y\n1,101,10.5,20.5\n2,102,30.5,40.5", False, ""),
         ("fid,Stein,x,y\n1,101,10.5,20.5\n2,102,30.5,40.5", False, "matched by 'Stein'"),
         ("id,x,y,Stein\n1,10.5,20.5,101\n2,30.5,40.5,102", False, "matched by 'Stein'"),
