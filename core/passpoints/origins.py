@@ -24,7 +24,8 @@ _BLOCK, _FINE = 16, 4
 _RIM = 2
 # Every so many nodes are inverted outright. They give the others a start and a slope.
 _COARSE = 8
-# In source pixels. After a step this short, what the slope gets wrong no longer matters.
+# In source pixels. After a step this short, what the slope gets wrong no longer matters,
+# unless there is a crease.
 _LAST_STEP = 0.1
 _MOST_STEPS = 3
 _LINEAR = np.maximum(1 - np.abs(np.arange(_BLOCK)[:, None] / _FINE - range(_BLOCK // _FINE + 1)), 0)
@@ -105,7 +106,7 @@ class Tracer:
         # Far beside the source, as in the corners of a turned map, the start is good enough.
         near = ~self._beside(nodes, _BLOCK * _COARSE * np.abs(slopes).max(axis=(2, 3)))
         cells = first + _BLOCK * _lattice(shape)[near]
-        nodes[:, near] = self._traced(cells, nodes[:, near].T, slopes[near]).T
+        nodes[:, near] = self._traced(cells, nodes[:, near].T, slopes[near], _LAST_STEP).T
         return nodes, slopes
 
     def _beside(self, nodes: np.ndarray, margin: np.ndarray) -> np.ndarray:
@@ -132,7 +133,7 @@ class Tracer:
             side = starts.shape[-1]
             cells = (corners[rows, None, None] + step * _lattice((side, side))).reshape(-1, 2)
             own = np.repeat(slopes[rows], side * side, axis=0)
-            found = self._traced(cells, np.moveaxis(starts, 1, 3).reshape(-1, 2), own)
+            found = self._traced(cells, np.moveaxis(starts, 1, 3).reshape(-1, 2), own, TOLERANCE)
             return np.moveaxis(found.reshape(-1, side, side, 2), 3, 1)
 
         weights = lagrange_weights(np.arange(0, _BLOCK + 1, _FINE) / _BLOCK, range(-1, 3))
@@ -144,15 +145,20 @@ class Tracer:
         patches[bent] = traced(bent, patches[bent], 1)
         return patches
 
-    def _traced(self, cells: np.ndarray, starts: np.ndarray, slopes: np.ndarray) -> np.ndarray:
-        """Improve (m, 2) pixel coordinates by going forward, and invert where that fails."""
+    def _traced(
+        self, cells: np.ndarray, starts: np.ndarray, slopes: np.ndarray, last: float
+    ) -> np.ndarray:
+        """Improve (m, 2) pixel coordinates by going forward, until a step is shorter than `last`.
+
+        Where that fails, the cell is inverted outright.
+        """
         pixels, rows = starts.copy(), np.arange(len(cells))
         for _ in range(_MOST_STEPS):
             if not len(rows):
                 break
             moves = np.einsum("mij,mj->mi", slopes[rows], cells[rows] - self.forward(pixels[rows]))
             pixels[rows] += moves
-            rows = rows[~(np.hypot(*moves.T) < _LAST_STEP)]
+            rows = rows[~(np.hypot(*moves.T) < last)]
         if len(rows):
             pixels[rows] = self.backward(cells[rows], TOLERANCE / 4)
         return pixels

@@ -12,6 +12,8 @@ from .tin_shift import TinShift
 # This keeps the file under 10 MB, which PROJ reads whole at every start.
 MOST_VERTICES = 60_000
 _MOST_ROUNDS = 14
+# In a triangle of the usual size.
+_PLACES = 10
 # The middles of a triangle's sides, and its centre.
 _PROBES = np.array([[3, 3, 0], [0, 3, 3], [3, 0, 3], [2, 2, 2]]) / 6
 
@@ -38,7 +40,7 @@ def follow_with_triangles(
         fresh = ~np.isin(keys, passed)
         if len(vertices) >= MOST_VERTICES or not fresh.any():
             break
-        probes = probes_in(vertices[triangles[fresh]])
+        probes = _probes(vertices[triangles[fresh]])
         exact = evaluated(shifts_at, probes.reshape(-1, 2), progress.cancel_only())
         exact = exact.reshape(*probes.shape[:2], -1)
         misses = np.linalg.norm((exact - _PROBES @ shifts[triangles[fresh]]) / tolerances, axis=2)
@@ -56,7 +58,21 @@ def follow_with_triangles(
     return TinShift(vertices, shifts, triangles)
 
 
-def probes_in(corners: np.ndarray) -> np.ndarray:
+def places_all_over(tin: TinShift) -> np.ndarray:
+    """Return (m, 2) places on and in every triangle, and more in the large ones.
+
+    The refinement has evened out the error at its own probes, so the largest lies between them.
+    """
+    corners, generator = tin.vertices[tin.triangles], np.random.default_rng(0)
+    areas = np.abs(np.linalg.det(corners[:, 1:] - corners[:, :1]))
+    sides = np.sqrt(areas) / np.sqrt(areas).mean()
+    owners = np.repeat(np.arange(len(corners)), 2 + np.rint(_PLACES * sides).astype(int))
+    # This distribution favours the sides, where a flat triangle misses most.
+    weights = generator.dirichlet([0.7] * 3, len(owners))
+    return np.einsum("mc,mck->mk", weights, corners[owners])
+
+
+def _probes(corners: np.ndarray) -> np.ndarray:
     """Return the (t, 4, 2) places in (t, 3, 2) triangles where they are likely to be worst."""
     # No matrix product: both triangles on a side must give its middle to the last bit.
     middles = (corners + np.roll(corners, -1, axis=1)) / 2

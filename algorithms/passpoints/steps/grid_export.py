@@ -17,7 +17,7 @@ from ....core.passpoints.shift_grid_error import (
     gridding_error,
 )
 from ....core.passpoints.shift_grid_set import GridShift
-from ....core.passpoints.tin_refinement import follow_with_triangles, probes_in
+from ....core.passpoints.tin_refinement import follow_with_triangles, places_all_over
 from ....core.progress import Progress
 from ...display.styles import DIVERGING, SEQUENTIAL, band_styler
 from ...framework.job import Job
@@ -99,8 +99,8 @@ def write_triangles(
     file = TinshiftFile(crs_text(fit.source_crs), crs_text(fit.target_crs), tin)
     write_tinshift(job.outputs.path("TINSHIFT"), file, description(fit))
     progress.info("The triangulation has {count:,} vertices.", count=len(tin.vertices))
-    probes = probes_in(tin.vertices[tin.triangles]).reshape(-1, 2)
-    return measure(fit, grid, tin.forward, tin.components, progress.part(0.7, 1), probes)
+    places = places_all_over(tin)
+    return measure(fit, grid, tin.forward, tin.components, progress.part(0.7, 1), places)
 
 
 def measure(
