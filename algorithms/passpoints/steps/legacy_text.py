@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 import shutil
-import tempfile
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsProviderRegistry, QgsVectorLayer
+from qgis.core import QgsProcessingUtils, QgsProviderRegistry, QgsVectorLayer
 
 from ....core.progress import Progress
 from ....core.text.decoding import TextFile
 from ...framework.input_files import layer_location, source_layer
 from ...framework.job import Job
+from ...layers.point_reader import features
 
 _TEXT_FILES = (".csv", ".tsv", ".psv", ".txt")
 
@@ -25,11 +25,7 @@ def mended_attributes(
     They come from a copy in UTF-8 that is opened in the same way, so the ids are the layer's.
     """
     layer = source_layer(job.algorithm, job.parameters, name, job.context)
-    if (
-        layer is None
-        or layer.isModified()
-        or layer.dataProvider().encoding().upper() not in ("", "UTF-8")
-    ):
+    if layer is None or layer.isModified():
         return None
     location = layer_location(layer)
     path = Path(location.get("path") or "")
@@ -38,19 +34,21 @@ def mended_attributes(
     content = path.read_bytes()
     if b"\0" in content or content.decode("utf-8", "ignore").encode() == content:
         return None
+    source = job.source(name)
+    shown = [source.fields().names(), *(one.attributes() for one in features(source, progress))]
+    if not any(isinstance(cell, str) and "\ufffd" in cell for row in shown for cell in row):
+        return None  # The user has set the layer's encoding.
     lines = dict(TextFile(path, progress).lines())
-    with tempfile.TemporaryDirectory() as folder:
-        copy = Path(folder) / path.name
-        text = "".join(lines.get(number + 1, "") + "\n" for number in range(max(lines, default=0)))
-        copy.write_bytes(text.encode())
-        if path.with_suffix(".csvt").is_file():
-            shutil.copyfile(path.with_suffix(".csvt"), copy.with_suffix(".csvt"))
-        # A filter may name a garbled field, and the source applies it anyway.
-        parts = {**location, "path": str(copy), "subset": ""}
-        uri = QgsProviderRegistry.instance().encodeUri(layer.providerType(), parts)
-        twin = QgsVectorLayer(uri, name, layer.providerType())
-        names = twin.fields().names()
-        rows = {feature.id(): feature.attributes() for feature in twin.getFeatures()}
-        # Windows cannot remove a file that is open.
-        del twin
+    # QGIS keeps the copy open for a while, so it is left in the folder that QGIS clears itself.
+    copy = Path(QgsProcessingUtils.generateTempFilename(f"mended{path.suffix}"))
+    text = "".join(lines.get(number + 1, "") + "\n" for number in range(max(lines, default=0)))
+    copy.write_bytes(text.encode())
+    if path.with_suffix(".csvt").is_file():
+        shutil.copyfile(path.with_suffix(".csvt"), copy.with_suffix(".csvt"))
+    # A filter may name a garbled field, and the source applies it anyway.
+    parts = {**location, "path": str(copy), "subset": "", "layerName": ""}
+    uri = QgsProviderRegistry.instance().encodeUri(layer.providerType(), parts)
+    twin = QgsVectorLayer(uri, name, layer.providerType())
+    names = twin.fields().names()
+    rows = {feature.id(): feature.attributes() for feature in twin.getFeatures()}
     return (names, rows) if len(names) == len(layer.dataProvider().fields()) else None

@@ -26,6 +26,8 @@ from .systems import PlacedPasspoints, read_placed
 
 # In sizes of the image: how far a passpoint may lie off it, and how little they may all cover.
 _OFF_THE_EDGE, _TINY = 0.05, 0.05
+# In sizes of the passpoints' box: how far a raster may lie beside it.
+_AROUND = 0.5
 
 
 @dataclass(frozen=True)
@@ -70,9 +72,12 @@ def read_frame(job: Job, raster: RasterReader, progress: Progress) -> RasterFram
     own = known_crs(job.source("PASSPOINTS").sourceCrs())
     # Pixel coordinates must not be lent the raster's CRS, so they are looked at first.
     stated = read_passpoint_layer(job, progress.cancel_only())
-    near = _lies_near(shown, reproject(stated.source, own, shown.crs, job.context))
-    if near or not _are_pixels(shown, stated):
-        if not near:
+    sources = stated.source[:: 1 + len(stated) // 1000]
+    moved = reproject(sources, own, shown.crs, job.context)
+    # Coordinates that cannot be in their layer's CRS are taken as they are.
+    sources = moved if np.isfinite(moved).any() else sources
+    if _reaches(shown, sources, 0) or not _are_pixels(shown, stated):
+        if not _reaches(shown, sources, _AROUND):
             progress.warn(
                 "No passpoint lies on or around '{name}'. Check that both are in the same system.",
                 name=raster.name,
@@ -107,15 +112,14 @@ def _shown_grid(raster: RasterReader, progress: Progress) -> MapGrid | None:
     return _GcpGrid(*raster.grid.shape, transform, raster.grid.crs, transformer)
 
 
-def _lies_near(grid: MapGrid, sources: np.ndarray) -> bool:
-    """Tell whether the raster reaches the passpoints' box, widened by half its size all round."""
+def _reaches(grid: MapGrid, sources: np.ndarray, widening: float) -> bool:
+    """Tell whether the raster overlaps the passpoints' box, widened by a share of its size."""
     sources = sources[np.isfinite(sources).all(axis=1)]
-    if not len(sources):
-        return False
     # The polynomial of a raster's GCPs says nothing far from it.
     pixels = pixels_in(MapGrid(*grid.shape, grid.transform, grid.crs), sources)
     low, high = pixels.min(axis=0), pixels.max(axis=0)
-    margin = (high - low).max() / 2 + 1
+    # A passpoint on a scan's top edge touches it whichever way the rows are counted.
+    margin = widening * (high - low).max() - 1e-6
     return bool((high + margin >= 0).all() and (low - margin <= grid.shape[::-1]).all())
 
 
@@ -144,12 +148,15 @@ def _pixel_frame(raster: RasterReader, placed: PlacedPasspoints, progress: Progr
     transform, mirrored = (0.0, width, 0.0, 0.0, 0.0, -height), None
     if np.median(source[:, 1]) > 0 and used.any():
         mirror = shows_mirror(source, target)
+        if mirror is False:
+            # No similarity fits degrees or a stretched sheet, but an affine fit still has a hand.
+            mirror = bool(np.linalg.det(np.cov(source.T, target.T)[:2, 2:]) < 0)
         if mirror or (mirror is None and width == 1):
             transform, mirrored = (0.0, width, 0.0, 0.0, 0.0, height), True
         else:
             transform = (0.0, width, 0.0, rows * height, 0.0, -height)
     grid = MapGrid(rows, columns, transform)
-    if not _lies_near(grid, source):
+    if not _reaches(grid, source, _AROUND):
         raise InputError(
             "'{name}' has no georeferencing, and the sources of the passpoints, such as "
             "({x:.10g}, {y:.10g}), lie far from its {columns} by {rows} pixels. Give pixel "

@@ -47,7 +47,7 @@ def read_passpoint_layer(job: Job, progress: Progress) -> StatedPasspoints:
             count=source.featureCount(),
             most=MOST_PASSPOINTS,
         )
-    titles, mended = mended_attributes(job, "PASSPOINTS", progress) or ([], {})
+    titles, mended = mended_attributes(job, "PASSPOINTS", progress.part(0, 0)) or ([], {})
     titles += source.fields().names()[len(titles) :]
     fields = _fields(job, source, titles, progress)
     indices = {role: titles.index(name) for role, name in fields.items()}

@@ -74,7 +74,7 @@ def test_proj_and_applygrid_agree_with_correctvector_within_the_reported_error(t
     assert by_raster.crs().authid() == target
 
 
-def test_each_of_our_files_finds_its_way_back(tmp_path):
+def test_each_of_our_files_finds_its_way_back(tmp_path, windows, gdal_3_3):
     source, target, centre = PLACES["north, east"]
     passpoints, points = made_up(source, target, centre)
     files = {

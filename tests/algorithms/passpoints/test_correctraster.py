@@ -107,7 +107,7 @@ def test_band_types_and_nodata_are_kept(tmp_path, dtype, nodata):
 
 
 @pytest.mark.parametrize("name", ["out.tif", "out.png"])
-def test_a_photo_that_uses_every_value_loses_none(tmp_path, name):
+def test_a_photo_that_uses_every_value_loses_none(tmp_path, name, windows, gdal_3_3):
     photo = np.zeros((3, 16, 16), np.uint8)
     photo[:, :, 8:] = 255
     result = read_raster(turned(tmp_path, make_raster(tmp_path / "a.tif", photo), name=name))
@@ -170,6 +170,14 @@ def test_alpha_and_scale_are_kept(tmp_path):
     assert dataset.GetRasterBand(4).GetColorInterpretation() == gdal.GCI_AlphaBand
     assert dataset.GetRasterBand(4).ReadAsArray()[[0, 12], [0, 12]].tolist() == [0, 255]
     assert dataset.GetRasterBand(1).GetScale() == 0.5
+
+
+def test_passpoints_of_heights_alone_are_refused(tmp_path):
+    heights = {"source_z": [1.0, 2, 3], "target_z": [2.0, 3, 5]}
+    passpoints = make_layer([(1, 1), (9, 2), (4, 8)], None, **heights)
+    image = make_raster(tmp_path / "a.tif", np.ones((16, 16)), None, None)
+    with pytest.raises(QgsProcessingException, match="move no pixel"):
+        run("correctraster", INPUT=image, PASSPOINTS=passpoints)
 
 
 def test_an_extent_beside_the_raster_is_an_error(tmp_path):

@@ -55,6 +55,22 @@ def test_a_scan_comes_out_the_right_way_round(tmp_path, sources, warning):
     assert warning in warnings if warning else not warnings
 
 
+def test_rows_down_on_a_scan_that_states_the_place_where_qgis_shows_it(tmp_path):
+    image = make_raster(tmp_path / "a.tif", IMAGE, (0, 1, 0, 0, 0, -1), None)
+    assert_in_place(corrected(image, PIXELS[:2])[0])
+
+
+def test_rows_down_with_targets_in_degrees_far_north(tmp_path):
+    passpoints, log = passpoint_layer(PIXELS, PIXELS * (0.004, -0.001) + (20, 75), None), Log()
+    result = run(
+        "correctraster", log, INPUT=scan(tmp_path), PASSPOINTS=passpoints, TARGET_CRS="EPSG:4326"
+    )
+    raster = read_raster(result["OUTPUT"])
+    (_, row), (_, lat) = raster.values, raster.centres
+    assert np.nanmax(np.abs(75 - row / 1000 - lat)) < 0.001
+    assert "mirror" not in log.text
+
+
 def test_a_mirror_image_is_announced(tmp_path):
     targets = TARGETS * (-1, 1) + (1e6, 0)
     assert "mirror image of 'a'" in corrected(scan(tmp_path), PIXELS * (1, -1), targets)[1]

@@ -57,14 +57,15 @@ def test_a_longitude_west_is_negative():
     np.testing.assert_allclose(vertices(residuals) - places, [(0.001, 0)] * 3, atol=1e-9)
 
 
-@pytest.mark.parametrize("provider", ["ogr", "delimitedtext"])
-def test_a_csv_in_windows_1252_keeps_its_umlauts(tmp_path, provider):
+@pytest.mark.parametrize("provider", ["ogr", "UTF-8", "windows-1252"])
+def test_a_csv_in_windows_1252_keeps_its_umlauts(tmp_path, provider, windows):
     path = tmp_path / "pp.csv"
     text = "name;x;y;Höhe;target_x;target_y;target_z\n"
     text += "Mühle;0;0;5;1;1;6\n\nMöhle;9;0;7;10;1;8\nÉtang;0;9;3;1;10;4\n"
     path.write_bytes(text.encode("cp1252"))
-    uri = str(path) if provider == "ogr" else f"{path.as_uri()}?delimiter=;&xField=x&yField=y"
-    residuals = run("passpointresiduals", PASSPOINTS=QgsVectorLayer(uri, "pp", provider))["OUTPUT"]
+    uri = f"{path.as_uri()}?delimiter=;&xField=x&yField=y&encoding={provider}"
+    layer = path if provider == "ogr" else QgsVectorLayer(uri, "pp", "delimitedtext")
+    residuals = run("passpointresiduals", PASSPOINTS=layer)["OUTPUT"]
     assert column(residuals, "name") == ["Mühle", "Möhle", "Étang"]
     assert column(residuals, "source_z").tolist() == [5, 7, 3]
 
