@@ -10,6 +10,7 @@ from qgis.core import QgsMapLayer, QgsRasterLayer, QgsVectorLayer
 from ....core.errors import InputError
 from ....core.insar.survey import require_track_count
 from ....core.messages import listed
+from ...framework.input_files import layer_path
 from ...framework.job import Job
 from . import mintpy
 from .names import track_name, velocity_files
@@ -66,7 +67,7 @@ def _load(job: Job, value: object, is_listed: bool) -> list[TrackLayer]:
         return [TrackLayer(track_name(packed), layers[0], packed, is_listed)]
     tracks = []
     for layer in layers:
-        path, is_raster = Path(layer.source()).absolute(), isinstance(layer, QgsRasterLayer)
+        path, is_raster = Path(layer_path(layer)).absolute(), isinstance(layer, QgsRasterLayer)
         if hdf5_file(layer.source()):
             return _load(job, layer.source(), is_listed)
         if not is_listed:
@@ -74,7 +75,11 @@ def _load(job: Job, value: object, is_listed: bool) -> list[TrackLayer]:
         if not is_raster and layer.providerType() == "ogr" and "field_1" in layer.fields().names():
             # EGMS names columns by dates, and GDAL takes a first line with numbers for data.
             layer = QgsVectorLayer(f"{layer.source()}|option:HEADERS=YES", layer.name(), "ogr")
-        file = path if path.is_file() and (is_raster or not layer.isSpatial()) else None
+        # One file may hold several tracks, as tables or as subdatasets.
+        is_whole = layer.source().startswith(layer_path(layer)) and "|layer" not in layer.source()
+        file = (
+            path if path.is_file() and is_whole and (is_raster or not layer.isSpatial()) else None
+        )
         named_by_file = file and is_raster and path.name.startswith(layer.name())
         tracks.append(
             TrackLayer(track_name(path) if named_by_file else layer.name(), layer, file, is_listed)

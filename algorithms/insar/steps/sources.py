@@ -22,6 +22,7 @@ from ....core.messages import Message
 from ....core.progress import Progress
 from ....core.text.columns import header_unit, with_stated_sign
 from ....core.velocity.formats.columns import velocity_columns
+from ...framework.input_files import layer_path
 from ...framework.job import Job
 from ...layers.area_of_use import check_area_of_use
 from ...layers.overlay import Overlay
@@ -76,7 +77,7 @@ class RasterSource:
 
     def __init__(self, job: Job, track: TrackLayer, most_pixels: int) -> None:
         self._job, self._name, self._most_pixels = job, track.name, most_pixels
-        self._reader, self._path = self._placed(track.layer), Path(track.layer.source())
+        self._reader, self._path = self._placed(track.layer), Path(layer_path(track.layer))
         self._folder = (track.file or self._path).parent
         self.crs = self._reader.grid.crs
         self.is_mintpy = self._path.is_file() and is_mintpy_export(self._path)
@@ -195,7 +196,7 @@ class PointSource:
             {} if track.layer.isSpatial() else _position_fields(track.name, self._fields)
         )
         self.crs = QgsCoordinateReferenceSystem(_GLOBE) if self._position else track.layer.crs()
-        is_basic = "l2a" in (track.name + Path(track.layer.source()).name).lower()
+        is_basic = "l2a" in (track.name + Path(layer_path(track.layer)).name).lower()
         self.is_absolute = has_egms_fields(self._fields) and not is_basic
 
     def recognise(self, part: str) -> str | None:

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from helpers import Log, column, make_layer, make_raster, read_raster, run, run_and_load
 from line_of_sight_cases import ASCENDING, DESCENDING, Scene
-from qgis.core import QgsProcessingException
+from qgis.core import QgsProcessingException, QgsRasterLayer
 
 from geospline.algorithms.insar.steps import reader as track_reader
 from geospline.algorithms.insar.steps.names import companion, velocity_files
@@ -114,7 +114,8 @@ def test_cancelling_leaves_nothing(frames, tmp_path):
 
 
 def test_folder_and_layers_read_alike(read, frames):
-    listed = read(TRACKS=[str(frames / name / "vel.geo.tif") for name in ("014A", "094D")])
+    with_option = QgsRasterLayer(f"{frames}/094D/vel.geo.tif|option:NUM_THREADS=1", "vel.geo")
+    listed = read(TRACKS=[str(frames / "014A" / "vel.geo.tif"), with_option])
     for first, second, expected in zip(read(FOLDER=str(frames)), listed, TRACKS):
         assert_same(first, expected)
         assert_same(second, expected)
