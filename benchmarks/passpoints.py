@@ -7,20 +7,29 @@ from pathlib import Path
 
 import numpy as np
 
+from geospline.core.passpoints.accuracy import expected_error
+from geospline.core.passpoints.adjustment import rms
 from geospline.core.passpoints.correction import Correction
 from geospline.core.passpoints.methods import CorrectionSettings, ResidualMethod
 from geospline.core.passpoints.passpoints import Passpoints
+from geospline.core.progress import SILENT
 
 from .bench import arguments, open_bench
 from .jobs.passpoints import correction_command, first_vertices, read_table, synthetic_passpoints
 
-FILES = ("finland", "norway_south", "finland_heights")
+OLD_MAP = "FRAD094_3P_001076.jpg.points"
+FILES = ("finland.csv", "norway_south.csv", "finland_heights.csv", OLD_MAP)
 FOLDS = 10
 
 
 def withheld_errors(path: Path, method: ResidualMethod) -> tuple[np.ndarray, list[str]]:
     """Return each passpoint's error in mm when its fold is withheld, and the methods used."""
-    table = read_table(path)
+    if path.suffix == ".points":
+        table = np.loadtxt(
+            path, delimiter=",", skiprows=2, usecols=(2, 3, 0, 1), encoding="latin-1"
+        )
+    else:
+        table = read_table(path)
     table = table[np.sort(np.unique(table, axis=0, return_index=True)[1])]
     heights = "heights" in path.name
     errors, used = np.empty(len(table)), []
@@ -45,13 +54,36 @@ def print_accuracy(data: Path, files: list[str], methods: list[int]) -> None:
     for name in files:
         for method in map(ResidualMethod, methods):
             start = time.process_time()
-            errors, used = withheld_errors(data / "passpoints" / f"{name}.csv", method)
+            errors, used = withheld_errors(data / "passpoints" / name, method)
             label = str(method.label)
             if method == ResidualMethod.AUTOMATIC:
                 label += ": " + ", ".join(f"{used.count(one)} x {one}" for one in sorted(set(used)))
             sizes = (np.sqrt(np.mean(errors**2)), errors.mean(), errors.max())
             cells = [f"{size:,.1f}" for size in (*sizes, (time.process_time() - start) / FOLDS)]
             print("| " + " | ".join([name, label, *cells]) + " |", flush=True)
+
+
+def print_expected_errors(data: Path) -> None:
+    """Compare the stated error with the true one, at passpoints of Finland that are withheld."""
+    table = read_table(data / "passpoints" / "finland.csv")
+    rows, (x, y) = np.arange(len(table)), table[:, :2].T
+    layouts = {
+        "every tenth": [rows % 10 == fold for fold in range(10)],
+        "holes of 80 km radius": [np.hypot(x - x[row], y - y[row]) < 80e3 for row in rows[5::50]],
+        "all but every twentieth": [rows % 20 != fold for fold in range(10)],
+        "15 % at one side": [axis > np.quantile(axis, 0.85) for axis in (x, -x, y, -y)],
+    }
+    print("| withheld | stated RMS, mm | true | least and largest ratio |\n" + "|---" * 4 + "|")
+    for name, masks in layouts.items():
+        pairs = []
+        for withheld in masks:
+            correction = Correction.fit(Passpoints(*np.hsplit(table[~withheld], 2)))
+            source, target = np.hsplit(table[withheld], 2)
+            stated = expected_error(correction.positions, source, SILENT).rms
+            pairs.append((stated, rms(correction.forward(source) - target)))
+        stated, true = 1000 * np.sqrt(np.mean(np.square(pairs), axis=0))
+        ratios = np.divide(*np.transpose(pairs))
+        print(f"| {name} | {stated:.0f} | {true:.0f} | {ratios.min():.2f}, {ratios.max():.2f} |")
 
 
 def print_largest_job(data: Path) -> None:
@@ -70,8 +102,11 @@ if __name__ == "__main__":
     parser.add_argument("--files", nargs="+", choices=FILES, default=FILES)
     parser.add_argument("--methods", nargs="+", type=int, default=list(ResidualMethod))
     parser.add_argument("--largest", action="store_true", help="run the largest job instead")
+    parser.add_argument("--expected", action="store_true", help="test the expected error instead")
     options = parser.parse_args()
     if options.largest:
         print_largest_job(options.data)
+    elif options.expected:
+        print_expected_errors(options.data)
     else:
         print_accuracy(options.data, options.files, options.methods)

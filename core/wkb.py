@@ -77,14 +77,8 @@ class Geometries:
             return self.owners
         return np.unique(self.owners[np.logical_or.reduceat(vertices, self.firsts)])
 
-    def segments(self) -> np.ndarray:
-        """Return the first vertex of every straight segment."""
-        starts = np.repeat((self.kinds == LINE) | (self.kinds == RING), self.counts)
-        starts[self.firsts + self.counts - 1] = False
-        return np.flatnonzero(starts)
-
     def with_vertices(self, segments: np.ndarray, shares: np.ndarray) -> Geometries:
-        """Return the geometries with a new vertex at each share of each of the `segments`.
+        """Return the geometries with new vertices at shares of the `segments` from given vertices.
 
         Both ascend, the shares within a segment. Z and M are interpolated.
         """

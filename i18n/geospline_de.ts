@@ -33,6 +33,8 @@
     <translation>'skipped_levels' muss eine ganze Zahl ab 0 sein.</translation></message>
 <message><source>'threads' must be a whole number from 1 to 1024.</source>
     <translation>'threads' muss eine ganze Zahl von 1 bis 1024 sein.</translation></message>
+<message><source>'{layer}' goes to the table {table}.</source>
+    <translation>'{layer}' wird in die Tabelle {table} geschrieben.</translation></message>
 <message><source>'{layer}' has no polygons. Choose another layer.</source>
     <translation>'{layer}' hat keine Polygone. Wählen Sie einen anderen Layer.</translation></message>
 <message><source>'{layer}' has {count:,} points, and the limit is {most:,}. Select fewer, or use the default method.</source>
@@ -123,6 +125,8 @@
     <translation>'{path}' ist nicht geokodiert. Wenden Sie geocode.py von MintPy auf diese Datei und ihre Geometriedatei an.</translation></message>
 <message><source>'{path}' needs {needed:,.1f} MB, but its disk has {free:,.1f} MB free. Use larger cells, a smaller extent or another disk.</source>
     <translation>'{path}' benötigt {needed:,.1f} MB, auf dem Laufwerk sind aber nur {free:,.1f} MB frei. Wählen Sie größere Zellen, eine kleinere Ausdehnung oder ein anderes Laufwerk.</translation></message>
+<message><source>'{path}' was not written to its end. Check the disk.</source>
+    <translation>'{path}' wurde nicht bis zum Ende geschrieben. Prüfen Sie den Datenträger.</translation></message>
 <message><source>'{path}': the format '.{extension}' cannot hold {count} band(s) of type {type}. Use .tif.</source>
     <translation>'{path}': Das Format '.{extension}' kann {count} Kanal/Kanäle vom Typ {type} nicht speichern. Verwenden Sie .tif.</translation></message>
 <message><source>'{placed}' is georeferenced, '{plain}' is not, and their sizes differ. Georeference both.</source>
@@ -243,6 +247,8 @@
     <translation>Eine Fläche braucht mindestens 3 Punkte, es sind aber {count}.</translation></message>
 <message><source>A surface needs at least one point with a value.</source>
     <translation>Eine Fläche braucht mindestens einen Punkt mit einem Wert.</translation></message>
+<message><source>A table for each layer, in the CRS of the targets.</source>
+    <translation>Eine Tabelle je Layer, im KBS der Ziele.</translation></message>
 <message><source>A table without a header has the columns name (optional), source x, source y, target x, target y. A list has name, x, y and optionally a height.</source>
     <translation>Eine Tabelle ohne Kopfzeile hat die Spalten Name (wahlweise), Ausgangs-x, Ausgangs-y, Ziel-x, Ziel-y. Eine Liste hat Name, x, y und wahlweise eine Höhe.</translation></message>
 <message><source>A text file in any usual encoding and with any separator, which may be gzipped, or a workbook (.xlsx, .xls, .ods).</source>
@@ -253,16 +259,22 @@
     <translation>Ein Track ist das Feld entlang seines Blickvektors, plus ein Versatz in seiner Mitte, plus eine Neigung je 100 km von dort. Alle Werte sind in mm/a.</translation></message>
 <message><source>A velocity field needs at least 3 stations at different places, but there are {count}.</source>
     <translation>Ein Geschwindigkeitsfeld braucht mindestens 3 Stationen an verschiedenen Orten, es sind aber {count}.</translation></message>
+<message><source>A vertex that lies on another edge or arc is put into it, so that no gap or overlap opens. This holds all features in memory.</source>
+    <translation>Ein Stützpunkt, der auf einer anderen Kante oder einem Bogen liegt, wird dort eingefügt, damit weder Lücke noch Überlappung entsteht. Dafür werden alle Objekte im Speicher gehalten.</translation></message>
 <message><source>A word of this GSI line is cut or damaged. Correct it.</source>
     <translation>Ein Wort dieser GSI-Zeile ist abgeschnitten oder beschädigt. Korrigieren Sie es.</translation></message>
 <message><source>AE is {ae:.4f} radians and AEE {aee:.4f} pixels, over {count:,} of {total:,} pixels.</source>
     <translation>AE beträgt {ae:.4f} im Bogenmaß und AEE {aee:.4f} Pixel, über {count:,} von {total:,} Pixeln.</translation></message>
+<message><source>ANGLE_FIELDS: no layer has the field '{field}'. Choose among: {fields}.</source>
+    <translation>ANGLE_FIELDS: Kein Layer hat das Feld '{field}'. Wählen Sie unter: {fields}.</translation></message>
 <message><source>About the number of stations that count at each place. More smooth more. Empty: chosen by cross-validation and logged.</source>
     <translation>Etwa die Zahl der Stationen, die an jedem Ort zählen. Mehr glätten stärker. Leer: durch Kreuzvalidierung gewählt und protokolliert.</translation></message>
 <message><source>Accuracy</source>
     <translation>Genauigkeit</translation></message>
 <message><source>Accuracy of the heights</source>
     <translation>Genauigkeit der Höhen</translation></message>
+<message><source>Across a line of passpoints, only their noise sets the transformation '{kind}'. Choose Helmert.</source>
+    <translation>Quer zu einer Linie von Passpunkten bestimmt allein deren Rauschen die Transformation '{kind}'. Wählen Sie Helmert.</translation></message>
 <message><source>Adaptive collocation</source>
     <translation>Adaptive Kollokation</translation></message>
 <message><source>Adaptive collocation: typical length {length:,.10g}, signal {signal:.3g} and nugget {nugget:.3g}, all varying from place to place. Points with less than a quarter of their weight: {count}. The same input always gives the same fit.</source>
@@ -287,6 +299,8 @@
     <translation>Fügt Stützpunkte hinzu, bis gerade Segmente der Korrektur auf diese Länge genau folgen, in Zieleinheiten (bei Grad in Metern). Leer oder 0: fügt keine hinzu.</translation></message>
 <message><source>Affine (six parameters)</source>
     <translation>Affin (sechs Parameter)</translation></message>
+<message><source>After</source>
+    <translation>Nachher</translation></message>
 <message><source>After {levels} levels the largest deviation is still {deviation:.4g}, above the threshold of {threshold:g}. Points close together may have different values.</source>
     <translation>Nach {levels} Stufen beträgt die größte Abweichung noch {deviation:.4g} und liegt über dem Schwellenwert {threshold:g}. Nahe beieinander liegende Punkte haben vielleicht verschiedene Werte.</translation></message>
 <message><source>Against the DEM (total)</source>
@@ -297,8 +311,6 @@
     <translation>Alle Dateien (*)</translation></message>
 <message><source>All gradients are parallel, or lie in one plane, so motion along ({direction}) cannot be seen. Add points whose gradients point that way.</source>
     <translation>Alle Gradienten sind parallel oder liegen in einer Ebene, daher ist eine Bewegung entlang ({direction}) nicht erkennbar. Fügen Sie Punkte hinzu, deren Gradienten in diese Richtung zeigen.</translation></message>
-<message><source>All passpoints lie on one line, so nothing to its sides is checked.</source>
-    <translation>Alle Passpunkte liegen auf einer Geraden. Seitlich davon ist daher nichts kontrolliert.</translation></message>
 <message><source>All passpoints lie on one line, so they do not define an affine transformation. Add a passpoint to the side of that line, or choose Helmert.</source>
     <translation>Alle Passpunkte liegen auf einer Geraden und bestimmen daher keine Affintransformation. Fügen Sie einen Passpunkt seitlich dieser Geraden hinzu, oder wählen Sie Helmert.</translation></message>
 <message><source>All pixels lie within a metre of each other. Check the tracks' CRS.</source>
@@ -325,6 +337,8 @@
     <translation>Ein Bild oder DGM. Das Ergebnis hat dessen Gitter.</translation></message>
 <message><source>An origin rate of {rate} mm/yr is removed from east and north.</source>
     <translation>Eine Ursprungsrate von {rate} mm/a wird von Ost und Nord abgezogen.</translation></message>
+<message><source>Angle fields</source>
+    <translation>Winkelfelder</translation></message>
 <message><source>Anticlockwise about the pole is positive. 1 mas/yr is 0.27778 °/Myr.</source>
     <translation>Gegen den Uhrzeigersinn um den Pol ist positiv. 1 mas/a sind 0,27778 °/Ma.</translation></message>
 <message><source>Any CRS on the datum that the grid leads to. Empty: the one that the grid names, or else the layer's.</source>
@@ -339,6 +353,10 @@
     <translation>Korrekturgitter anwenden</translation></message>
 <message><source>Apply in reverse</source>
     <translation>Rückwärts anwenden</translation></message>
+<message><source>Areas</source>
+    <translation>Flächen</translation></message>
+<message><source>Areas are in m², from the coordinates, and on the ground where a CRS is not true to scale. Without a CRS a unit counts as one of the targets', or as a metre.</source>
+    <translation>Die Flächen sind in m² aus den Koordinaten berechnet, und im Gelände, wo ein KBS nicht maßstabstreu ist. Ohne KBS gilt eine Einheit als die der Ziele oder als ein Meter.</translation></message>
 <message><source>Arrow spacing in pixels</source>
     <translation>Pfeilabstand in Pixeln</translation></message>
 <message><source>As in the file</source>
@@ -387,6 +405,8 @@
     <translation>Kanäle: exx, eyy, exy, e1, e2, azimuth, dilatation, max_shear, second_invariant, rotation, dann ihre Standardabweichungen und die Signifikanz.</translation></message>
 <message><source>Bands: ve, vn, vu, then their sigmas.</source>
     <translation>Kanäle: ve, vn, vu, dann ihre Standardabweichungen.</translation></message>
+<message><source>Before</source>
+    <translation>Vorher</translation></message>
 <message><source>Best gradient in each cell of a grid</source>
     <translation>Stärkster Gradient in jeder Zelle eines Gitters</translation></message>
 <message><source>Bicubic</source>
@@ -399,6 +419,8 @@
     <translation>Biquadratisch</translation></message>
 <message><source>Bits per valid cell</source>
     <translation>Bits je gültiger Zelle</translation></message>
+<message><source>Blocks, dimensions and leaders fall apart into lines and texts</source>
+    <translation>Blöcke, Bemaßungen und Führungslinien zerfallen in Linien und Texte</translation></message>
 <message><source>Blunder test</source>
     <translation>Test auf grobe Fehler</translation></message>
 <message><source>By their names, these tracks are of the other pass than their look vectors: {names}. If the headings are swapped, east motion has the wrong sign.</source>
@@ -423,10 +445,14 @@
     <translation>Zellen, die von jedem Punkt weiter entfernt sind, erhalten keinen Wert. In Metern, bei einem Layer ohne KBS in dessen Einheiten. 0 maskiert nichts. Leer: wird aus dem Punktabstand gewählt und protokolliert.</translation></message>
 <message><source>Cells farther than {distance:,.0f} m from every station are masked.</source>
     <translation>Zellen, die von jeder Station mehr als {distance:,.0f} m entfernt sind, werden maskiert.</translation></message>
+<message><source>Change</source>
+    <translation>Änderung</translation></message>
 <message><source>Change of height</source>
     <translation>Höhenänderung</translation></message>
 <message><source>Choose one only if the file is not recognised, or is recognised wrongly.</source>
     <translation>Wählen Sie nur dann eines, wenn die Datei nicht oder falsch erkannt wird.</translation></message>
+<message><source>Close pairs that disagree are kept as steps.</source>
+    <translation>Nahe Paare, die sich widersprechen, bleiben als Stufen erhalten.</translation></message>
 <message><source>Coarse to fine</source>
     <translation>Grob nach fein</translation></message>
 <message><source>Collocation</source>
@@ -501,16 +527,26 @@ Beispiel: Wählen Sie einen Ordner mit einem Unterordner je LiCSAR-Frame, der je
     <translation>Koordinaten</translation></message>
 <message><source>Correct raster</source>
     <translation>Raster korrigieren</translation></message>
+<message><source>Correct several layers</source>
+    <translation>Mehrere Layer korrigieren</translation></message>
 <message><source>Correct vector layer</source>
     <translation>Vektorlayer korrigieren</translation></message>
 <message><source>Corrected layer</source>
     <translation>Korrigierter Layer</translation></message>
+<message><source>Corrected layers</source>
+    <translation>Korrigierte Layer</translation></message>
 <message><source>Corrected raster</source>
     <translation>Korrigiertes Raster</translation></message>
 <message><source>Correction grid</source>
     <translation>Korrekturgitter</translation></message>
 <message><source>Correction grid: {band}</source>
     <translation>Korrekturgitter: {band}</translation></message>
+<message><source>Corrects layers, whole GeoPackages or drawings with one fit to passpoints. What touched before touches afterwards, also across layers. Each layer becomes a table of one GeoPackage, with its style and its field aliases.
+
+Example: choose the parcels, buildings and labels of an old cadastre, and its boundary stones as the passpoints. Keep right angles, and name the labels' rotation as an angle field.</source>
+    <translation>Korrigiert Layer, ganze GeoPackages oder Zeichnungen mit einer einzigen Anpassung an Passpunkte. Was sich vorher berührte, berührt sich auch danach, auch über Layer hinweg. Jeder Layer wird mit seinem Stil und seinen Feldaliasen zu einer Tabelle eines GeoPackages.
+
+Beispiel: Wählen Sie die Flurstücke, Gebäude und Beschriftungen eines alten Katasters und seine Grenzsteine als Passpunkte. Erhalten Sie rechte Winkel, und geben Sie die Drehung der Beschriftungen als Winkelfeld an.</translation></message>
 <message><source>Correlated noise</source>
     <translation>Korreliertes Rauschen</translation></message>
 <message><source>Covariance file</source>
@@ -537,6 +573,8 @@ Beispiel: Wählen Sie einen Ordner mit einem Unterordner je LiCSAR-Frame, der je
     <translation>Kubisch</translation></message>
 <message><source>Cubic B-spline surfaces, in metres from a local origin.</source>
     <translation>Kubische B-Spline-Flächen, in Metern ab einem lokalen Ursprung.</translation></message>
+<message><source>Curves become short straight segments</source>
+    <translation>Kurven werden zu kurzen geraden Segmenten</translation></message>
 <message><source>DEM</source>
     <translation>DGM</translation></message>
 <message><source>DEM, DTM, terrain, patches, decompress, resample, slope, aspect, Bézier</source>
@@ -551,6 +589,10 @@ Beispiel: Wählen Sie einen Ordner mit einem Unterordner je LiCSAR-Frame, der je
     <translation>Tage</translation></message>
 <message><source>Definitions</source>
     <translation>Definitionen</translation></message>
+<message><source>Degrees, anticlockwise</source>
+    <translation>Grad, gegen den Uhrzeigersinn</translation></message>
+<message><source>Degrees, clockwise</source>
+    <translation>Grad, im Uhrzeigersinn</translation></message>
 <message><source>Densify to a tolerance</source>
     <translation>Bis zu einer Toleranz verdichten</translation></message>
 <message><source>Derives the horizontal strain rate from station velocities, on the ellipsoid: the tensor, its principal values and their azimuth, dilatation, maximum shear, second invariant and rotation, each with its standard deviation. Rates are in nanostrain/yr, extension is positive, and shear is tensor shear. The band 'significance' is above 1 where the strain differs from zero at 95 %.
@@ -569,6 +611,12 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Verschiebung</translation></message>
 <message><source>Distance along the line (km)</source>
     <translation>Entfernung entlang der Linie (km)</translation></message>
+<message><source>Drawing '{name}': each entity keeps its layer and its colour. The settings of layers, layouts, extended data and formatting within texts are lost, as are arcs and blocks. GDAL reads the angle and the height of a text to three digits.</source>
+    <translation>Zeichnung '{name}': Jedes Element behält seinen Layer und seine Farbe. Layereinstellungen, Layouts, erweiterte Daten und Formatierungen innerhalb von Texten gehen verloren, ebenso Bögen und Blöcke. GDAL liest Winkel und Höhe eines Textes auf drei Stellen.</translation></message>
+<message><source>Drawing '{name}': {count} entities on layouts are left out, as they have no place on the map.</source>
+    <translation>Zeichnung '{name}': {count} Elemente in Layouts werden ausgelassen, da sie keinen Ort auf der Karte haben.</translation></message>
+<message><source>Drawing '{name}': {loss}: {counts}</source>
+    <translation>Zeichnung '{name}': {loss}: {counts}</translation></message>
 <message><source>EAST_FIELD and NORTH_FIELD are the same field. Choose one for each.</source>
     <translation>EAST_FIELD und NORTH_FIELD sind dasselbe Feld. Wählen Sie für jedes ein eigenes.</translation></message>
 <message><source>EXTENT has no place in {crs}. Choose another extent or CRS.</source>
@@ -631,6 +679,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Leer: Das Netz hält die Toleranz zum DGM selbst ein. Eine Zahl ist sein größter Abstand von den Patches, deren eigener Fehler hinzukommt.</translation></message>
 <message><source>Enable field</source>
     <translation>Aktiv-Feld</translation></message>
+<message><source>Entities</source>
+    <translation>Elemente</translation></message>
 <message><source>Error</source>
     <translation>Fehler</translation></message>
 <message><source>Error (mm/yr)</source>
@@ -659,6 +709,14 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Überhöhte Linien mit den Feldern dx, dy, speed, azimuth und quality.</translation></message>
 <message><source>Excess</source>
     <translation>Abstand zum Besten</translation></message>
+<message><source>Expected error</source>
+    <translation>Zu erwartender Fehler</translation></message>
+<message><source>Expected error: the RMS to quote</source>
+    <translation>Zu erwartender Fehler: der anzugebende RMS</translation></message>
+<message><source>Expected error: the figure to quote</source>
+    <translation>Zu erwartender Fehler: der anzugebende Wert</translation></message>
+<message><source>Expected error: {rms:.3g} {unit} RMS {where}. Quote this as the accuracy.</source>
+    <translation>Zu erwartender Fehler: {rms:.3g} {unit} RMS {where}. Geben Sie diesen Wert als Genauigkeit an.</translation></message>
 <message><source>Exponential</source>
     <translation>Exponentiell</translation></message>
 <message><source>Extension along the line</source>
@@ -673,6 +731,10 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Schnell linear</translation></message>
 <message><source>Fast linear nodal functions, NQ = {nq}, NW = {nw}.</source>
     <translation>Schnelle lineare Knotenfunktionen, NQ = {nq}, NW = {nw}.</translation></message>
+<message><source>Feature</source>
+    <translation>Objekt</translation></message>
+<message><source>Features of '{layer}' with an angle that could not be kept: {features}</source>
+    <translation>Objekte von '{layer}' mit einem Winkel, der sich nicht erhalten ließ: {features}</translation></message>
 <message><source>Features that became invalid</source>
     <translation>Ungültig gewordene Objekte</translation></message>
 <message><source>Features that reach outside the grid</source>
@@ -685,6 +747,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Fuß</translation></message>
 <message><source>Field to interpolate</source>
     <translation>Zu interpolierendes Feld</translation></message>
+<message><source>Fields such as the rotation of labels, separated by semicolons. They turn as the map does at each feature's first vertex.</source>
+    <translation>Felder wie die Drehung von Beschriftungen, durch Semikolons getrennt. Sie drehen sich wie die Karte am ersten Stützpunkt jedes Objekts.</translation></message>
 <message><source>File size in bytes</source>
     <translation>Dateigröße in Bytes</translation></message>
 <message><source>Fit to passpoints</source>
@@ -747,6 +811,8 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>Von {start} bis {end} (Länge, Breite), mit {count} Standorten. Bänder und Fehlerbalken sind 95-%-Intervalle. Ein weit seitlich gelegener Standort muss nicht im Band der Linie liegen.</translation></message>
 <message><source>Further nodata value</source>
     <translation>Weiterer Leerwert</translation></message>
+<message><source>GDAL may not read these at all</source>
+    <translation>Diese liest GDAL womöglich gar nicht</translation></message>
 <message><source>GDAL's options for the rasters, as in COMPRESS=ZSTD|PREDICTOR=3. COG=YES writes a Cloud Optimized GeoTIFF. Empty: tiled, and compressed without loss.</source>
     <translation>GDAL-Optionen für die Raster, etwa COMPRESS=ZSTD|PREDICTOR=3. COG=YES schreibt ein Cloud Optimized GeoTIFF. Leer: gekachelt und verlustfrei komprimiert.</translation></message>
 <message><source>GNSS, GPS, stations, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, SSC, Bernese, CSV, read</source>
@@ -769,6 +835,8 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>Kollokation mit Gauß-Funktion</translation></message>
 <message><source>Gaussian smoothing in pixels (splines)</source>
     <translation>Gauß-Glättung in Pixeln (Splines)</translation></message>
+<message><source>GeoPackage files (*.gpkg)</source>
+    <translation>GeoPackage-Dateien (*.gpkg)</translation></message>
 <message><source>GeoSpline needs numpy and scipy. Install the package python3-scipy with OSGeo4W Setup or your system's package manager, then restart QGIS.</source>
     <translation>GeoSpline benötigt numpy und scipy. Installieren Sie das Paket python3-scipy mit OSGeo4W Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation></message>
 <message><source>GeoSpline needs {package}, which is installed but does not load: {cause}. Remove any copy of numpy or scipy that pip added, or update or reinstall QGIS. Then restart it.</source>
@@ -789,6 +857,10 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>Ergibt ein festes Gitter aus Patches, die nie geviertelt werden; die Toleranz wird daher nicht eingehalten. Leer: Die Patches passen sich dem Gelände an.</translation></message>
 <message><source>Gives the closest mesh with at most so many triangles, and reports its error. If a tolerance is given too and needs fewer, the mesh stops there.</source>
     <translation>Liefert das genaueste Netz mit höchstens so vielen Dreiecken und nennt seinen Fehler. Ist auch eine Toleranz angegeben und braucht sie weniger, endet das Netz dort.</translation></message>
+<message><source>Gives them back their shape with the least movement. Passpoints stay on their targets, topology is kept, and what could not be kept is named.</source>
+    <translation>Stellt ihre Form mit der kleinsten Verschiebung wieder her. Passpunkte bleiben auf ihren Zielen, die Topologie bleibt erhalten, und was sich nicht erhalten ließ, wird genannt.</translation></message>
+<message><source>Gon, clockwise</source>
+    <translation>Gon, im Uhrzeigersinn</translation></message>
 <message><source>Grid</source>
     <translation>Gitter</translation></message>
 <message><source>Grids (*.tif *.gsb *.gsa *.json *.zip)</source>
@@ -797,6 +869,8 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>Stationsgruppen</translation></message>
 <message><source>HTML files (*.html)</source>
     <translation>HTML-Dateien (*.html)</translation></message>
+<message><source>Hatches and faces become plain fills</source>
+    <translation>Schraffuren und Flächen werden zu einfachen Füllungen</translation></message>
 <message><source>Height</source>
     <translation>Höhe</translation></message>
 <message><source>Height passpoints</source>
@@ -837,8 +911,12 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>Geschwindigkeiten importieren</translation></message>
 <message><source>In COLUMNS, {names} is unknown, repeated, or does not go with the other names. Write - for a column to skip.</source>
     <translation>In COLUMNS ist {names} unbekannt, doppelt oder passt nicht zu den anderen Namen. Schreiben Sie - für eine auszulassende Spalte.</translation></message>
+<message><source>In a conformal plane</source>
+    <translation>In einer konformen Ebene</translation></message>
 <message><source>In any CRS. Each line is a profile, in the direction in which it was drawn.</source>
     <translation>In beliebigem KBS. Jede Linie ist ein Profil, in der Richtung, in der sie gezeichnet wurde.</translation></message>
+<message><source>In plain degrees</source>
+    <translation>Unprojiziert in Grad</translation></message>
 <message><source>In the units of the DEM's CRS, so in degrees for a geographic one. Empty: the original cells.</source>
     <translation>In den Einheiten des KBS des DGM, bei einem geographischen also in Grad. Leer: die ursprünglichen Zellen.</translation></message>
 <message><source>In the units of the output's CRS. Empty: about 25 symbols across the map.</source>
@@ -897,8 +975,14 @@ Example: run Optical flow on a Middlebury pair, then give its result and the pai
     <translation>Beurteilt ein Bewegungsfeld. Gegen ein wahres Feld ergeben sich der mittlere Winkelfehler AE im Bogenmaß und der mittlere Endpunktfehler AEE in Pixeln. Aus den beiden Bildern ergeben sich der Interpolationsfehler IE und seine normierte Form NIE, die keine Sollwerte brauchen, aber gleiche Helligkeit.
 
 Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie hier das Ergebnis und die .flo-Datei des Paars an.</translation></message>
+<message><source>Keep right angles and straight runs</source>
+    <translation>Rechte Winkel und Geraden erhalten</translation></message>
+<message><source>Keep topology</source>
+    <translation>Topologie erhalten</translation></message>
 <message><source>Kind of standard deviation</source>
     <translation>Art der Standardabweichung</translation></message>
+<message><source>LAYERS holds no layer with geometries. Choose some vector layers.</source>
+    <translation>LAYERS enthält keinen Layer mit Geometrien. Wählen Sie Vektorlayer.</translation></message>
 <message><source>LOO</source>
     <translation>KV</translation></message>
 <message><source>LTOP has the easting in columns 33-44, the northing in 45-56 and the height in 61-70. Align the line with spaces.</source>
@@ -947,6 +1031,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Breite</translation></message>
 <message><source>Lattice</source>
     <translation>Gitter</translation></message>
+<message><source>Layer</source>
+    <translation>Layer</translation></message>
 <message><source>Layer '{layer}'</source>
     <translation>Layer '{layer}'</translation></message>
 <message><source>Layer '{layer}', feature {feature}, field '{field}': {cause}</source>
@@ -955,16 +1041,24 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Layer '{layer}', Objekt {feature}, verlässt die Erde oder läuft mehr als halb um sie herum. Prüfen Sie das KBS, und zählen Sie über 180° hinweg mit 181° weiter oder teilen Sie das Objekt.</translation></message>
 <message><source>Layer '{layer}', field '{field}'</source>
     <translation>Layer '{layer}', Feld '{field}'</translation></message>
+<message><source>Layer '{layer}': some right angles or straight runs could not be kept without moving passpoints, or moving vertices far. Features ({count}): {features}</source>
+    <translation>Layer '{layer}': Einige rechte Winkel oder Geraden ließen sich nicht erhalten, ohne Passpunkte zu bewegen oder Stützpunkte weit zu verschieben. Objekte ({count}): {features}</translation></message>
+<message><source>Layer '{layer}': some valid geometries became invalid. Densify long segments, or look for wrong passpoints near them. Features ({count}): {features}</source>
+    <translation>Layer '{layer}': Einige gültige Geometrien wurden ungültig. Verdichten Sie lange Segmente, oder suchen Sie in ihrer Nähe nach falschen Passpunkten. Objekte ({count}): {features}</translation></message>
 <message><source>Layer '{layer}': these features lie where they cannot be transformed: {features}. Check the layer's CRS, or remove them.</source>
     <translation>Layer '{layer}': Diese Objekte liegen dort, wo sie nicht transformiert werden können: {features}. Prüfen Sie das KBS des Layers, oder entfernen Sie sie.</translation></message>
 <message><source>Layer '{layer}': {count} feature(s) reach outside the grid: {features}. Check the layer's CRS, use a larger grid, or continue the grid past its border (EXTRAPOLATE).</source>
     <translation>Layer '{layer}': {count} Objekt(e) ragen aus dem Gitter: {features}. Prüfen Sie das KBS des Layers, verwenden Sie ein größeres Gitter, oder setzen Sie das Gitter über seinen Rand fort (EXTRAPOLATE).</translation></message>
 <message><source>Layer '{layer}': {count} feature(s) without a point were skipped: {features}</source>
     <translation>Layer '{layer}': {count} Objekt(e) ohne Punkt wurden übergangen: {features}</translation></message>
+<message><source>Layer '{layer}': {count} of {total} features reach outside the hull of the passpoints, where the correction is less certain: {features}</source>
+    <translation>Layer '{layer}': {count} von {total} Objekten reichen über die Hülle der Passpunkte hinaus, wo die Korrektur unsicherer ist: {features}</translation></message>
 <message><source>Layer '{layer}': {count} point(s) are not on the Earth in the layer's CRS (features {features}). Check the CRS, and that x is the longitude and y the latitude.</source>
     <translation>Layer '{layer}': {count} Punkt(e) liegen im KBS des Layers nicht auf der Erde (Objekte {features}). Prüfen Sie das KBS und ob x die Länge und y die Breite ist.</translation></message>
 <message><source>Layer to correct</source>
     <translation>Zu korrigierender Layer</translation></message>
+<message><source>Layers to correct</source>
+    <translation>Zu korrigierende Layer</translation></message>
 <message><source>Least squares (smallest file)</source>
     <translation>Kleinste Quadrate (kleinste Datei)</translation></message>
 <message><source>Leave out stable stations that stray</source>
@@ -973,8 +1067,6 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Kreuzvalidierungsfehler (KV)</translation></message>
 <message><source>Leave-one-out errors</source>
     <translation>Kreuzvalidierungsfehler</translation></message>
-<message><source>Leave-one-out errors: what to expect of new points</source>
-    <translation>Kreuzvalidierungsfehler: für Neupunkte zu erwarten</translation></message>
 <message><source>Left</source>
     <translation>Links</translation></message>
 <message><source>Length ({unit})</source>
@@ -1011,6 +1103,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Protokoll</translation></message>
 <message><source>Longitude</source>
     <translation>Länge</translation></message>
+<message><source>Longitude and latitude</source>
+    <translation>Länge und Breite</translation></message>
 <message><source>Longitude {lon:g} and latitude {lat:g} are no position in degrees. Check the order of the columns. Load a table in projected coordinates as a layer instead.</source>
     <translation>Länge {lon:g} und Breite {lat:g} sind keine Position in Grad. Prüfen Sie die Reihenfolge der Spalten. Laden Sie eine Tabelle mit projizierten Koordinaten stattdessen als Layer.</translation></message>
 <message><source>Look vector, east</source>
@@ -1091,6 +1185,8 @@ Beispiel: Geben Sie zwei Satellitenbilder eines Gletschers, eine Zeitspanne von 
     <translation>Modifizierte Shepard-Methode: das Polynom, das durch jeden Passpunkt gelegt wird.</translation></message>
 <message><source>More levels follow the passpoints more closely. Empty: by cross-validation.</source>
     <translation>Mehr Stufen folgen den Passpunkten enger. Leer: durch Kreuzvalidierung.</translation></message>
+<message><source>Most maps fit a conformal plane, but some are drawn in plain degrees. Automatic takes plain degrees if they fit far better.</source>
+    <translation>Die meisten Karten passen zu einer konformen Ebene, manche sind aber unprojiziert in Grad gezeichnet. Automatisch nimmt Grad, wenn sie weit besser passen.</translation></message>
 <message><source>Motion arrows</source>
     <translation>Bewegungspfeile</translation></message>
 <message><source>Moves a layer by a raster of shifts from 'Correction grid', by an NTv2 file, or by one of PROJ's GeoTIFF grids or triangulations, also those of heights. The direction follows from the CRSs. Attributes, parts, curves, Z and M are kept. Bilinear interpolation gives the result that PROJ gives.
@@ -1235,6 +1331,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Nummer der verwendeten Methode</translation></message>
 <message><source>Numbers, also as text.</source>
     <translation>Zahlen, auch als Text.</translation></message>
+<message><source>OUTPUT has to be a GeoPackage, which ends in .gpkg. 'Correct vector layer' writes one layer or drawing to any format.</source>
+    <translation>OUTPUT muss ein GeoPackage sein, das auf .gpkg endet. 'Vektorlayer korrigieren' schreibt einen Layer oder eine Zeichnung in jedes Format.</translation></message>
 <message><source>Of {count} constraint points, {outside} lie outside the image or on its border, {repeated} repeat a pixel, {void} touch nodata and {flat} have a zero gradient. These are left out.</source>
     <translation>Von {count} Bedingungspunkten liegen {outside} außerhalb des Bildes oder auf seinem Rand, {repeated} wiederholen ein Pixel, {void} berühren Leerwerte und {flat} haben den Gradienten null. Diese werden ausgelassen.</translation></message>
 <message><source>Offset</source>
@@ -1403,10 +1501,16 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Breite des Pols (°)</translation></message>
 <message><source>Pole longitude (°)</source>
     <translation>Länge des Pols (°)</translation></message>
+<message><source>Polygons</source>
+    <translation>Polygone</translation></message>
 <message><source>Polygons of ground that stands still. The result has a mean of zero on them.</source>
     <translation>Polygone auf unbewegtem Gelände. Das Ergebnis ist auf ihnen im Mittel null.</translation></message>
 <message><source>Polygons on ground that did not move. Their median motion is removed everywhere as the offset between the images, and their scatter is reported as the noise.</source>
     <translation>Polygone auf Gelände, das sich nicht bewegt hat. Der Median ihrer Bewegung wird als Versatz der Bilder überall abgezogen, und ihre Streuung wird als Rauschen gemeldet.</translation></message>
+<message><source>Polynomial of order 2</source>
+    <translation>Polynom 2. Grades</translation></message>
+<message><source>Polynomial of order 3</source>
+    <translation>Polynom 3. Grades</translation></message>
 <message><source>Positions file</source>
     <translation>Positionsdatei</translation></message>
 <message><source>Power</source>
@@ -1425,12 +1529,16 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Profillinien</translation></message>
 <message><source>Profile {number}</source>
     <translation>Profil {number}</translation></message>
+<message><source>Projective (eight parameters)</source>
+    <translation>Projektiv (acht Parameter)</translation></message>
 <message><source>Propagated measurement noise</source>
     <translation>Fortgepflanztes Messrauschen</translation></message>
 <message><source>QGIS can leave binary fields empty in a table that it adds to a database: {names}. A GeoPackage file of its own keeps them.</source>
     <translation>QGIS kann Binärfelder in einer Tabelle leer lassen, die es einer Datenbank hinzufügt: {names}. Eine eigene GeoPackage-Datei erhält sie.</translation></message>
 <message><source>QGIS is too busy to reload the layer '{layer}', which shows an output. Remove it from the project, or choose another name.</source>
     <translation>QGIS ist zu beschäftigt, um den Layer '{layer}' neu zu laden, der eine Ausgabe zeigt. Entfernen Sie ihn aus dem Projekt, oder wählen Sie einen anderen Namen.</translation></message>
+<message><source>QGIS turns labels and symbols clockwise, and CAD programs anticlockwise.</source>
+    <translation>QGIS dreht Beschriftungen und Symbole im Uhrzeigersinn, CAD-Programme gegen den Uhrzeigersinn.</translation></message>
 <message><source>Quadratic</source>
     <translation>Quadratisch</translation></message>
 <message><source>Quadratic nodal functions, NQ = {nq}, NW = {nw}.</source>
@@ -1481,6 +1589,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>RMSE in den zurückgehaltenen Zellen</translation></message>
 <message><source>ROBUST is ignored, because the pole is given.</source>
     <translation>ROBUST wird ignoriert, weil der Pol gegeben ist.</translation></message>
+<message><source>Radians, anticlockwise</source>
+    <translation>Bogenmaß, gegen den Uhrzeigersinn</translation></message>
 <message><source>Radius</source>
     <translation>Radius</translation></message>
 <message><source>Radius {radius:.6g}.</source>
@@ -1557,6 +1667,10 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Ergebnis</translation></message>
 <message><source>Right</source>
     <translation>Rechts</translation></message>
+<message><source>Right angles and straight runs link {count:,} vertices, and the limit is {most:,}. Correct the area in parts, or do not keep right angles.</source>
+    <translation>Rechte Winkel und Geraden verbinden {count:,} Stützpunkte, die Grenze liegt bei {most:,}. Korrigieren Sie das Gebiet in Teilen, oder verzichten Sie auf rechte Winkel.</translation></message>
+<message><source>Right angles and straight runs were kept at {kept} of {count} vertices. That moved vertices by up to {largest:.3g} {unit}, on top of the expected error.</source>
+    <translation>Rechte Winkel und Geraden blieben an {kept} von {count} Stützpunkten erhalten. Das verschob Stützpunkte um bis zu {largest:.3g} {unit}, zusätzlich zum zu erwartenden Fehler.</translation></message>
 <message><source>Rigid (shift, rotation)</source>
     <translation>Starr (Verschiebung, Drehung)</translation></message>
 <message><source>Robust fit: leave out blunders</source>
@@ -1641,10 +1755,10 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Glättungsstärke (grob nach fein)</translation></message>
 <message><source>Some passpoints fail the blunder test, and are still used. Check them, then disable them or switch on the robust fit. Passpoints ({count}), the worst first: {names}</source>
     <translation>Einige Passpunkte bestehen den Test auf grobe Fehler nicht und werden trotzdem verwendet. Prüfen Sie sie, und deaktivieren Sie sie dann oder schalten Sie die robuste Ausgleichung ein. Passpunkte ({count}), die schlimmsten zuerst: {names}</translation></message>
+<message><source>Some passpoints lie beyond the horizon of the projective transformation.</source>
+    <translation>Einige Passpunkte liegen hinter dem Horizont der projektiven Transformation.</translation></message>
 <message><source>Some points or values are not finite numbers. Remove them.</source>
     <translation>Einige Punkte oder Werte sind keine endlichen Zahlen. Entfernen Sie sie.</translation></message>
-<message><source>Some valid geometries became invalid. Densify long segments, or look for wrong passpoints near them. Features ({count}): {features}</source>
-    <translation>Einige gültige Geometrien wurden ungültig. Verdichten Sie lange Segmente, oder suchen Sie in ihrer Nähe nach falschen Passpunkten. Objekte ({count}): {features}</translation></message>
 <message><source>Source CRS</source>
     <translation>Ausgangs-KBS</translation></message>
 <message><source>Source height</source>
@@ -1745,12 +1859,16 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Gelände-Patches (*.patches)</translation></message>
 <message><source>Test</source>
     <translation>Test</translation></message>
+<message><source>Texts</source>
+    <translation>Texte</translation></message>
 <message><source>The B-spline needs at least one pass over each level.</source>
     <translation>Der B-Spline braucht mindestens einen Durchgang je Stufe.</translation></message>
 <message><source>The B-spline propagates the covariance of at most {most} points, but there are {count}. Use the prediction error, or the automatic method.</source>
     <translation>Der B-Spline pflanzt die Kovarianz von höchstens {most} Punkten fort, es sind aber {count}. Verwenden Sie den Prädiktionsfehler oder die automatische Methode.</translation></message>
 <message><source>The B-spline takes 1 to {most} levels, not {levels}.</source>
     <translation>Der B-Spline erlaubt 1 bis {most} Stufen, nicht {levels}.</translation></message>
+<message><source>The CRS distorts the ground, and a conformal plane fits the passpoints better. So they are fitted in that plane.</source>
+    <translation>Das KBS verzerrt das Gelände, und eine konforme Ebene passt besser zu den Passpunkten. Sie werden daher in dieser Ebene ausgeglichen.</translation></message>
 <message><source>The CRS in which the target coordinates are given, and so that of the result. Empty: the one in the field target_crs, or else that of the passpoints.</source>
     <translation>Das KBS, in dem die Zielkoordinaten gegeben sind, und damit das des Ergebnisses. Leer: das im Feld target_crs, sonst das der Passpunkte.</translation></message>
 <message><source>The CRS of '{name}' is not true to scale. dx and dy are in {unit} on the ground, not in map units.</source>
@@ -1775,6 +1893,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das DGM nennt keine Höheneinheit. Es wurden Meter angenommen.</translation></message>
 <message><source>The NTv2 file holds the positions, but not the heights.</source>
     <translation>Die NTv2-Datei enthält die Lage, aber nicht die Höhen.</translation></message>
+<message><source>The RMS error at passpoints that were predicted from as far away as the vertices of the result lie from the nearest passpoint, or else places within their hull. It includes the passpoints' own noise, and grows where the fit is unstable.</source>
+    <translation>Der RMS-Fehler an Passpunkten, die aus so großer Entfernung vorhergesagt wurden, wie die Stützpunkte des Ergebnisses, sonst Orte innerhalb der Hülle, vom nächsten Passpunkt liegen. Er enthält das Rauschen der Passpunkte und wächst, wo die Anpassung instabil ist.</translation></message>
 <message><source>The STL file is in metres from x = {x:.12g}, y = {y:.12g}, height = {z:g}. Its base lies at {base:.6g}. Scale it to the size of your print.</source>
     <translation>Die STL-Datei ist in Metern ab x = {x:.12g}, y = {y:.12g}, Höhe = {z:g}. Ihr Boden liegt bei {base:.6g}. Skalieren Sie sie auf die Größe Ihres Drucks.</translation></message>
 <message><source>The angle between the line of sight and the vertical.</source>
@@ -1847,6 +1967,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Fehler aller gültigen Zellen.</translation></message>
 <message><source>The exact spline misses a point by {deviation:.3g}, because points with different values coincide or nearly do. It may swing widely there. Allow some smoothing.</source>
     <translation>Der exakte Spline verfehlt einen Punkt um {deviation:.3g}, weil Punkte mit verschiedenen Werten ganz oder fast zusammenfallen. Er kann dort weit ausschwingen. Lassen Sie etwas Glättung zu.</translation></message>
+<message><source>The expected error is unknown, as no passpoint can be spared to test it.</source>
+    <translation>Der zu erwartende Fehler ist unbekannt, da kein Passpunkt zur Prüfung entbehrlich ist.</translation></message>
 <message><source>The expression for the stable stations fails: {cause}</source>
     <translation>Der Ausdruck für die stabilen Stationen schlägt fehl: {cause}</translation></message>
 <message><source>The extension picks the format: .ply and .2dm load as mesh layers; .obj, .dxf and .xml (LandXML) are in map coordinates; .glb for 3D viewers and .stl for printing are in metres from a local origin.</source>
@@ -2023,12 +2145,20 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Ausgabe '{path}' ist zugleich eine Eingabe, und Eingaben werden nie verändert. Wählen Sie einen anderen Namen.</translation></message>
 <message><source>The output's CRS distorts the distances between the points by more than half. A projection that is made for their area gives a better surface.</source>
     <translation>Das KBS der Ausgabe verzerrt die Abstände zwischen den Punkten um mehr als die Hälfte. Eine Projektion für ihr Gebiet ergibt eine bessere Fläche.</translation></message>
+<message><source>The passpoints are noisy: smoothing predicts withheld ones {gain:.0f} % better. If they need not land exactly on their targets, choose collocation (METHOD=6).</source>
+    <translation>Die Passpunkte sind verrauscht: Eine Glättung sagt zurückgehaltene Punkte um {gain:.0f} % besser voraus. Müssen sie nicht genau auf ihren Zielen landen, wählen Sie die Kollokation (METHOD=6).</translation></message>
+<message><source>The passpoints do not determine the transformation '{kind}': they lie in too few rows or on a curve, or some are swapped. Spread them over the area, or choose a simpler transformation.</source>
+    <translation>Die Passpunkte bestimmen die Transformation '{kind}' nicht: Sie liegen in zu wenigen Reihen oder auf einer Kurve, oder einige sind vertauscht. Verteilen Sie sie über das Gebiet, oder wählen Sie eine einfachere Transformation.</translation></message>
+<message><source>The passpoints fit plain longitude and latitude far better than a conformal plane, so they are fitted in degrees.</source>
+    <translation>Die Passpunkte passen weit besser zu unprojizierter Länge und Breite als zu einer konformen Ebene und werden daher in Grad ausgeglichen.</translation></message>
 <message><source>The passpoints have target heights but no source heights, so heights are not corrected. Set SOURCE_Z_FIELD, or give the passpoints a Z.</source>
     <translation>Die Passpunkte haben Zielhöhen, aber keine Ausgangshöhen. Die Höhen werden daher nicht korrigiert. Setzen Sie SOURCE_Z_FIELD, oder geben Sie den Passpunkten ein Z.</translation></message>
 <message><source>The passpoints just determine the transformation. All residuals are zero, and a wrong passpoint would go unnoticed. Add passpoints.</source>
     <translation>Die Passpunkte bestimmen die Transformation ohne Überbestimmung. Alle Restklaffungen sind null, und ein falscher Passpunkt bliebe unbemerkt. Fügen Sie Passpunkte hinzu.</translation></message>
 <message><source>The passpoints lie beside '{name}', but fit its columns and rows, so their sources were taken as pixel coordinates.</source>
     <translation>Die Passpunkte liegen neben '{name}', passen aber in dessen Spalten und Zeilen, daher wurden ihre Ausgangskoordinaten als Pixelkoordinaten aufgefasst.</translation></message>
+<message><source>The passpoints lie on or near one line, or a few, so nothing to the sides is checked and errors there can be far larger than at the passpoints. Add passpoints to the side.</source>
+    <translation>Die Passpunkte liegen auf oder nahe einer Linie oder wenigen Linien. Seitlich davon ist nichts geprüft, und die Fehler können dort weit größer sein als an den Passpunkten. Ergänzen Sie seitliche Passpunkte.</translation></message>
 <message><source>The passpoints only cover a corner of '{name}'. If their sources are inches or millimetres, convert them to pixels.</source>
     <translation>Die Passpunkte bedecken nur eine Ecke von '{name}'. Falls ihre Ausgangskoordinaten Zoll oder Millimeter sind, rechnen Sie sie in Pixel um.</translation></message>
 <message><source>The passpoints only have heights, so positions stay in {source} and cannot be in {target}. Leave the CRS of the targets empty.</source>
@@ -2079,6 +2209,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Zellen des Rasters haben keine Größe. Berichtigen Sie seine Georeferenzierung.</translation></message>
 <message><source>The raster, north up, in the CRS of the targets.</source>
     <translation>Das genordete Raster im KBS der Zielkoordinaten.</translation></message>
+<message><source>The rasters in '{file}' are left out. 'Correct raster' corrects them.</source>
+    <translation>Die Raster in '{file}' werden ausgelassen. 'Raster korrigieren' korrigiert sie.</translation></message>
 <message><source>The restored terrain with its highest peaks, and the largest error in each block of {step} × {step} cells. Voids are grey.</source>
     <translation>Das wiederhergestellte Gelände mit seinen höchsten Gipfeln und der größte Fehler in jedem Block von {step} × {step} Zellen. Datenlücken sind grau.</translation></message>
 <message><source>The result has no CRS, but programs take GeoJSON for WGS 84. Use a GeoPackage.</source>
@@ -2211,8 +2343,12 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der eigene der Tracks</translation></message>
 <message><source>The tracks' own zero is kept, so the stable ground is not used.</source>
     <translation>Der Nullpunkt der Tracks wird beibehalten; das stabile Gelände wird daher nicht verwendet.</translation></message>
+<message><source>The transformation '{kind}' folds the plane over among the passpoints. Look for wrong passpoints, or choose a simpler transformation.</source>
+    <translation>Die Transformation '{kind}' faltet die Ebene zwischen den Passpunkten um. Suchen Sie nach falschen Passpunkten, oder wählen Sie eine einfachere Transformation.</translation></message>
 <message><source>The transformation '{kind}' needs at least {least} passpoints at different places, but there are {count}. Add passpoints, or choose a simpler transformation.</source>
     <translation>Die Transformation '{kind}' braucht mindestens {least} Passpunkte an verschiedenen Stellen, es gibt aber {count}. Fügen Sie Passpunkte hinzu, oder wählen Sie eine einfachere Transformation.</translation></message>
+<message><source>The transformation is rigid, but the residual interpolation changes lengths again, by {ppm:+.0f} ppm overall. To keep them, choose no residual correction (METHOD=9).</source>
+    <translation>Die Transformation ist starr, aber die Restklaffungsverteilung ändert die Längen wieder, insgesamt um {ppm:+.0f} ppm. Um sie zu erhalten, verzichten Sie auf die Verteilung (METHOD=9).</translation></message>
 <message><source>The triangulation has {count:,} vertices.</source>
     <translation>Die Triangulation hat {count:,} Eckpunkte.</translation></message>
 <message><source>The triangulation in {file} is incomplete or damaged ({cause}). Get the file again.</source>
@@ -2277,6 +2413,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Bei diesen Passpunkten ist das Gewicht negativ oder fehlt: {names}. Geben Sie jedem ein Gewicht von mindestens 0.</translation></message>
 <message><source>These passpoints have no source position: {names}. Remove them.</source>
     <translation>Diese Passpunkte haben keine Ausgangslage: {names}. Entfernen Sie sie.</translation></message>
+<message><source>These polygons change most:</source>
+    <translation>Diese Polygone ändern sich am meisten:</translation></message>
 <message><source>These shapes do not fit together: {shapes}. Give one value for each point.</source>
     <translation>Diese Formen passen nicht zusammen: {shapes}. Geben Sie zu jedem Punkt einen Wert an.</translation></message>
 <message><source>These stations match the same site in {file}: {names}. Keep one station per site.</source>
@@ -2343,6 +2481,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Zu wenige Bedingungen: Es sind {count}, und ein Spline der Ordnung {order} braucht mindestens {needed}. Fügen Sie Punkte hinzu.</translation></message>
 <message><source>Too few stations and overlaps check these tracks, so their correlated errors cannot be told from motion. They are taken to be no larger than the tracks' sigma or, without one, their pixel noise. If they are larger, the result's sigmas are too small.</source>
     <translation>Zu wenige Stationen und Überlappungen kontrollieren diese Tracks, daher sind ihre korrelierten Fehler nicht von Bewegung zu trennen. Sie werden höchstens so groß angenommen wie die Standardabweichung der Tracks oder, wenn diese fehlt, wie ihr Pixelrauschen. Sind sie größer, sind die Standardabweichungen des Ergebnisses zu klein.</translation></message>
+<message><source>Topology can be kept for {most:,} vertices, and there are more. Correct the area in parts, or switch off KEEP_TOPOLOGY and KEEP_RIGHT_ANGLES.</source>
+    <translation>Die Topologie lässt sich für {most:,} Stützpunkte erhalten, und es sind mehr. Korrigieren Sie das Gebiet in Teilen, oder schalten Sie KEEP_TOPOLOGY und KEEP_RIGHT_ANGLES aus.</translation></message>
 <message><source>Total filtering: exponential weights</source>
     <translation>Totale Filterung: exponentielle Gewichte</translation></message>
 <message><source>Total filtering: inverse distance</source>
@@ -2417,12 +2557,12 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Tracks</translation></message>
 <message><source>Transformation</source>
     <translation>Transformation</translation></message>
-<message><source>Transforms a layer to fit passpoints, and spreads the residuals so that each passpoint lands on its target. Attributes, parts, curves, Z and M are kept, and vertices that features share stay identical. If the passpoints have heights, Z is corrected too.
+<message><source>Transforms a layer to fit passpoints, and spreads the residuals so that each passpoint lands on its target. Attributes, parts, curves, Z and M are kept, what touched before touches afterwards, and a drawing keeps its texts and colours. If the passpoints have heights, Z is corrected too. The log begins with the error to expect.
 
 Example: choose the parcels of an old cadastre as the layer, and its boundary stones, with their new coordinates in target_x and target_y, as the passpoints.</source>
-    <translation>Transformiert einen Layer auf Passpunkte und verteilt die Restklaffungen so, dass jeder Passpunkt auf seinem Ziel landet. Attribute, Teile, Kurven, Z und M bleiben erhalten, und gemeinsame Stützpunkte von Objekten bleiben identisch. Haben die Passpunkte Höhen, wird auch Z korrigiert.
+    <translation>Transformiert einen Layer auf Passpunkte und verteilt die Restklaffungen so, dass jeder Passpunkt auf seinem Ziel landet. Attribute, Teile, Bögen, Z und M bleiben erhalten, was sich vorher berührte, berührt sich auch danach, und eine Zeichnung behält ihre Texte und Farben. Haben die Passpunkte Höhen, wird auch Z korrigiert. Das Protokoll beginnt mit dem zu erwartenden Fehler.
 
-Beispiel: Wählen Sie die Flurstücke eines alten Katasters als Layer und seine Grenzsteine, mit den neuen Koordinaten in target_x und target_y, als Passpunkte.</translation></message>
+Beispiel: Wählen Sie die Flurstücke eines alten Katasters als Layer und seine Grenzsteine, mit ihren neuen Koordinaten in target_x und target_y, als Passpunkte.</translation></message>
 <message><source>Translation (shift)</source>
     <translation>Translation (Verschiebung)</translation></message>
 <message><source>Triangles</source>
@@ -2455,6 +2595,8 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>US-Vermessungsfuß</translation></message>
 <message><source>Unit</source>
     <translation>Einheit</translation></message>
+<message><source>Unit of the angle fields</source>
+    <translation>Einheit der Winkelfelder</translation></message>
 <message><source>Unit of the heights</source>
     <translation>Einheit der Höhen</translation></message>
 <message><source>Unit of the time span</source>
@@ -2485,6 +2627,8 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Wert</translation></message>
 <message><source>Values stand at the cells' centres.</source>
     <translation>Die Werte gelten für die Zellmitten.</translation></message>
+<message><source>Vector layers, or files: a GeoPackage or a drawing stands for all that it holds. A table without geometries is copied.</source>
+    <translation>Vektorlayer oder Dateien: Ein GeoPackage oder eine Zeichnung steht für den ganzen Inhalt. Eine Tabelle ohne Geometrien wird kopiert.</translation></message>
 <message><source>Velocities are per this unit.</source>
     <translation>Geschwindigkeiten beziehen sich auf diese Einheit.</translation></message>
 <message><source>Velocities relative to the plate</source>
@@ -2513,10 +2657,14 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Geschwindigkeit: 1 mm/a entspricht {length:g} km</translation></message>
 <message><source>Vertices</source>
     <translation>Knoten</translation></message>
-<message><source>Vertices added by densifying</source>
-    <translation>Durch Verdichten hinzugefügte Stützpunkte</translation></message>
+<message><source>Vertices added</source>
+    <translation>Hinzugefügte Stützpunkte</translation></message>
 <message><source>Vertices outside the grid get the shift of the nearest border, and their features are named. Otherwise they end the run.</source>
     <translation>Stützpunkte außerhalb des Gitters erhalten die Verschiebung des nächsten Randes, und ihre Objekte werden genannt. Andernfalls bricht der Lauf ab.</translation></message>
+<message><source>Vertices that were put into an edge on which they lay</source>
+    <translation>Stützpunkte, die in eine Kante eingefügt wurden, auf der sie lagen</translation></message>
+<message><source>Vertices whose right angle or straight run could not be kept</source>
+    <translation>Stützpunkte, deren rechter Winkel oder Gerade sich nicht erhalten ließ</translation></message>
 <message><source>Vertices written</source>
     <translation>Geschriebene Stützpunkte</translation></message>
 <message><source>Voids</source>
@@ -2607,6 +2755,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>eine Kachel entspricht nicht dem Format</translation></message>
 <message><source>a tile's heights are not those that were stored</source>
     <translation>die Höhen einer Kachel sind nicht die gespeicherten</translation></message>
+<message><source>among the passpoints</source>
+    <translation>zwischen den Passpunkten</translation></message>
 <message><source>an unnamed system</source>
     <translation>einem unbenannten System</translation></message>
 <message><source>below {high:g} {unit}</source>
@@ -2667,6 +2817,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>die Dateigröße passt nicht zum Gitter, das der Dateikopf angibt</translation></message>
 <message><source>line</source>
     <translation>Linie</translation></message>
+<message><source>m − 1 in ppm</source>
+    <translation>m − 1 in ppm</translation></message>
 <message><source>m/yr</source>
     <translation>m/a</translation></message>
 <message><source>m: scale</source>
@@ -2691,6 +2843,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>verworfen</translation></message>
 <message><source>rubber sheeting, spatial adjustment, georeference, cadastre, CAD, control points, Helmert, Shepard, transform</source>
     <translation>Gummituch, Einpassung, georeferenzieren, Kataster, CAD, Passpunkte, Restklaffungsverteilung, Helmert, Shepard, transformieren</translation></message>
+<message><source>rubber sheeting, spatial adjustment, homogenisation, cadastre, CAD, DXF, GeoPackage, topology, control points, batch</source>
+    <translation>Rubber Sheeting, räumliche Anpassung, Homogenisierung, Kataster, CAD, DXF, GeoPackage, Topologie, Passpunkte, Stapel</translation></message>
 <message><source>terrain, DEM, CAD, IGES, NURBS, B-spline, Bézier, surface, FreeCAD, Rhino</source>
     <translation>Gelände, DGM, CAD, IGES, NURBS, B-Spline, Bézier, Fläche, Freiformfläche, FreeCAD, Rhino</translation></message>
 <message><source>terrain, DEM, mesh, TIN, triangles, 3D, PLY, 2DM, OBJ, glTF, STL, LandXML, DXF</source>
@@ -2707,10 +2861,14 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>Einheiten</translation></message>
 <message><source>up</source>
     <translation>der Vertikalen</translation></message>
+<message><source>where the result lies</source>
+    <translation>am Ort des Ergebnisses</translation></message>
 <message><source>x of the origin</source>
     <translation>x des Ursprungs</translation></message>
 <message><source>x, y, z belong to the source and X, Y, Z to the target. x is east and y is north.</source>
     <translation>x, y, z gehören zum Ausgangssystem und X, Y, Z zum Zielsystem. x ist Ost und y ist Nord.</translation></message>
+<message><source>x₀, y₀ is the centroid, u = (x − x₀) / s and v = (y − y₀) / s, with x₀ = {x:.6f}, y₀ = {y:.6f} and s = {size:.12g}.</source>
+    <translation>x₀, y₀ ist der Schwerpunkt, u = (x − x₀) / s und v = (y − y₀) / s, mit x₀ = {x:.6f}, y₀ = {y:.6f} und s = {size:.12g}.</translation></message>
 <message><source>y of the origin</source>
     <translation>y des Ursprungs</translation></message>
 <message><source>yes</source>
@@ -2739,8 +2897,6 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{count} der stabilen Stationen bewegen sich nicht mit den anderen und wurden aus der Schätzung ausgeschlossen: {names}</translation></message>
 <message><source>{count} of {total} constraints have a zero gradient, and at least {needed} need one that is not zero. Choose points where the image has texture.</source>
     <translation>{count} von {total} Bedingungen haben einen verschwindenden Gradienten, und mindestens {needed} brauchen einen von null verschiedenen. Wählen Sie Punkte, an denen das Bild Textur hat.</translation></message>
-<message><source>{count} of {total} features reach outside the hull of the passpoints, where the correction is less certain: {features}</source>
-    <translation>{count} von {total} Objekten reichen über die Hülle der Passpunkte hinaus, wo die Korrektur unsicherer ist: {features}</translation></message>
 <message><source>{count} of {total} stations lie far from the region and were left out: {names}</source>
     <translation>{count} von {total} Stationen liegen weit außerhalb der Region und wurden weggelassen: {names}</translation></message>
 <message><source>{count} passpoints were imported.</source>
@@ -2771,6 +2927,10 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{count} Stationen wurden importiert.</translation></message>
 <message><source>{count} surface(s), in metres from x = {x:.15g}, y = {y:.15g}, height = 0.</source>
     <translation>{count} Fläche(n), in Metern ab x = {x:.15g}, y = {y:.15g}, Höhe = 0.</translation></message>
+<message><source>{count} vertices lay on another edge, to within {tolerance:.2g} {unit}. They were put into that edge, so that no gap opens.</source>
+    <translation>{count} Stützpunkte lagen bis auf {tolerance:.2g} {unit} auf einer anderen Kante. Sie wurden in diese eingefügt, damit keine Lücke entsteht.</translation></message>
+<message><source>{count} vertices were added to edges that would have swept over a vertex nearby.</source>
+    <translation>{count} Stützpunkte wurden in Kanten eingefügt, die sonst einen nahen Stützpunkt überstrichen hätten.</translation></message>
 <message><source>{coverage:.1%} of the pixels have a result. Their mean motion is {speed:.4g} {unit}.</source>
     <translation>{coverage:.1%} der Pixel haben ein Ergebnis. Ihre mittlere Bewegung beträgt {speed:.4g} {unit}.</translation></message>
 <message><source>{crs} is not on the datum or the ellipsoid that the grid states for {datum}. Check the CRSs.</source>
@@ -2981,8 +3141,14 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{rows} Stationen wurden gewichtet zu {sites} Standorten zusammengefasst, weil einige höchstens {distance:.3g} m auseinander liegen. Zeilen, die eine Lösung wiederholen, zählen einmal.</translation></message>
 <message><source>{share:.0%} of the stable ground has data.</source>
     <translation>{share:.0%} des stabilen Geländes haben Daten.</translation></message>
+<message><source>{share:.0f} % of the result lies so far from the passpoints that they cannot test it. The expected error there is only extrapolated.</source>
+    <translation>{share:.0f} % des Ergebnisses liegen so weit von den Passpunkten entfernt, dass diese es nicht prüfen können. Der zu erwartende Fehler ist dort nur extrapoliert.</translation></message>
+<message><source>{side} are longitude and latitude, times 111319.490793 m a degree.</source>
+    <translation>{side} sind Länge und Breite, mal 111319.490793 m je Grad.</translation></message>
 <message><source>{side} are metres in a conformal plane around longitude {lon:.9f}°, latitude {lat:.9f}°.</source>
     <translation>{side} sind Meter in einer konformen Ebene um die Länge {lon:.9f}° und die Breite {lat:.9f}°.</translation></message>
+<message><source>{side} lie in a conformal plane that touches the map at {x:.3f}, {y:.3f}.</source>
+    <translation>{side} liegen in einer konformen Ebene, die die Karte bei {x:.3f}, {y:.3f} berührt.</translation></message>
 <message><source>{source}: {count} station(s) without an east or north velocity or a position were skipped: {names}</source>
     <translation>{source}: {count} Station(en) ohne Ost- oder Nordgeschwindigkeit oder ohne Position wurden übersprungen: {names}</translation></message>
 <message><source>{title}: east is red, south yellow, west light blue and north violet.</source>
@@ -3009,6 +3175,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{where}: {count} Sigma(s) sind null, negativ oder fehlen und erhalten {value:.3g}, das 90. Perzentil der übrigen: {rows}</translation></message>
 <message><source>{where}: {count} value(s) such as {code:.10g} stand apart from the rest, and are taken to mean that there is no value: {rows}</source>
     <translation>{where}: {count} Wert(e) wie {code:.10g} liegen abseits der übrigen und gelten als fehlend: {rows}</translation></message>
+<message><source>θ in gon</source>
+    <translation>θ in Gon</translation></message>
 <message><source>θ: rotation in degrees, anticlockwise</source>
     <translation>θ: Drehung in Grad, gegen den Uhrzeigersinn</translation></message>
 <message><source>σ₀ times the root of the parameter's diagonal element in the inverse normal matrix. It assumes independent residuals, so distortion makes it optimistic.</source>

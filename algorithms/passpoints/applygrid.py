@@ -110,10 +110,11 @@ class ApplyGrid(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
+        from .steps.batches import Rewritten
         from .steps.grid_files import open_grid
         from .steps.grid_import import grid_move
-        from .steps.vector_correction import check_layer
-        from .steps.vertex_rewriter import Rewritten, rewrite_vertices
+        from .steps.input_layers import check_layer
+        from .steps.vertex_rewriter import rewrite_vertices
 
         check_layer(job)
         source = job.source("INPUT")

@@ -76,21 +76,44 @@ def correction_command(bench: Bench, table: np.ndarray, polygons: int) -> list[s
     )
 
 
+def write_fabric(path: Path, epsg: int, low: np.ndarray, high: np.ndarray) -> None:
+    """Write 200 rows of 250 parcels of 20 vertices, whose sides hook into each other.
+
+    No parcel is star-shaped, and the rows are staggered, so that every corner is a T-junction.
+    """
+    random = np.random.default_rng(0)
+    hook = [(0, 0), (0, 2), (4, 2), (4, 8), (2, 8), (2, 6), (3, 6), (3, 4), (0, 4), (0, 10)]
+    column, row = np.meshgrid(np.arange(251.0), np.arange(200.0))
+    feet = np.dstack([column + random.uniform(-0.2, 0.2, column.shape) + row % 2 / 2, row])
+    sides = feet[:, :, None] + np.array(hook) / 10
+    sides[:, :, 1:-1] += random.uniform(-0.02, 0.02, (200, 251, 8, 2))
+    rings = np.concatenate([sides[:, 1:], sides[:, :-1, ::-1], sides[:, 1:, :1]], axis=2)
+    rings = (
+        low + rings.reshape(-1, 21, 2) @ [[1, 0.05], [0, 0.95]] * (high - low) / (251, 200)
+    ).round(3)
+    blobs = (struct.pack("<BIII", 1, 3, 1, 21) + ring.tobytes() for ring in rings)
+    write_layer(path, epsg, ogr.wkbPolygon, blobs, parcel=np.arange(len(rings)))
+
+
+def gaps(path: Path) -> str:
+    """Return how many holes GEOS finds in the union of the first four rows of parcels."""
+    dataset, parcels = ogr.Open(str(path)), ogr.Geometry(ogr.wkbMultiPolygon)
+    for _, feature in zip(range(1000), dataset.GetLayer(0)):
+        parcels.AddGeometry(feature.GetGeometryRef())
+    union = parcels.UnionCascaded()
+    parts = list(union) if union.GetGeometryName() == "MULTIPOLYGON" else [union]
+    return f"{sum(part.GetGeometryCount() for part in parts) - 1} gaps among 1,000 parcels"
+
+
 def race_correctvector(bench: Bench) -> Race:
     table = read_table(bench.data / "passpoints" / "finland.csv")
-    random = np.random.default_rng(0)
-    corners = random.uniform(table[:, :2].min(axis=0), table[:, :2].max(axis=0), (50_000, 2))
-    corners[: len(table)] = table[:, :2]
     write_passpoints(bench.work / "passpoints.gpkg", 2393, table)
-    write_polygons(bench.work / "polygons.gpkg", 2393, corners)
+    write_fabric(
+        bench.work / "polygons.gpkg", 2393, table[:, :2].min(axis=0), table[:, :2].max(axis=0)
+    )
     controls = [text for row in table.tolist() for text in ("-gcp", *map(repr, row))]
-
-    def landing(name: str) -> str:
-        misses = np.hypot(*(first_vertices(bench.work / name, len(table)) - table[:, 2:]).T)
-        return f"passpoints within {misses.max():.1e} m"
-
     return Race(
-        "correctvector, 50,000 polygons of 20 vertices, finland.csv",
+        "correctvector, 50,000 adjoining parcels of 20 vertices, finland.csv",
         "ogr2ogr -tps",
         1.3,
         bench.plugin(
@@ -101,7 +124,7 @@ def race_correctvector(bench: Bench) -> Race:
             OUTPUT="ours.gpkg",
         ),
         ["ogr2ogr", "-a_srs", "EPSG:3067", "-tps", *controls, "peer.gpkg", "polygons.gpkg"],
-        lambda: (landing("ours.gpkg"), landing("peer.gpkg")),
+        lambda: (gaps(bench.work / "ours.gpkg"), gaps(bench.work / "peer.gpkg")),
     )
 
 

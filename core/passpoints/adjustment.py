@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,6 +10,7 @@ import numpy as np
 from ..errors import InputError
 from ..interpolation.samples import Samples
 from ..interpolation.shepard.modified import ModifiedShepard
+from ..interpolation.surface import Surface
 from ..progress import SILENT, Progress
 from .methods import Interpolation
 from .passpoints import Nodes
@@ -76,7 +78,9 @@ class Adjustment:
         predictions = np.full(self.nodes.values.shape, np.nan)
         if len(kept) <= MOST_REFITTED:
             for node in progress.each(list(kept)):
-                predictions[node] = self._predict_without(node)
+                predictions[[node]] = self.predict_without(
+                    [node], self.nodes.points[[node]], progress.cancel_only()
+                )
         else:
             predictions[kept] = self.nodes.values[kept] - self._errors_of_many(kept, progress)
         node_of = self.nodes.node_of
@@ -85,22 +89,28 @@ class Adjustment:
         errors[~inside] = self.values[~inside] - self.forward(self.points[~inside])
         return stretched(self.stretch, errors)
 
-    def _predict_without(self, node: int) -> np.ndarray | float:
+    def predict_without(
+        self,
+        withheld: Sequence[int] | np.ndarray,
+        places: np.ndarray,
+        progress: Progress,
+    ) -> np.ndarray:
+        """Refit without some nodes, with the settings held, and predict at places; or NaN."""
         points, values, weights = self.nodes.points, self.nodes.values, self.nodes.weights
-        others = np.arange(len(points)) != node
+        others = ~np.isin(np.arange(len(points)), withheld)
         rows, surface = self.fitted & others, self.interpolation.surface
         kind, mirrored = self.transformation.kind, self.transformation.mirrored
         try:
             fit = fit_transformation(kind, points[rows], values[rows], weights[rows], mirrored)
-            prediction = fit.forward(points[[node]])
+            prediction = fit.forward(places)
             if surface is not None:
                 rest = Samples(points, values - fit.forward(points)).take(
                     self.interpolated & others
                 )
-                prediction += surface.method.fit(rest).values(points[[node]])
+                prediction += surface.method.fit(rest, progress).values(places, progress)
         except InputError:
-            return np.nan
-        return prediction[0]
+            return np.full((len(places), values.shape[1]), np.nan)
+        return prediction
 
     def _errors_of_many(self, kept: np.ndarray, progress: Progress) -> np.ndarray | float:
         surface = self.interpolation.surface
@@ -109,12 +119,17 @@ class Adjustment:
             residuals = self.nodes.values[kept] - self.transformation.forward(points)
             shares = np.eye(residuals.shape[1]) - self.transformation.leverages(points, weights)
             return (np.linalg.pinv(shares) @ residuals[..., None])[..., 0]
-        if isinstance(surface.method, ModifiedShepard):
-            return surface.method.withheld_errors(surface.samples, progress)
         try:
-            return surface.leave_one_out(progress).errors
+            return leave_one_out(surface, progress)
         except InputError:
             return np.nan
+
+
+def leave_one_out(surface: Surface, progress: Progress) -> np.ndarray:
+    """Return the errors at withheld nodes, by the default method's exact shortcut if it applies."""
+    if isinstance(surface.method, ModifiedShepard):
+        return surface.method.withheld_errors(surface.samples, progress)
+    return surface.leave_one_out(progress).errors
 
 
 def rms(vectors: np.ndarray) -> float:

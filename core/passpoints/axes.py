@@ -8,7 +8,7 @@ import numpy as np
 
 from ..cleaning.collinearity import on_one_line
 from ..messages import Message
-from .blunders import least_median_misses, majority_miss, resolution
+from .blunders import resolution, typical_miss
 from .choices import Transform
 from .passpoints import Nodes, merge_nodes
 from .transformation import fit_transformation
@@ -25,7 +25,9 @@ def find_mirroring(nodes: Nodes) -> Message | None:
     nudges = np.random.default_rng(0).normal(size=nodes.values.shape)
     nudged = nodes.values + resolution(nodes.values) * nudges
     nodes = replace(nodes, values=nudged, weights=np.ones(len(nodes)))
-    plain, reflected = (_miss(nodes, mirrored) for mirrored in (False, True))
+    plain, reflected = (
+        typical_miss(Transform.HELMERT, nodes, mirrored) for mirrored in (False, True)
+    )
     spread = np.median(np.linalg.norm(nodes.values - np.median(nodes.values, axis=0), axis=1))
     # Few passpoints near one line can fit either way by chance.
     factor = 3.0 if plain > 0.2 * spread else max(3.0, 100.0 ** (1 / (len(nodes) - 2)))
@@ -53,10 +55,3 @@ def shows_mirror(source: np.ndarray, target: np.ndarray) -> bool | None:
     """Tell whether (n, 2) targets are a mirror image of their sources; None if none could show."""
     nodes = merge_nodes(source, target, np.ones(len(source)))
     return None if on_one_line(nodes.points) else find_mirroring(nodes) is not None
-
-
-def _miss(nodes: Nodes, mirrored: bool) -> float:
-    if len(nodes) < 5:
-        kind = Transform.HELMERT
-        return fit_transformation(kind, nodes.points, nodes.values, nodes.weights, mirrored).sigma0
-    return majority_miss(Transform.HELMERT, least_median_misses(Transform.HELMERT, nodes, mirrored))

@@ -67,7 +67,7 @@ def least_median_misses(kind: Transform, nodes: Nodes, mirrored: bool) -> np.nda
 
     def misses(fit: Transformation, rows: np.ndarray) -> np.ndarray:
         lengths = np.linalg.norm(values[rows] - fit.forward(points[rows]), axis=1)
-        return lengths * np.sqrt(weights[rows])
+        return np.nan_to_num(lengths * np.sqrt(weights[rows]), nan=np.inf)
 
     best = min(fits, key=lambda fit: majority_miss(kind, misses(fit, judges)))
     return misses(best, np.arange(count))
@@ -76,6 +76,13 @@ def least_median_misses(kind: Transform, nodes: Nodes, mirrored: bool) -> np.nda
 def majority_miss(kind: Transform, misses: np.ndarray) -> float:
     """Return the median miss, not counting the nodes that a fit can match in any case."""
     return float(np.sort(misses)[min((len(misses) + kind.least_points) // 2, len(misses) - 1)])
+
+
+def typical_miss(kind: Transform, nodes: Nodes, mirrored: bool) -> float:
+    """Return how well a transformation fits: whatever the blunders, if there are nodes to spare."""
+    if len(nodes) < kind.least_points + 3:
+        return fit_transformation(kind, nodes.points, nodes.values, nodes.weights, mirrored).sigma0
+    return majority_miss(kind, least_median_misses(kind, nodes, mirrored))
 
 
 def global_test(kind: Transform, nodes: Nodes, mirrored: bool) -> GlobalTest:
@@ -111,7 +118,8 @@ def find_blunders(
     if len(nodes) < LEAST_FOR_LOCAL_TEST:
         return test.ratios > 1, test.ratios
     samples = Samples(nodes.points, nodes.values - test.transformation.forward(nodes.points))
-    errors = np.linalg.norm(ModifiedShepard().withheld_errors(samples, progress), axis=1)
+    method = ModifiedShepard().settled(samples, progress)
+    errors = np.linalg.norm(method.withheld_errors(samples, progress), axis=1)
     distances, around = cKDTree(samples.points).query(samples.points, np.arange(2, 20))
     progress.check()
     limits = _local_limits(samples, errors, distances, around) + resolution(nodes.values)
@@ -123,7 +131,8 @@ def find_blunders(
         limits[failed], lengths * np.clip(1 / test.ratios[failed], 0.2, 0.7)
     )
     gross = test.ratios > GROSS
-    ratios = _clear_neighbours(samples, errors, limits, gross, around, progress.part(1, 1)) / limits
+    ratios = _clear_neighbours(method, samples, errors, limits, gross, around, progress.part(1, 1))
+    ratios /= limits
     return ratios > 1, ratios
 
 
@@ -141,6 +150,7 @@ def _local_limits(
 
 
 def _clear_neighbours(
+    method: ModifiedShepard,
     samples: Samples,
     errors: np.ndarray,
     limits: np.ndarray,
@@ -152,7 +162,7 @@ def _clear_neighbours(
 
     In each round the worst suspect of each neighbourhood goes, and the rest are predicted anew.
     """
-    errors, method = errors.copy(), ModifiedShepard()
+    errors = errors.copy()
     suspects, gone = errors > limits, np.zeros(len(samples), dtype=bool)
     for _ in range(MOST_ROUNDS):
         if not suspects.any() or (suspects | gone).all():
@@ -180,6 +190,8 @@ def _test(
 ) -> GlobalTest:
     points, values, weights = nodes.points, nodes.values, nodes.weights
     fit = fit_transformation(kind, points[agree], values[agree], weights[agree], mirrored)
+    if np.isnan(fit.forward(points)).any():
+        raise InputError("Some passpoints lie beyond the horizon of the projective transformation.")
     components = values.shape[1]
     identity = np.eye(components)
     cofactors = identity + np.where(agree, -1, 1)[:, None, None] * fit.leverages(points, weights)

@@ -5,18 +5,21 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.spatial import ConvexHull, Delaunay
+from scipy.spatial import ConvexHull, Delaunay, cKDTree
 
-from ..cleaning.collinearity import on_one_line
+from ..cleaning.collinearity import on_one_line, width_ratio
 from ..interpolation.shepard.classic import OriginalShepard, RadiusShepard
 from ..interpolation.surface import Surface
 from ..progress import Progress
+from .transformation import Transformation
 
 # A surface overshoots where it leaves the residuals' range by this share of that range.
 OVERSHOOT = 0.25
 MOST_TRIANGLES = 25_000
 # Pairs of probe and node, for the methods that can visit every node.
 MOST_VISITS = 20_000_000
+# Passpoints form a corridor if all of them, or most groups of six, are this narrow.
+NARROW, NARROW_NEARBY = 0.1, 0.2
 # Barycentric places of the probes in a triangle: its centre, and the quarter and the middle of
 # each edge. The neighbouring triangle has the edge's other quarter.
 PLACES = (
@@ -40,11 +43,11 @@ class Flaws:
 
 
 def find_flaws(
-    surface: Surface, matrix: np.ndarray, floor: float, progress: Progress
+    surface: Surface, transformation: Transformation | None, floor: float, progress: Progress
 ) -> tuple[Flaws, Flaws]:
     """Return the overshoots, by their excess, and the folds, by their negative scale of area.
 
-    `matrix` is the transformation's. Heights cannot fold. The surface is probed at seven places
+    Folds need the `transformation` of positions. The surface is probed at seven places
     in each triangle of the nodes, or in the steepest triangles if there are very many.
     """
     points, values = surface.samples.points, surface.samples.values
@@ -65,9 +68,18 @@ def find_flaws(
     low, high = values.min(axis=0), values.max(axis=0)
     excess = np.maximum(found[:, :, 0] - high, low - found[:, :, 0]).max(axis=1)
     areas = np.ones(len(probes))
-    if values.shape[1] == 2:
-        areas = np.linalg.det(matrix + found[:, :, 1:]) / np.linalg.det(matrix)
+    if transformation is not None and values.shape[1] == 2:
+        slopes = transformation.slopes(probes) + found[:, :, 1:]
+        areas = np.linalg.det(slopes) / np.linalg.det(transformation.matrix)
     return flaws(excess, max(OVERSHOOT * (high - low).max(), floor)), flaws(-areas, 0.0)
+
+
+def in_a_corridor(points: np.ndarray) -> bool:
+    """Tell whether (n, 2) points follow a line, which may bend or branch, as along roads."""
+    if len(points) < 10 or width_ratio(points) < NARROW:
+        return len(points) > 2 and width_ratio(points) < NARROW
+    groups = cKDTree(points).query(points[:: 1 + len(points) // 100], 6)[1]
+    return bool(np.median([width_ratio(points[rows]) for rows in groups]) < NARROW_NEARBY)
 
 
 class Hull:

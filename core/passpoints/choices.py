@@ -23,11 +23,19 @@ class Transform(IntEnum):
     TRANSLATION = 2
     RIGID = 3
     AFFINE = 4
+    PROJECTIVE = 5
+    POLYNOMIAL_2 = 6
+    POLYNOMIAL_3 = 7
 
     @property
     def least_points(self) -> int:
         """The number of distinct passpoints that determine it."""
-        return (2, 0, 1, 2, 3)[self]
+        return (2, 0, 1, 2, 3, 4, 6, 10)[self]
+
+    @property
+    def linear(self) -> bool:
+        """Whether one matrix holds everywhere."""
+        return self <= Transform.AFFINE
 
     @property
     def label(self) -> Message:
@@ -38,6 +46,9 @@ class Transform(IntEnum):
             Message("Translation (shift)"),
             Message("Rigid (shift, rotation)"),
             Message("Affine (six parameters)"),
+            Message("Projective (eight parameters)"),
+            Message("Polynomial of order 2"),
+            Message("Polynomial of order 3"),
         )[self]
 
 

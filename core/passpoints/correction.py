@@ -9,17 +9,16 @@ import numpy as np
 
 from ..cleaning.arrays import as_points
 from ..errors import InputError
-from ..interpolation.surface import Surface
 from ..messages import Message
 from ..progress import SILENT, Progress
-from ..raster.ground import Ground
 from .adjustment import Adjustment
 from .checks import Hull
-from .choices import Transform
 from .fitting import fit_adjustment
 from .methods import CorrectionSettings
 from .passpoints import Passpoints
 from .plane import Plane
+from .sides import Side, choose_planes
+from .transformation import POWERS
 
 if TYPE_CHECKING:
     from numpy.typing import ArrayLike
@@ -63,7 +62,7 @@ class Correction:
         source_degrees: float | None = None,
         target_degrees: float | None = None,
         progress: Progress = SILENT,
-        ground: Ground | None = None,
+        sides: tuple[Side, Side] | None = None,
     ) -> Correction:
         """Fit the passpoints. Blunders, conflicts, overshoots and folds come as warnings.
 
@@ -74,8 +73,8 @@ class Correction:
         source_degrees, target_degrees : float, optional
             For a side in longitude and latitude, the size of its unit in degrees: usually 1.
         progress : Progress, optional
-        ground : Ground, optional
-            The scale of the target system, if it is not true to scale.
+        sides : pair of Side, optional
+            What the plugin knows of the two CRSs, if they are not true to scale.
 
         Returns
         -------
@@ -89,14 +88,14 @@ class Correction:
         has_heights = bool(np.isfinite(passpoints.height_changes()).any())
         if not (has_positions or has_heights):
             raise InputError("No passpoint has a target position, or a source and a target height.")
-        source_plane = Plane.around(passpoints.source, source_degrees, None)
-        target_plane, positions, heights = source_plane, None, None
-        points = source_plane.project(passpoints.source)
+        source, target = sides or (Side(), Side())
+        sides = replace(source, degrees=source_degrees), replace(target, degrees=target_degrees)
+        source_plane, target_plane = choose_planes(
+            passpoints, settings.transform, sides, settings.plain_degrees, progress
+        )
+        points, positions, heights = source_plane.project(passpoints.source), None, None
         split = has_positions / (has_positions + has_heights)
         if has_positions:
-            target_plane = Plane.around(passpoints.target, target_degrees, ground)
-            if settings.transform in (Transform.NONE, Transform.TRANSLATION):
-                target_plane = _same_plane(source_plane, target_plane)
             targets = target_plane.project(passpoints.target)
             stretch = target_plane.stretch(passpoints.target)
             positions = fit_adjustment(
@@ -177,16 +176,6 @@ class Correction:
         return [one for one in (self.positions, self.heights) if one is not None]
 
 
-def _same_plane(source: Plane, target: Plane) -> Plane:
-    """Return the target's plane for a transformation that neither turns nor scales."""
-    if (source.projection is None) != (target.projection is None):
-        raise InputError(
-            "One side of the passpoints is in degrees and the other is not, so the "
-            "transformation has to turn and scale. Choose Helmert or affine."
-        )
-    return replace(target, projection=source.projection)
-
-
 def _fit_heights(
     passpoints: Passpoints, points: np.ndarray, settings: CorrectionSettings, progress: Progress
 ) -> Adjustment:
@@ -210,7 +199,7 @@ def _invert(
     """Solve forward(source) = target, taking a step only where it brings the point closer."""
     transformation, surface = adjustment.transformation, adjustment.interpolation.surface
     sources = transformation.inverse(targets)
-    if surface is None or not len(targets):
+    if (surface is None and transformation.kind not in POWERS) or not len(targets):
         return sources
     misses = targets - adjustment.forward(sources, progress.part(0, 0.3))
     lengths = np.hypot(*misses.T)
@@ -221,10 +210,10 @@ def _invert(
             break
         part = progress.part(1 - 0.7 ** (step + 1), 1 - 0.7 ** (step + 2))
         # The transformation's own slope is nearly always enough, and costs no gradients.
-        if step < 3:
+        if step < 3 and transformation.kind.linear:
             moves = misses[rows] @ np.linalg.inv(transformation.matrix).T
         else:
-            moves = _newton_moves(transformation.matrix, surface, sources[rows], misses[rows])
+            moves = _newton_moves(adjustment, sources[rows], misses[rows], step >= 3)
         trials = sources[rows] + strides[rows, None] * moves
         left = targets[rows] - adjustment.forward(trials, part)
         closer = np.hypot(*left.T) < lengths[rows]
@@ -236,8 +225,11 @@ def _invert(
 
 
 def _newton_moves(
-    matrix: np.ndarray, surface: Surface, points: np.ndarray, misses: np.ndarray
+    adjustment: Adjustment, points: np.ndarray, misses: np.ndarray, gradients: bool
 ) -> np.ndarray:
-    slopes = matrix + surface.gradients(points)
-    slopes[np.linalg.det(slopes) / np.linalg.det(matrix) < 1e-6] = matrix
+    matrix, surface = adjustment.transformation.matrix, adjustment.interpolation.surface
+    slopes = adjustment.transformation.slopes(points)
+    if gradients and surface is not None:
+        slopes += surface.gradients(points)
+    slopes[~(np.linalg.det(np.nan_to_num(slopes)) / np.linalg.det(matrix) >= 1e-6)] = matrix
     return np.linalg.solve(slopes, misses[..., None])[..., 0]

@@ -11,7 +11,7 @@ from ..progress import Progress
 from .adjustment import Adjustment
 from .axes import find_mirroring
 from .blunders import find_blunders, global_test, resolution
-from .checks import find_flaws
+from .checks import find_flaws, in_a_corridor
 from .choices import ResidualMethod, Transform
 from .methods import CorrectionSettings, Interpolation, interpolate
 from .passpoints import Flag, Nodes, Passpoints, close_conflicts, merge_nodes
@@ -78,6 +78,7 @@ def fit_adjustment(
         stretch,
     )
     _check_surface(passpoints, adjustment, progress.part(0.8, 1))
+    _check_rigidity(adjustment, progress)
     return adjustment
 
 
@@ -86,18 +87,18 @@ def _kind(settings: CorrectionSettings, nodes: Nodes, progress: Progress) -> tup
     kind = settings.transform
     turns = kind in (Transform.HELMERT, Transform.RIGID)
     if nodes.values.shape[1] == 1:
-        if kind == Transform.AFFINE and on_one_line(nodes.points):
+        if kind >= Transform.AFFINE and on_one_line(nodes.points):
             progress.info(
                 "The passpoints span no area, so a constant offset replaces the tilted plane."
             )
             return Transform.TRANSLATION, False
-        return Transform.TRANSLATION if turns else kind, False
+        return Transform.TRANSLATION if turns else min(kind, Transform.AFFINE), False
     if settings.mirrored is not None:
         return kind, turns and settings.mirrored
     mirroring = find_mirroring(nodes)
     if mirroring is None:
         return kind, False
-    if turns or kind == Transform.AFFINE:
+    if turns or kind >= Transform.AFFINE:
         progress.warn("{finding} The transformation includes this reflection.", finding=mirroring)
     else:
         progress.warn(
@@ -117,8 +118,26 @@ def _check_shape(transformation: Transformation, nodes: Nodes, progress: Progres
             "The passpoints just determine the transformation. All residuals are zero, and a "
             "wrong passpoint would go unnoticed. Add passpoints."
         )
-    elif len(nodes) > 2 and on_one_line(nodes.points):
-        progress.warn("All passpoints lie on one line, so nothing to its sides is checked.")
+    if in_a_corridor(nodes.points):
+        progress.warn(
+            "The passpoints lie on or near one line, or a few, so nothing to the sides is checked "
+            "and errors there can be far larger than at the passpoints. Add passpoints to the side."
+        )
+        if transformation.kind >= Transform.AFFINE:
+            progress.warn(
+                "Across a line of passpoints, only their noise sets the transformation '{kind}'. "
+                "Choose Helmert.",
+                kind=transformation.kind.label,
+            )
+    areas = (
+        np.linalg.det(transformation.slopes(nodes.points)) if len(transformation.shift) == 2 else 1
+    )
+    if np.min(areas) < 0 < np.max(areas):
+        progress.warn(
+            "The transformation '{kind}' folds the plane over among the passpoints. Look for wrong "
+            "passpoints, or choose a simpler transformation.",
+            kind=transformation.kind.label,
+        )
 
 
 def _conflicts(nodes: Nodes, transformation: Transformation) -> np.ndarray:
@@ -178,8 +197,8 @@ def _check_surface(passpoints: Passpoints, adjustment: Adjustment, progress: Pro
     if surface is None or len(surface.samples) < 2:
         return
     rows, floor = adjustment.used(), resolution(adjustment.nodes.values)
-    matrix, stretch = adjustment.transformation.matrix, adjustment.stretch[rows]
-    overshoots, folds = find_flaws(surface, matrix, floor, progress.part(0, 0.8))
+    stretch = adjustment.stretch[rows]
+    overshoots, folds = find_flaws(surface, adjustment.transformation, floor, progress.part(0, 0.8))
     adjustment.flags[rows[overshoots.nodes]] |= int(Flag.OVERSHOOT)
     adjustment.flags[rows[folds.nodes]] |= int(Flag.FOLD)
     if len(overshoots):
@@ -207,6 +226,22 @@ def _check_surface(passpoints: Passpoints, adjustment: Adjustment, progress: Pro
             method=method.label,
             size=misses.max(),
             name=passpoints.name(rows[misses.argmax()]),
+        )
+
+
+def _check_rigidity(adjustment: Adjustment, progress: Progress) -> None:
+    """Whoever chooses a rigid transformation expects lengths to stay."""
+    fit, surface = adjustment.transformation, adjustment.interpolation.surface
+    if fit.kind != Transform.RIGID or surface is None:
+        return
+    points, residuals = surface.samples.points, surface.samples.values
+    if np.abs(residuals).max() > max(resolution(adjustment.nodes.values), 1e-6):
+        targets, weights = fit.forward(points) + residuals, np.ones(len(points))
+        similar = fit_transformation(Transform.HELMERT, points, targets, weights, fit.mirrored)
+        progress.warn(
+            "The transformation is rigid, but the residual interpolation changes lengths again, "
+            "by {ppm:+.0f} ppm overall. To keep them, choose no residual correction (METHOD=9).",
+            ppm=1e6 * (similar.parameters()["scale"].value - 1),
         )
 
 

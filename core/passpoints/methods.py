@@ -57,6 +57,9 @@ class CorrectionSettings:
         Leaves out the passpoints that fail the blunder test.
     mirrored : bool, optional
         Whether a Helmert or rigid transformation reflects. By default the passpoints tell.
+    plain_degrees : bool, optional
+        Whether longitude and latitude are fitted as they are, and not in a conformal plane.
+        By default they are if that fits far better.
 
     Examples
     --------
@@ -75,6 +78,7 @@ class CorrectionSettings:
     levels: int | None = None
     robust: bool = False
     mirrored: bool | None = None
+    plain_degrees: bool | None = None
 
     def __post_init__(self) -> None:
         for name, kind in (("transform", Transform), ("method", ResidualMethod)):
@@ -169,7 +173,7 @@ def _choose(
 
 def _overshoots(trial: MethodScore, surface: Surface, floor: float, progress: Progress) -> bool:
     """Tell a method that went wild between the passpoints, where cross-validation cannot see."""
-    overshoots, _ = find_flaws(surface, np.eye(2), floor, progress.part(1, 1))
+    overshoots, _ = find_flaws(surface, None, floor, progress.part(1, 1))
     if len(overshoots):
         progress.info("{method} overshoots, so it is not chosen.", method=trial.method.label)
     return len(overshoots) > 0

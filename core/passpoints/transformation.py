@@ -6,7 +6,7 @@ A transformation maps a position to k values: to a position (k = 2), or to a cha
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -16,6 +16,13 @@ from .choices import Transform
 
 QUARTER_TURN = np.array([[0.0, -1.0], [1.0, 0.0]])
 MIRROR = np.diag([1.0, -1.0])
+# The powers of x and y in a polynomial's terms beyond the affine ones.
+_SQUARES = ((2, 0), (1, 1), (0, 2))
+POWERS = {
+    Transform.POLYNOMIAL_2: _SQUARES,
+    Transform.POLYNOMIAL_3: (*_SQUARES, (3, 0), (2, 1), (1, 2), (0, 3)),
+}
+_MOST_STEPS = 50
 
 
 @dataclass(frozen=True)
@@ -33,6 +40,10 @@ class Transformation:
     The unknowns are the shift, then the factors of the (u, k, 2) `basis` of the matrix's changes.
     `cofactors` is the inverse of their normal matrix, and `squares` the weighted sum of squared
     residuals. A `mirrored` Helmert or rigid transformation reverses y before it turns.
+
+    The `curvature` comes last among the unknowns, and acts on u = (position - `centre`) / `size`.
+    A polynomial adds it, as (k, t) factors of the `POWERS` of u. A projective transformation
+    divides the matrix's part by 1 + curvature · u, and is NaN from its horizon on.
     """
 
     kind: Transform
@@ -44,6 +55,8 @@ class Transformation:
     cofactors: np.ndarray
     squares: float
     redundancy: int
+    curvature: np.ndarray = field(default_factory=lambda: np.empty(0))
+    size: float = 1.0
 
     @property
     def sigma0(self) -> float:
@@ -54,15 +67,40 @@ class Transformation:
         """Return the (m, k) values at (m, 2) positions."""
         # No matrix product: its rounding may depend on a point's place in the array.
         x, y = points[:, 0] - self.centre[0], points[:, 1] - self.centre[1]
-        return np.column_stack([a * x + b * y + t for (a, b), t in zip(self.matrix, self.shift)])
+        rises = np.column_stack([a * x + b * y for a, b in self.matrix])
+        if self.kind == Transform.PROJECTIVE:
+            rises /= self._divisors(points)
+        elif self.kind in POWERS:
+            for factors, term in zip(self.curvature.T, self._terms(points).T):
+                rises += factors * term[:, None]
+        return rises + self.shift
 
     def inverse(self, points: np.ndarray) -> np.ndarray:
-        """Return the (m, 2) positions that are mapped to the given ones."""
-        return self.centre + (points - self.shift) @ np.linalg.inv(self.matrix).T
+        """Return the (m, 2) positions that are mapped to these; a polynomial's only roughly."""
+        offsets = (points - self.shift) @ np.linalg.inv(self.matrix).T
+        if self.kind == Transform.PROJECTIVE:
+            offsets /= self._divisors(self.centre - offsets)
+        return self.centre + offsets
+
+    def slopes(self, points: np.ndarray) -> np.ndarray:
+        """Return the (m, k, 2) derivatives of `forward` by x and y."""
+        if self.kind.linear:
+            return np.repeat(self.matrix[None], len(points), axis=0)
+        steps = 1e-5 * self.size * np.eye(2)
+        rises = [self.forward(points + step) - self.forward(points - step) for step in steps]
+        return np.dstack(rises) / (2 * steps[0, 0])
 
     def design(self, points: np.ndarray) -> np.ndarray:
         """Return the (m, k, unknowns) derivatives of `forward` by the unknowns."""
-        return _design(self.kind, self.basis, points - self.centre)
+        offsets = points - self.centre
+        if self.kind == Transform.PROJECTIVE:
+            offsets = offsets / self._divisors(points)
+            further = -(offsets @ self.matrix.T)[..., None] * offsets[:, None] / self.size
+        elif self.kind in POWERS:
+            further = np.kron(np.eye(len(self.shift)), self._terms(points)[:, None])
+        else:
+            return _design(self.kind, self.basis, offsets)
+        return np.concatenate([_design(self.kind, self.basis, offsets), further], axis=2)
 
     def leverages(self, points: np.ndarray, weights: np.ndarray) -> np.ndarray:
         """Return the (m, k, k) variance of `forward`, over that of passpoints of these weights."""
@@ -74,6 +112,7 @@ class Transformation:
 
         tx and ty (tz for heights) are the values at the origin, and cx and cy (cz) those at the
         centre. Then come scale and rotation (degrees anticlockwise), or the matrix's a11 to a22.
+        The curvature is g1 and g2, or px20 to py03 by axis and powers; with it there is no tx, ty.
         """
         if self.kind == Transform.NONE:
             return {}
@@ -84,14 +123,19 @@ class Transformation:
             return Estimate(float(value), float(np.sqrt(slopes @ covariance @ slopes)))
 
         found = {}
-        for prefix, place in (("t", np.zeros((1, 2))), ("c", self.centre[None])):
+        for prefix, place in (("t", np.zeros((1, 2))), ("c", self.centre[None]))[
+            not self.kind.linear :
+        ]:
             axes = "xy" if count == 2 else "z"
             for axis, value, slopes in zip(axes, self.forward(place)[0], self.design(place)[0]):
                 found[prefix + axis] = estimate(value, slopes)
         unit = np.eye(len(covariance))[count:]
-        if self.kind == Transform.AFFINE:
+        if self.kind >= Transform.AFFINE:
             for index, (row, column) in enumerate(np.ndindex(count, 2)):
                 found[f"a{row + 1}{column + 1}"] = estimate(self.matrix[row, column], unit[index])
+        names = [f"p{axis}{i}{j}" for axis in "xy" for i, j in POWERS.get(self.kind, ())]
+        for name, value, slopes in zip(names or ("g1", "g2"), self.curvature.ravel(), unit[4:]):
+            found[name] = estimate(value, slopes)
         if self.kind == Transform.HELMERT:
             scale = np.hypot(*self.matrix[:, 0])
             found["scale"] = estimate(scale, scale * unit[1])
@@ -99,6 +143,16 @@ class Transformation:
             angle = np.arctan2(self.matrix[1, 0], self.matrix[0, 0])
             found["rotation"] = estimate(np.degrees(angle), np.degrees(unit[0]))
         return found
+
+    def _divisors(self, points: np.ndarray) -> np.ndarray:
+        u, v = (points - self.centre).T / self.size
+        divisors = 1 + self.curvature[0] * u + self.curvature[1] * v
+        return np.where(divisors > 0, divisors, np.nan)[:, None]
+
+    def _terms(self, points: np.ndarray) -> np.ndarray:
+        u, v = (points - self.centre).T / self.size
+        # Products, since the rounding of a power may depend on a point's place in the array.
+        return np.column_stack([np.prod([u] * i + [v] * j, axis=0) for i, j in POWERS[self.kind]])
 
 
 def fit_transformation(
@@ -118,6 +172,9 @@ def fit_transformation(
             least=max(kind.least_points, 1),
             count=count,
         )
+    if not kind.linear:
+        affine = fit_transformation(Transform.AFFINE, points, values, weights)
+        return _curved(kind, affine, points, values, weights)
     centre, shift = np.zeros(2), np.zeros(components)
     if kind != Transform.NONE:
         centre, shift = (
@@ -138,6 +195,48 @@ def fit_transformation(
         float(weights @ np.sum((rises - offsets @ matrix.T) ** 2, axis=1)),
         design.shape[0] - design.shape[1],
     )
+
+
+def _curved(
+    kind: Transform,
+    affine: Transformation,
+    points: np.ndarray,
+    values: np.ndarray,
+    weights: np.ndarray,
+) -> Transformation:
+    """Bend an affine transformation by Gauss-Newton steps. A polynomial needs only one."""
+    shape = (2, len(POWERS[kind])) if kind in POWERS else (2,)
+    size = float(np.abs(points - affine.centre).max())
+    fit = replace(affine, kind=kind, curvature=np.zeros(shape), size=size)
+    roots = np.sqrt(weights)[:, None]
+    for _ in range(_MOST_STEPS):
+        design = (fit.design(points) * roots[..., None]).reshape(values.size, -1)
+        norms = np.maximum(np.linalg.norm(design, axis=0), 1e-300)
+        left, sizes, right = np.linalg.svd(design / norms, full_matrices=False)
+        if sizes[-1] < 1e-6 * sizes[0]:
+            raise InputError(
+                "The passpoints do not determine the transformation '{kind}': they lie in too few "
+                "rows or on a curve, or some are swapped. Spread them over the area, or choose a "
+                "simpler transformation.",
+                kind=kind.label,
+            )
+        inverse = right.T / sizes / norms[:, None]
+        fit = replace(fit, cofactors=inverse @ inverse.T, redundancy=values.size - len(norms))
+        step = inverse @ (left.T @ ((values - fit.forward(points)) * roots).ravel())
+        for part in step / 2 ** np.arange(12.0)[:, None]:
+            trial = replace(
+                fit,
+                shift=fit.shift + part[:2],
+                matrix=fit.matrix + part[2:6].reshape(2, 2),
+                curvature=fit.curvature + part[6:].reshape(shape),
+            )
+            squares = float(np.sum(((values - trial.forward(points)) * roots) ** 2))
+            if squares < (1 - 1e-10) * fit.squares:
+                fit = replace(trial, squares=squares)
+                break
+        else:
+            break
+    return fit
 
 
 def _matrix(

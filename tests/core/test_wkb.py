@@ -34,7 +34,6 @@ def test_inserts_vertices_into_straight_segments_only():
     geometries = Geometries(
         [collection(3009, run(3002, *line[::3]), arcs), b"", run(2, (0, 0), (2, 2))]
     )
-    assert geometries.segments().tolist() == [0, 5]
     denser = geometries.with_vertices(np.array([0, 0, 5]), np.array([0.25, 0.5, 0.5]))
     expected = [collection(3009, run(3002, *line), arcs), b"", run(2, (0, 0), (1, 1), (2, 2))]
     assert denser.with_coordinates(denser.coordinates()) == expected

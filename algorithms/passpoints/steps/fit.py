@@ -9,17 +9,22 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.core import QgsUnitTypes
 
+from ....core.errors import InputError
 from ....core.interpolation.shepard.nodal import NodalFunction
+from ....core.messages import Message
+from ....core.passpoints.accuracy import ExpectedError, expected_error, smoothing_gain
 from ....core.passpoints.adjustment import rms
 from ....core.passpoints.choices import ResidualMethod, Transform
 from ....core.passpoints.correction import Correction
 from ....core.passpoints.methods import CorrectionSettings
 from ....core.passpoints.passpoints import Flag
+from ....core.passpoints.plane import Chart
+from ....core.passpoints.sides import Side
 from ....core.progress import Progress
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.ground import ground_of
-from ...layers.reprojection import degrees_per_unit
+from ...layers.reprojection import degrees_per_unit, reproject
 from .systems import PlacedPasspoints, read_placed
 
 _MODIFIED = (
@@ -37,11 +42,15 @@ _USERS = {
 
 @dataclass(frozen=True)
 class PasspointFit:
-    """The correction from coordinates in `source_crs` to `target_crs`. Either may be no CRS."""
+    """The correction from coordinates in `source_crs` to `target_crs`. Either may be no CRS.
+
+    `expected` holds the error of each of its adjustments, where the result lies.
+    """
 
     correction: Correction
     source_crs: Crs
     target_crs: Crs
+    expected: list[ExpectedError]
 
     @property
     def unit(self) -> str:
@@ -63,6 +72,7 @@ class PasspointFit:
         estimates = {name: one.value for name, one in main.transformation.parameters().items()}
         flags = self.flags()
         return {
+            "EXPECTED_ERROR": self.expected[0].rms,
             "PASSPOINT_COUNT": len(residuals),
             "SIGMA0": main.sigma0(),
             "RMS": rms(residuals),
@@ -91,18 +101,52 @@ def fit_placed(
     places: np.ndarray | None = None,
     mirrored: bool | None = None,
 ) -> PasspointFit:
-    """Fit the passpoints. `mirrored` settles whether a Helmert or rigid transformation reflects."""
-    correction = Correction.fit(
-        placed.passpoints,
-        replace(_settings(job), mirrored=mirrored),
-        degrees_per_unit(placed.source_crs),
-        degrees_per_unit(placed.target_crs),
-        progress,
-        ground_of(placed.target_crs, placed.passpoints.target),
-    )
-    fit = PasspointFit(correction, placed.source_crs, placed.target_crs)
+    """Fit the passpoints for a result at (m, 2) source `places`, by default in their hull.
+
+    `mirrored` settles whether a Helmert or rigid transformation reflects.
+    """
+    # The notes wait, so that the log's first figure is the one to quote.
+    notes: list[tuple[Message, bool]] = []
+    waiting = replace(progress, listener=lambda *note: notes.append(note))
+    try:
+        correction = Correction.fit(
+            placed.passpoints,
+            replace(_settings(job), mirrored=mirrored),
+            degrees_per_unit(placed.source_crs),
+            degrees_per_unit(placed.target_crs),
+            waiting.part(0, 0.6),
+            (
+                _side(placed.source_crs, placed.passpoints.source),
+                _side(placed.target_crs, placed.passpoints.target),
+            ),
+        )
+        if places is not None:
+            places = correction.source_plane.project(places[np.isfinite(places).all(axis=1)])
+        expected = [
+            expected_error(one, places, progress.part(0.6 + 0.2 * index, 0.8 + 0.2 * index))
+            for index, one in enumerate(correction.adjustments())
+        ]
+        fit = PasspointFit(correction, placed.source_crs, placed.target_crs, expected)
+        _log_expected(fit, places is not None, progress)
+    finally:
+        for note in notes:
+            progress.note(*note)
     _log(fit, progress)
     return fit
+
+
+def _side(crs: Crs, positions: np.ndarray) -> Side:
+    positions = positions[np.isfinite(positions).all(axis=1)]
+    ground, globe = ground_of(crs, positions), Crs("EPSG:4326")
+    if ground.locate is None or crs.isGeographic():
+        return Side(ground=ground)
+    chart = Chart(lambda xy: reproject(xy, crs, globe), lambda xy: reproject(xy, globe, crs))
+    try:
+        # Passpoints could not land exactly through a projection whose inverse is only rough.
+        exact = np.allclose(chart.from_degrees(chart.to_degrees(positions)), positions, 0, 1e-7)
+    except InputError:
+        exact = False  # Another planet has no way to the Earth.
+    return Side(ground=ground, chart=chart if exact else None)
 
 
 def _settings(job: Job) -> CorrectionSettings:
@@ -124,7 +168,32 @@ def _settings(job: Job) -> CorrectionSettings:
         job.number("POWER"),
         job.optional_integer("LEVELS"),
         job.flag("ROBUST"),
+        plain_degrees=(None, False, True)[job.choice("DEGREES")],
     )
+
+
+def _log_expected(fit: PasspointFit, of_result: bool, progress: Progress) -> None:
+    for adjustment, expected in zip(fit.correction.adjustments(), fit.expected):
+        of_heights = adjustment is fit.correction.heights
+        note = Message(
+            "Expected error: {rms:.3g} {unit} RMS {where}. Quote this as the accuracy.",
+            rms=expected.rms,
+            unit=tr("height units") if of_heights else fit.unit,
+            where=Message("where the result lies")
+            if of_result
+            else Message("among the passpoints"),
+        )
+        if np.isnan(expected.rms):
+            note = Message(
+                "The expected error is unknown, as no passpoint can be spared to test it."
+            )
+        progress.note(Message("Heights: {note}", note=note) if of_heights else note)
+    if fit.expected[0].beyond > 0.05:
+        progress.warn(
+            "{share:.0f} % of the result lies so far from the passpoints that they cannot test it. "
+            "The expected error there is only extrapolated.",
+            share=100 * fit.expected[0].beyond,
+        )
 
 
 def _log(fit: PasspointFit, progress: Progress) -> None:
@@ -146,4 +215,11 @@ def _log(fit: PasspointFit, progress: Progress) -> None:
             count=len(heights.used()),
             rms=rms(heights.residuals()[heights.used()]),
             method=heights.interpolation.method.label,
+        )
+    gain = smoothing_gain(fit.correction.adjustments()[0], progress.part(1, 1))
+    if gain is not None:
+        progress.info(
+            "The passpoints are noisy: smoothing predicts withheld ones {gain:.0f} % better. If "
+            "they need not land exactly on their targets, choose collocation (METHOD=6).",
+            gain=100 * gain,
         )

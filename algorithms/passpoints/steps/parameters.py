@@ -51,7 +51,86 @@ def passpoint_parameters(*own: Any) -> list[Any]:
             tr("Passpoints that fail the blunder test are left out, instead of only being named."),
         ),
         *own,
-        *p.advanced(*_field_parameters(), *_method_parameters()),
+        *p.advanced(_degrees_parameter(), *_field_parameters(), *_method_parameters()),
+    ]
+
+
+def vector_parameters(angle_fields: Any, *own: Any) -> list[Any]:
+    """Return the parameters for correcting features, with an algorithm's `own`."""
+    return passpoint_parameters(
+        p.flag(
+            "KEEP_TOPOLOGY",
+            tr("Keep topology"),
+            tr(
+                "A vertex that lies on another edge or arc is put into it, so that no gap or "
+                "overlap opens. This holds all features in memory."
+            ),
+            default=True,
+            optional=True,
+        ),
+        p.flag(
+            "KEEP_RIGHT_ANGLES",
+            tr("Keep right angles and straight runs"),
+            tr(
+                "Gives them back their shape with the least movement. Passpoints stay on their "
+                "targets, topology is kept, and what could not be kept is named."
+            ),
+            optional=True,
+        ),
+        p.number(
+            "DENSIFY_TOLERANCE",
+            tr("Densify to a tolerance"),
+            tr(
+                "Adds vertices until straight segments follow the correction to within "
+                "this length, in target units (metres for degrees). Empty or 0: adds none."
+            ),
+            minimum=0,
+        ),
+        *own,
+        *p.advanced(
+            angle_fields,
+            p.choice(
+                "ANGLE_UNIT",
+                tr("Unit of the angle fields"),
+                tr("QGIS turns labels and symbols clockwise, and CAD programs anticlockwise."),
+                [
+                    tr("Degrees, clockwise"),
+                    tr("Degrees, anticlockwise"),
+                    tr("Gon, clockwise"),
+                    tr("Radians, anticlockwise"),
+                ],
+                optional=True,
+            ),
+        ),
+    )
+
+
+def angle_help() -> str:
+    return tr(
+        "Fields such as the rotation of labels, separated by semicolons. They turn as the map "
+        "does at each feature's first vertex."
+    )
+
+
+def count_labels() -> dict[str, str]:
+    return {
+        "FEATURE_COUNT": tr("Features written"),
+        "VERTEX_COUNT": tr("Vertices written"),
+        "ADDED_COUNT": tr("Vertices added"),
+        "OUTSIDE_COUNT": tr("Features that reach outside the passpoints"),
+        "INVALID_COUNT": tr("Features that became invalid"),
+        "JOINED_COUNT": tr("Vertices that were put into an edge on which they lay"),
+        "BENT_COUNT": tr("Vertices whose right angle or straight run could not be kept"),
+    }
+
+
+def vector_outputs() -> list[Any]:
+    """Return the outputs that come with corrected features."""
+    return [
+        residual_output("RESIDUALS", optional=True),
+        p.report_output(tr("Parameters, accuracy, plots, the blunder test and all passpoints.")),
+        *fit_figures(),
+        *(p.figure(name, label) for name, label in count_labels().items()),
     ]
 
 
@@ -68,6 +147,7 @@ def residual_output(name: str, optional: bool) -> Any:
 def fit_figures() -> list[Any]:
     """Return the numeric outputs that `PasspointFit.figures` fills."""
     return [
+        p.figure("EXPECTED_ERROR", tr("Expected error: the RMS to quote")),
         p.figure("PASSPOINT_COUNT", tr("Passpoints used")),
         p.figure("SIGMA0", tr("Standard deviation of unit weight")),
         p.figure("RMS", tr("RMS of the residuals")),
@@ -80,6 +160,19 @@ def fit_figures() -> list[Any]:
         p.figure("FOLD_COUNT", tr("Passpoints next to a fold")),
         p.figure("CHOSEN_METHOD", tr("Number of the method used")),
     ]
+
+
+def _degrees_parameter() -> Any:
+    return p.choice(
+        "DEGREES",
+        tr("Longitude and latitude"),
+        tr(
+            "Most maps fit a conformal plane, but some are drawn in plain degrees. "
+            "Automatic takes plain degrees if they fit far better."
+        ),
+        [tr("Automatic"), tr("In a conformal plane"), tr("In plain degrees")],
+        optional=True,
+    )
 
 
 def _field_parameters() -> list[Any]:

@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
-from typing import Any
+from typing import Any, Callable
 
 import numpy as np
 
+from ....core.passpoints.accuracy import ExpectedError
 from ....core.passpoints.adjustment import MOST_REFITTED, rms
 from ....core.passpoints.blunders import LEAST_FOR_LOCAL_TEST
 from ....core.passpoints.choices import Transform
 from ....core.passpoints.passpoints import Flag
+from ....core.passpoints.plane import ChartPlane
 from ....core.passpoints.transformation import Transformation
 from ...display.report import Report
 from ...framework.job import Job
@@ -23,20 +24,24 @@ from .residuals import Agreement
 
 MOST_ROWS = 2000
 _RUNNERS_UP = 5
+# The zero, the factor and the decimals of ppm and gon.
+_OTHER_UNITS = {"scale": (1.0, 1e6, 2), "rotation": (0.0, 400 / 360, 6)}
 
 
 def write_report(
-    job: Job, fit: PasspointFit, found: list[Agreement], layer: Sequence[tuple[str, object]] = ()
+    job: Job,
+    fit: PasspointFit,
+    found: list[Agreement],
+    layers: Callable[[Report], None] | None = None,
 ) -> None:
-    """Write REPORT. `layer` holds the rows about a corrected layer."""
+    """Write REPORT. `layers` adds the sections about corrected layers."""
     report = Report(job, tr("Fit to passpoints"))
     report.table(_overview(job, fit))
-    sections = [_Section(report, fit, agreement) for agreement in found]
+    sections = [_Section(report, fit, *pair) for pair in zip(found, fit.expected)]
     for section in sections:
         section.results()
-    if layer:
-        report.heading(tr("Corrected layer"))
-        report.table(layer)
+    if layers is not None:
+        layers(report)
     report.heading(tr("Definitions"))
     report.table(_definitions())
     for section in sections:
@@ -73,15 +78,18 @@ def _flag_labels() -> dict[Flag, str]:
     }
 
 
-def _fixed(value: float, decimals: int) -> str:
+def fixed(value: float, decimals: int) -> str:
     return f"{round(value, decimals) + 0.0:.{decimals}f}" if math.isfinite(value) else "–"
 
 
 class _Section:
     """The part about positions, or the one about heights."""
 
-    def __init__(self, report: Report, fit: PasspointFit, agreement: Agreement) -> None:
+    def __init__(
+        self, report: Report, fit: PasspointFit, agreement: Agreement, expected: ExpectedError
+    ) -> None:
         self._report, self._fit, self._agreement = report, fit, agreement
+        self._expected = expected.rms
         self._adjustment, self._heights = agreement.adjustment, agreement.of_heights
         self._unit = tr("height units") if self._heights else fit.unit
         small = rms(agreement.residuals[self._adjustment.used()]) < 0.1
@@ -133,16 +141,25 @@ class _Section:
         self._passpoints(rows)
 
     def _length(self, value: float) -> str:
-        return _fixed(value, self._decimals)
+        return fixed(value, self._decimals)
 
     def _accuracy(self) -> None:
         agreement, used = self._agreement, self._adjustment.used()
         checks = (self._adjustment.flags & int(Flag.DISABLED)) > 0
-        rows = []
+        rows: list[list[object]] = [
+            [
+                tr("Expected error: the figure to quote"),
+                "",
+                self._length(self._expected),
+                "",
+                "",
+                "",
+            ]
+        ]
         for label, vectors in (
             (tr("Residuals after the transformation"), agreement.residuals[used]),
             (tr("Misfits after the interpolation"), agreement.misfits[used]),
-            (tr("Leave-one-out errors: what to expect of new points"), agreement.withheld[used]),
+            (tr("Leave-one-out errors"), agreement.withheld[used]),
             (tr("Errors at disabled passpoints"), agreement.misfits[checks]),
         ):
             lengths = np.linalg.norm(vectors, axis=1)
@@ -158,8 +175,34 @@ class _Section:
         correction = self._fit.correction
         report.paragraph(f"{render(fit.kind.label)}: {_formula(fit)}")
         planes = [correction.source_plane] + [correction.target_plane] * (not self._heights)
+        if not fit.kind.linear:
+            report.paragraph(
+                tr(
+                    "x₀, y₀ is the centroid, u = (x − x₀) / s and v = (y − y₀) / s, with "
+                    "x₀ = {x:.6f}, y₀ = {y:.6f} and s = {size:.12g}.",
+                    x=fit.centre[0],
+                    y=fit.centre[1],
+                    size=fit.size,
+                )
+            )
         for plane, side in zip(planes, ("x, y", "X, Y")):
-            if plane.projection is not None:
+            if plane.degrees is not None and plane.projection is None:
+                report.paragraph(
+                    tr(
+                        "{side} are longitude and latitude, times 111319.490793 m a degree.",
+                        side=side,
+                    )
+                )
+            if isinstance(plane, ChartPlane):
+                report.paragraph(
+                    tr(
+                        "{side} lie in a conformal plane that touches the map at {x:.3f}, {y:.3f}.",
+                        side=side,
+                        x=plane.centre[0],
+                        y=plane.centre[1],
+                    )
+                )
+            elif plane.projection is not None:
                 report.paragraph(
                     tr(
                         "{side} are metres in a conformal plane around longitude {lon:.9f}°, "
@@ -172,7 +215,12 @@ class _Section:
         rows = []
         for name, estimate in fit.parameters().items():
             label, decimals = _parameter_label(name, fit.centre)
-            rows.append([label, _fixed(estimate.value, decimals), _fixed(estimate.sigma, decimals)])
+            rows.append([label, fixed(estimate.value, decimals), fixed(estimate.sigma, decimals)])
+            if name in _OTHER_UNITS:
+                zero, factor, decimals = _OTHER_UNITS[name]
+                label = tr("m − 1 in ppm") if name == "scale" else tr("θ in gon")
+                sizes = (factor * (estimate.value - zero), factor * estimate.sigma)
+                rows.append([label, *(fixed(size, decimals) for size in sizes)])
         rows.append(
             [
                 tr("σ₀: standard deviation of unit weight"),
@@ -239,7 +287,7 @@ class _Section:
             (
                 [
                     passpoints.name(row),
-                    *(_fixed(values[row], decimals) for _, values, decimals in columns),
+                    *(fixed(values[row], decimals) for _, values, decimals in columns),
                     ", ".join(label for flag, label in labels.items() if flags[row] & flag),
                 ]
                 for row in rows
@@ -252,6 +300,12 @@ def _formula(fit: Transformation) -> str:
     if len(fit.shift) == 1:
         terms = {Transform.NONE: "", Transform.AFFINE: " + tz + a11·x + a12·y"}
         return "Z = z" + terms.get(fit.kind, " + tz")
+    if not fit.kind.linear:
+        axes = (("X", "cx", "a11", "a12", "px"), ("Y", "cy", "a21", "a22", "py"))
+        pattern = "{0} = {1} + ({2}·s·u + {3}·s·v) / (1 + g1·u + g2·v)"
+        if fit.kind != Transform.PROJECTIVE:
+            pattern = "{0} = {1} + {2}·s·u + {3}·s·v + Σ {4}ij·uⁱ·vʲ"
+        return ", ".join(pattern.format(*axis) for axis in axes)
     minus, plus = "+−" if fit.mirrored else "−+"
     x, y = f"x·cos θ {minus} y·sin θ", f"x·sin θ {plus} y·cos θ"
     return {
@@ -272,7 +326,7 @@ def _parameter_label(name: str, centre: np.ndarray) -> tuple[str, int]:
     if name.startswith("c"):
         axis = {"cx": "X", "cy": "Y", "cz": "Z − z"}[name]
         return tr("{axis} at the centroid {x:.4f}, {y:.4f}", axis=axis, x=centre[0], y=centre[1]), 4
-    return name, 4 if name.startswith("t") else 12
+    return name, 4 if name.startswith(("t", "p")) else 12
 
 
 def _definitions() -> list[tuple[str, str]]:
@@ -284,6 +338,14 @@ def _definitions() -> list[tuple[str, str]]:
         (
             tr("Residual"),
             tr("Target minus transformed source: dx, dy, dz. Its length is d = √(dx² + dy²)."),
+        ),
+        (
+            tr("Expected error"),
+            tr(
+                "The RMS error at passpoints that were predicted from as far away as the vertices "
+                "of the result lie from the nearest passpoint, or else places within their hull. "
+                "It includes the passpoints' own noise, and grows where the fit is unstable."
+            ),
         ),
         (
             tr("Misfit"),

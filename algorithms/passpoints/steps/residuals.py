@@ -34,7 +34,7 @@ class Agreement:
     @property
     def scale(self) -> float:
         """The usual length on the ground of one unit of the plane."""
-        return float(np.median(self.adjustment.stretch[self.adjustment.used(), 0, 0]))
+        return float(np.median(self.adjustment.stretch[self.adjustment.used(), -1, -1]))
 
 
 def agreements(fit: PasspointFit, progress: Progress) -> list[Agreement]:
@@ -84,9 +84,15 @@ def write_residuals(job: Job, name: str, fit: PasspointFit, found: list[Agreemen
         job.outputs.style(name, tr("Height residuals"), height_styler(sizes[:, 0], present))
     else:
         plane = fit.correction.target_plane
-        degrees = plane.degrees if plane.projection else None
+        # Residuals are lengths on the ground, and arrows are drawn in the map's units.
+        units = 1.0 if plane.degrees else 1 / main.scale
         styler = arrow_styler(
-            np.hypot(*sizes.T), arrow_scale(main, main.residuals), fit.unit, degrees, present
+            np.hypot(*sizes.T),
+            arrow_scale(main, main.residuals),
+            fit.unit,
+            units,
+            plane.degrees,
+            present,
         )
         job.outputs.style(name, tr("Passpoint residuals"), styler)
 

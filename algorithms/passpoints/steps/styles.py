@@ -3,12 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
-from qgis.core import QgsSingleSymbolRenderer, QgsSymbol, QgsVectorLayer, QgsWkbTypes
+from qgis.core import (
+    QgsPalLayerSettings,
+    QgsProperty,
+    QgsSingleSymbolRenderer,
+    QgsSymbol,
+    QgsSymbolLayer,
+    QgsTextFormat,
+    QgsUnitTypes,
+    QgsVectorLayer,
+    QgsVectorLayerSimpleLabeling,
+    QgsWkbTypes,
+)
 
 from ...display.styles import DIVERGING
-from ...display.symbols import Rule, along, apply_rules, arrow, fill, marker
+from ...display.symbols import Rule, along, apply_rules, arrow, fill, line, marker
 from ...framework.loading import Styler
 from ...framework.translation import tr
 from ...layers.grid import round_number
@@ -27,21 +39,29 @@ def length_limits(lengths: np.ndarray) -> list[float]:
 
 
 def arrow_styler(
-    lengths: np.ndarray, scale: float, unit: str, degrees: float | None, flags: set[str]
+    lengths: np.ndarray,
+    scale: float,
+    unit: str,
+    units: float,
+    degrees: float | None,
+    flags: set[str],
 ) -> Styler:
-    """Return a styler that draws dx and dy `scale` times as long. `degrees` is an angle's unit."""
-    x, y = f'"dx" * {scale!r}', f'"dy" * {scale!r}'
+    """Return a styler that draws dx and dy `scale` times as long.
+
+    A length of 1 is so many `units` of the map, or metres if its unit is so many `degrees`.
+    """
+    x, y = f'"dx" * {scale * units!r}', f'"dy" * {scale * units!r}'
     if degrees:
         metres = _METRES_PER_DEGREE * degrees
         x, y = f"{x} / {metres!r} / cos(radians(y($geometry) * {degrees!r}))", f"{y} / {metres!r}"
-    line = f"make_line($geometry, translate($geometry, {x}, {y}))"
+    shaft = f"make_line($geometry, translate($geometry, {x}, {y}))"
     limits, largest = length_limits(lengths), float(lengths.max())
 
     def style(layer: QgsVectorLayer) -> None:
         crs = layer.crs()
-        length = f'"residual" * {scale * (metres_per_unit(crs) if not degrees else 1)!r}'
+        length = f'"residual" * {scale * units * (metres_per_unit(crs) if not degrees else 1)!r}'
         arrows = [
-            along(line, arrow(length, crs, colour), marker("circle", colour, 1.1, colour))
+            along(shaft, arrow(length, crs, colour), marker("circle", colour, 1.1, colour))
             for colour in LENGTH_COLOURS
         ]
         classes = _classes("residual", limits, arrows, unit)
@@ -74,6 +94,42 @@ def corrected_styler(layer: QgsVectorLayer) -> None:
         layer.setRenderer(QgsSingleSymbolRenderer(fill("243,239,228,170", "#8c8779")))
 
 
+def drawing_styler(layer: QgsVectorLayer) -> None:
+    """Draw a drawing's entities in their colours, and its texts at their angle and height."""
+    kinds, keys = QgsWkbTypes.GeometryType, QgsSymbolLayer.Property
+    colour = QgsProperty.fromExpression("""coalesce("colour", '#000000')""")
+    symbol = {
+        kinds.PointGeometry: marker("cross", "#000000", 1.5, "#000000", 0.15),
+        kinds.LineGeometry: line("#000000", 0.2),
+        kinds.PolygonGeometry: fill("#000000", "#000000"),
+    }.get(layer.geometryType())
+    if symbol is None:
+        return
+    for key in (keys.PropertyFillColor, keys.PropertyStrokeColor):
+        symbol.symbolLayer(0).setDataDefinedProperty(key, colour)
+    # QGIS only labels what it draws.
+    unseen = symbol.clone()
+    unseen.setOpacity(0)
+    rules = [(symbol, "IS NULL", tr("Entities")), (unseen, "IS NOT NULL", tr("Texts"))]
+    apply_rules(layer, [(one, f'"text_angle" {test}', label) for one, test, label in rules])
+    if layer.geometryType() == kinds.PointGeometry:
+        texts, parts = QgsPalLayerSettings(), QgsPalLayerSettings.Property
+        texts.fieldName, texts.isExpression = """if("text_angle" IS NULL, NULL, "Text")""", True
+        texts.displayAll = True
+        for part, expression in (
+            # A font's size is about this many times the height of its capitals.
+            (parts.Size, '1.4 * "text_height"'),
+            (parts.LabelRotation, '-"text_angle"'),
+            (parts.Color, colour.expressionString()),
+            (parts.PositionX, "x($geometry)"),
+            (parts.PositionY, "y($geometry)"),
+            (parts.Hali, """array('Right', 'Left', 'Center')["text_anchor" % 3]"""),
+            (parts.Vali, """array('Base', 'Half', 'Cap', 'Bottom')[("text_anchor" - 1) // 3]"""),
+        ):
+            texts.dataDefinedProperties().setProperty(part, QgsProperty.fromExpression(expression))
+        _label(layer, texts, 1, QgsUnitTypes.RenderUnit.RenderMapUnits)
+
+
 def _classes(
     field: str, limits: list[float], symbols: Sequence[QgsSymbol], unit: str
 ) -> list[Rule]:
@@ -100,3 +156,20 @@ def _apply(layer: QgsVectorLayer, title: str, classes: list[Rule], flags: set[st
         if word in flags
     ]
     apply_rules(layer, [(classes, "", title), *rings])
+    # The warnings name passpoints, so the map has to as well.
+    names = QgsPalLayerSettings()
+    names.fieldName, names.isExpression = (
+        """if("flags" NOT IN ('', 'duplicate'), "name", NULL)""",
+        True,
+    )
+    names.dist = 2.5
+    _label(layer, names, 8, QgsUnitTypes.RenderUnit.RenderPoints)
+
+
+def _label(layer: QgsVectorLayer, settings: QgsPalLayerSettings, size: float, unit: Any) -> None:
+    text = QgsTextFormat()
+    text.setSize(size)
+    text.setSizeUnit(unit)
+    settings.setFormat(text)
+    layer.setLabeling(QgsVectorLayerSimpleLabeling(settings))
+    layer.setLabelsEnabled(True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -18,11 +18,16 @@ from .nodal import Guards, NodalFunction, NodalFunctions, as_option, mean_gradie
 
 # The default NQ and NW by dimension.
 NEIGHBOURS = {2: (18, 14), 3: (30, 24)}
-# Where a polynomial fits badly, a neighbour within this share of the radius dominates the fit,
-# so that a step stays a step.
-CLOSE = 0.3
-# Ridges on the slope and on the curvature, per unit of relative misfit.
-SLOPE_DAMPING, CURVATURE_DAMPING = 1e-4, 0.05
+# The relative misfit m of an undamped polynomial is taken for noise. Then the neighbours within
+# this many radii, times m, weigh alike, since the slope towards a close one is mostly noise.
+LEVELLING = 3.0
+# The ridge on the slope per m², and that on the curvature per m.
+SLOPE_DAMPING, CURVATURE_DAMPING = 1.5, 0.1
+# Where the misfit comes from steps instead, a neighbour within this share of the radius dominates
+# the fit so that a step stays a step, and the ridges per m are slight.
+CLOSE, STEP_DAMPING = 0.3, (1e-4, 0.05)
+# Steps are tried if this share of the nodes has a neighbour within this share of the radius.
+PAIRED, PAIR = 0.1, 0.02
 # A polynomial is trusted up to this many times the baseline over which it was measured.
 REACH = 8.0
 # It may leave its neighbours' range by this share of that range, so that peaks stay round.
@@ -46,6 +51,9 @@ class ModifiedShepard(Method):
     nodal_function : NodalFunction
     nq, nw : int, optional
         The neighbours that shape a nodal function, and the nodes that a point blends.
+    steps : bool, optional
+        Whether close nodes that disagree mark a step, and not noise. By default they do only if
+        that predicts withheld nodes clearly better.
 
     Examples
     --------
@@ -58,19 +66,23 @@ class ModifiedShepard(Method):
     nodal_function: NodalFunction = NodalFunction.QUADRATIC
     nq: int | None = None
     nw: int | None = None
+    steps: bool | None = None
 
     def fit(self, samples: Samples, progress: Progress = SILENT) -> ShepardSurface:
         samples.check(area=False)
         check_counts(self.nq, self.nw)
+        method = self.settled(samples, progress)
         kind, nq, blending = self._settings(*samples.points.shape)
         neighbours = distinct_neighbours(cKDTree(samples.points), nq, progress)
         nodes = np.arange(len(samples))
         parts = [
-            _fit_guarded(samples, kind, nodes[rows], neighbours[rows])
+            _fit_guarded(samples, kind, nodes[rows], neighbours[rows], bool(method.steps))
             for rows in progress.chunks(len(nodes), FIT_BLOCK // nq)
         ]
-        surface = ShepardSurface(self, samples, NodalFunctions.joined(parts), blending)
+        surface = ShepardSurface(method, samples, NodalFunctions.joined(parts), blending)
         surface.description = (describe_nodal(kind, nq, blending.count or len(samples)),)
+        if method.steps:
+            surface.description += (Message("Close pairs that disagree are kept as steps."),)
         return surface
 
     def withheld_errors(
@@ -81,8 +93,7 @@ class ModifiedShepard(Method):
         kind, nq, blending = self._settings(len(samples) - 1, samples.points.shape[1])
         nw = blending.count or len(samples) - 1
         neighbours = distinct_neighbours(cKDTree(samples.points), max(nq + 1, nw), progress)
-        mean = samples.values.mean(axis=0)
-
+        mean, steps = samples.values.mean(axis=0), bool(self.settled(samples, progress).steps)
         withheld = np.arange(len(samples)) if rows is None else rows
 
         def errors(part: slice) -> np.ndarray:
@@ -91,7 +102,7 @@ class ModifiedShepard(Method):
             around = neighbours[blended, : nq + 1]
             passed = np.cumsum(around == rows[:, None], axis=2)
             others = np.where(passed[..., :nq], around[..., 1:], around[..., :nq])
-            nodal = _fit_guarded(samples, kind, blended.ravel(), others.reshape(-1, nq))
+            nodal = _fit_guarded(samples, kind, blended.ravel(), others.reshape(-1, nq), steps)
             nodes = np.arange(blended.size).reshape(blended.shape)
             axes = list(samples.points[rows].T[..., None])
             return (
@@ -100,6 +111,25 @@ class ModifiedShepard(Method):
 
         chunks = progress.chunks(len(withheld), FIT_BLOCK // (nq * nw))
         return np.concatenate(list(ordered_map(errors, chunks)))
+
+    def settled(self, samples: Samples, progress: Progress) -> ModifiedShepard:
+        # The same settings with `steps` decided, for those who fit many times.
+        if self.steps is not None:
+            return self
+        calm, stepped = replace(self, steps=False), replace(self, steps=True)
+        rows = np.arange(0, len(samples), 1 + len(samples) // 3000)
+        if len(rows) < 50:
+            return calm
+        near, far = cKDTree(samples.points).query(samples.points[rows], [2, 19])[0].T
+        paired = (near > 0) & (near < PAIR * far)
+        if paired.mean() < PAIRED:
+            return calm
+        one, other = (
+            np.sum(method.withheld_errors(samples, progress.cancel_only(), rows) ** 2, axis=1)
+            for method in (calm, stepped)
+        )
+        gains = one - other
+        return stepped if gains.mean() > 2 * gains.std() / np.sqrt(len(gains)) else calm
 
     def _settings(self, count: int, dimensions: int) -> tuple[NodalFunction, int, Blending]:
         """Return the nodal function, NQ and the blending that this many nodes can carry."""
@@ -124,7 +154,7 @@ def describe_nodal(kind: NodalFunction, nq: int, nw: int) -> Message:
 
 
 def _fit_guarded(
-    samples: Samples, kind: NodalFunction, nodes: np.ndarray, neighbours: np.ndarray
+    samples: Samples, kind: NodalFunction, nodes: np.ndarray, neighbours: np.ndarray, steps: bool
 ) -> NodalFunctions:
     centres, values = samples.points[nodes], samples.values[nodes]
     if kind == NodalFunction.CONSTANT:
@@ -146,8 +176,13 @@ def _fit_guarded(
         slopes, dimensions = rises / shares[..., None], centres.shape[1]
         # Both guards grow with the misfit, so data that a polynomial fits are reproduced.
         misfits = _misfits(design, slopes, weights)[:, None]
-        weights = _normalised(weights * (1 + np.square(misfits * np.square(CLOSE / shares))))
-        coefficients = _ridge_fit(design, slopes, weights, misfits * _ridges(dimensions, quadratic))
+        if steps:
+            weights = _normalised(weights * (1 + np.square(misfits * np.square(CLOSE / shares))))
+            damping = misfits * STEP_DAMPING
+        else:
+            weights = _normalised(weights / (1 + np.square(LEVELLING * misfits / shares)))
+            damping = np.hstack([SLOPE_DAMPING * misfits**2, CURVATURE_DAMPING * misfits])
+        coefficients = _ridge_fit(design, slopes, weights, _ridges(damping, dimensions, quadratic))
         coefficients /= monomials(np.repeat(radii, dimensions, axis=1), quadratic)[..., None]
     # Reducing over the first axis is several times faster than over a short inner one.
     stacked = rises.transpose(1, 2, 0).copy()
@@ -168,11 +203,12 @@ def _misfits(design: np.ndarray, slopes: np.ndarray, weights: np.ndarray) -> np.
     return np.sqrt(left / np.where(total > 0, total, 1.0))
 
 
-def _ridges(dimensions: int, quadratic: bool) -> np.ndarray:
+def _ridges(damping: np.ndarray, dimensions: int, quadratic: bool) -> np.ndarray:
     # A mixed term stands twice in the Hessian. Halving its ridge makes the fit turn with the axes.
     pure = monomials(np.eye(dimensions), quadratic).sum(axis=0)
-    ridges = np.where(np.arange(len(pure)) < dimensions, SLOPE_DAMPING, CURVATURE_DAMPING)
-    return ridges * (1 + pure) / 2
+    return (
+        np.where(np.arange(len(pure)) < dimensions, damping[:, :1], damping[:, 1:]) * (1 + pure) / 2
+    )
 
 
 def _ridge_fit(

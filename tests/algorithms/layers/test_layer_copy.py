@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingException, QgsProcessingFeatureSource, QgsPro
 
 from geospline.algorithms.framework import parameters as p
 from geospline.algorithms.layers.layer_copy import LayerCopy
-from geospline.algorithms.passpoints.steps import vertex_rewriter
+from geospline.algorithms.passpoints.steps import batches
 
 FLAT, RAISED = "LINESTRING (0 0,1 0)", "LINESTRING (0 0 3,1 0 4)"
 
@@ -39,7 +39,7 @@ def test_a_drawing_that_begins_flat_keeps_its_heights(tmp_path):
 
 
 def test_heights_that_come_too_late_are_reported(tmp_path, monkeypatch):
-    monkeypatch.setattr(vertex_rewriter, "_BATCH_FEATURES", 1)
+    monkeypatch.setattr(batches, "_BATCH_FEATURES", 1)
     log = Log()
     result = shifted(drawing(tmp_path / "plan.dxf", FLAT, RAISED), tmp_path / "out.gpkg", log)
     assert texts(result)[1].endswith("101 0 4)") != ("begins without Z" in log.text)
@@ -118,7 +118,7 @@ def test_any_field_fid_goes_into_a_geopackage(tmp_path, ids, field, name):
 
 
 def test_a_repeat_of_fid_in_a_later_batch_is_kept_too(tmp_path, monkeypatch):
-    monkeypatch.setattr(vertex_rewriter, "_BATCH_FEATURES", 2)
+    monkeypatch.setattr(batches, "_BATCH_FEATURES", 2)
     layer = make_layer([(1, 1), (2, 2), (3, 3)], None, fid=[4, 5, 4], geom=["a", "b", "c"])
     result = shifted(layer, tmp_path / "out.gpkg")
     assert column(result, "fid_in").tolist() == [4, 5, 4]

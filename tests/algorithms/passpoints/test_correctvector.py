@@ -11,7 +11,7 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
-from geospline.algorithms.passpoints.steps import vertex_rewriter
+from geospline.algorithms.passpoints.steps import batches
 
 CRS = "EPSG:25832"
 
@@ -97,7 +97,7 @@ def test_keeps_every_geometry_type(wkt, tolerance):
 
 @pytest.mark.parametrize("method", [0, 4, 5, 6, 7])
 def test_neighbours_stay_joined_across_batches(method, monkeypatch):
-    monkeypatch.setattr(vertex_rewriter, "_BATCH_FEATURES", 1)
+    monkeypatch.setattr(batches, "_BATCH_FEATURES", 1)
     halves = [
         "Polygon ((100 100, 903.7 811.3, 100 900, 100 100))",
         "Polygon ((100 100, 900 100, 903.7 811.3, 100 100))",
@@ -107,6 +107,7 @@ def test_neighbours_stay_joined_across_batches(method, monkeypatch):
         PASSPOINTS=local_passpoints(),
         INPUT=make_layer(halves, CRS, "Polygon"),
         METHOD=method,
+        KEEP_TOPOLOGY=False,
         DENSIFY_TOLERANCE=0.002,
     )
     first, second = geometries(result["OUTPUT"])
@@ -124,6 +125,8 @@ def test_names_features_that_became_invalid_or_lie_outside():
         "Polygon ((900 900, 1100 900, 900 950, 900 900))",
     ]
     given = {"PASSPOINTS": passpoints(source, target), "INPUT": make_layer(shapes, CRS, "Polygon")}
+    assert run("correctvector", **given)["INVALID_COUNT"] == 0
+    given["KEEP_TOPOLOGY"] = False
     result = run("correctvector", log := Log(), **given)
     assert (result["INVALID_COUNT"], result["OUTSIDE_COUNT"]) == (1, 1)
     assert "Features (1): 1" in log.text and "less certain: 3" in log.text
@@ -166,7 +169,7 @@ def test_doubts_about_the_crs_are_reported(crs, shift, words, labelled):
     output = run("correctvector", log, PASSPOINTS=control, INPUT=make_layer(source, crs))["OUTPUT"]
     assert np.abs(vertices(output) - source - shift).max() < 1e-6
     assert output.crs().authid() == labelled
-    assert [words in text for text in log.warnings] == [True] * bool(words)
+    assert words in log.warnings[0] if words else not log.warnings
 
 
 def test_line_passpoints_correct_heights_too():

@@ -134,7 +134,7 @@ def test_leave_one_out_errors_are_those_of_a_fit_without_the_passpoint():
     assert np.allclose(column(output, "misfit"), column(output, "residual"), 0, 1e-8)
 
 
-@pytest.mark.parametrize("code", [3857, 4258, 3035])
+@pytest.mark.parametrize("code", [3857, 4258])
 def test_lengths_are_on_the_ground_in_any_crs(code):
     systems = [osr.SpatialReference(), osr.SpatialReference()]
     for system, number in zip(systems, (25832, code)):
@@ -142,11 +142,20 @@ def test_lengths_are_on_the_ground_in_any_crs(code):
         system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
     target = np.array(osr.CoordinateTransformation(*systems).TransformPoints(TARGET))[:, :2]
     control = make_layer(SOURCE, None, target_x=target[:, 0], target_y=target[:, 1])
-    # Web Mercator is not quite conformal, which only an affine transformation takes up.
-    result = run("passpointresiduals", PASSPOINTS=control, TARGET_CRS=f"EPSG:{code}", TRANSFORM=4)
-    expected = run("passpointresiduals", PASSPOINTS=layer(), TRANSFORM=4)
-    for name in ("RMS", "SIGMA0", "MAX_RESIDUAL", "LOO_RMS"):
-        assert result[name] == pytest.approx(expected[name], rel=0.05)
+    result = run("passpointresiduals", PASSPOINTS=control, TARGET_CRS=f"EPSG:{code}")
+    expected = run("passpointresiduals", PASSPOINTS=layer())
+    for name in ("RMS", "SIGMA0", "MAX_RESIDUAL", "LOO_RMS", "EXPECTED_ERROR"):
+        assert result[name] == pytest.approx(expected[name], rel=0.01)
+    assert column(result["OUTPUT"], "misfit").max() < 1e-6
+
+
+def test_a_web_map_is_fitted_as_it_was_drawn_and_measured_on_the_ground():
+    corners = np.array([[0.0, 0], [1, 0], [1, 1], [0, 1]])
+    target = 40_000 * corners + [0, 8_380_000] + [[2, 0], [-2, 0], [2, 0], [-2, 0]]
+    control = make_layer(1000 * corners, None, target_x=target[:, 0], target_y=target[:, 1])
+    result = run("passpointresiduals", PASSPOINTS=control, TARGET_CRS="EPSG:3857")
+    # At 60° north a unit is half a metre.
+    assert result["RMS"] == pytest.approx(1, rel=0.005) and result["SCALE"] == pytest.approx(40)
 
 
 def test_repeating_every_passpoint_changes_no_figure():

@@ -1,15 +1,17 @@
 """The parameters and figures that every algorithm with passpoints has, against plain numpy."""
 
+import re
+
 import numpy as np
 import pytest
-from helpers import column, make_layer, run
+from helpers import Log, column, make_layer, run
 from passpoint_cases import ORIGIN, distorted, noisy, places
 
 from geospline import core
 
 SOURCE, CHECK = places(16), places(1, seed=5)
 TARGET = noisy(distorted(SOURCE))
-ALGORITHMS = ["passpointresiduals", "correctvector"]
+ALGORITHMS = ["passpointresiduals", "correctvector", "correctlayers"]
 
 
 def run_fit(algorithm, **parameters):
@@ -18,7 +20,8 @@ def run_fit(algorithm, **parameters):
         result = run(algorithm, **parameters)
         return result, result["OUTPUT"]
     layer = make_layer([f"PointZ ({CHECK[0, 0]} {CHECK[0, 1]} 1)"], None, "PointZ")
-    result = run(algorithm, INPUT=layer, RESIDUALS="TEMPORARY_OUTPUT", **parameters)
+    given = {"INPUT": layer} if algorithm == "correctvector" else {"LAYERS": [layer]}
+    result = run(algorithm, RESIDUALS="TEMPORARY_OUTPUT", **given, **parameters)
     return result, result["RESIDUALS"]
 
 
@@ -102,3 +105,27 @@ def test_a_close_pair_conflicts_and_folds_only_if_it_swaps_places(algorithm, pus
     control = make_layer(source, None, target_x=target[:, 0], target_y=target[:, 1])
     result, _ = run_fit(algorithm, PASSPOINTS=control, METHOD=7)
     assert result["CONFLICT_COUNT"] == 2 and (result["FOLD_COUNT"] > 0) == folds
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_the_expected_error_comes_first_and_is_that_of_a_mean_of_noise(algorithm):
+    source = places(200)
+    target = noisy(source, 0.05)
+    control = make_layer(source, None, target_x=target[:, 0], target_y=target[:, 1])
+    result, _ = run_fit(algorithm, log=(log := Log()), PASSPOINTS=control, TRANSFORM=2, METHOD=9)
+    # A layer of one point is judged by the passpoint next to it too.
+    assert 0.8 < result["EXPECTED_ERROR"] / (0.05 * np.sqrt(2)) < 1.3
+    first = next(text for text in log.infos if re.search(r"\d\.\d", text))
+    assert first.startswith(f"Expected error: {result['EXPECTED_ERROR']:.3g} units RMS")
+
+
+@pytest.mark.parametrize("algorithm", ALGORITHMS)
+def test_a_sheet_in_plain_degrees_is_recognised_unless_that_is_ruled_out(algorithm):
+    corners = [(0, -3000), (4000, -3000), (4000, 0), (0, 0)]
+    control = make_layer(corners, None, target_x=[10, 14, 14, 10], target_y=[45, 45, 48, 48])
+    given = {"PASSPOINTS": control, "TARGET_CRS": "EPSG:4326", "TRANSFORM": 4}
+    assert run_fit(algorithm, **given)[0]["RMS"] < 1e-6
+    # A trapezium is off a parallelogram by a quarter of the difference of its parallel sides.
+    sides = 4 * 111_450 * np.cos(np.radians([45, 48]))
+    result, _ = run_fit(algorithm, DEGREES=1, **given)
+    assert result["RMS"] == pytest.approx((sides[0] - sides[1]) / 4, rel=0.01)

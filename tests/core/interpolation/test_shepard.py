@@ -209,3 +209,27 @@ def test_the_search_for_neighbours_can_be_cancelled():
     tree = cKDTree(np.random.default_rng(0).uniform(size=(50, 2)))
     with pytest.raises(CancelledError):
         distinct_neighbours(tree, 5, Progress(lambda _: True))
+
+
+def test_noise_is_not_amplified_beyond_that_of_triangles():
+    truth, inner = waves(150), 0.1 + 0.8 * waves(500, seed=1).points
+    noise = np.random.default_rng(2).normal(0, 1, truth.values.shape)
+    spreads = [
+        method.fit(Samples(truth.points, noise)).values(inner).std()
+        for method in (ModifiedShepard(), Triangles())
+    ]
+    assert spreads[0] < spreads[1] < 1
+
+
+@pytest.mark.parametrize("stepped", [False, True])
+def test_close_pairs_are_steps_only_if_they_predict_each_other(stepped):
+    random = np.random.default_rng(0)
+    borders = [
+        (x, y + gap)
+        for y in (0.25, 0.5, 0.75)
+        for x in random.uniform(size=40)
+        for gap in (-1e-4, 1e-4)
+    ]
+    points = np.vstack([borders, random.uniform(size=(200, 2))])
+    values = points[:, 1] // 0.25 % 2 if stepped else random.normal(size=len(points))
+    assert ModifiedShepard().fit(Samples(points, values)).method.steps == stepped

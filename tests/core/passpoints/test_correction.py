@@ -155,3 +155,15 @@ def test_two_passpoints_can_be_told_to_reflect():
     assert np.allclose(correction.forward([50, 250]) - ORIGIN, [50, -250]) and correction.mirrored
     assert "mirrored" not in warnings and shows_mirror(source, source) is None
     assert [shows_mirror(places(4), places(4) * [1, sign]) for sign in (1, -1)] == [False, True]
+
+
+@pytest.mark.parametrize("transform", [Transform.HELMERT, Transform.AFFINE])
+def test_a_world_map_in_plain_degrees_is_exact(transform):
+    pixels = np.array([[0.0, 0], [3600, 0], [3600, -1800], [0, -1800]])
+    correction, _ = fit(pixels, pixels / 10 + [-180, 90], degrees=(None, 1), transform=transform)
+    assert np.allclose(correction.forward([[3600, -300], [1900, -420]]), [[180, 60], [10, 48]])
+    assert np.allclose(correction.inverse([-180, 60]), [0, -300], atol=1e-6)
+    # A degree of longitude at 60° is 55.800 km long, and one of latitude 111.412 km.
+    starts = np.full((2, 2), 60.0)
+    lengths = correction.target_plane.distances(starts, starts + 1e-3 * np.eye(2))
+    assert lengths == pytest.approx([55.800, 111.412], abs=0.001)

@@ -161,3 +161,11 @@ def test_automatic_passes_over_a_method_that_overshoots(real_data):
     assert "overshoots" not in warnings
     assert "overshoots" in fit(table[:, 2:4], table[:, :2], method=ResidualMethod.THIN_PLATE)[1]
     assert correction.positions.interpolation.method != ResidualMethod.THIN_PLATE
+
+
+def test_a_rigid_fit_says_when_its_interpolation_stretches():
+    source, target = np.array([[0.0, 0], [100, 0]]), ORIGIN + np.array([[0, 0], [60.12, 80.16]])
+    assert "by +2000 ppm" in fit(source, target, transform=Transform.RIGID)[1]
+    correction, warnings = fit(source, target, transform=Transform.RIGID, method=9)
+    assert np.hypot(*np.diff(correction.forward([[0, 0], [20, 0]]).T)) == pytest.approx(20)
+    assert "ppm" not in warnings

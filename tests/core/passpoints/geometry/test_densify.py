@@ -1,15 +1,12 @@
-import struct
-
 import numpy as np
 import pytest
 from passpoint_cases import distorted, fit, noisy, places
 
 from geospline.core.errors import LimitError
-from geospline.core.passpoints import densify
-from geospline.core.passpoints.densify import Densifier
-from geospline.core.passpoints.rings import plainly_valid
+from geospline.core.passpoints.geometry import densify
+from geospline.core.passpoints.geometry.densify import Densifier
 from geospline.core.progress import SILENT
-from geospline.core.wkb import Geometries, between
+from geospline.core.wkb import between
 
 
 def densifier(tolerance, method=0):
@@ -45,17 +42,3 @@ def test_many_probes_are_taken_in_parts_and_too_many_refused(monkeypatch):
     assert np.array_equal(densifier(0.01)[1].split(*ends, SILENT), whole)
     with pytest.raises(LimitError, match="larger tolerance"):
         densifier(1e-7)[1].split(*ends, SILENT)
-
-
-def test_only_rings_that_circle_once_are_plainly_valid():
-    angles = np.linspace(0, 4 * np.pi, 6)[[0, 1, 2, 3, 4, 0]]
-    rings = [
-        [(0, 0), (4, 0), (4, 4), (0, 4), (0, 0)],
-        [(0, 0), (4, 4), (4, 0), (0, 4), (0, 0)],
-        np.column_stack([np.cos(angles), np.sin(angles)]),
-        [(0, 0), (0, 4), (4, 4), (0, 0)],
-    ]
-    geometries = Geometries(
-        [struct.pack("<BIII", 1, 3, 1, len(one)) + np.array(one, float).tobytes() for one in rings]
-    )
-    assert plainly_valid(geometries, geometries.coordinates()).tolist() == [0, 3]

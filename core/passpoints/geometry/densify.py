@@ -7,9 +7,9 @@ from typing import Callable
 import numpy as np
 from scipy.spatial import cKDTree
 
-from ..errors import LimitError
-from ..progress import Progress
-from ..wkb import between
+from ...errors import LimitError
+from ...progress import Progress
+from ...wkb import between
 
 PointFunction = Callable[[np.ndarray], np.ndarray]
 

@@ -1,0 +1,1 @@
+"""Moving lines and polygons so that they stay sound."""
