@@ -373,8 +373,8 @@
     <translation>Bei der Toleranz {tolerance:g}: etwa {patches:,} Patches, {triangles:,} Dreiecke und {file_size:,} Bytes.</translation></message>
 <message><source>At least six points, each standing for its pixel. If empty, they are placed for you.</source>
     <translation>Mindestens sechs Punkte, von denen jeder für sein Pixel steht. Ohne Angabe werden sie automatisch gesetzt.</translation></message>
-<message><source>At least three points that are not on one line.</source>
-    <translation>Mindestens drei Punkte, die nicht auf einer Geraden liegen.</translation></message>
+<message><source>At least three points or vertices that are not on one straight line.</source>
+    <translation>Mindestens drei Punkte oder Stützpunkte, die nicht auf einer Geraden liegen.</translation></message>
 <message><source>At the stations, PROJ's bilinear interpolation misses the field by up to {error:.2g} mm/yr. Smaller cells lower that.</source>
     <translation>An den Stationen verfehlt die bilineare Interpolation von PROJ das Feld um bis zu {error:.2g} mm/a. Kleinere Zellen verringern das.</translation></message>
 <message><source>At {count} sites, co-located stations disagree by far more than their sigmas ({names}). The sigmas of these sites were raised to match.</source>
@@ -725,6 +725,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Dehnung: 100 Nanostrain/a entsprechen {length:g} km</translation></message>
 <message><source>Extent</source>
     <translation>Ausdehnung</translation></message>
+<message><source>FIELD is empty, so the Z of the geometries is interpolated.</source>
+    <translation>FIELD ist leer, daher wird das Z der Geometrien interpoliert.</translation></message>
 <message><source>Fails the blunder test</source>
     <translation>Besteht den Test auf grobe Fehler nicht</translation></message>
 <message><source>Fast linear</source>
@@ -861,6 +863,8 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>Stellt ihre Form mit der kleinsten Verschiebung wieder her. Passpunkte bleiben auf ihren Zielen, die Topologie bleibt erhalten, und was sich nicht erhalten ließ, wird genannt.</translation></message>
 <message><source>Gon, clockwise</source>
     <translation>Gon, im Uhrzeigersinn</translation></message>
+<message><source>Greatest value</source>
+    <translation>Größter Wert</translation></message>
 <message><source>Grid</source>
     <translation>Gitter</translation></message>
 <message><source>Grids (*.tif *.gsb *.gsa *.json *.zip)</source>
@@ -885,6 +889,8 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>Höhen: {note}</translation></message>
 <message><source>Helmert (shift, rotation, scale)</source>
     <translation>Helmert (Verschiebung, Drehung, Maßstab)</translation></message>
+<message><source>Higher cells are lowered to it, such as 100 for per cent. Empty: no limit.</source>
+    <translation>Höhere Zellen werden darauf abgesenkt, etwa 100 bei Prozent. Leer: keine Grenze.</translation></message>
 <message><source>Horizontal errors at withheld sites. The curve farthest left is the best.</source>
     <translation>Horizontale Fehler an ausgelassenen Standorten. Die am weitesten links liegende Kurve ist die beste.</translation></message>
 <message><source>Horizontal leave-one-out errors, and their lengths against the expected ones.</source>
@@ -935,12 +941,12 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>Eingabefelder, deren Namen die Ausgabe selbst braucht, bleiben unter neuen Namen erhalten: {fields}</translation></message>
 <message><source>Interpolate surface</source>
     <translation>Fläche interpolieren</translation></message>
-<message><source>Interpolates one field of a point layer to a raster. The multilevel B-spline takes millions of points, and cross-validation chooses its level of detail. For up to some thousand noisy points, the automatic method is usually more accurate. Points without a value are skipped, and cells far from all points are masked.
+<message><source>Interpolates a field or the Z of points or lines to a raster: scattered points, survey lines or contours. The multilevel B-spline takes millions of points, and cross-validation chooses its level of detail. For up to some thousand noisy points, the automatic method is usually more accurate. Points without a value are skipped, and cells far from all points are masked.
 
-Example: choose a layer of spot heights and its height field, and a cell size of 2, to get a terrain model with 2 m cells.</source>
-    <translation>Interpoliert ein Feld eines Punktlayers zu einem Raster. Der Multilevel-B-Spline verarbeitet Millionen von Punkten, und die Kreuzvalidierung wählt seinen Detailgrad. Bei bis zu einigen tausend verrauschten Punkten ist die automatische Methode meist genauer. Punkte ohne Wert werden übersprungen, und Zellen fern von allen Punkten werden maskiert.
+Example: choose a layer of contours and its height field, and a cell size of 2, to get a terrain model with 2 m cells.</source>
+    <translation>Interpoliert ein Feld oder das Z von Punkten oder Linien zu einem Raster: verstreute Punkte, Messlinien oder Höhenlinien. Der Multilevel-B-Spline bewältigt Millionen Punkte, und die Kreuzvalidierung wählt seinen Detailgrad. Bei bis zu einigen tausend verrauschten Punkten ist die automatische Methode meist genauer. Punkte ohne Wert werden übersprungen, und Zellen fern aller Punkte werden maskiert.
 
-Beispiel: Wählen Sie einen Layer mit Höhenpunkten, sein Höhenfeld und die Zellgröße 2, um ein DGM mit 2-m-Zellen zu erhalten.</translation></message>
+Beispiel: Wählen Sie einen Layer mit Höhenlinien, sein Höhenfeld und die Zellgröße 2, um ein Geländemodell mit 2-m-Zellen zu erhalten.</translation></message>
 <message><source>Interpolates station velocities to a raster with the bands ve, vn and vu (true east, north and up, in mm/yr) and their standard deviations. Without up velocities there is no vu. Cells far from every station get no value.
 
 Example: choose the layer that 'Import velocities' made from a GLOBK file, and run. For one region of a global file, set the extent too.</source>
@@ -1061,6 +1067,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Zu korrigierende Layer</translation></message>
 <message><source>Least squares (smallest file)</source>
     <translation>Kleinste Quadrate (kleinste Datei)</translation></message>
+<message><source>Least value</source>
+    <translation>Kleinster Wert</translation></message>
 <message><source>Leave out stable stations that stray</source>
     <translation>Abweichende stabile Stationen ausschließen</translation></message>
 <message><source>Leave-one-out error (LOO)</source>
@@ -1113,6 +1121,10 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Blickvektor, Nord</translation></message>
 <message><source>Look vector, up</source>
     <translation>Blickvektor, vertikal</translation></message>
+<message><source>Lower cells are raised to it, such as 0 for rainfall. Empty: no limit.</source>
+    <translation>Niedrigere Zellen werden darauf angehoben, etwa 0 bei Niederschlag. Leer: keine Grenze.</translation></message>
+<message><source>MINIMUM is {low:g} and MAXIMUM is {high:g}. The minimum must be the smaller.</source>
+    <translation>MINIMUM ist {low:g} und MAXIMUM ist {high:g}. Das Minimum muss kleiner sein.</translation></message>
 <message><source>Many passpoints lie beside '{name}'. Check that they were picked on this very image, and not on a larger one.</source>
     <translation>Viele Passpunkte liegen neben '{name}'. Prüfen Sie, ob sie auf genau diesem Bild gemessen wurden und nicht auf einem größeren.</translation></message>
 <message><source>MapInfo files store a missing number as 0. Use a GeoPackage.</source>
@@ -1143,6 +1155,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Mittlerer horizontaler Auslassungsfehler (mm/a), mit Residuen oder Bericht</translation></message>
 <message><source>Mean length of the motion</source>
     <translation>Mittlerer Betrag der Bewegung</translation></message>
+<message><source>Mean of B-spline and thin-plate spline</source>
+    <translation>Mittel aus B-Spline und Dünnplattenspline</translation></message>
 <message><source>Mean quality</source>
     <translation>Mittlere Qualität</translation></message>
 <message><source>Measurement noise cannot be propagated, because the stations have no sigmas. Name the sigma fields or a covariance file, or use the prediction error.</source>
@@ -1285,6 +1299,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Kein Symbol fällt auf eine Zelle mit Wert. Verwenden Sie einen kleineren Abstand.</translation></message>
 <message><source>No transformation</source>
     <translation>Keine Transformation</translation></message>
+<message><source>No value is negative, but the surface falls to {least:.3g}. MINIMUM keeps it at 0.</source>
+    <translation>Kein Wert ist negativ, aber die Fläche fällt bis {least:.3g}. MINIMUM hält sie bei 0.</translation></message>
 <message><source>Nodal function</source>
     <translation>Knotenfunktion</translation></message>
 <message><source>Noise of a pixel</source>
@@ -1329,8 +1345,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Nummer des besten Verfahrens</translation></message>
 <message><source>Number of the method used</source>
     <translation>Nummer der verwendeten Methode</translation></message>
-<message><source>Numbers, also as text.</source>
-    <translation>Zahlen, auch als Text.</translation></message>
+<message><source>Numbers, also as text. Empty: the Z of the geometries.</source>
+    <translation>Zahlen, auch als Text. Leer: das Z der Geometrien.</translation></message>
 <message><source>OUTPUT has to be a GeoPackage, which ends in .gpkg. 'Correct vector layer' writes one layer or drawing to any format.</source>
     <translation>OUTPUT muss ein GeoPackage sein, das auf .gpkg endet. 'Vektorlayer korrigieren' schreibt einen Layer oder eine Zeichnung in jedes Format.</translation></message>
 <message><source>Of {count} constraint points, {outside} lie outside the image or on its border, {repeated} repeat a pixel, {void} touch nodata and {flat} have a zero gradient. These are left out.</source>
@@ -1489,6 +1505,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Punkte in EPSG:4326 mit name, ve, vn, vu, deren Standardabweichungen se, sn, su und der Ost-Nord-Korrelation corr. Was die Datei nicht angibt, ist NULL.</translation></message>
 <message><source>Points in any CRS, with velocities towards true east and north, and maybe up.</source>
     <translation>Punkte in beliebigem KBS mit Geschwindigkeiten nach geographisch Ost und Nord, wahlweise auch vertikal.</translation></message>
+<message><source>Points or lines</source>
+    <translation>Punkte oder Linien</translation></message>
 <message><source>Points predicted</source>
     <translation>Prädizierte Punkte</translation></message>
 <message><source>Points used</source>
@@ -1925,6 +1943,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Kanäle von '{name}' haben keine Namen. Sie wurden als dx und dy in Karteneinheiten aufgefasst.</translation></message>
 <message><source>The block {block} breaks off. Get the complete file.</source>
     <translation>Der Block {block} bricht ab. Beschaffen Sie die vollständige Datei.</translation></message>
+<message><source>The choice for scattered points</source>
+    <translation>Die Wahl für verstreute Punkte</translation></message>
 <message><source>The columns '{first}' and '{second}' could both be {role}. Choose the field yourself, or rename one of them.</source>
     <translation>Die Spalten '{first}' und '{second}' könnten beide {role} sein. Wählen Sie das Feld selbst, oder benennen Sie eine der beiden um.</translation></message>
 <message><source>The columns of {file} cannot be told. Line {line} reads: {row}. Give their names in COLUMNS, in the order of that row and with - for one to skip. The names are: {names}</source>
@@ -2005,6 +2025,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die volle Kovarianzmatrix der Geschwindigkeiten, anstelle der Felder mit Standardabweichungen: eine SINEX-Datei oder eine einfache Matrix mit Ost, Nord und wahlweise vertikal für jede Station in der Reihenfolge des Layers.</translation></message>
 <message><source>The further left the leave-one-out errors lie, the more the interpolation gains.</source>
     <translation>Je weiter links die Kreuzvalidierungsfehler liegen, desto mehr bringt die Restklaffungsverteilung.</translation></message>
+<message><source>The geometries of the layer '{layer}' have no Z, or only zeros. Choose the FIELD to interpolate.</source>
+    <translation>Die Geometrien des Layers '{layer}' haben kein Z oder nur Nullen. Wählen Sie das zu interpolierende Feld (FIELD).</translation></message>
 <message><source>The glTF file is in metres from x = {x:.12g}, y = {y:.12g}, height = {z:g}. Its coordinates are rounded by at most {rounding:.2f} mm.</source>
     <translation>Die glTF-Datei ist in Metern ab x = {x:.12g}, y = {y:.12g}, Höhe = {z:g}. Ihre Koordinaten sind um höchstens {rounding:.2f} mm gerundet.</translation></message>
 <message><source>The grid '{name}' is rotated or has no position. Use one along the map's axes.</source>
@@ -2097,6 +2119,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Länge von (dx, dy).</translation></message>
 <message><source>The lines are in {own}, but their ends were taken as coordinates of {crs}. If both ends were drawn in {own}, leave the CRS of the targets empty.</source>
     <translation>Die Linien liegen in {own}, ihre Enden wurden aber als Koordinaten in {crs} gelesen. Wurden beide Enden in {own} gezeichnet, lassen Sie das KBS der Ziele leer.</translation></message>
+<message><source>The lines give {vertices} vertices and {added} points between them.</source>
+    <translation>Die Linien ergeben {vertices} Stützpunkte und {added} Punkte dazwischen.</translation></message>
 <message><source>The lines were transformed from {own} to {crs}.</source>
     <translation>Die Linien wurden von {own} nach {crs} transformiert.</translation></message>
 <message><source>The list of the same points in the target system, if it is a file of its own.</source>
@@ -2291,6 +2315,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Stildatei '{path}' stammt von Ihnen und bleibt erhalten.</translation></message>
 <message><source>The style file '{path}' was not written: {cause}</source>
     <translation>Die Stildatei '{path}' wurde nicht geschrieben: {cause}</translation></message>
+<message><source>The surface misses {count} point(s) by far: {features}, with the miss in brackets. If their values are real, use a method that passes through every point, or the B-spline with a THRESHOLD. If not, remove them or use the automatic method.</source>
+    <translation>Die Fläche verfehlt {count} Punkt(e) weit: {features}, mit der Abweichung in Klammern. Sind ihre Werte echt, verwenden Sie eine Methode, die durch jeden Punkt geht, oder den B-Spline mit THRESHOLD. Andernfalls entfernen Sie sie oder verwenden Sie die automatische Methode.</translation></message>
 <message><source>The surface with its grid, CRS and voids.</source>
     <translation>Die Fläche mit Gitter, KBS und Datenlücken.</translation></message>
 <message><source>The surfaces span about {count:,} void cell(s). Their heights there are made up.</source>
@@ -2903,12 +2929,14 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{count} Passpunkte wurden importiert.</translation></message>
 <message><source>{count} patch polygons are too many for a temporary layer, whose limit is {limit}. Save them to a file of their own, or raise the tolerance.</source>
     <translation>{count} Patch-Polygone sind zu viele für einen temporären Layer, der höchstens {limit} aufnimmt. Speichern Sie sie in einer eigenen Datei, oder erhöhen Sie die Toleranz.</translation></message>
-<message><source>{count} point(s) disagree with their neighbours and have little weight: {features}. If their values are real, the surface and its sigma miss them; use another method.</source>
-    <translation>{count} Punkt(e) widersprechen ihren Nachbarn und haben wenig Gewicht: {features}. Sind ihre Werte echt, so erfassen die Fläche und ihre Standardabweichung sie nicht; verwenden Sie dann eine andere Methode.</translation></message>
+<message><source>{count} point(s) disagree with their neighbours and have little weight: {features}. If their values are real, the surface misses them; use another method.</source>
+    <translation>{count} Punkt(e) widersprechen ihren Nachbarn und haben wenig Gewicht: {features}. Sind ihre Werte echt, verfehlt die Fläche sie; verwenden Sie eine andere Methode.</translation></message>
 <message><source>{count} point(s) have no place in the output's CRS and were skipped: {features}</source>
     <translation>{count} Punkt(e) lassen sich im Ausgabe-KBS nicht darstellen und wurden übersprungen: {features}</translation></message>
 <message><source>{count} point(s) have no value in '{field}' and were skipped: {features}</source>
     <translation>{count} Punkt(e) haben keinen Wert in '{field}' und wurden übersprungen: {features}</translation></message>
+<message><source>{count} point(s) lie beyond MINIMUM or MAXIMUM. They count in the fit, but the raster is cut off at the limit: {features}</source>
+    <translation>{count} Punkt(e) liegen jenseits von MINIMUM oder MAXIMUM. Sie zählen in der Anpassung, aber das Raster wird an der Grenze abgeschnitten: {features}</translation></message>
 <message><source>{count} point(s) lie more than {distance:,.0f} m from every station. Their values are extrapolated.</source>
     <translation>{count} Punkt(e) sind von jeder Station mehr als {distance:,.0f} m entfernt. Ihre Werte sind extrapoliert.</translation></message>
 <message><source>{count} point(s) of {file} found no partner: {names}.</source>
@@ -3087,6 +3115,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{method} wurde nicht geprüft. {reason}</translation></message>
 <message><source>{method}: RMS error at withheld passpoints {rms:.4g}.</source>
     <translation>{method}: RMS-Fehler an zurückgehaltenen Passpunkten {rms:.4g}.</translation></message>
+<message><source>{method}: error in the gaps {error:.4g}.</source>
+    <translation>{method}: Fehler in den Lücken {error:.4g}.</translation></message>
 <message><source>{method}: mean error {error:.3f} mm/yr.</source>
     <translation>{method}: mittlerer Fehler {error:.3f} mm/a.</translation></message>
 <message><source>{method}: mean leave-one-out error without outliers {error:.4g}.</source>

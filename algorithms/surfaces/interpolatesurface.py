@@ -1,4 +1,4 @@
-"""A raster from one field of scattered points."""
+"""A raster from the values of points or lines."""
 
 from __future__ import annotations
 
@@ -20,11 +20,12 @@ class InterpolateSurface(Algorithm):
 
     def shortHelpString(self) -> str:
         return tr(
-            "Interpolates one field of a point layer to a raster. The multilevel B-spline takes "
-            "millions of points, and cross-validation chooses its level of detail. For up to some "
-            "thousand noisy points, the automatic method is usually more accurate. Points without "
-            "a value are skipped, and cells far from all points are masked.\n\n"
-            "Example: choose a layer of spot heights and its height field, and a cell size of 2, "
+            "Interpolates a field or the Z of points or lines to a raster: scattered points, "
+            "survey lines or contours. The multilevel B-spline takes millions of points, and "
+            "cross-validation chooses its level of detail. For up to some thousand noisy points, "
+            "the automatic method is usually more accurate. Points without a value are skipped, "
+            "and cells far from all points are masked.\n\n"
+            "Example: choose a layer of contours and its height field, and a cell size of 2, "
             "to get a terrain model with 2 m cells."
         )
 
@@ -33,9 +34,17 @@ class InterpolateSurface(Algorithm):
 
     def declare(self) -> list[Any]:
         return [
-            p.source("INPUT", tr("Points"), tr("At least three points that are not on one line.")),
+            p.source(
+                "INPUT",
+                tr("Points or lines"),
+                tr("At least three points or vertices that are not on one straight line."),
+                (p.POINTS, p.LINES),
+            ),
             p.field(
-                "FIELD", tr("Field to interpolate"), tr("Numbers, also as text."), "INPUT", False
+                "FIELD",
+                tr("Field to interpolate"),
+                tr("Numbers, also as text. Empty: the Z of the geometries."),
+                "INPUT",
             ),
             p.choice(
                 "METHOD",
@@ -60,6 +69,18 @@ class InterpolateSurface(Algorithm):
                     tr("Compute standard deviations"),
                     tr("Adds a second band with the prediction error. It takes longer."),
                 ),
+                p.number(
+                    "MINIMUM",
+                    tr("Least value"),
+                    tr("Lower cells are raised to it, such as 0 for rainfall. Empty: no limit."),
+                ),
+                p.number(
+                    "MAXIMUM",
+                    tr("Greatest value"),
+                    tr(
+                        "Higher cells are lowered to it, such as 100 for per cent. Empty: no limit."
+                    ),
+                ),
             ),
             *method_settings(elastic=False),
             p.raster_output("OUTPUT", tr("Surface"), tr("Values stand at the cells' centres.")),
@@ -72,18 +93,18 @@ class InterpolateSurface(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         from ..framework.surface_notes import log_surface
         from ..layers.grid import read_grid
+        from .steps.misfit import read_limits, report_misfit
         from .steps.raster import write_surface
-        from .steps.samples import read_samples, report_outliers
+        from .steps.samples import read_samples
 
-        method, progress = chosen_method(job, METHODS), job.progress
+        method, limits, progress = chosen_method(job, METHODS), read_limits(job), job.progress
         mapped = read_samples(job, progress.part(0, 0.2))
         mapped.samples.check()
         grid = read_grid(job, mapped.crs, mapped.bounds)
         surface = method.fit(mapped.samples, progress.part(0.2, 0.55))
         log_surface(surface, progress)
-        report_outliers(mapped, surface, progress)
-        largest, rms = surface.deviations(progress.part(0.55, 0.6))
-        write_surface(job, grid, mapped, surface, progress.part(0.6, 1))
+        largest, rms = report_misfit(mapped, surface, limits, progress.part(0.55, 0.6))
+        write_surface(job, grid, mapped, surface, limits, progress.part(0.6, 1))
         return {
             "POINT_COUNT": len(mapped.samples),
             "LEVEL_COUNT": len(surface.levels) or None,

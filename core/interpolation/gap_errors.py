@@ -12,10 +12,21 @@ from ..messages import Message
 from ..progress import Progress
 from .calibration import Calibration
 from .crossvalidation import Fittable
-from .samples import Samples
+from .gaps import Gaps
+from .samples import DistinctSamples, Samples
 
 # A variance may grow with these powers of the distance: from a random walk's to a wrong slope's.
 POWERS = np.linspace(1, 2, 5)
+# Nearer to a line the power cannot be measured. This one fitted the errors on DEMs.
+NEAR_POWER = 1.25
+
+
+class _RefittedSamples(DistinctSamples):
+    """Samples within a round, on which a method must not start rounds of its own."""
+
+    @cached_property
+    def gaps(self) -> Gaps:
+        return Gaps(self.points, None)
 
 
 @dataclass(frozen=True)
@@ -29,10 +40,11 @@ class GapErrors:
     def of(cls, method: Fittable, samples: Samples, progress: Progress) -> GapErrors:
         """Refit the method in each round."""
         parts, silent = [], progress.cancel_only()
+        refitted = _RefittedSamples(samples.points, samples.values, samples.sigmas, samples.trusted)
         for one in progress.each(samples.gaps.rounds):
             test = samples.take(one.scored)
             try:
-                surface = method.fit(samples.take(~one.withheld), silent)
+                surface = method.fit(refitted.take(~one.withheld), silent)
                 parts.append(test.values - surface.values(test.points, silent))
             except InputError:
                 parts.append(np.full(test.values.shape, np.nan))
@@ -96,4 +108,4 @@ class GapErrors:
 
 
 def _growth(distances: np.ndarray, power: float) -> np.ndarray:
-    return np.maximum(distances, distances**power)
+    return distances ** np.where(distances < 1, NEAR_POWER, power)

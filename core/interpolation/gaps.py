@@ -28,7 +28,7 @@ APART = 1.5
 ROUNDS, ENOUGH_HOLES, STRATA = 12, 2000, 8
 # A hole has samples on two sides, where a place beside a line has them on one. Along a contour
 # they even give its value away. These factors on its radius make up for that in trials on DEMs.
-WIDENING, CONTOUR_WIDENING = 1.2, 1.6
+WIDENING, CONTOUR_WIDENING = 1.3, 1.7
 
 
 class Gaps:
@@ -36,14 +36,15 @@ class Gaps:
 
     `wide` tells that leave-one-out errors do not test these places. They lie within `reach` of
     the samples, and `contours` tells lines along which the (n, k) values do not change.
+    Without values, no gaps are looked for.
     """
 
-    def __init__(self, points: np.ndarray, values: np.ndarray) -> None:
+    def __init__(self, points: np.ndarray, values: np.ndarray | None) -> None:
         first = equal_rows(points).first
         self._points, self.tree = points, _tree(points.take(first, axis=0))
         self.wide = self.contours = False
         self.reach = 0.0
-        if len(first) < FEWEST or points.shape[1] != 2:
+        if values is None or len(first) < FEWEST or points.shape[1] != 2:
             return
         some = np.random.default_rng(0).choice(len(first), min(len(first), 2000), replace=False)
         spacings, near = self.tree.query(self.tree.data[some], 7)

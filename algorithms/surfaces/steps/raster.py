@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ....core.errors import InputError
+from ....core.interpolation.samples import Samples
 from ....core.interpolation.surface import Surface
 from ....core.progress import Progress
 from ....core.raster.coverage import Coverage, default_mask_distance
@@ -17,20 +18,32 @@ from .samples import MappedSamples
 
 # Float32 is used while its rounding stays below this share of the values' range.
 _PRECISION = 1e-5
+_FEW = 20_000
 
 
 def write_surface(
-    job: Job, grid: MapGrid, mapped: MappedSamples, surface: Surface, progress: Progress
+    job: Job,
+    grid: MapGrid,
+    mapped: MappedSamples,
+    surface: Surface,
+    limits: tuple[float, float],
+    progress: Progress,
 ) -> None:
-    """Write OUTPUT: the values, and with UNCERTAINTY their prediction error."""
-    field, uncertainty = job.text("FIELD"), job.flag("UNCERTAINTY")
+    """Write OUTPUT: the values within `limits`, and with UNCERTAINTY their prediction error."""
+    field, uncertainty = job.text("FIELD") or "z", job.flag("UNCERTAINTY")
     unit = job.text("UNIT") or tr("unit of {field}", field=field)
     bands = [Band(field, unit), Band(f"sigma_{field}", unit)][: 1 + uncertainty]
     given = mapped.samples.values
     coarse = np.finfo(np.float32).eps * np.abs(given).max() > _PRECISION * np.ptp(given) > 0
-    if uncertainty and np.isnan(surface.leave_one_out(progress.part(0, 0)).errors).all():
-        progress.warn("There are too few points to withhold one, so the sigmas have no value.")
-    coverage, covered = _coverage(job, mapped), 0
+    if uncertainty:
+        # The first request does the cross-validation.
+        first = surface.prediction_covariance(
+            mapped.samples.points[0], False, progress.part(0, 0.4)
+        )
+        progress = progress.part(0.4, 1)
+        if np.isnan(first).all():
+            progress.warn("There are too few points to withhold one, so the sigmas have no value.")
+    coverage, covered, least = _coverage(job, mapped), 0, 0.0
     x, y = grid.xs * mapped.scale[0], grid.ys * mapped.scale[1]
     with RasterWriter(job, "OUTPUT", grid, bands, np.float64 if coarse else np.float32) as writer:
         for rows in grid.blocks():
@@ -38,12 +51,19 @@ def write_surface(
             step.update(0)
             mask = _mask(coverage, grid, rows)
             covered += np.count_nonzero(mask)
-            writer.write(_block(surface, x, y[rows], mask, uncertainty, step), rows.start)
+            block = _block(surface, x, y[rows], mask, uncertainty, step)
+            least = np.fmin.reduce(np.clip(block[0], *limits, out=block[0]), None, initial=least)
+            writer.write(block, rows.start)
         if not covered:
             raise InputError(
                 "No cell lies within the mask distance of a point, so the raster would be empty. "
                 "Check the extent and its CRS, or raise the mask distance, which is in metres."
             )
+    if least < -_PRECISION * np.ptp(given) and given.min() >= 0 and not job.given("MINIMUM"):
+        progress.info(
+            "No value is negative, but the surface falls to {least:.3g}. MINIMUM keeps it at 0.",
+            least=least,
+        )
     job.outputs.style("OUTPUT", field, band_styler(1, writer.sample(field), job.text("UNIT")))
 
 
@@ -75,18 +95,28 @@ def _block(
 def _coverage(job: Job, mapped: MappedSamples) -> Coverage:
     distance = job.optional_number("MASK_DISTANCE")
     if distance is None:
-        distance = default_reach(mapped.samples.points)
+        distance = _default_distance(mapped.samples)
         job.progress.info(
             "Mask distance: {distance:,.10g} (chosen from the data).", distance=distance
         )
     return Coverage(mapped.points[:, 0], mapped.points[:, 1], distance, mapped.place)
 
 
-def default_reach(points: np.ndarray) -> float:
-    """Return the default mask distance of 2000 of the points, or a twentieth of the extent."""
-    x, y = points[np.random.default_rng(0).choice(len(points), min(len(points), 2000), False)].T
+def _default_distance(samples: Samples) -> float:
+    """Return the metres that close the gaps between scattered points, and those between lines."""
+
+    def some(count: int) -> Samples:
+        rows = np.random.default_rng(0).choice(len(samples), min(len(samples), count), False)
+        return samples.take(rows)
+
+    x, y = some(2000).points.T
     usual = default_mask_distance(x, y, lambda *axes: np.column_stack(axes))
-    return float(f"{max(usual, *(np.ptp(column) / 20 for column in points.T)):.2g}")
+    least = max(np.ptp(column) for column in samples.points.T) / 20
+    # A gap wider than that shows among few of the points. Contours show only if all are there.
+    few = some(_FEW) if len(samples) > _FEW else samples
+    gaps = (samples if len(np.unique(few.values)) < len(few) / 10 else few).gaps
+    # The factor allows for the rounding.
+    return float(f"{max(usual, least, 1.05 * gaps.reach * gaps.wide):.2g}")
 
 
 def _mask(coverage: Coverage, grid: MapGrid, rows: slice) -> np.ndarray:

@@ -17,6 +17,7 @@ from ..kernels.surface import KernelSurface, check_size
 from ..kernels.thinplate import ThinPlateSpline
 from ..samples import Samples
 from ..surface import OUTLIER_WEIGHT, Method, Surface
+from .lines import fit_across_gaps
 from .local_motion import LocalMotion, LocalMotionKernel
 from .local_shape_fit import learn_shape
 from .robust import RobustSurface
@@ -128,6 +129,11 @@ class Automatic(Method):
             )
             return surface
         check_size(samples)
+        if samples.gaps.wide:
+            return fit_across_gaps(self, samples, self._fit_scattered, progress)
+        return self._fit_scattered(samples, progress)
+
+    def _fit_scattered(self, samples: Samples, progress: Progress) -> Surface:
         fits: list[tuple[Message, Surface, float]] = []
         credence, smooth, adaptive, allowance = samples.credence(), True, None, GAUSSIAN_ALLOWANCE
         if len(samples) >= LEAST_ADAPTIVE:

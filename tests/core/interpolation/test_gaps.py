@@ -1,4 +1,4 @@
-"""Data along lines. The truth is a sum of waves that no threshold was tuned on."""
+"""Data along lines."""
 
 import numpy as np
 import pytest
