@@ -62,6 +62,7 @@ def jobs(folder):
         "importvelocities": ({"INPUT": SAMPLES / "stations.vel"}, {"OUTPUT": "gpkg"}),
         "importpasspoints": ({"INPUT": SAMPLES / "passpoints.csv"}, {"OUTPUT": "csv"}),
         "correctvector": ({"INPUT": fit["PASSPOINTS"], **fit}, {"OUTPUT": "gpkg|layername=new"}),
+        "correctlayers": ({"LAYERS": [fit["PASSPOINTS"]], **fit}, {"OUTPUT": "gpkg"}),
         "correctraster": ({"INPUT": scan, **fit}, {"OUTPUT": "tif"}),
         "correctiongrid": ({"CELL_SIZE": 100, **fit}, {"OUTPUT": "tif"}),
         "thindem": (
@@ -69,6 +70,7 @@ def jobs(folder):
             {"OUTPUT": "patches", "MESH": "ply", "PATCHES": "gpkg"},
         ),
         "restoredem": ({"INPUT": patches}, {"OUTPUT": "tif"}),
+        "patchestosurface": ({"INPUT": patches}, {"OUTPUT": "igs"}),
         "opticalflow": (
             {"BEFORE": dem, "AFTER": later},
             {"OUTPUT": "tif", "SPEED": "tif", "COLOR_WHEEL": "tif", "ARROWS": "gpkg"},
@@ -81,7 +83,9 @@ def test_every_job_runs_twice_onto_its_loaded_outputs(windows, gdal_3_3, folder)
         outputs = {key: folder / f"{name} {key} ä.{end}" for key, end in extensions.items()}
         rasters = [key for key, end in extensions.items() if end == "tif"]
         layers = run_and_load(name, **inputs, **outputs)
-        assert set(layers) == {key for key, end in extensions.items() if end != "patches"}, name
+        assert set(layers) == {
+            key for key, end in extensions.items() if end not in ("patches", "igs")
+        }, name
         options = {"CREATION_OPTIONS": "COMPRESS=LZW"} if rasters else {}
         run(name, **inputs, **outputs, **options)
         assert all(layer.isValid() for layer in layers.values()), name
