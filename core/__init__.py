@@ -29,6 +29,7 @@ _PUBLIC = {
     "interpolation.crossvalidation": "cross_validate",
     "velocity.stations": "Stations",
     "velocity.formats.velocities": "read_velocities",
+    "velocity.faults.fault": "Fault",
     "velocity.field": "VelocityField",
     "velocity.strain": "strain_quantities strain_sigmas",
     "velocity.euler": "EulerPole",

@@ -145,6 +145,8 @@
     <translation>'{unit}' ist keine Geschwindigkeitseinheit. Schreiben Sie m/y.</translation></message>
 <message><source>-1 leaves east and north uncoupled, 0.5 is elastic, and 1 is incompressible.</source>
     <translation>-1 lässt Ost und Nord ungekoppelt, 0,5 ist elastisch und 1 inkompressibel.</translation></message>
+<message><source>0 creeps. Where it is empty, the depth and any creep are estimated.</source>
+    <translation>0 heißt Kriechen. Wo das Feld leer ist, werden die Tiefe und ein etwaiges Kriechen geschätzt.</translation></message>
 <message><source>0 passes through every point, and about 1 smooths over a few neighbours. Empty: chosen by cross-validation and logged.</source>
     <translation>0 geht durch jeden Punkt, und etwa 1 glättet über einige Nachbarn. Leer: durch Kreuzvalidierung gewählt und protokolliert.</translation></message>
 <message><source>1 / variance, for the transformation. Empty: the field weight, if there is one.</source>
@@ -173,6 +175,8 @@
     <translation>Ein Korrekturgitter braucht in jeder Richtung mindestens zwei Zellen. Verwenden Sie kleinere Zellen.</translation></message>
 <message><source>A creation option was not used: {cause}</source>
     <translation>Eine Erstellungsoption wurde nicht verwendet: {cause}</translation></message>
+<message><source>A fault needs two or more finite positions in 'lon' and 'lat'.</source>
+    <translation>Eine Verwerfung braucht mindestens zwei endliche Positionen in 'lon' und 'lat'.</translation></message>
 <message><source>A file could not be read or written: {cause}. Check its path and its permissions, and close it in other programs.</source>
     <translation>Eine Datei konnte nicht gelesen oder geschrieben werden: {cause}. Prüfen Sie Pfad und Zugriffsrechte, und schließen Sie sie in anderen Programmen.</translation></message>
 <message><source>A file could not be written: {cause}. Free some disk space.</source>
@@ -401,8 +405,8 @@
     <translation>Kanal</translation></message>
 <message><source>Band of the later image</source>
     <translation>Kanal des späteren Bildes</translation></message>
-<message><source>Bands: exx, eyy, exy, e1, e2, azimuth, dilatation, max_shear, second_invariant, rotation, then their sigmas and the significance.</source>
-    <translation>Kanäle: exx, eyy, exy, e1, e2, azimuth, dilatation, max_shear, second_invariant, rotation, dann ihre Standardabweichungen und die Signifikanz.</translation></message>
+<message><source>Bands: exx, eyy, exy, e1, e2, azimuth, dilatation, max_shear, second_invariant, rotation, then their sigmas, the significance and the resolution in km.</source>
+    <translation>Kanäle: exx, eyy, exy, e1, e2, azimuth, dilatation, max_shear, second_invariant, rotation, dann ihre Standardabweichungen, die Signifikanz und die Auflösung in km.</translation></message>
 <message><source>Bands: ve, vn, vu, then their sigmas.</source>
     <translation>Kanäle: ve, vn, vu, dann ihre Standardabweichungen.</translation></message>
 <message><source>Before</source>
@@ -555,6 +559,8 @@ Beispiel: Wählen Sie die Flurstücke, Gebäude und Beschriftungen eines alten K
     <translation>Kovarianz des Pols</translation></message>
 <message><source>Creation options</source>
     <translation>Erstellungsoptionen</translation></message>
+<message><source>Creep</source>
+    <translation>Kriechen</translation></message>
 <message><source>Criterion</source>
     <translation>Kriterium</translation></message>
 <message><source>Cross-validate the patches</source>
@@ -595,10 +601,10 @@ Beispiel: Wählen Sie die Flurstücke, Gebäude und Beschriftungen eines alten K
     <translation>Grad, im Uhrzeigersinn</translation></message>
 <message><source>Densify to a tolerance</source>
     <translation>Bis zu einer Toleranz verdichten</translation></message>
-<message><source>Derives the horizontal strain rate from station velocities, on the ellipsoid: the tensor, its principal values and their azimuth, dilatation, maximum shear, second invariant and rotation, each with its standard deviation. Rates are in nanostrain/yr, extension is positive, and shear is tensor shear. The band 'significance' is above 1 where the strain differs from zero at 95 %.
+<message><source>Derives the horizontal strain rate from station velocities, on the ellipsoid: the tensor, its principal values and their azimuth, dilatation, maximum shear, second invariant and rotation, each with its standard deviation. Rates are in nanostrain/yr, extension is positive, and shear is tensor shear. The band 'significance' is above 1 where the strain differs from zero at 95 %, and 'resolution' is the length over which it is averaged.
 
 Example: choose a layer of GNSS stations across a fault, and run. The second invariant shows the fault, and the crosses show its sense of motion.</source>
-    <translation>Leitet aus Stationsgeschwindigkeiten die horizontale Dehnungsrate auf dem Ellipsoid ab: den Tensor, seine Hauptwerte und deren Azimut, Dilatation, maximale Scherung, zweite Invariante und Rotation, jeweils mit Standardabweichung. Die Raten sind in Nanostrain/a, Dehnung ist positiv, und die Scherung ist die tensorielle. Der Kanal 'significance' liegt über 1, wo die Dehnung bei 95 % von null verschieden ist.
+    <translation>Leitet aus Stationsgeschwindigkeiten die horizontale Dehnungsrate auf dem Ellipsoid ab: den Tensor, seine Hauptwerte und deren Azimut, Dilatation, maximale Scherung, zweite Invariante und Rotation, jeweils mit Standardabweichung. Die Raten sind in Nanostrain/a, Dehnung ist positiv, und die Scherung ist die tensorielle. Der Kanal 'significance' liegt über 1, wo die Dehnung bei 95 % von null verschieden ist. 'resolution' ist die Länge, über die gemittelt wird.
 
 Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfung und starten Sie. Die zweite Invariante zeigt die Verwerfung, die Kreuze zeigen ihren Bewegungssinn.</translation></message>
 <message><source>Determined</source>
@@ -629,6 +635,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Jede Gruppe wird einmal ausgelassen. Mehr Gruppen dauern länger.</translation></message>
 <message><source>Each map has its own scale. Red rings mark passpoints that fail the blunder test, and yellow arrows are shortened to fit.</source>
     <translation>Jede Karte hat ihren eigenen Maßstab. Rote Ringe markieren Passpunkte, die den Test auf grobe Fehler nicht bestehen. Gelbe Pfeile sind gekürzt.</translation></message>
+<message><source>Each of 'faults' must be a Fault(lon, lat).</source>
+    <translation>Jedes Element von 'faults' muss ein Fault(lon, lat) sein.</translation></message>
 <message><source>Each station needs a longitude, a latitude within ±90°, and east and north velocities. Remove the stations that lack one.</source>
     <translation>Jede Station braucht eine Länge, eine Breite innerhalb von ±90° sowie eine Ost- und eine Nordgeschwindigkeit. Entfernen Sie die Stationen, denen etwas davon fehlt.</translation></message>
 <message><source>Each station's residual, its leave-one-out error and an outlier flag.</source>
@@ -725,6 +733,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Dehnung: 100 Nanostrain/a entsprechen {length:g} km</translation></message>
 <message><source>Extent</source>
     <translation>Ausdehnung</translation></message>
+<message><source>FAULT_DEPTH_FIELD is set, but FAULTS is empty. Choose the faults.</source>
+    <translation>FAULT_DEPTH_FIELD ist gesetzt, aber FAULTS ist leer. Wählen Sie die Verwerfungen.</translation></message>
 <message><source>FIELD is empty, so the Z of the geometries is interpolated.</source>
     <translation>FIELD ist leer, daher wird das Z der Geometrien interpoliert.</translation></message>
 <message><source>Fails the blunder test</source>
@@ -733,6 +743,14 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Schnell linear</translation></message>
 <message><source>Fast linear nodal functions, NQ = {nq}, NW = {nw}.</source>
     <translation>Schnelle lineare Knotenfunktionen, NQ = {nq}, NW = {nw}.</translation></message>
+<message><source>Fault</source>
+    <translation>Verwerfung</translation></message>
+<message><source>Fault {name}: slip rate {strike}, opening {opening}, creep {creep}, locking depth (km) {depth}.</source>
+    <translation>Verwerfung {name}: Versatzrate {strike}, Öffnung {opening}, Kriechen {creep}, Blockiertiefe (km) {depth}.</translation></message>
+<message><source>Faults</source>
+    <translation>Verwerfungen</translation></message>
+<message><source>Faults need a method that is linear in the values. Choose another.</source>
+    <translation>Verwerfungen brauchen ein Verfahren, das in den Werten linear ist. Wählen Sie ein anderes.</translation></message>
 <message><source>Feature</source>
     <translation>Objekt</translation></message>
 <message><source>Features of '{layer}' with an angle that could not be kept: {features}</source>
@@ -1077,8 +1095,12 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Kreuzvalidierungsfehler</translation></message>
 <message><source>Left</source>
     <translation>Links</translation></message>
+<message><source>Left-lateral</source>
+    <translation>Sinistral</translation></message>
 <message><source>Length ({unit})</source>
     <translation>Länge ({unit})</translation></message>
+<message><source>Length, signal, nugget, scale of the sigmas and a smoothing above 0 hold for east and north only. For up they are estimated, unless given here as in LENGTH=50000 SIGNAL=2. The other settings may be given too.</source>
+    <translation>Länge, Signal, Nugget, Faktor der Standardabweichungen und eine Glättung über 0 gelten nur für Ost und Nord. Für die Vertikale werden sie geschätzt, sofern sie nicht hier stehen, etwa als LENGTH=50000 SIGNAL=2. Auch die übrigen Einstellungen sind hier möglich.</translation></message>
 <message><source>Lengths are true in the middle of the terrain, and up to {percent:.0f} % off at its edges. Warp the DEM to a local CRS for true ones.</source>
     <translation>Längen stimmen in der Mitte des Geländes und weichen an seinen Rändern um bis zu {percent:.0f} % ab. Projizieren Sie das DGM für wahre Längen in ein lokales KBS um.</translation></message>
 <message><source>Lengths in {unit}</source>
@@ -1107,6 +1129,10 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Linear</translation></message>
 <message><source>Linear nodal functions, NQ = {nq}, NW = {nw}.</source>
     <translation>Lineare Knotenfunktionen, NQ = {nq}, NW = {nw}.</translation></message>
+<message><source>Locking depth (km)</source>
+    <translation>Blockiertiefe (km)</translation></message>
+<message><source>Locking depth of the faults (km)</source>
+    <translation>Blockiertiefe der Verwerfungen (km)</translation></message>
 <message><source>Log</source>
     <translation>Protokoll</translation></message>
 <message><source>Longitude</source>
@@ -1149,16 +1175,18 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Mittelwert der Fehler</translation></message>
 <message><source>Mean error, up</source>
     <translation>Mittlerer Fehler, vertikal</translation></message>
-<message><source>Mean horizontal leave-one-out error (mm/yr)</source>
-    <translation>Mittlerer horizontaler Auslassungsfehler (mm/a)</translation></message>
 <message><source>Mean horizontal leave-one-out error (mm/yr), with residuals or report</source>
     <translation>Mittlerer horizontaler Auslassungsfehler (mm/a), mit Residuen oder Bericht</translation></message>
+<message><source>Mean horizontal leave-one-out error without outliers (mm/yr)</source>
+    <translation>Mittlerer horizontaler Auslassungsfehler ohne Ausreißer (mm/a)</translation></message>
 <message><source>Mean length of the motion</source>
     <translation>Mittlerer Betrag der Bewegung</translation></message>
 <message><source>Mean of B-spline and thin-plate spline</source>
     <translation>Mittel aus B-Spline und Dünnplattenspline</translation></message>
 <message><source>Mean quality</source>
     <translation>Mittlere Qualität</translation></message>
+<message><source>Means along each trace, with one sigma, for up to {most} faults whose slip the stations determine. Rates are in mm/yr. Strike slip is right-lateral and includes the creep, and a negative opening is shortening. Faults are taken as vertical, and one that is missing from the layer lends its slip to its neighbours.</source>
+    <translation>Mittel entlang jeder Linie mit einfacher Standardabweichung, für bis zu {most} Verwerfungen, deren Versatz die Stationen bestimmen. Die Raten sind in mm/a. Der Seitenversatz zählt dextral positiv und enthält das Kriechen; eine negative Öffnung ist Verkürzung. Verwerfungen gelten als senkrecht, und fehlt eine im Layer, so geht ihr Versatz auf ihre Nachbarn über.</translation></message>
 <message><source>Measurement noise cannot be propagated, because the stations have no sigmas. Name the sigma fields or a covariance file, or use the prediction error.</source>
     <translation>Das Messrauschen lässt sich nicht fortpflanzen, weil die Stationen keine Standardabweichungen haben. Geben Sie deren Felder oder eine Kovarianzdatei an, oder verwenden Sie den Prädiktionsfehler.</translation></message>
 <message><source>Measures where each pixel of an earlier image or DEM has gone in a later one, to a fraction of a pixel. Brightness, grids and CRSs may differ. The result lies on the earlier image's grid: dx and dy on the ground, east and north, and a quality from 0 to 1. Below a quality of 0.5, as on water and clouds, the motion is a guess.
@@ -1257,6 +1285,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Keine Komponente der Bewegung ist irgendwo bestimmt: Eine Blickrichtung kann horizontale und vertikale Bewegung nicht trennen. Ergänzen Sie einen überlappenden Track der entgegengesetzten Flugrichtung oder mindestens drei Stationen, oder nehmen Sie eine rein vertikale oder rein horizontale Bewegung an.</translation></message>
 <message><source>No constraint point is left. Place at least six on textured ground.</source>
     <translation>Es bleibt kein Bedingungspunkt übrig. Setzen Sie mindestens sechs auf Gelände mit Textur.</translation></message>
+<message><source>No fault lies near the stations, so none was used. Check their CRS.</source>
+    <translation>Keine Verwerfung liegt in der Nähe der Stationen, daher wurde keine verwendet. Prüfen Sie ihr KBS.</translation></message>
 <message><source>No passpoint has a target position, or a source and a target height.</source>
     <translation>Kein Passpunkt hat eine Ziellage oder eine Ausgangs- und eine Zielhöhe.</translation></message>
 <message><source>No passpoint is enabled. Check the enable field and the weights.</source>
@@ -1281,6 +1311,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Keine Restklaffungsverteilung</translation></message>
 <message><source>No sheet of {file} has rows of numbers. Check the file.</source>
     <translation>Kein Blatt von {file} hat Zeilen mit Zahlen. Prüfen Sie die Datei.</translation></message>
+<message><source>No significant strike slip</source>
+    <translation>Kein signifikanter Seitenversatz</translation></message>
 <message><source>No station fixes the zero of {components}. The values and their sigmas are relative to the mean over all that the tracks cover. To change that, keep the tracks' own zero (ZERO), or give stable ground (STABLE_GROUND).</source>
     <translation>Keine Station legt den Nullpunkt von {components} fest. Die Werte und ihre Sigmas beziehen sich auf das Mittel über alles, was die Tracks abdecken. Um das zu ändern, behalten Sie den Nullpunkt der Tracks (ZERO) oder geben Sie stabiles Gelände an (STABLE_GROUND).</translation></message>
 <message><source>No station has a positive east or north sigma, so all have equal weight.</source>
@@ -1351,6 +1383,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>OUTPUT muss ein GeoPackage sein, das auf .gpkg endet. 'Vektorlayer korrigieren' schreibt einen Layer oder eine Zeichnung in jedes Format.</translation></message>
 <message><source>Of {count} constraint points, {outside} lie outside the image or on its border, {repeated} repeat a pixel, {void} touch nodata and {flat} have a zero gradient. These are left out.</source>
     <translation>Von {count} Bedingungspunkten liegen {outside} außerhalb des Bildes oder auf seinem Rand, {repeated} wiederholen ein Pixel, {void} berühren Leerwerte und {flat} haben den Gradienten null. Diese werden ausgelassen.</translation></message>
+<message><source>Of {total} faults, {near} lie near the stations and repeat no other. The stations determine the slip of {known}. Strike slip is right-lateral; rates are in mm/yr.</source>
+    <translation>Verwerfungen: {total}, davon nahe den Stationen und nicht doppelt: {near}, davon mit bestimmbarer Versatzrate: {known}. Der Seitenversatz zählt dextral positiv, die Raten sind in mm/a.</translation></message>
 <message><source>Offset</source>
     <translation>Versatz</translation></message>
 <message><source>Offset removed, east</source>
@@ -1383,6 +1417,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Nur die ersten {most} Profile werden gezeichnet.</translation></message>
 <message><source>Only {share:.0%} of the pixels have a quality of {trusted} or more. The rest is little better than a guess: look at the quality band before you use the result.</source>
     <translation>Nur {share:.0%} der Pixel haben eine Qualität von {trusted} oder mehr. Der Rest ist kaum besser als geraten: Sehen Sie sich den Kanal quality an, bevor Sie das Ergebnis verwenden.</translation></message>
+<message><source>Opening</source>
+    <translation>Öffnung</translation></message>
 <message><source>Optical flow</source>
     <translation>Optischer Fluss</translation></message>
 <message><source>Origin rate (mm/yr)</source>
@@ -1689,6 +1725,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Rechte Winkel und Geraden verbinden {count:,} Stützpunkte, die Grenze liegt bei {most:,}. Korrigieren Sie das Gebiet in Teilen, oder verzichten Sie auf rechte Winkel.</translation></message>
 <message><source>Right angles and straight runs were kept at {kept} of {count} vertices. That moved vertices by up to {largest:.3g} {unit}, on top of the expected error.</source>
     <translation>Rechte Winkel und Geraden blieben an {kept} von {count} Stützpunkten erhalten. Das verschob Stützpunkte um bis zu {largest:.3g} {unit}, zusätzlich zum zu erwartenden Fehler.</translation></message>
+<message><source>Right-lateral</source>
+    <translation>Dextral</translation></message>
 <message><source>Rigid (shift, rotation)</source>
     <translation>Starr (Verschiebung, Drehung)</translation></message>
 <message><source>Robust fit: leave out blunders</source>
@@ -1697,6 +1735,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Drehung in Grad, gegen den Uhrzeigersinn</translation></message>
 <message><source>Rotation rate (°/Myr)</source>
     <translation>Drehrate (°/Ma)</translation></message>
+<message><source>SLIP_RATES needs FAULTS, and is not written.</source>
+    <translation>SLIP_RATES braucht FAULTS und wird nicht geschrieben.</translation></message>
 <message><source>SMS 2DM mesh (*.2dm)</source>
     <translation>SMS-2DM-Netz (*.2dm)</translation></message>
 <message><source>STL solid (*.stl)</source>
@@ -1719,6 +1759,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Setzen Sie dies, wenn das DGM keine oder eine falsche Einheit nannte. Die Datei ist in Metern.</translation></message>
 <message><source>Settings</source>
     <translation>Einstellungen</translation></message>
+<message><source>Settings for up</source>
+    <translation>Einstellungen für die Vertikale</translation></message>
 <message><source>Share of the cells (%)</source>
     <translation>Anteil der Zellen (%)</translation></message>
 <message><source>Share of the pixels with a result</source>
@@ -1761,12 +1803,12 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Standorte in den Streifen</translation></message>
 <message><source>Sites with a smaller error (%)</source>
     <translation>Standorte mit kleinerem Fehler (%)</translation></message>
-<message><source>Sites with an up velocity</source>
-    <translation>Standorte mit Vertikalgeschwindigkeit</translation></message>
 <message><source>Six numbers in (°/Myr)², separated by spaces: xx xy xz yy yz zz of the geocentric rotation vector. Empty: the given pole has no error.</source>
     <translation>Sechs durch Leerzeichen getrennte Zahlen in (°/Ma)²: xx xy xz yy yz zz des geozentrischen Rotationsvektors. Leer: Der angegebene Pol ist fehlerfrei.</translation></message>
 <message><source>Size</source>
     <translation>Größe</translation></message>
+<message><source>Slip rates</source>
+    <translation>Versatzraten</translation></message>
 <message><source>Small is smooth. It refers to pixels and the images' values. If empty, it is cross-validated.</source>
     <translation>Klein heißt glatt. Es bezieht sich auf Pixel und die Werte der Bilder. Ohne Angabe wird es durch Kreuzvalidierung bestimmt.</translation></message>
 <message><source>Smoothness (coarse to fine)</source>
@@ -1819,6 +1861,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>So nahe Stationen werden gewichtet zusammengefasst. Leer: 100 m oder, wenn das weniger ist, ein Tausendstel der Netzbreite.</translation></message>
 <message><source>Stations used</source>
     <translation>Verwendete Stationen</translation></message>
+<message><source>Stations with an up velocity</source>
+    <translation>Stationen mit vertikaler Geschwindigkeit</translation></message>
 <message><source>Stations within half of this on either side are shown. It does not change the fit. Empty: chosen from the spacing of the stations, and logged.</source>
     <translation>Gezeigt werden Stationen bis zur halben Breite auf jeder Seite. Die Anpassung ändert sich dadurch nicht. Leer: aus dem Stationsabstand gewählt und protokolliert.</translation></message>
 <message><source>Stored with the passpoints, as the default of the other algorithms. Empty: the one that the file names.</source>
@@ -1831,6 +1875,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Dehnungsrate (Nanostrain/a)</translation></message>
 <message><source>Strain rate (second invariant)</source>
     <translation>Dehnungsrate (zweite Invariante)</translation></message>
+<message><source>Strike slip</source>
+    <translation>Seitenversatz</translation></message>
 <message><source>Subtracts a rigid rotation from the horizontal velocities. Name a plate of the ITRF, give an Euler pole, or let it be estimated from the stable stations; with none of these, all stations count as stable. The result has ve, vn, vu, se, sn, su and corr in mm/yr, with the pole's uncertainty in the sigmas.
 
 Example: with the stable stations "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1'), ITRF velocities become velocities relative to central Europe.</source>
@@ -2003,6 +2049,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Ausdehnung liegt außerhalb des DGM. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
 <message><source>The extent lies outside the tracks. Check the extent and its CRS.</source>
     <translation>Die Ausdehnung liegt außerhalb der Tracks. Prüfen Sie die Ausdehnung und ihr KBS.</translation></message>
+<message><source>The faults with their strike slip, opening, creep and locking depth, and sigmas.</source>
+    <translation>Die Verwerfungen mit Seitenversatz, Öffnung, Kriechen und Blockiertiefe, jeweils mit Standardabweichung.</translation></message>
 <message><source>The field '{field}' holds no sigma greater than zero. Choose another, or none.</source>
     <translation>Das Feld '{field}' enthält keine Standardabweichung größer als null. Wählen Sie ein anderes oder keines.</translation></message>
 <message><source>The field or band ('band 2') of each track layer, separated by semicolons, or the name of the folder's velocity files (* is a wildcard). Empty: recognised from usual names, and logged.</source>
@@ -2125,6 +2173,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Linien wurden von {own} nach {crs} transformiert.</translation></message>
 <message><source>The list of the same points in the target system, if it is a file of its own.</source>
     <translation>Die Liste derselben Punkte im Zielsystem, falls sie eine eigene Datei ist.</translation></message>
+<message><source>The locking depth is {depth}, but must be 0 to {most:g} km, or empty to be estimated. Give kilometres, positive downwards.</source>
+    <translation>Die Blockiertiefe ist {depth}, muss aber 0 bis {most:g} km betragen oder leer sein, um geschätzt zu werden. Geben Sie Kilometer an, nach unten positiv.</translation></message>
 <message><source>The look vectors of track {name} have lengths from {low:.3g} to {high:.3g} instead of 1. Give the east, north and up components of the unit vector, or give heading and incidence.</source>
     <translation>Die Blickvektoren von Track {name} haben Längen von {low:.3g} bis {high:.3g} statt 1. Geben Sie die Ost-, Nord- und Vertikalkomponente des Einheitsvektors oder Flugrichtung und Einfallswinkel an.</translation></message>
 <message><source>The look vectors of track {name} point down, so they are taken to run from the satellite to the ground and are reversed. The sign of its velocities is not changed.</source>
@@ -2259,6 +2309,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Dieselbe Korrektur in Länge und Breite. Sie braucht auf beiden Seiten ein KBS.</translation></message>
 <message><source>The same ground at a later time. It is resampled if its grid or CRS differs.</source>
     <translation>Dasselbe Gelände zu einem späteren Zeitpunkt. Weicht Gitter oder KBS ab, wird es neu abgetastet.</translation></message>
+<message><source>The same with them</source>
+    <translation>Derselbe mit ihnen</translation></message>
 <message><source>The same, not significant at 95 %</source>
     <translation>Ebenso, bei 95 % nicht signifikant</translation></message>
 <message><source>The shifts in the new fields are those of each feature's first vertex.</source>
@@ -2415,6 +2467,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Es gibt {count} Bedingungen. Der Richtungsspline verarbeitet {solved}, mit Kreuzvalidierung oder Konditionszahlen {decomposed}. Verwenden Sie weniger Punkte.</translation></message>
 <message><source>There are {count} tracks, and the limit is {most}. Map each region on its own.</source>
     <translation>Es gibt {count} Tracks, die Grenze ist {most}. Berechnen Sie jede Region für sich.</translation></message>
+<message><source>There are {faults:,} fault traces among {sites:,} sites, and the limits are {most_faults:,} and {most_sites:,}. Select the main faults, or fewer stations.</source>
+    <translation>Zwischen {sites:,} Standorten liegen {faults:,} Verwerfungslinien; die Grenzen sind {most_sites:,} und {most_faults:,}. Wählen Sie die Hauptverwerfungen oder weniger Stationen aus.</translation></message>
 <message><source>There are {found} numbers, but a matrix of {rows} rows needs {expected} here. Write a square matrix or one of its triangles, without gaps.</source>
     <translation>Hier stehen {found} Zahlen, aber eine Matrix mit {rows} Zeilen braucht hier {expected}. Schreiben Sie eine quadratische Matrix oder eines ihrer Dreiecke, ohne Lücken.</translation></message>
 <message><source>There are {found} values, but the table has {width} columns. Put quotes around a value that holds the separator, and write NaN for a missing one.</source>
@@ -2443,6 +2497,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Diese Polygone ändern sich am meisten:</translation></message>
 <message><source>These shapes do not fit together: {shapes}. Give one value for each point.</source>
     <translation>Diese Formen passen nicht zusammen: {shapes}. Geben Sie zu jedem Punkt einen Wert an.</translation></message>
+<message><source>These sites stand out, but are followed as local motion: {sites}</source>
+    <translation>Diese Standorte fallen auf, werden aber als örtliche Bewegung nachgebildet: {sites}</translation></message>
 <message><source>These stations match the same site in {file}: {names}. Keep one station per site.</source>
     <translation>Diese Stationen passen zum selben Standort in {file}: {names}. Behalten Sie eine Station je Standort.</translation></message>
 <message><source>They fit with x and y exchanged. Change {parameter}.</source>
@@ -2517,6 +2573,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Totale Filterung: Mittelwert</translation></message>
 <message><source>Towards the satellite</source>
     <translation>Zum Satelliten hin</translation></message>
+<message><source>Traces in any CRS. Their slip is estimated: the horizontal velocity may step across a creeping trace, and strain gathers along a locked one.</source>
+    <translation>Linien in einem beliebigen KBS. Ihr Versatz wird geschätzt: An einer kriechenden Verwerfung darf die horizontale Geschwindigkeit springen, an einer blockierten sammelt sich die Dehnung.</translation></message>
 <message><source>Track</source>
     <translation>Track</translation></message>
 <message><source>Track layers</source>
@@ -2617,6 +2675,8 @@ Example: patches thinned to 2 m and a mesh tolerance of 3 m give a mesh within 5
     <translation>Vermascht ein ausgedünntes DGM zu Dreiecken: große in glattem, kleine in bewegtem Gelände. In jeder Zellmitte weicht das Netz höchstens um die Toleranz von den Patches ab. Es hat keine Risse, und Datenlücken werden zu Löchern.
 Der Fehler gegenüber dem ursprünglichen DGM ist höchstens der Fehler der Patches plus der des Netzes. Das Protokoll nennt diese Summe.
 Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein Netz, das höchstens 5 m vom DGM abweicht. Speichern Sie es als .ply, um es in QGIS zu sehen, oder als .glb für einen 3D-Betrachter.</translation></message>
+<message><source>UP_SETTINGS: '{item}' cannot be read. Write NAME=number with spaces between, as in LENGTH=50000 SIGNAL=2. The names are {names}.</source>
+    <translation>UP_SETTINGS: '{item}' ist nicht lesbar. Schreiben Sie NAME=Zahl, durch Leerzeichen getrennt, etwa LENGTH=50000 SIGNAL=2. Die Namen sind {names}.</translation></message>
 <message><source>US survey feet</source>
     <translation>US-Vermessungsfuß</translation></message>
 <message><source>Unit</source>
@@ -2637,6 +2697,8 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Vertikal</translation></message>
 <message><source>Up (mm/yr)</source>
     <translation>Vertikal (mm/a)</translation></message>
+<message><source>Up has its own settings. As UP_SETTINGS: {settings}</source>
+    <translation>Die Vertikale hat eigene Einstellungen. Als UP_SETTINGS: {settings}</translation></message>
 <message><source>Up is determined somewhere (1 or 0)</source>
     <translation>Die Vertikale ist irgendwo bestimmt (1 oder 0)</translation></message>
 <message><source>Up sigma</source>
@@ -2851,6 +2913,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>m: Maßstab</translation></message>
 <message><source>mm/yr</source>
     <translation>mm/a</translation></message>
+<message><source>mm/yr, without outliers</source>
+    <translation>mm/a, ohne Ausreißer</translation></message>
 <message><source>name; lon and lat in degrees; ve, vn and vu for east, north and up; their sigmas se, sn and su; corr. For geocentric axes: x, y, z, vx, vy, vz, sx, sy, sz.</source>
     <translation>name; lon und lat in Grad; ve, vn und vu für Ost, Nord und Höhe; deren Sigmas se, sn und su; corr. Für geozentrische Achsen: x, y, z, vx, vy, vz, sx, sy, sz.</translation></message>
 <message><source>no</source>

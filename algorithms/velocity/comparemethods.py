@@ -58,14 +58,17 @@ class CompareMethods(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         from ...core.raster.ellipsoid import normals
         from ...core.velocity.comparison import compare_methods
+        from ...core.velocity.faults.surface import FaultMap, WithFaults
         from ...core.velocity.merging import merge_stations
         from ...core.velocity.reduction import reduce_sites
         from ...core.velocity.region import Regions
         from ..layers.vector_writer import write_table
+        from .steps.faults import read_faults
         from .steps.fit import keep_stations
         from .steps.method_ranking import candidates, ranking_table
         from .steps.reader import read_stations
         from .steps.report import write_comparison_report
+        from .steps.up_settings import up_method
 
         progress, folds = job.progress, job.integer("FOLDS")
         layer = read_stations(job)
@@ -73,13 +76,17 @@ class CompareMethods(Algorithm):
         stations = keep_stations(job, layer, regions.members[regions.main()]).stations
         sites = merge_stations(stations, job.optional_number("MERGE_DISTANCE"), progress)
         methods = candidates(job)
-        scores = compare_methods(
-            reduce_sites(sites, progress),
-            {name: candidate.method for name, candidate in methods.items()},
-            folds,
-            job.flag("UNCERTAINTY"),
-            progress,
+        reduction = reduce_sites(sites, progress)
+        faults = FaultMap.around(
+            reduction.frame.points, reduction.projection, read_faults(job).faults
         )
+        if job.given("FAULTS") and not faults.faults:
+            progress.warn("No fault lies near the stations, so none was used. Check their CRS.")
+        pairs = {
+            name: (WithFaults(each.method, faults), up_method(job, each.method))
+            for name, each in methods.items()
+        }
+        scores = compare_methods(reduction, pairs, folds, job.flag("UNCERTAINTY"), progress)
         table = ranking_table(scores, methods)
         for name, error, note in zip(table["name"], table["mean_error"], table["note"]):
             if note:

@@ -8,7 +8,13 @@ from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.job import Job
 from ..framework.translation import tr
-from .steps.parameters import fit_outputs, fit_parameters, map_parameters, station_parameters
+from .steps.parameters import (
+    METHODS,
+    fit_outputs,
+    fit_parameters,
+    map_parameters,
+    station_parameters,
+)
 
 
 class StrainRate(Algorithm):
@@ -24,7 +30,8 @@ class StrainRate(Algorithm):
             "tensor, its principal values and their azimuth, dilatation, maximum shear, second "
             "invariant and rotation, each with its standard deviation. Rates are in "
             "nanostrain/yr, extension is positive, and shear is tensor shear. The band "
-            "'significance' is above 1 where the strain differs from zero at 95 %.\n\n"
+            "'significance' is above 1 where the strain differs from zero at 95 %, and "
+            "'resolution' is the length over which it is averaged.\n\n"
             "Example: choose a layer of GNSS stations across a fault, and run. The second "
             "invariant shows the fault, and the crosses show its sense of motion."
         )
@@ -39,7 +46,8 @@ class StrainRate(Algorithm):
                 tr("Strain rate"),
                 tr(
                     "Bands: exx, eyy, exy, e1, e2, azimuth, dilatation, max_shear, "
-                    "second_invariant, rotation, then their sigmas and the significance."
+                    "second_invariant, rotation, then their sigmas, the significance "
+                    "and the resolution in km."
                 ),
             ),
             p.vector_output(
@@ -61,8 +69,10 @@ class StrainRate(Algorithm):
         progress, uncertainty = job.progress, job.flag("UNCERTAINTY")
         fit, on = fit_for_map(job, up=False, progress=progress.part(0, 0.4))
         bands = StrainBands(fit.model, uncertainty)
+        # Strain jumps from triangle to triangle, and a lattice would step over thin ones.
+        exact = job.flag("EXACT") or METHODS[job.choice("METHOD")] == "judged_triangles"
         part = progress.part(0.4, 0.85)
-        write_field_raster(job, "OUTPUT", on, bands, "second_invariant", job.flag("EXACT"), part)
+        write_field_raster(job, "OUTPUT", on, bands, "second_invariant", exact, part)
         if job.outputs.wanted("CROSSES"):
             write_crosses(job, on, fit.model, uncertainty, progress.part(0.85, 0.9))
         return write_fit(job, fit, on, self.displayName(), progress.part(0.9, 1))

@@ -34,6 +34,20 @@ class Atlas:
     def strain_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         return self._blend("strain_covariances", (4, 4), lon, lat)
 
+    def averaged_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        return self._blend("averaged_covariances", (4, 4), lon, lat)
+
+    def unresolved_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        return self._blend("unresolved_covariances", (4, 4), lon, lat)
+
+    def resolutions(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        return self._blend("resolutions", (), lon, lat)
+
+    def joint_covariance(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return that of the field which has the largest share in the places."""
+        field = list(self.fields.values())[self.shares(lon, lat).sum(axis=0).argmax()]
+        return field.joint_covariance(lon, lat)
+
     def shares(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return the (m, fields) weight of each field."""
         return self.regions.shares(normals(lon, lat), list(self.fields))
@@ -42,6 +56,8 @@ class Atlas:
         self, quantity: str, shape: tuple[int, ...], lon: np.ndarray, lat: np.ndarray
     ) -> np.ndarray:
         """Neighbouring fields share their stations and so their errors: covariances blend too."""
+        if len(self.fields) == 1:
+            return getattr(next(iter(self.fields.values())), quantity)(lon, lat)
         result = np.zeros((len(lon), *shape))
         for field, share in zip(self.fields.values(), self.shares(lon, lat).T):
             rows = np.flatnonzero(share)

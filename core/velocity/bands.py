@@ -9,7 +9,7 @@ import numpy as np
 
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
-from .model import MotionModel, Quantity, evaluate
+from .model import AveragingModel, MotionModel, Quantity, evaluate
 from .strain import QUANTITIES, significance, strain_quantities, strain_sigmas
 
 # Gives the (m, c) values of a quantity, off by no more than about a (c,) tolerance.
@@ -25,6 +25,8 @@ VELOCITY_TOLERANCE = 1e-3
 STRAIN_TOLERANCE = 1e-2
 SIGMA_TOLERANCE = 0.01
 CORRELATION_TOLERANCE = 0.05
+# The sigma of an unresolved peak and the resolution are rough figures themselves.
+PEAK_TOLERANCE = RESOLUTION_TOLERANCE = 0.02
 
 _LEAST_VARIANCE = 1e-18
 # Stands for a component without sigmas, since a sampler computes every cell that holds a NaN.
@@ -37,8 +39,9 @@ def band_names(quantities: tuple[str, ...], uncertainty: bool) -> tuple[str, ...
     return quantities + tuple(f"sigma_{name}" for name in quantities if uncertainty)
 
 
-def strain_band_names(uncertainty: bool) -> tuple[str, ...]:
-    return (*band_names(QUANTITIES, True), "significance") if uncertainty else QUANTITIES
+def strain_band_names(uncertainty: bool, resolution: bool = True) -> tuple[str, ...]:
+    extra = ("significance",) * uncertainty + ("resolution",) * resolution
+    return band_names(QUANTITIES, uncertainty) + extra
 
 
 @dataclass(frozen=True)
@@ -77,14 +80,18 @@ class VelocityBands:
 
 @dataclass(frozen=True)
 class StrainBands:
-    """The strain quantities, and with `uncertainty` their sigmas and the significance."""
+    """The strain quantities, and with `uncertainty` their sigmas and the significance.
+
+    An `AveragingModel` adds its resolution. The doubt about the height of its peaks widens its
+    sigmas, but not its significance: if strain were zero, there would be no peak.
+    """
 
     model: MotionModel
     uncertainty: bool
 
     @property
     def names(self) -> tuple[str, ...]:
-        return strain_band_names(self.uncertainty)
+        return strain_band_names(self.uncertainty, isinstance(self.model, AveragingModel))
 
     def tolerance(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return the tolerance in nanostrain/yr, from the second invariant at some stations."""
@@ -95,33 +102,69 @@ class StrainBands:
         self, sample: Sampler, tolerance: np.ndarray, progress: Progress = SILENT
     ) -> np.ndarray:
         """Return one row of values for each of `names`."""
-        middle = 0.25 if self.uncertainty else 0.85
-        strain = sample(self.model.strains, tolerance, progress.part(0, middle))
-        # Packing would spread the gaps of a model that knows only some of the components.
-        exact = tolerance is EXACT
+        model, middle = self.model, 0.25 if self.uncertainty else 0.75
+        strain = sample(model.strains, tolerance, progress.part(0, middle))
+        averaging = model if isinstance(model, AveragingModel) else None
         if self.uncertainty:
-            limits = np.repeat([SIGMA_TOLERANCE, CORRELATION_TOLERANCE], [4, 3])
-            quantity = self.model.strain_covariances if exact else self._packed_covariances
-            errors = sample(quantity, limits, progress.part(middle, 0.85))
+            quantity = averaging.averaged_covariances if averaging else model.strain_covariances
+            errors = _Covariances(quantity, sample, tolerance is EXACT, progress.part(middle, 0.7))
+            if averaging:
+                quantity, part = averaging.unresolved_covariances, progress.part(0.7, 0.8)
+                peaks = _Covariances(quantity, sample, tolerance is EXACT, part, errors.least())
+        if averaging:
+            logs = sample(
+                lambda lon, lat: np.log(averaging.resolutions(lon, lat))[:, None],
+                np.array(RESOLUTION_TOLERANCE),
+                progress.part(0.8, 0.85),
+            )
 
         def derive(rows: slice) -> np.ndarray:
             bands = list(strain_quantities(strain[rows]).values())
             if self.uncertainty:
-                covariance = errors[rows] if exact else _unpack(errors[rows])
-                bands += strain_sigmas(strain[rows], covariance).values()
+                covariance = errors.take(rows)
+                whole = covariance + peaks.take(rows) if averaging else covariance
+                bands += strain_sigmas(strain[rows], whole).values()
                 bands.append(significance(strain[rows], covariance))
+            if averaging:
+                bands.append(np.exp(logs[rows, 0]))
             return np.array(bands, dtype=strain.dtype)
 
         return np.hstack(
             list(ordered_map(derive, progress.part(0.85, 1).chunks(len(strain), _CHUNK)))
         )
 
-    def _packed_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
-        """Return the four log sigmas and the tensor's three correlations, which vary gently."""
-        covariance = _TO_PARTS @ self.model.strain_covariances(lon, lat) @ _TO_PARTS.T
-        sigmas = _sigmas(covariance)
-        shared = covariance[:, _FIRST, _SECOND] / (sigmas[:, _FIRST] * sigmas[:, _SECOND])
-        return np.hstack([np.log(sigmas), shared])
+
+class _Covariances:
+    """Sampled (m, 4, 4) strain covariances.
+
+    Unless they are `exact`, they are packed into four log sigmas and the tensor's three
+    correlations, which vary gently. Packing would spread the gaps of a model that knows only some
+    components. A `floor` variance is added meanwhile to what only counts above it.
+    """
+
+    def __init__(
+        self, quantity: Quantity, sample: Sampler, exact: bool, progress: Progress, floor: float = 0
+    ) -> None:
+        def packed(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+            covariance = _TO_PARTS @ (quantity(lon, lat) + self._floor) @ _TO_PARTS.T
+            sigmas = _sigmas(covariance)
+            shared = covariance[:, _FIRST, _SECOND] / (sigmas[:, _FIRST] * sigmas[:, _SECOND])
+            return np.hstack([np.log(sigmas), shared])
+
+        self._exact, self._floor = exact, floor * np.eye(4)
+        limits = np.repeat(
+            [PEAK_TOLERANCE if floor else SIGMA_TOLERANCE, CORRELATION_TOLERANCE], [4, 3]
+        )
+        self._values = sample(quantity if exact else packed, limits, progress)
+
+    def take(self, rows: slice) -> np.ndarray:
+        return self._values[rows] if self._exact else _unpack(self._values[rows]) - self._floor
+
+    def least(self) -> float:
+        """Return a variance that few of the shear's fall below."""
+        if self._exact:
+            return 0.0
+        return float(np.exp(2 * np.percentile(np.nan_to_num(self._values[::7, 2]), 5)))
 
 
 def at_points(
@@ -145,7 +188,7 @@ _FIRST, _SECOND = [0, 0, 1], [1, 2, 2]
 
 
 def _unpack(packed: np.ndarray) -> np.ndarray:
-    """Undo `_packed_covariances`, but for the rotation's correlations, which no band needs."""
+    """Undo the packing, but for the rotation's correlations, which no band needs."""
     sigmas = np.exp(packed.T[:4].astype(float))
     mean, stretch, shear, rotation = sigmas**2
     both, mean_shear, stretch_shear = (

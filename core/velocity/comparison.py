@@ -42,18 +42,18 @@ class MethodScore:
 
 def compare_methods(
     reduction: Reduction,
-    methods: Mapping[str, Method],
+    methods: Mapping[str, tuple[Method, Method]],
     folds: int = 5,
     sigmas: bool = True,
     progress: Progress = SILENT,
 ) -> list[MethodScore]:
     """Cross-validate the methods on the same folds, and return them with the best first.
 
-    Each method estimates its settings anew in every fold. The rank follows the mean length of
-    the horizontal error.
+    Each is a pair, for east and north and for up. It estimates its settings anew in every fold.
+    The rank follows the mean length of the horizontal error.
     """
     scores: list[MethodScore] = []
-    for index, (name, method) in enumerate(methods.items()):
+    for index, (name, (method, up_method)) in enumerate(methods.items()):
         step = progress.part(index / len(methods), (index + 1) / len(methods))
         try:
             horizontal = cross_validate(
@@ -67,7 +67,7 @@ def compare_methods(
             # Too few sites with an up velocity leave only that column empty.
             with suppress(InputError):
                 vertical = cross_validate(
-                    method, reduction.vertical, folds, False, step.part(0.7, 1)
+                    up_method, reduction.vertical, folds, False, step.part(0.7, 1)
                 )
         scores.append(MethodScore(name, horizontal, vertical))
     scores.sort(key=lambda score: score.horizontal.mean_error if score.horizontal else np.inf)

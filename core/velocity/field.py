@@ -2,16 +2,22 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from ..errors import InputError
+from ..interpolation.propagation import LinearSurface
 from ..interpolation.surface import Method, Surface
 from ..progress import SILENT, Progress
 from ..raster.ellipsoid import normals
 from ..raster.projection import PlaneFrame
+from .detail import SurfaceDetail
 from .euler import velocity_design
+from .faults.fault import Fault, SlipRate
+from .faults.surface import FaultedSurface, FaultMap, WithFaults
 from .merging import merge_stations
 from .model import evaluate, pointwise
 from .reduction import Reduction, reduce_sites
@@ -50,6 +56,8 @@ class VelocityField:
         method: Method,
         merge_distance: float | None = None,
         progress: Progress = SILENT,
+        faults: Sequence[Fault] = (),
+        up_method: Method | None = None,
     ) -> VelocityField:
         """Fit the stations of one region.
 
@@ -61,6 +69,10 @@ class VelocityField:
         merge_distance : float, optional
             Metres within which stations are merged: 100, or less in a small network.
         progress : Progress, optional
+        faults : sequence of Fault, optional
+            Their slip is estimated, and `method` fits what it leaves of east and north.
+        up_method : Method, optional
+            Fits up in place of `method`.
 
         Returns
         -------
@@ -71,10 +83,15 @@ class VelocityField:
                 "Give 'stations' from Stations.create, and a 'method' like Automatic()."
             )
         reduction = reduce_sites(merge_stations(stations, merge_distance, progress), progress)
+        up_method = up_method or method
+        if len(faults):
+            method = WithFaults(
+                method, FaultMap.around(reduction.frame.points, reduction.projection, faults)
+            )
         if reduction.vertical is None:
             return cls(reduction, method.fit(reduction.horizontal, progress), None)
         horizontal = method.fit(reduction.horizontal, progress.part(0, 0.65))
-        return cls(reduction, horizontal, method.fit(reduction.vertical, progress.part(0.65, 1)))
+        return cls(reduction, horizontal, up_method.fit(reduction.vertical, progress.part(0.65, 1)))
 
     def noise_only(self) -> VelocityField:
         """Return the same field, with the covariances that the stations' noise alone causes."""
@@ -92,6 +109,17 @@ class VelocityField:
             for index, surface in enumerate(surfaces):
                 step = progress.part(index / len(surfaces), (index + 1) / len(surfaces))
                 surface.prediction_covariance(surface.samples.points[:1], False, step)
+
+    def slip_rates(self) -> list[SlipRate]:
+        """Return the estimates for the faults that lie near the stations.
+
+        Returns
+        -------
+        list of SlipRate
+            Each has its `fault`, and as (value, sigma) the right-lateral `strike_slip`, `opening`
+            and `creep` in mm/yr, and the locking `depth` in km. What is not determined is NaN.
+        """
+        return self.horizontal.slip_rates() if isinstance(self.horizontal, FaultedSurface) else []
 
     @property
     def has_up(self) -> bool:
@@ -182,12 +210,76 @@ class VelocityField:
         Returns
         -------
         ndarray
-            (..., 4, 4), in (1e-9/yr)².
+            (..., 4, 4), in (1e-9/yr)². A prediction error includes that of a peak which is
+            narrower than the stations resolve.
         """
+        return self.averaged_covariances(lon, lat) + self.unresolved_covariances(lon, lat)
+
+    @pointwise
+    def resolutions(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the length over which `strains` are averages.
+
+        Parameters
+        ----------
+        lon, lat : array_like
+            Degrees, in shapes that broadcast.
+
+        Returns
+        -------
+        ndarray
+            Kilometres. A step of the velocity shows as a gradient of the step over this length.
+        """
+        frame = self.reduction.projection.frame(lon, lat)
+        return self._detail.resolution(self.progress).lengths(frame.points) / frame.scale / 1000
+
+    def unresolved_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the (m, 4, 4) part of `strain_covariances` that grows with a peak of strain."""
+        if self.noise is not None:
+            return np.zeros((len(lon), 4, 4))
+        frame = self.reduction.projection.frame(lon, lat)
+        operator = frame.kinematic_operator()[:, 2:][:, :, [1, 2, 4, 5]]
+        plane = self._detail.unresolved(self.progress).covariances(frame.points)
+        return operator @ plane @ operator.transpose(0, 2, 1)
+
+    def joint_covariance(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the (m, 2, m, 2) covariance of east and north between up to some 1,500 places.
+
+        It leaves out what is peculiar to a site, which plays no part in a mean strain.
+        """
+        reduction, count = self.reduction, len(lon)
+        frame = reduction.projection.frame(lon, lat)
+        back = frame.rotations().transpose(0, 2, 1)
+        if self.noise is None:
+            plane = self._detail.joint_covariance(frame.points, self.progress)
+            return np.einsum("mab,mbnc,ndc->mand", back, plane, back, optimize=True)
+        if not isinstance(self.horizontal, LinearSurface):
+            return np.full((count, 2, count, 2), np.nan)
+        sites = reduction.sites.stations
+        weights = np.zeros((count, 2, 2 * len(sites)))
+        for axis, each in enumerate(self.horizontal.influence(frame.points, False, self.progress)):
+            weights[:, axis, each.columns] = each.weights[:, 0]
+        weights = (back @ weights).reshape(2 * count, -1, 2)
+        operator = np.einsum("rna,nab->rnb", weights, reduction.frame.rotations())
+        rigid = np.tensordot(operator, velocity_design(sites.lon, sites.lat))
+        missed = velocity_design(lon, lat).reshape(-1, 3) - rigid
+        operator = operator.reshape(2 * count, -1) + missed @ reduction.estimator
+        noise = sites.horizontal_covariance()
+        if noise.ndim == 3:
+            spread = (noise @ operator.T.reshape(len(sites), 2, -1)).reshape(-1, 2 * count)
+        else:
+            spread = noise @ operator.T
+        return (operator @ spread).reshape(count, 2, count, 2)
+
+    def averaged_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the rest of `strain_covariances`, which is all there is where strain is zero."""
         frame = self.reduction.projection.frame(lon, lat)
         rigid = np.zeros((len(lon), 4, 3))
         rigid[:, 3] = normals(lon, lat)
         return self._covariances(frame, frame.kinematic_operator()[:, 2:], rigid)
+
+    @cached_property
+    def _detail(self) -> SurfaceDetail:
+        return SurfaceDetail(self.horizontal)
 
     def _covariances(
         self, frame: PlaneFrame, operator: np.ndarray, rigid: np.ndarray

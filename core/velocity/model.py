@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from functools import wraps
-from typing import TYPE_CHECKING, Any, Callable, Protocol
+from typing import TYPE_CHECKING, Any, Callable, Protocol, runtime_checkable
 
 import numpy as np
 
@@ -38,6 +38,20 @@ class MotionModel(Protocol):
 
     def strain_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
         """Return the (m, 4, 4) covariances of `strains`."""
+
+
+@runtime_checkable
+class AveragingModel(Protocol):
+    """A `MotionModel` of stations, whose `strain_covariances` are the sum of these two."""
+
+    def averaged_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the (m, 4, 4) part that remains where strain is zero."""
+
+    def unresolved_covariances(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the (m, 4, 4) part that grows with a peak of strain."""
+
+    def resolutions(self, lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+        """Return the (m,) kilometres over which strain is averaged."""
 
 
 def pointwise(

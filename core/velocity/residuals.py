@@ -6,8 +6,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..interpolation.automatic.method import AdaptiveSurface
 from ..interpolation.surface import OUTLIER_WEIGHT
 from ..progress import SILENT, Progress
+from .faults.surface import FaultedSurface
 from .field import VelocityField
 from .stations import Stations
 
@@ -57,6 +59,11 @@ class StationResiduals:
         """The mean length of the horizontal leave-one-out errors."""
         return _mean(np.linalg.norm(self.withheld[:, :2], axis=1))
 
+    @property
+    def usual_withheld_error(self) -> float:
+        """The same without the horizontal outliers, of which one can set the mean."""
+        return _mean(np.linalg.norm(self.withheld[~self.outliers[:, 0], :2], axis=1))
+
 
 def station_residuals(
     field: VelocityField, stations: Stations, progress: Progress = SILENT
@@ -105,6 +112,20 @@ def discounted_sites(field: VelocityField, up: bool) -> list[tuple[str, float]]:
     residuals = field.residuals(sites)
     misfits = np.linalg.norm(residuals[:, 2:] if up else residuals[:, :2], axis=1)
     return [(str(sites.names[row]), float(misfits[row])) for row in np.argsort(-misfits)]
+
+
+def followed_sites(field: VelocityField) -> list[str]:
+    """Return the names of the sites that the automatic method follows though they stand out."""
+    names = field.reduction.sites.stations.names
+    found = np.zeros(len(names), dtype=bool)
+    for surface, rows in (
+        (field.horizontal, slice(None)),
+        (field.vertical, field.reduction.up_rows),
+    ):
+        surface = surface.background if isinstance(surface, FaultedSurface) else surface
+        if isinstance(surface, AdaptiveSurface):
+            found[rows] |= surface.strays > 0
+    return [str(name) for name in names[found]]
 
 
 def _mean(values: np.ndarray) -> float:

@@ -8,6 +8,7 @@ from itertools import product
 
 import numpy as np
 
+from ....core.cleaning.coincident import equal_rows
 from ....core.errors import InputError
 from ....core.progress import Progress
 from ....core.raster.adaptivegrid import fill_grid
@@ -31,6 +32,7 @@ class FieldMap:
     """A grid on the globe, and the part of it that the data cover.
 
     `lon` and `lat` are the stations, or other places at which the field has fine detail.
+    `traces` holds the (m, 2) longitudes and latitudes of more such places, close along faults.
     """
 
     grid: MapGrid
@@ -38,20 +40,33 @@ class FieldMap:
     coverage: Coverage
     lon: np.ndarray
     lat: np.ndarray
+    traces: np.ndarray | None = None
 
     def locate(self, rows: np.ndarray, columns: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the longitudes and latitudes of cell centres."""
         return self.frame.to_lonlat(self.grid.to_map(columns + 0.5, rows + 0.5))
 
     def seeds(self) -> np.ndarray:
-        """Return the (s, 2) rows and columns of the stations."""
-        points = self.frame.from_lonlat(self.lon, self.lat, self.grid.xs[self.grid.columns // 2])
-        return self.grid.to_pixels(points)[:, ::-1] - 0.5
+        """Return the (s, 2) rows and columns of the stations, and of the traces every few cells."""
+
+        def cells(lon: np.ndarray, lat: np.ndarray) -> np.ndarray:
+            points = self.frame.from_lonlat(lon, lat, self.grid.xs[self.grid.columns // 2])
+            return self.grid.to_pixels(points)[:, ::-1] - 0.5
+
+        if self.traces is None:
+            return cells(self.lon, self.lat)
+        along = cells(*self.traces.T)
+        return np.vstack([cells(self.lon, self.lat), along[equal_rows(along // 8).first]])
 
 
 def band_unit(name: str) -> str:
     """Return the unit of a band or of its sigma."""
-    units = {"azimuth": "degree", "rotation": "nanoradian/yr", "significance": "1"}
+    units = {
+        "azimuth": "degree",
+        "rotation": "nanoradian/yr",
+        "significance": "1",
+        "resolution": "km",
+    }
     name = name.removeprefix("sigma_")
     return "mm/yr" if name in ("ve", "vn", "vu") else units.get(name, "nanostrain/yr")
 

@@ -14,11 +14,17 @@ from ....core.progress import Progress
 from ....core.raster.coverage import Coverage, default_mask_distance
 from ....core.raster.ellipsoid import normals
 from ....core.velocity.atlas import Atlas
+from ....core.velocity.faults.fault import Fault
 from ....core.velocity.field import VelocityField
 from ....core.velocity.model import evaluate
 from ....core.velocity.reduction import FEWEST_SITES
 from ....core.velocity.region import Regions, main_network
-from ....core.velocity.residuals import StationResiduals, discounted_sites, station_residuals
+from ....core.velocity.residuals import (
+    StationResiduals,
+    discounted_sites,
+    followed_sites,
+    station_residuals,
+)
 from ....core.velocity.stations import Stations
 from ...framework.job import Job
 from ...framework.methods import chosen_method
@@ -26,9 +32,11 @@ from ...framework.surface_notes import log_surface
 from ...framework.translation import tr
 from ...layers.geographic import MapFrame
 from ...layers.grid import MapGrid, read_grid
+from .faults import SlipTable, log_slip, read_faults, write_slip_rates
 from .field_rasters import FieldMap
 from .parameters import METHODS
 from .reader import StationLayer, read_stations
+from .up_settings import as_up_settings, up_method
 
 _FEW_SITES = 10
 
@@ -51,6 +59,7 @@ class StationFit:
     model: Atlas
     layer: StationLayer
     parts: list[RegionFit]
+    slip: SlipTable
 
     def sites(self) -> tuple[np.ndarray, np.ndarray]:
         """Return the longitudes and latitudes of the merged stations."""
@@ -103,21 +112,26 @@ def fit_for_map(job: Job, up: bool, progress: Progress) -> tuple[StationFit, Fie
         job.progress.info(
             "Cells farther than {distance:,.0f} m from every station are masked.", distance=distance
         )
-    return fit, FieldMap(grid, frame, Coverage(*fit.sites(), distance), *fit.sites())
+    faults = [rate.fault for part in fit.parts for rate in part.field.slip_rates()]
+    traces = np.hstack([[fault.lon, fault.lat] for fault in faults]).T if faults else None
+    return fit, FieldMap(grid, frame, Coverage(*fit.sites(), distance), *fit.sites(), traces)
 
 
 def _fit_regions(
     job: Job, layer: StationLayer, regions: Regions, wanted: list[int], up: bool, progress: Progress
 ) -> StationFit:
     used = np.any([regions.members[region] for region in wanted], axis=0)
-    layer, parts = keep_stations(job, layer, used), []
+    layer, faults, parts = keep_stations(job, layer, used), read_faults(job), []
     stations = layer.stations if up else layer.stations.without_up()
     for index, region in enumerate(wanted):
         rows = np.flatnonzero(regions.members[region][used])
         step = progress.part(index / len(wanted), (index + 1) / len(wanted))
-        parts.append(RegionFit(fit_field(job, stations.take(rows), step), rows))
+        parts.append(RegionFit(_fit_field(job, stations.take(rows), faults.faults, step), rows))
     fields = {region: part.field for region, part in zip(wanted, parts)}
-    return StationFit(Atlas(regions, fields), layer, parts)
+    slip = SlipTable.of(faults, [rate for part in parts for rate in part.field.slip_rates()])
+    if faults.faults:
+        log_slip(job, faults, slip)
+    return StationFit(Atlas(regions, fields), layer, parts, slip)
 
 
 def keep_stations(job: Job, layer: StationLayer, chosen: np.ndarray) -> StationLayer:
@@ -132,12 +146,16 @@ def keep_stations(job: Job, layer: StationLayer, chosen: np.ndarray) -> StationL
     return layer.take(chosen)
 
 
-def fit_field(job: Job, stations: Stations, progress: Progress) -> VelocityField:
+def _fit_field(
+    job: Job, stations: Stations, faults: list[Fault], progress: Progress
+) -> VelocityField:
     """Fit the field that `fit_parameters` ask for."""
     method = chosen_method(job, METHODS)
     noise_only = job.flag("UNCERTAINTY") and job.choice("SIGMA_KIND") == 1
     merge_distance = job.optional_number("MERGE_DISTANCE")
-    field = VelocityField.fit(stations, method, merge_distance, progress.part(0, 0.8))
+    field = VelocityField.fit(
+        stations, method, merge_distance, progress.part(0, 0.8), faults, up_method(job, method)
+    )
     _describe(field, progress)
     if noise_only:
         field = field.noise_only()
@@ -159,7 +177,7 @@ def fit_field(job: Job, stations: Stations, progress: Progress) -> VelocityField
 def write_fit(
     job: Job, fit: StationFit, field_map: FieldMap, title: str, progress: Progress
 ) -> dict[str, Any]:
-    """Write RESIDUALS and REPORT if they are wanted, and return the figures of `fit_outputs`."""
+    """Write the outputs of `fit_outputs` that are wanted, and return its figures."""
     stations = fit.layer.stations
     misfit = evaluate(fit.model.velocities, stations.lon, stations.lat, progress.part(0, 0.1))
     misfit = stations.velocity[:, :2] - misfit[:, :2]
@@ -170,6 +188,11 @@ def write_fit(
         "CV_ERROR": None,
         "OUTLIER_COUNT": None,
     }
+    if job.outputs.wanted("SLIP_RATES"):
+        if job.given("FAULTS"):
+            write_slip_rates(job, fit.slip)
+        else:
+            progress.warn("SLIP_RATES needs FAULTS, and is not written.")
     if _wants_residuals(job):
         from .report import write_field_report
         from .residuals import write_residuals
@@ -180,7 +203,7 @@ def write_fit(
         if job.outputs.wanted("RESIDUALS"):
             write_residuals(job, fit.layer, residuals)
         if job.outputs.wanted("REPORT"):
-            write_field_report(job, title, fit.model, stations, residuals, field_map)
+            write_field_report(job, title, fit.model, stations, residuals, field_map, fit.slip)
     return figures
 
 
@@ -208,6 +231,8 @@ def _describe(field: VelocityField, progress: Progress) -> None:
     if field.vertical is not None:
         progress.info("Up, in m and mm/yr:")
         log_surface(field.vertical, progress)
+        if settings := as_up_settings(field.vertical.method):
+            progress.info("Up has its own settings. As UP_SETTINGS: {settings}", settings=settings)
     for up, component in ((False, tr("east and north")), (True, tr("up"))):
         if sites := discounted_sites(field, up):
             progress.warn(
@@ -218,6 +243,11 @@ def _describe(field: VelocityField, progress: Progress) -> None:
                 count=len(sites),
                 sites=listed(f"{name} {misfit:.1f}" for name, misfit in sites),
             )
+    if followed := followed_sites(field):
+        progress.info(
+            "These sites stand out, but are followed as local motion: {sites}",
+            sites=listed(followed),
+        )
     if FEWEST_SITES in (len(field.horizontal.samples), len(field.reduction.up_rows)):
         progress.warn(
             "Three sites are fitted exactly and none can be withheld, so their prediction and "

@@ -94,7 +94,23 @@ def fit_parameters() -> list[p.Parameter]:
             tr("Adds the standard deviation of every result, named sigma_…. It takes longer."),
             True,
         ),
+        p.source(
+            "FAULTS",
+            tr("Faults"),
+            tr(
+                "Traces in any CRS. Their slip is estimated: the horizontal velocity may step "
+                "across a creeping trace, and strain gathers along a locked one."
+            ),
+            [p.LINES],
+            optional=True,
+        ),
         *p.advanced(
+            p.field(
+                "FAULT_DEPTH_FIELD",
+                tr("Locking depth of the faults (km)"),
+                tr("0 creeps. Where it is empty, the depth and any creep are estimated."),
+                "FAULTS",
+            ),
             p.choice(
                 "SIGMA_KIND",
                 tr("Kind of standard deviation"),
@@ -135,7 +151,16 @@ def fit_parameters() -> list[p.Parameter]:
                 ),
                 minimum=2,
                 maximum=200,
-            )
+            ),
+            p.text(
+                "UP_SETTINGS",
+                tr("Settings for up"),
+                tr(
+                    "Length, signal, nugget, scale of the sigmas and a smoothing above 0 hold for "
+                    "east and north only. For up they are estimated, unless given here as in "
+                    "LENGTH=50000 SIGNAL=2. The other settings may be given too."
+                ),
+            ),
         ),
     ]
 
@@ -180,13 +205,21 @@ def symbol_parameters() -> list[p.Parameter]:
 
 
 def fit_outputs() -> list[Any]:
-    """Return RESIDUALS, REPORT and the key figures of a fit."""
+    """Return RESIDUALS, SLIP_RATES, REPORT and the key figures of a fit."""
     return [
         p.vector_output(
             "RESIDUALS",
             tr("Station residuals"),
             tr("Each station's residual, its leave-one-out error and an outlier flag."),
             p.POINTS,
+            optional=True,
+            by_default=False,
+        ),
+        p.vector_output(
+            "SLIP_RATES",
+            tr("Slip rates"),
+            tr("The faults with their strike slip, opening, creep and locking depth, and sigmas."),
+            p.LINES,
             optional=True,
             by_default=False,
         ),

@@ -9,12 +9,14 @@ import numpy as np
 
 from ....core.progress import Progress
 from ....core.raster.coverage import Coverage
-from ....core.raster.projection import PlaneFrame
-from ....core.velocity.bands import StrainBands, at_points
+from ....core.raster.ellipsoid import wrap_longitude
+from ....core.raster.projection import PlaneFrame, WorkingProjection
 from ....core.velocity.comparison import MethodScore
 from ....core.velocity.field import VelocityField
+from ....core.velocity.model import evaluate
 from ....core.velocity.residuals import StationResiduals
 from ....core.velocity.stations import Stations
+from ....core.velocity.strain import strain_quantities
 from ...framework.translation import tr
 from ...layers.grid import round_number
 
@@ -31,7 +33,7 @@ def field_maps(figure: Any, field: VelocityField, coverage: Coverage, progress: 
     margin = 0.05 * (high - low).max()
     x, y = np.linspace(low - margin, high + margin, _PIXELS).T
     lon, lat = field.reduction.projection.inverse(np.dstack(np.meshgrid(x, y)).reshape(-1, 2))
-    rate = at_points(StrainBands(field, False), lon, lat, progress)["second_invariant"]
+    rate = strain_quantities(evaluate(field.strains, lon, lat, progress))["second_invariant"]
     shown = np.ma.masked_where(~coverage.contains(lon, lat), rate).reshape(_PIXELS, _PIXELS)
     top = max(np.percentile(rate, 99), 1e-3)
     image = right.pcolormesh(
@@ -39,6 +41,8 @@ def field_maps(figure: Any, field: VelocityField, coverage: Coverage, progress: 
     )
     right.plot(*frame.points.T / 1000, ".", color=_INK, markersize=1.5)
     right.set(aspect="equal", xlabel="km")
+    for axes in (left, right):
+        _graticule(axes, field.reduction.projection)
     figure.colorbar(image, ax=right, label=tr("Second invariant (nanostrain/yr)"), shrink=0.8)
 
 
@@ -50,6 +54,7 @@ def withheld_errors(
     frame = field.reduction.projection.frame(stations.lon, stations.lat)
     colours = np.where(residuals.outliers[:, 0], _ALERT, _INK)
     _arrows(left, frame, np.nan_to_num(residuals.withheld[:, :2]), colours)
+    _graticule(left, field.reduction.projection)
     scores = np.minimum(residuals.scores[np.isfinite(residuals.scores[:, 0]), 0], 5.9)
     bins = np.linspace(0, 6, 25)
     right.hist(scores, bins, density=True, color="#9db7d5", label=tr("Stations"))
@@ -70,6 +75,33 @@ def error_distributions(figure: Any, scores: Sequence[MethodScore]) -> None:
     axes.set(xlabel=tr("Error (mm/yr)"), ylabel=tr("Sites with a smaller error (%)"))
     axes.grid(alpha=0.3)
     axes.legend(frameon=False)
+
+
+def _graticule(axes: Any, projection: WorkingProjection) -> None:
+    """Draw labelled meridians and parallels over a map in kilometres."""
+    limits = {"xlim": axes.get_xlim(), "ylim": axes.get_ylim()}
+    x, y = np.meshgrid(*(np.linspace(low, high, 60) for low, high in limits.values()))
+    lon, lat = projection.inverse(1000 * np.column_stack([x.ravel(), y.ravel()]))
+    lon = wrap_longitude(lon, projection.lon)
+    # Where the meridians wrap, around a pole, their lines would pile up.
+    lon[np.abs(lon - projection.lon) > 170] = np.nan
+    for degrees, sides in ((lon, "EW"), (lat, "NS")):
+        low, high = np.nanmin(degrees), np.nanmax(degrees)
+        step = round_number((high - low) / 2.5)
+        levels = step * np.arange(np.ceil(low / step), np.floor(high / step) + 1)
+        lines = axes.contour(
+            x,
+            y,
+            degrees.reshape(x.shape),
+            levels,
+            colors="#8a93a0",
+            linewidths=0.4,
+            linestyles="solid",
+        )
+        signed = wrap_longitude(levels).round(9)
+        labels = {level: f"{abs(at):.9g}°{sides[int(at < 0)]}" for level, at in zip(levels, signed)}
+        axes.clabel(lines, fmt=labels, fontsize=7)
+    axes.set(**limits)
 
 
 def _arrows(axes: Any, frame: PlaneFrame, vectors: np.ndarray, colours: Any) -> None:

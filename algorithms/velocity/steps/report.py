@@ -16,9 +16,10 @@ from ...display.report import Report
 from ...framework.job import Job
 from ...framework.translation import render, tr
 from . import plots
+from .faults import SlipTable
 from .field_rasters import FieldMap
 
-_MOST_OUTLIERS = 50
+_MOST_ROWS = 50
 
 
 def write_field_report(
@@ -28,19 +29,23 @@ def write_field_report(
     stations: Stations,
     residuals: StationResiduals,
     field_map: FieldMap,
+    slip: SlipTable,
 ) -> None:
     field, coverage = next(iter(model.fields.values())), field_map.coverage
     report = Report(job, title)
-    _summary(report, field, stations, residuals)
+    _summary(report, field, stations, residuals, len(field_map.lon))
     report.plot(
         lambda figure: plots.field_maps(figure, field, coverage, job.progress.part(1, 1)),
         tr("Station velocities, and the strain rate of the field, in the working projection."),
         (10, 4.8),
     )
     report.heading(tr("Method"))
-    _method(report, tr("East and north"), field.horizontal)
-    if field.vertical is not None:
-        _method(report, tr("Up"), field.vertical)
+    for part in model.fields.values():
+        _method(report, tr("East and north"), part.horizontal)
+        if part.vertical is not None:
+            _method(report, tr("Up"), part.vertical)
+    if len(slip.ids):
+        _faults(report, slip)
     if np.isfinite(residuals.coverage):
         _cross_validation(report, field, stations, residuals)
         _outliers(report, stations, residuals)
@@ -84,19 +89,24 @@ def write_comparison_report(
 
 
 def _summary(
-    report: Report, field: VelocityField, stations: Stations, residuals: StationResiduals
+    report: Report,
+    field: VelocityField,
+    stations: Stations,
+    residuals: StationResiduals,
+    sites: int,
 ) -> None:
     lon, lat, rate = field.reduction.rotation.to_degrees()
     report.heading(tr("Summary"))
     report.table(
         [
             (tr("Stations used"), len(stations)),
-            (tr("Sites after merging"), len(field.horizontal.samples)),
-            (tr("Sites with an up velocity"), len(field.reduction.up_rows)),
+            (tr("Sites after merging"), sites),
+            (tr("Stations with an up velocity"), np.isfinite(stations.velocity[:, 2]).sum()),
             (
-                tr("Mean horizontal leave-one-out error (mm/yr)"),
-                _number(residuals.mean_withheld_error),
+                tr("Mean horizontal leave-one-out error without outliers (mm/yr)"),
+                _number(residuals.usual_withheld_error),
             ),
+            (tr("The same with them"), _number(residuals.mean_withheld_error)),
             (tr("Outliers"), residuals.outliers.any(axis=1).sum()),
         ]
     )
@@ -113,7 +123,7 @@ def _summary(
 
 
 def _method(report: Report, components: str, surface: Surface) -> None:
-    report.paragraph(f"{components}: " + " ".join(map(render, surface.description)))
+    report.table(([render(message)] for message in surface.description), [components])
     if surface.levels:
         report.table(
             (
@@ -138,6 +148,21 @@ def _method(report: Report, components: str, surface: Surface) -> None:
         )
 
 
+def _faults(report: Report, slip: SlipTable) -> None:
+    report.heading(tr("Slip rates"))
+    report.paragraph(
+        tr(
+            "Means along each trace, with one sigma, for up to {most} faults whose slip the "
+            "stations determine. Rates are in mm/yr. Strike slip is right-lateral and includes "
+            "the creep, and a negative opening is shortening. Faults are taken as vertical, and "
+            "one that is missing from the layer lends its slip to its neighbours.",
+            most=_MOST_ROWS,
+        )
+    )
+    header = tr("Fault"), tr("Strike slip"), tr("Opening"), tr("Creep"), tr("Locking depth (km)")
+    report.table(slip.texts()[:_MOST_ROWS], header)
+
+
 def _cross_validation(
     report: Report, field: VelocityField, stations: Stations, residuals: StationResiduals
 ) -> None:
@@ -154,7 +179,8 @@ def _cross_validation(
     )
     rows = []
     for axis, name in enumerate([tr("East"), tr("North"), tr("Up")]):
-        fitted, withheld = residuals.residuals[:, axis], residuals.withheld[:, axis]
+        usual = ~residuals.outliers[:, axis // 2]
+        fitted, withheld = residuals.residuals[usual, axis], residuals.withheld[usual, axis]
         if np.isnan(withheld).all():
             continue
         figures = (
@@ -167,7 +193,7 @@ def _cross_validation(
     report.table(
         rows,
         [
-            "mm/yr",
+            tr("mm/yr, without outliers"),
             tr("RMS residual"),
             tr("RMS leave-one-out error"),
             tr("Median error"),
@@ -193,7 +219,7 @@ def _outliers(report: Report, stations: Stations, residuals: StationResiduals) -
             "real local motion. The table lists up to {most}, with leave-one-out errors in "
             "mm/yr.",
             count=len(rows),
-            most=_MOST_OUTLIERS,
+            most=_MOST_ROWS,
         )
     )
     if len(rows):
@@ -207,7 +233,7 @@ def _outliers(report: Report, stations: Stations, residuals: StationResiduals) -
                     f"{scores[row]:.1f}",
                     *(f"{weight:.0%}" for weight in residuals.weights[row]),
                 ]
-                for row in rows[np.argsort(-scores[rows])][:_MOST_OUTLIERS]
+                for row in rows[np.argsort(-scores[rows])][:_MOST_ROWS]
             ),
             [
                 tr("Station"),

@@ -52,6 +52,12 @@ def learn_shape(samples: Samples, progress: Progress) -> LocalShape:
     return posterior.shape(descend(posterior.cost, 1 / posterior.steps, STEPS, notable, progress))
 
 
+def first_shape(samples: Samples, progress: Progress) -> LocalShape:
+    """Return the shape from which the learning starts, which is the same everywhere."""
+    posterior = Posterior(samples, progress)
+    return posterior.shape(np.zeros(len(posterior.steps)))
+
+
 class Posterior:
     """The negative log-posterior of the shape, with its analytic gradient."""
 

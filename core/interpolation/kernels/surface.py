@@ -17,6 +17,7 @@ from ..sites import Sites, typical_spacing
 from ..surface import Method
 from .discs import Cover, Share
 from .functions import Kernel
+from .kriging import kernel_matrix
 from .patch import KernelPatch
 
 # The most unknowns in one dense system, and the most samples in all patches together.
@@ -103,15 +104,44 @@ class KernelSurface(LinearSurface):
             result[rows] *= scales[:, :, None, None, None] * scales[:, None, None, :, None]
         return self.widened_in_gaps(result, points, progress.part(1, 1))
 
-    def influence(self, points: np.ndarray, gradients: bool, progress: Progress) -> list[Influence]:
-        shares = self._cover.shares(points, gradients)
-        used = np.unique(np.concatenate([self._cover.nodes[share.patch] for share in shares]))
+    def joint_covariance(self, points: np.ndarray, progress: Progress = SILENT) -> np.ndarray:
+        """Return the (m, k, m, k) error of the values, without what is peculiar to each site."""
+        count, components, coupled = len(points), self.samples.values.shape[1], self.kernel.coupled
+        own = self.influence(points, False, progress)
+        rows = own[0].columns[: len(own[0].columns) // coupled] // components
+        places, nodes = self.kernel.locate(points), self.kernel.locate(self.samples.points[rows])
+        prior, cross, inner = (
+            kernel_matrix(self.kernel, a, b)
+            for a, b in ((places, places), (places, nodes), (nodes, nodes))
+        )
+        result = np.zeros((components, count, components, count))
+        for first in range(0, components, coupled):
+            some = slice(first, first + coupled)
+            weights = np.vstack([each.weights[:, 0] for each in own[some]])
+            half = (
+                cross - (weights @ inner + weights * self.noise[rows, some].T.ravel()) / 2
+            ) @ weights.T
+            result[some, :, some] = (prior - half - half.T).reshape(coupled, count, coupled, count)
+        factors = self._calibrated(progress).factors(points)
+        variances = factors * np.maximum(np.einsum("amam->ma", result), 1e-300)
+        widened = self.widened_in_gaps(
+            (variances[:, :, None] * np.eye(components))[:, :, None, :, None], points
+        )
+        scales = np.sqrt(factors * np.einsum("maiai->a", widened) / variances.sum(axis=0))
+        return result.transpose(1, 0, 3, 2) * scales[:, :, None, None] * scales
+
+    def influence(
+        self, points: np.ndarray, gradients: bool, progress: Progress, nearby: bool = False
+    ) -> list[Influence]:
+        """`nearby` takes the small patches of the prediction error, which are much quicker."""
+        cover, patches = self._local_fits(progress) if nearby else (self._cover, self._patches)
+        shares = cover.shares(points, gradients)
+        used = np.unique(np.concatenate([cover.nodes[share.patch] for share in shares]))
         components, coupled = self.samples.values.shape[1], self.kernel.coupled
         total = np.zeros((components, len(points), 1 + 2 * gradients, coupled, len(used)))
         for share in shares:
             progress.check()
-            patch = self._patches[share.patch]
-            columns = np.searchsorted(used, self._cover.nodes[share.patch])
+            patch, columns = patches[share.patch], np.searchsorted(used, cover.nodes[share.patch])
             for a, weights in enumerate(
                 patch.weights(patch.groups(), points[share.rows], gradients)
             ):
@@ -172,6 +202,15 @@ class KernelSurface(LinearSurface):
 
     def _calibrate(self, errors: np.ndarray, variances: np.ndarray) -> Calibration:
         return Calibration(self.samples, errors, variances, self._caution)
+
+
+def nearby_influence(
+    surface: LinearSurface, points: np.ndarray, gradients: bool
+) -> list[Influence]:
+    """Return the samples' weights in any surface, near enough for an error estimate."""
+    if isinstance(surface, KernelSurface):
+        return surface.influence(points, gradients, SILENT, nearby=True)
+    return surface.influence(points, gradients, SILENT)
 
 
 def _product(weights: np.ndarray, terms: np.ndarray) -> np.ndarray:

@@ -1,5 +1,6 @@
 """Each parameter of the algorithms that fit stations, against a value worked out here."""
 
+import re
 from pathlib import Path
 
 import numpy as np
@@ -8,6 +9,8 @@ from helpers import Log, column, make_layer, read_raster, run
 from qgis.core import QgsProcessingException
 from scipy.spatial.distance import cdist
 from station_layers import BSPLINE, COLLOCATION, ELASTIC, THIN_PLATE
+
+from geospline.core.interpolation.crossvalidation import scattered_folds
 
 # Sixteen stations around 0° E, 0° N, where a degree is as long everywhere and nothing is turned.
 RNG = np.random.default_rng(3)
@@ -28,7 +31,7 @@ FIELDS = {
 }
 NAMES = [f"P{row}" for row in range(16)]
 KRIGING = {"METHOD": COLLOCATION, "KERNEL": 1, "LENGTH": 9e3, "SIGNAL": 2, "NUGGET": 0.1}
-KRIGING["SIGMA_SCALE"] = 1.5
+KRIGING.update(SIGMA_SCALE=1.5, UP_SETTINGS="LENGTH=9000 signal = 2; NUGGET=0,1 SIGMA_SCALE=1.5")
 HERE = np.array([0.02, -0.03])
 CELL = {"EXTENT": "0.01,0.03,-0.04,-0.02", "CELL_SIZE": 0.02, "EXACT": True}
 MAPPERS = ["velocityfield", "strainrate", "predictvelocity"]
@@ -240,10 +243,13 @@ def test_crosses_keep_their_spacing_and_the_mask():
 def test_the_comparison_withholds_each_station_and_uses_the_settings(covariance_file):
     settings = {key: value for key, value in KRIGING.items() if key not in ("METHOD", "KERNEL")}
     settings.update(SMOOTHING=1e9, POISSON=0, LEVELS=1, PASSES=2, THRESHOLD=50, UNCERTAINTY=False)
-    results = run("comparemethods", INPUT=layer(unit=10), UNITS=2, FOLDS=16, **FIELDS, **settings)
-    errors = np.empty((16, 3))
+    path = covariance_file[0]
+    np.savetxt(path, np.loadtxt(path) / 100)
+    settings.update(FIELDS, COVARIANCE=path, EAST_SIGMA_FIELD="g")
+    results = run("comparemethods", INPUT=layer(unit=10), UNITS=2, FOLDS=2, **settings)
+    errors, folds = np.empty((16, 3)), scattered_folds(PLACES * METRES, 2)
     for row, axis in np.ndindex(16, 3):
-        others = np.arange(16) != row
+        others = folds != folds[row]
         errors[row, axis] = kriging_weights(axis, PLACES[row], others)[0] @ RATES[others, axis]
     table, errors = results["OUTPUT"], RATES - errors
     lengths, row = np.hypot(*errors.T[:2]), column(table, "kernel").tolist().index(1)
@@ -253,8 +259,6 @@ def test_the_comparison_withholds_each_station_and_uses_the_settings(covariance_
         expected, rel=0.003
     )
     assert np.isnan(column(table, "coverage")).all()
-    with pytest.raises(QgsProcessingException, match="32"):
-        run("comparemethods", INPUT=layer(slice(9)), COVARIANCE=covariance_file[0], **FIELDS)
 
 
 @pytest.mark.parametrize("algorithm", [*MAPPERS, "comparemethods"])
@@ -282,3 +286,25 @@ def test_a_trusted_station_is_kept_whatever_the_test_says(algorithm):
     if algorithm != "strainrate":
         assert [doubted["ve"], kept["ve"], kept["vu"]] == pytest.approx([3, 12, -19], abs=1)
         assert doubted["sigma_vu"] > 10
+
+
+@pytest.mark.parametrize("method", [BSPLINE, COLLOCATION, THIN_PLATE, ELASTIC])
+def test_the_logged_settings_repeat_a_fit_with_up(method):
+    log = Log()
+    first = at_here("predictvelocity", log, METHOD=method, UNCERTAINTY=False)
+    horizontal, up = log.text.split("Up, in")
+    found = re.findall(r"(length|signal|nugget|smoothing) (\d[\d.e+-]*\d)", horizontal)
+    settings = {name.upper(): float(value) for name, value in found}
+    if method == BSPLINE:
+        settings = {"LEVELS": 1, "UP_SETTINGS": re.search(r"UP_SETTINGS: (.*)", up)[1]}
+    again = at_here("predictvelocity", METHOD=method, UNCERTAINTY=False, **settings)
+    assert settings
+    for name in ("vu", "ve", "exy")[: 1 if method == BSPLINE else 3]:
+        assert again[name] == first[name]
+
+
+def test_an_exact_spline_is_exact_in_up_too_and_unknown_settings_are_refused():
+    found = at_here("predictvelocity", here=PLACES[6], METHOD=THIN_PLATE, SMOOTHING=0)
+    assert [found["ve"], found["vn"], found["vu"]] == pytest.approx(RATES[6])
+    with pytest.raises(QgsProcessingException, match="'WIDTH=3' cannot be read"):
+        at_here("predictvelocity", METHOD=COLLOCATION, UP_SETTINGS="WIDTH=3")

@@ -68,7 +68,10 @@ def test_interpolated_cells_stay_within_the_stated_bounds_of_exact_ones(kind):
         )
         for flag in (False, True)
     )
-    assert exact.names == [*QUANTITIES, *(f"sigma_{name}" for name in QUANTITIES), "significance"]
+    sigmas = [f"sigma_{name}" for name in QUANTITIES]
+    assert exact.names == [*QUANTITIES, *sigmas, "significance", "resolution"]
+    assert exact.units[-1] == "km"
+    assert np.nanmax(np.abs(fast["resolution"] / exact["resolution"] - 1)) < 0.1
     assert np.array_equal(np.isnan(fast.values), np.isnan(exact.values))
     assert not np.array_equal(fast.values, exact.values, equal_nan=True)
     typical = np.nanmedian(exact["second_invariant"])

@@ -1,0 +1,1 @@
+"""Faults as input: slip below a locking depth, or creep up to the surface."""
