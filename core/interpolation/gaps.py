@@ -48,13 +48,17 @@ class Gaps:
             return
         some = np.random.default_rng(0).choice(len(first), min(len(first), 2000), replace=False)
         spacings, near = self.tree.query(self.tree.data[some], 7)
-        size = np.ptp(np.percentile(self.tree.data[some], [5, 95], axis=0), axis=0).max() / 0.9
+        low, high = np.percentile(self.tree.data[some], [5, 95], axis=0)
+        size = (high - low).max() / 0.9
+        # A stray point far away must not draw the places away from the others.
+        self._box = np.clip([self.tree.mins, self.tree.maxes], low - size / 2, high + size / 2)
         self.reach = max(1.5 * float(np.percentile(spacings[:, 3], 90)), size / 20)
         _, distances, rows = self._spread(self.reach)
         far = distances > WIDE * self.tree.query(self.tree.data[rows], 2)[0][:, 1]
         # Among few points, some lie close together by chance.
         many = far.sum() > len(far) * (1 / 3 + 1 / np.sqrt(len(first)))
-        self.wide = bool(many or np.median(_width_ratios(self.tree.data[near])) < NARROW)
+        in_rows = np.median(_width_ratios(self.tree.data[near])) < NARROW
+        self.wide = bool(len(far) and (many or in_rows))
         if not self.wide:
             return
         self.contours = bool(np.mean(values[first[some]] == values[first[near[:, 1]]]) > 0.85)
@@ -77,7 +81,7 @@ class Gaps:
 
     def _spread(self, reach: float) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
         """Return even places within reach, their distances and their nearest points."""
-        low, high = self.tree.mins, self.tree.maxes
+        low, high = self._box
         # Even a straight road has an area.
         margin = np.maximum(self.reach - (high - low) / 2, 0)
         # Roberts's sequence fills a square evenly, and in no rows that could follow the lines.
@@ -97,7 +101,7 @@ class Gaps:
         closed = self.tree.query(ends, eps=0.02)[0].max(axis=1) < 1.4 * distances
         closed &= _within_hull(self.tree.data, places)
         # The middle of a gap may lie between the places.
-        return distances[closed] + np.sqrt(np.prod(self.tree.maxes - self.tree.mins) / PLACES)
+        return distances[closed] + np.sqrt(np.ptp(self._box, axis=0).prod() / PLACES)
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 import numpy as np
 import pytest
 from helpers import Log, make_layer, read_raster, run, run_and_load
+from osgeo import gdal
 from qgis.core import QgsProcessingException
 from scipy.spatial.distance import cdist
 
@@ -189,6 +190,11 @@ def test_another_output_crs():
 def test_large_values_keep_their_small_differences():
     raster, _ = surface(layer(h=5e6 + (POINTS[:, 0] - CORNER[0]) / 1000), CELL_SIZE=50)
     assert np.nanmax(np.abs(raster["h"] - 5e6 - (raster.centres[0] - CORNER[0]) / 1000)) < 1e-6
+
+
+def test_creation_options_reach_the_file():
+    _, results = surface(layer(), LEVELS=2, CELL_SIZE=50, CREATION_OPTIONS="COMPRESS=LZW")
+    assert gdal.Open(results["OUTPUT"]).GetMetadata("IMAGE_STRUCTURE")["COMPRESSION"] == "LZW"
 
 
 def test_the_result_loads_named_and_coloured():

@@ -35,6 +35,12 @@ def test_the_reach_closes_the_gaps_between_lines_but_not_the_side_of_a_bend():
     assert gaps_of(survey(50).points[survey(50).points.min(axis=1) < 300]).reach < 100
 
 
+def test_a_stray_point_far_away_does_not_hide_the_gaps():
+    gaps = gaps_of(np.vstack([survey().points, [[-5e6, -5e6]]]))
+    assert gaps.wide
+    assert np.mean((gaps.places > 0).all(axis=1)) > 0.8
+
+
 def test_the_rounds_withhold_as_far_around_a_point_as_the_places_lie():
     points, asked = np.repeat(survey().points, 2, axis=0), places(2000)
     rounds = gap_rounds(points, asked, 6, widening=1)
