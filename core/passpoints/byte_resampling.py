@@ -1,19 +1,18 @@
 """Bilinear resampling of 8-bit images without voids, which is most of the work on a scan.
 
-Three bands share one 64-bit integer, so each pixel is fetched and weighted once for all three.
+Up to four bands share one 32-bit integer, so each pixel is fetched once for all of them.
 """
 
 from __future__ import annotations
 
 import numpy as np
 
-# A band has 20 bits: 8 for its value and 12 for the weight. Two of the results are whole bytes.
-_BITS, _LANES = 12, (4, 44, 24)
-_HALVES = np.uint64(sum(1 << (_BITS - 1 + lane) for lane in _LANES))
-# Cells at a time, so that the arrays stay in the processor's cache.
-_CELLS = 16_384
-# Positions are 32-bit integers with `_BITS` bits after the point.
+# Positions and weights are integers with so many bits after the point.
+_BITS = 12
+_ONE = 2**_BITS
 LONGEST_SIDE = 2 ** (30 - _BITS)
+# Cells at a time, so that the arrays stay in the processor's cache.
+_CELLS = 32_768
 
 
 def bilinear_bytes(image: np.ndarray, places: np.ndarray) -> np.ndarray:
@@ -23,36 +22,39 @@ def bilinear_bytes(image: np.ndarray, places: np.ndarray) -> np.ndarray:
     """
     result = np.empty((len(image), *places.shape[1:]), np.uint8)
     width, step = image.shape[2] + 2, max(_CELLS // places.shape[2], 1)
-    for first in range(0, len(image), len(_LANES)):
-        bands = slice(first, first + len(_LANES))
-        flat = _packed(image[bands])
+    for first in range(0, len(image), 4):
+        flat, bands = _packed(image[first : first + 4]), result[first : first + 4]
+        # Every second band stays in the second byte, which saves shifting it there and back.
+        offsets = (0, 8, 0, 8)[: len(bands)]
         for top in range(0, places.shape[1], step):
-            x, y = (places[:, top : top + step] * 2**_BITS + (2**_BITS + 1) / 2).astype(np.int32)
+            x, y = (
+                (axis[top : top + step] * _ONE + (_ONE + 1) / 2).astype(np.int32) for axis in places
+            )
             index = ((y >> _BITS) * width + (x >> _BITS)).astype(np.intp)
-            x &= 2**_BITS - 1
-            y &= 2**_BITS - 1
+            x &= _ONE - 1
+            y &= _ONE - 1
             both = x * y >> _BITS
             x -= both
-            weights = (2**_BITS - x - y, x, y - both, both)
-            sums = np.full(index.shape, _HALVES, "<u8")
-            for at, weight in zip((0, 1, width, width + 1), weights):
-                values = flat[at:].take(index, mode="clip")
-                values *= weight.view(np.uint32)
-                sums += values
-            for lane, band in zip(_LANES, result[bands]):
-                byte, shift = divmod(lane + _BITS, 8)
-                own = sums >> np.uint64(lane + _BITS) if shift else sums.view(np.uint8)[:, byte::8]
-                band[top : top + step] = own
+            sums = [np.full(x.shape, _ONE // 2 << place, np.int32) for place in offsets]
+            for at, weight in zip((0, 1, width, width + 1), (_ONE - x - y, x, y - both, both)):
+                pixels = flat[at:].take(index, mode="clip")
+                for band, total in enumerate(sums):
+                    if band == 2:
+                        pixels >>= 16
+                    share = pixels & (255 << offsets[band])
+                    share *= weight
+                    total += share
+            for band, total in enumerate(sums):
+                bands[band, top : top + step] = total >> (_BITS + offsets[band])
     return result
 
 
 def _packed(bands: np.ndarray) -> np.ndarray:
-    """Return up to three bands as flat integers, with their edge repeated once all round."""
-    padded = np.pad(bands, ((0, 0), (1, 1), (1, 1)), mode="edge").reshape(len(bands), -1)
-    flat = np.empty(padded.shape[1], "<u8")
-    for first in range(0, len(flat), _CELLS):
-        part = flat[first : first + _CELLS]
-        part[:] = 0
-        for lane, band in zip(_LANES, padded[:, first : first + _CELLS]):
-            part += np.multiply(band, np.uint64(1 << lane), dtype=np.uint64)
-    return flat
+    """Return up to four bands as flat integers, with their edge repeated once all round."""
+    pixels = np.empty((bands.shape[1] + 2, bands.shape[2] + 2, 4), np.uint8)
+    for number, band in enumerate(bands):
+        pixels[1:-1, 1:-1, number] = band
+    whole = pixels.view("<i4")[..., 0]
+    whole[[0, -1]] = whole[[1, -2]]
+    whole[:, [0, -1]] = whole[:, [1, -2]]
+    return whole.ravel()

@@ -29,6 +29,7 @@ def on_map(transform, column, row):
         ),
         (None, None, (0, 1, 0, 0, 0, -1), {"METHOD": 4}),
         (None, None, (0, 1, 0, 0, 0, 1), {"TRANSFORM": 4, "CELL_SIZE": 7}),
+        (None, None, (0, 1, 0, 0, 0, 1), {"TRANSFORM": 5, "CELL_SIZE": 4}),
         (NORTH_UP, "EPSG:32632", (0, 1, 0, 0, 0, -1), {"CELL_SIZE": 7}),
     ],
     ids=[
@@ -36,6 +37,7 @@ def on_map(transform, column, row):
         "rotated and south up",
         "scan",
         "scan with rows counted down",
+        "projective with rows counted down",
         "pixels of a placed raster",
     ],
 )

@@ -6,7 +6,7 @@ from geospline.core.passpoints.byte_resampling import bilinear_bytes
 from geospline.core.passpoints.origins import Tracer
 
 
-@pytest.mark.parametrize("bands", [1, 2, 3, 4])
+@pytest.mark.parametrize("bands", [1, 3, 4, 6])
 def test_packed_bytes_resample_as_scipy_does(bands):
     generator = np.random.default_rng(bands)
     image = generator.choice(np.array([0, 1, 77, 254, 255], np.uint8), (bands, 9, 13))
