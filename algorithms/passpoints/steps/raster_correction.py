@@ -78,18 +78,18 @@ def correct_raster(
                     mask.FlushCache()
             covered += np.count_nonzero(tile.valid)
             lost += tile.lost
+        if lost:
+            progress.warn(
+                "{count} cell(s) have no source, because the correction jumps or folds there, and "
+                "were left empty. Look for wrong passpoints, or choose another method.",
+                count=lost,
+            )
         if not covered:
             raise InputError(
                 "The result would hold nothing but nodata. Check that '{name}' has values, and "
                 "that the extent is given in the CRS of the targets.",
                 name=raster.name,
             )
-    if lost:
-        progress.warn(
-            "{count} cell(s) have no source, because the correction jumps or folds there, and "
-            "were left empty. Look for wrong passpoints, or choose another method.",
-            count=lost,
-        )
 
 
 def _task(

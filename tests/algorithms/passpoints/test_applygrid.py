@@ -174,3 +174,12 @@ def test_a_raster_of_something_else_is_refused(tmp_path):
     dem = make_raster(tmp_path / "dem.tif", np.ones((4, 4)))
     with pytest.raises(QgsProcessingException, match="needs dx and dy"):
         run("applygrid", INPUT=make_layer([(1, -1)], "EPSG:32632"), GRID=dem)
+
+
+def test_a_polygon_that_becomes_invalid_is_counted(tmp_path):
+    shifts = np.zeros((2, 10, 10))
+    shifts[1, :, 4:6] = -2
+    grid = make_raster(tmp_path / "a.tif", shifts, (0, 1, 0, 10, 0, -1), None)
+    notched = [f"Polygon ((1 4, 9 4, 9 8, 5 {y}, 1 8, 1 4))" for y in (5, 7)]
+    result = run("applygrid", INPUT=make_layer(notched, None, "Polygon"), GRID=grid)
+    assert (result["FEATURE_COUNT"], result["INVALID_COUNT"]) == (2, 1)
