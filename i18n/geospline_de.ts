@@ -795,6 +795,12 @@ Example: draw a line at right angles across a strike-slip fault. The step in v_n
     <translation>Passt ein Geschwindigkeitsfeld an Stationen an und verfolgt es entlang jeder Linie: die Geschwindigkeit parallel zur Linie, quer dazu (nach links positiv) und vertikal sowie die Dehnungsrate in denselben Achsen. Die Stationen eines Streifens werden auf die Linie projiziert. Der Bericht zeigt beides mit 95-%-Bändern und Fehlerbalken.
 
 Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die Stufe in v_normal ist ihre Versatzrate, und die Spitze von e_shear zeigt, wo sie blockiert ist.</translation></message>
+<message><source>Fits a velocity field to stations and gives each polygon its mean strain rate tensor and its geodetic moment rate. The sigmas allow for the correlation within the zone. Strains of opposite sign cancel in the mean, so draw zones of one tectonic style.
+
+Example: choose the source zones of a hazard model, and compare moment_rate with the rate of their earthquake catalogue.</source>
+    <translation>Passt ein Geschwindigkeitsfeld an Stationen an und gibt jedem Polygon seinen mittleren Dehnungsratentensor und seine geodätische Momentrate. Die Sigmas berücksichtigen die Korrelation innerhalb der Zone. Dehnungen entgegengesetzten Vorzeichens heben sich im Mittel auf; zeichnen Sie daher Zonen mit einheitlichem tektonischem Stil.
+
+Beispiel: Wählen Sie die Quellzonen eines Gefährdungsmodells und vergleichen Sie moment_rate mit der Rate ihres Erdbebenkatalogs.</translation></message>
 <message><source>Fitted field</source>
     <translation>Angepasstes Feld</translation></message>
 <message><source>Fixed patch size in cells</source>
@@ -839,6 +845,8 @@ Beispiel: Ziehen Sie eine Linie rechtwinklig über eine Blattverschiebung. Die S
     <translation>GNSS, GPS, Stationen, GLOBK, MIDAS, PBO, GAGE, psvelo, SINEX, SSC, Bernese, CSV, lesen</translation></message>
 <message><source>GNSS,GPS,strain,deformation,tensor,dilatation,shear,rotation,fault,tectonics</source>
     <translation>GNSS,GPS,Dehnung,Strain,Deformation,Tensor,Dilatation,Scherung,Rotation,Verwerfung,Tektonik</translation></message>
+<message><source>GNSS,GPS,strain,zonal statistics,polygon,moment rate,seismic hazard,Kostrov</source>
+    <translation>GNSS,GPS,Dehnung,Strain,Zonenstatistik,Polygon,Momentrate,Erdbebengefährdung,Kostrov</translation></message>
 <message><source>GNSS,GPS,velocity,Euler pole,plate,rotation,reference frame,stable,ITRF</source>
     <translation>GNSS,GPS,Geschwindigkeit,Eulerpol,Platte,Rotation,Referenzrahmen,stabil,ITRF</translation></message>
 <message><source>GNSS,GPS,velocity,cross-validation,accuracy,rank,method</source>
@@ -1225,6 +1233,8 @@ Beispiel: Geben Sie zwei Satellitenbilder eines Gletschers, eine Zeitspanne von 
     <translation>Modifizierte Shepard-Methode: die Nachbarn, die sie formen. Leer: 18, oder 13 wie in ALGLIB.</translation></message>
 <message><source>Modified Shepard: the polynomial that is fitted through each passpoint.</source>
     <translation>Modifizierte Shepard-Methode: das Polynom, das durch jeden Passpunkt gelegt wird.</translation></message>
+<message><source>Moment rates are for a thickness of {thickness:g} km and a rigidity of {rigidity:g} GPa.</source>
+    <translation>Die Momentraten gelten für eine Mächtigkeit von {thickness:g} km und einen Schermodul von {rigidity:g} GPa.</translation></message>
 <message><source>More levels follow the passpoints more closely. Empty: by cross-validation.</source>
     <translation>Mehr Stufen folgen den Passpunkten enger. Leer: durch Kreuzvalidierung.</translation></message>
 <message><source>Most maps fit a conformal plane, but some are drawn in plain degrees. Automatic takes plain degrees if they fit far better.</source>
@@ -1361,6 +1371,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Standardabweichung Nord</translation></message>
 <message><source>North velocity</source>
     <translation>Nordgeschwindigkeit</translation></message>
+<message><source>Not significant at 95 %</source>
+    <translation>Nicht signifikant bei 95 %</translation></message>
 <message><source>Note</source>
     <translation>Hinweis</translation></message>
 <message><source>Number of passpoints</source>
@@ -1557,6 +1569,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Länge des Pols (°)</translation></message>
 <message><source>Polygons</source>
     <translation>Polygone</translation></message>
+<message><source>Polygons in any CRS.</source>
+    <translation>Polygone in beliebigem KBS.</translation></message>
 <message><source>Polygons of ground that stands still. The result has a mean of zero on them.</source>
     <translation>Polygone auf unbewegtem Gelände. Das Ergebnis ist auf ihnen im Mittel null.</translation></message>
 <message><source>Polygons on ground that did not move. Their median motion is removed everywhere as the offset between the images, and their scatter is reported as the noise.</source>
@@ -1729,6 +1743,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Dextral</translation></message>
 <message><source>Rigid (shift, rotation)</source>
     <translation>Starr (Verschiebung, Drehung)</translation></message>
+<message><source>Rigidity (GPa)</source>
+    <translation>Schermodul (GPa)</translation></message>
 <message><source>Robust fit: leave out blunders</source>
     <translation>Robuste Ausgleichung: grobe Fehler weglassen</translation></message>
 <message><source>Rotation in degrees, anticlockwise</source>
@@ -1751,6 +1767,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Zweite Invariante (Nanostrain/a)</translation></message>
 <message><source>Seconds</source>
     <translation>Sekunden</translation></message>
+<message><source>Seismogenic thickness (km)</source>
+    <translation>Seismogene Mächtigkeit (km)</translation></message>
 <message><source>Set this for .glb, .stl and .xml files if the DEM named no unit or a wrong one. The other formats keep the heights as they are.</source>
     <translation>Setzen Sie dies für .glb-, .stl- und .xml-Dateien, wenn das DGM keine oder eine falsche Einheit nannte. Die anderen Formate lassen die Höhen, wie sie sind.</translation></message>
 <message><source>Set this for the slope if the DEM named no unit, or a wrong one. The heights are not converted.</source>
@@ -1875,6 +1893,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Dehnungsrate (Nanostrain/a)</translation></message>
 <message><source>Strain rate (second invariant)</source>
     <translation>Dehnungsrate (zweite Invariante)</translation></message>
+<message><source>Strain rate of zones</source>
+    <translation>Dehnungsrate von Zonen</translation></message>
 <message><source>Strike slip</source>
     <translation>Seitenversatz</translation></message>
 <message><source>Subtracts a rigid rotation from the horizontal velocities. Name a plate of the ITRF, give an Euler pole, or let it be estimated from the stable stations; with none of these, all stations count as stable. The result has ve, vn, vu, se, sn, su and corr in mm/yr, with the pole's uncertainty in the sigmas.
@@ -2199,6 +2219,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Netztoleranz muss eine Zahl ab 0 sein, nicht {value}.</translation></message>
 <message><source>The method and why it was chosen, the fit, outliers and plots.</source>
     <translation>Das Verfahren und der Grund seiner Wahl, die Anpassung, Ausreißer und Diagramme.</translation></message>
+<message><source>The moment rate is proportional to it.</source>
+    <translation>Die Momentrate ist dazu proportional.</translation></message>
 <message><source>The most points that are placed without a layer.</source>
     <translation>Die Höchstzahl der Punkte, die ohne Layer gesetzt werden.</translation></message>
 <message><source>The names of the fields {fields} state another unit than {unit}, in which they were read. Check the unit of the velocities.</source>
@@ -2313,6 +2335,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Derselbe mit ihnen</translation></message>
 <message><source>The same, not significant at 95 %</source>
     <translation>Ebenso, bei 95 % nicht signifikant</translation></message>
+<message><source>The shear modulus. The moment rate is proportional to it.</source>
+    <translation>Der Schermodul. Die Momentrate ist dazu proportional.</translation></message>
 <message><source>The shifts in the new fields are those of each feature's first vertex.</source>
     <translation>Die Verschiebungen in den neuen Feldern sind die des ersten Stützpunkts jedes Objekts.</translation></message>
 <message><source>The shifts reach {degrees:.3g}°, far more than datums differ. Check the CRS of the passpoints and that of the targets.</source>
@@ -2457,6 +2481,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Breite einer Zelle in den Einheiten des Ausgabe-KBS, bei einem geographischen also in Grad. Leer: wird aus den Daten gewählt und protokolliert.</translation></message>
 <message><source>The zero is to lie on stable ground, but none is given. Give polygons.</source>
     <translation>Der Nullpunkt soll auf stabilem Gelände liegen, aber es ist keines angegeben. Geben Sie Polygone an.</translation></message>
+<message><source>The zones with their own fields, area_km2, the mean tensor in fields named as the bands of 'Strain rate', and moment_rate in N m/yr.</source>
+    <translation>Die Zonen mit ihren eigenen Feldern, area_km2, dem mittleren Tensor in Feldern, die wie die Kanäle von 'Dehnungsrate' heißen, und moment_rate in N m/a.</translation></message>
 <message><source>The {count} stations with an up velocity do not span an area, so there is no vertical field.</source>
     <translation>Die {count} Stationen mit Vertikalgeschwindigkeit spannen keine Fläche auf, daher gibt es kein vertikales Feld.</translation></message>
 <message><source>There are too few passpoints to test any of them.</source>
@@ -2837,6 +2863,10 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>Datum</translation></message>
 <message><source>Zero of the velocities</source>
     <translation>Nullpunkt der Geschwindigkeiten</translation></message>
+<message><source>Zones</source>
+    <translation>Zonen</translation></message>
+<message><source>Zones computed</source>
+    <translation>Berechnete Zonen</translation></message>
 <message><source>a checksum does not match</source>
     <translation>eine Prüfsumme stimmt nicht</translation></message>
 <message><source>a tile does not follow the format</source>
@@ -3163,6 +3193,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{layer} (korrigiert)</translation></message>
 <message><source>{low:.4g} to {high:.4g} mm/yr</source>
     <translation>{low:.4g} bis {high:.4g} mm/a</translation></message>
+<message><source>{low:.4g} to {high:.4g} nanostrain/yr</source>
+    <translation>{low:.4g} bis {high:.4g} Nanostrain/a</translation></message>
 <message><source>{low:g} to {high:g} {unit}</source>
     <translation>{low:g} bis {high:g} {unit}</translation></message>
 <message><source>{low:g} {unit} and more</source>

@@ -7,16 +7,23 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..raster.projection import NANO, WorkingProjection
 from .euler import EulerPole
 
+if TYPE_CHECKING:
+    from .atlas import Atlas
+    from .field import VelocityField
+
 # A zone's sigma needs the joint covariance of its nodes, so it has fewer than its mean.
 _MOST_RINGS, _MOST_CORNERS = 20, 120
 _FEWEST_NODES, _MOST_NODES = 24, 400
 _DRAWS = 4000
+# In a zone this wide, as a share of the resolution, half of an unresolved peak's variance is left.
+_PEAK_WIDTH = 0.5
 
 
 @dataclass(frozen=True)
@@ -34,11 +41,6 @@ class EdgeIntegral:
         strain = np.tensordot(self.weights[:3], left, axes=2)
         return np.append(strain, np.sum(self.weights[3] * velocity))
 
-    def covariance(self, joint: np.ndarray) -> np.ndarray:
-        """Return the (4, 4) covariance of `mean` from the velocities' (m, 2, m, 2) one."""
-        flat = self.weights.reshape(4, -1)
-        return flat @ joint.reshape(flat.shape[1], -1) @ flat.T
-
 
 class Zone:
     """An area within dense, closed (m, 2) rings of longitude and latitude. `area` is in m²."""
@@ -51,6 +53,23 @@ class Zone:
         self._projection = WorkingProjection(float(lon[0]), float(lat[0]))
         self._rings = _oriented(self._projection, rings, holes)
         self.edge, self.area = self._integral(self._rings)
+
+    def covariances(
+        self, model: Atlas | VelocityField, step: float
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """Return the mean's (4, 4) covariance, and what peaks that stations miss add to it.
+
+        Such a peak only moves strain about, so it matters where the edge runs through it.
+        """
+        edge = self.coarse_edge(step)
+        flat = edge.weights.reshape(4, -1)
+        joint = model.joint_covariance(edge.lon, edge.lat).reshape(flat.shape[1], -1)
+        lengths = np.linalg.norm(edge.weights[3], axis=1)
+        # Four times the area over the perimeter: a square's side, and twice a strip's width.
+        width = 2 * NANO / lengths.sum()
+        left = 1 / (1 + (width / (_PEAK_WIDTH * 1000 * model.resolutions(edge.lon, edge.lat))) ** 2)
+        peaks = model.unresolved_covariances(edge.lon, edge.lat)
+        return flat @ joint @ flat.T, np.tensordot(left * lengths / lengths.sum(), peaks, axes=1)
 
     def coarse_edge(self, step: float) -> EdgeIntegral:
         """Return the integral of a simpler outline, with a node about every `step` metres."""
