@@ -18,7 +18,7 @@ from .blocks import Box
 from .covariance import Structure, Variances
 from .fitting import OVERVIEW_BLOCKS, OVERVIEW_STATIONS, TILE_STATIONS, tile_variances
 from .lattice import TILE_CELLS
-from .solution import Estimate, Solution
+from .solution import Solution, Weighting
 from .survey import FEW_STATIONS, Survey
 from .zero import Reference
 
@@ -40,7 +40,7 @@ class Model:
     reference: Reference
     anchors: np.ndarray
     overall: Solution
-    best: Estimate
+    best: Weighting
 
     @classmethod
     def tied(
@@ -98,7 +98,7 @@ class Model:
         if not self._is_loose:
             return lambda x, y: tile.means(own, x, y) + offset
         weights = best.weights - overall.estimate(best.terms, False).weights
-        by_stations = Estimate(weights, 0 * best.terms)
+        by_stations = Weighting(weights, 0 * best.terms)
         return lambda x, y: tile.means(own, x, y) + overall.means(by_stations, x, y) + offset
 
     @property

@@ -29,7 +29,7 @@ class _Tie:
 
 
 @dataclass(frozen=True)
-class Estimate:
+class Weighting:
     """The weight of each row in the correlated parts, and the terms of trend and ramps."""
 
     weights: np.ndarray
@@ -62,7 +62,7 @@ class Solution:
         self._with_terms = self._design * self._priors
         self._ties: dict[Reference, _Tie] = {}
 
-    def estimate(self, terms: np.ndarray | None = None, with_stations: bool = True) -> Estimate:
+    def estimate(self, terms: np.ndarray | None = None, with_stations: bool = True) -> Weighting:
         """Return the best estimate, or the best one in which trend and ramps are `terms`."""
         # The stations come last, so without their innovations the blocks alone are solved.
         used = with_stations | (np.arange(len(self._rows)) < self._block_count)
@@ -73,15 +73,15 @@ class Solution:
             response = np.eye(len(own)) - self._priors[:, None] * (design.T @ design)
             values = values - design @ np.linalg.solve(response, terms - own)
         weights = linalg.solve_triangular(self._factor.T, values, check_finite=False)
-        return Estimate(weights, own if terms is None else terms)
+        return Weighting(weights, own if terms is None else terms)
 
-    def offset(self, estimate: Estimate, reference: Reference) -> np.ndarray:
+    def offset(self, estimate: Weighting, reference: Reference) -> np.ndarray:
         """Return the (3,) velocity to add so that an estimate's reference has its level."""
         tie = self._tie(reference)
         mean = tie.trend @ estimate.terms[:TREND_TERMS] + estimate.weights @ tie.with_rows
         return reference.level * self._structure.moving - mean
 
-    def means(self, estimate: Estimate, x: np.ndarray, y: np.ndarray) -> np.ndarray:
+    def means(self, estimate: Weighting, x: np.ndarray, y: np.ndarray) -> np.ndarray:
         """Return the (len(y), len(x), 7) `CHANNELS` where the given columns and rows cross."""
         across, down = self._bells(self._rows, x, 0), self._bells(self._rows, y, 1)
         result = self._trend(x, y) @ estimate.terms[:TREND_TERMS]
