@@ -192,7 +192,8 @@ def _keep_corners(
     )
     if correction.mirrored:
         corners = replace(corners, angles=-corners.angles)
-    shifts, offsets = restore_corners(points, corners, leaders, distortion, progress)
+    exact = result.tolerance / 30 / np.abs(positions.stretch[positions.used()[0]]).max()
+    shifts, bent = restore_corners(points, corners, leaders, distortion, exact, progress)
     # The middles of arcs and the densified vertices follow the ends of their edges.
     arcs = linework.place_of[linework.arcs()[:, None] + np.arange(3)]
     arcs = arcs[~np.isin(arcs[:, 1], corners.places) & (leaders[arcs[:, 1]] >= 0)]
@@ -206,5 +207,4 @@ def _keep_corners(
     targets[rows, :2] = plane.unproject(points[rows] + shifts[rows])
     lengths = plane.distances(result.targets[rows, :2], targets[rows, :2])
     result.targets, result.largest_shift = targets, float(lengths.max(initial=0))
-    scale = np.abs(positions.stretch[positions.used()[0]]).max()
-    result.bent = np.unique(corners.places[np.abs(offsets) * scale > result.tolerance / 30, 0])
+    result.bent = np.unique(corners.places[bent, 0])

@@ -14,7 +14,11 @@ from ...progress import Progress
 from .linework import Edges
 
 # An angle counts within the first, and up to the second where rounding explains the difference.
-_NEARLY, _AT_MOST = np.radians(0.1), np.radians(1.0)
+_NEARLY, _AT_MOST = np.radians(0.1), np.radians(20.0)
+# With very short arms, even a tiny offset can be an angle that shows.
+_BENT = np.radians(0.02)
+# An arm is held at this share of its length, rather than let it collapse or turn round.
+_SHORTEST, _HOLDING = 0.5, 1e9
 _MOST_EDGES_AT_A_PLACE = 8
 MOST_LINKED = 150_000
 _PLACES_AT_ONCE = 2000
@@ -41,7 +45,7 @@ def find_corners(points: np.ndarray, edges: Edges, tolerance: float) -> Corners:
     apexes, ends = np.append(edges.first, edges.second), np.append(edges.second, edges.first)
     arms = (points[ends] - points[apexes]) @ [1, 1j]
     order = np.lexsort([np.angle(arms), apexes])
-    order = order[np.abs(arms[order]) > 10 * tolerance]
+    order = order[np.abs(arms[order]) > tolerance]
     pairs = []
     for gap in range(1, _MOST_EDGES_AT_A_PLACE):
         rows = np.flatnonzero(apexes[order[gap:]] == apexes[order[:-gap]])
@@ -65,14 +69,15 @@ def restore_corners(
     corners: Corners,
     leaders: np.ndarray,
     distortion: float,
+    tolerance: float,
     progress: Progress,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Return the (n, 2) shifts that give the corners their angles, and the (c,) offsets left.
+    """Return the (n, 2) shifts that give the corners their angles, and the mask of the bent ones.
 
     A point moves with the one that `leaders` names, and not at all if that is -1. Angles that
     contradict each other or the fixed points are given up, as few as possible, and so are those
-    that cost far more movement than the usual `distortion`. An offset is an angle's error as a
-    length at its arms.
+    that cost far more movement than the usual `distortion`. A corner is bent if its offset,
+    the angle's error as a length at its arms, exceeds the `tolerance`.
     """
     arms = (points[corners.places[:, 1:]] - points[corners.places[:, :1]]) @ [1, 1j]
     owners, shifts = leaders[corners.places], np.zeros(len(points) + 1, dtype=complex)
@@ -83,7 +88,8 @@ def restore_corners(
         movable, columns = np.unique(np.append(-1, owners[rows]), return_inverse=True)
         adjustment = _CornerAdjustment(arms[rows], corners.angles[rows], columns[1:].reshape(-1, 3))
         shifts[movable], offsets[rows] = adjustment.solve(worth, progress)
-    return np.column_stack([shifts.real, shifts.imag])[leaders], offsets
+    bent = np.abs(offsets) > np.minimum(tolerance, _BENT * _levers(arms))
+    return np.column_stack([shifts.real, shifts.imag])[leaders], bent
 
 
 def _groups(owners: np.ndarray, count: int) -> list[np.ndarray]:
@@ -121,6 +127,7 @@ class _CornerAdjustment:
         self._arms, self._angles, self._columns = arms, angles, columns
         self._levers = _levers(arms)
         self._shifts = np.zeros(columns.max() + 1, dtype=complex)
+        self._held = np.zeros(arms.shape, dtype=bool)
 
     def solve(self, worth: float, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
         """Return each column's shift, and each corner's offset.
@@ -143,24 +150,41 @@ class _CornerAdjustment:
                 break
         return self._shifts, offsets
 
-    def _moved_arms(self) -> np.ndarray:
-        return self._arms + self._shifts[self._columns[:, 1:]] - self._shifts[self._columns[:, :1]]
+    def _moved_arms(self, shifts: np.ndarray) -> np.ndarray:
+        return self._arms + shifts[self._columns[:, 1:]] - shifts[self._columns[:, :1]]
 
     def _step(self, weights: np.ndarray) -> tuple[np.ndarray, float]:
-        """Take a Gauss-Newton step on Σ shift² + Σ weight offset². Return offsets and its size."""
-        arms = self._moved_arms()
-        # The direction of an arm u changes by Im(du / u).
+        """Take a step, and again while it would collapse arms. Return the offsets and its size."""
+        for _ in range(10):
+            shifts = self._shifts - self._excess(weights)
+            arms = self._moved_arms(shifts)
+            collapsing = ((arms / self._arms).real < 0.9 * _SHORTEST) & ~self._held
+            if not collapsing.any():
+                break
+            self._held |= collapsing
+        self._shifts, change = shifts, float(np.abs(shifts - self._shifts).max())
+        return _offsets(arms, self._angles, self._levers), change
+
+    def _excess(self, weights: np.ndarray) -> np.ndarray:
+        """Return what Gauss-Newton takes off the shifts to lower Σ shift² + Σ weight offset²."""
+        arms = self._moved_arms(self._shifts)
+        # The direction of an arm u changes by Im(du / u), and its length by Im(i du |u| / u).
         one, other = (self._levers[:, None] / arms).T
-        slopes = np.column_stack([one - other, -one, other])
+        corners, sides = np.nonzero(self._held)
+        given = self._arms[corners, sides]
+        along = np.zeros((len(given), 3), dtype=complex)
+        along[:, 0] = -1j * np.abs(given) / given
+        along[np.arange(len(given)), sides + 1] = -along[:, 0]
+        slopes = np.vstack([np.column_stack([one - other, -one, other]), along])
+        shortfalls = np.abs(given) * ((arms[corners, sides] / given).real - _SHORTEST)
+        misses = np.append(_offsets(arms, self._angles, self._levers), shortfalls)
         entries = np.stack([slopes.imag, slopes.real], axis=2).ravel()
-        columns = (2 * self._columns[..., None] + np.arange(2)).ravel()
-        rows = np.repeat(np.arange(len(arms)), 6)
-        shape = (len(arms), 2 * len(self._shifts))
-        design = sparse.csc_matrix((entries, (rows, columns)), shape=shape)[:, 2:]
-        weighted = design.T @ sparse.diags(weights)
+        columns = 2 * np.vstack([self._columns, self._columns[corners]])[..., None] + np.arange(2)
+        rows, shape = np.repeat(np.arange(len(slopes)), 6), (len(slopes), 2 * len(self._shifts))
+        design = sparse.csc_matrix((entries, (rows, columns.ravel())), shape=shape)[:, 2:]
+        weighted = design.T @ sparse.diags(np.append(weights, np.full(len(given), _HOLDING)))
         normal = (sparse.identity(design.shape[1]) + weighted @ design).tocsc()
-        pull = self._shifts[1:].view(float) + weighted @ _offsets(arms, self._angles, self._levers)
         factors = splu(normal, "MMD_AT_PLUS_A", 0.0, options={"SymmetricMode": True})
-        change = factors.solve(pull).view(complex)
-        self._shifts[1:] -= change
-        return _offsets(self._moved_arms(), self._angles, self._levers), float(abs(change).max())
+        return np.append(
+            0, factors.solve(self._shifts[1:].view(float) + weighted @ misses).view(complex)
+        )

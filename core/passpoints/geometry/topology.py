@@ -81,7 +81,7 @@ class Topology:
         def touching(beside: _Beside) -> np.ndarray:
             clear, gaps = beside.clearances, np.abs(beside.offsets)
             # Right at an edge's end, a vertex touches that end and not the edge.
-            on = (gaps <= np.minimum(tolerance, clear / 10)) & (clear > tolerance / 15)
+            on = (gaps <= np.minimum(tolerance, clear / 2)) & (clear > tolerance / 15)
             close = ~on & (clear > 0) & (gaps < _MOST_BEND * beside.lengths)
             for ends in (beside.first, beside.second, beside.near):
                 self._crowded[ends[close]] = True
@@ -89,7 +89,9 @@ class Topology:
 
         table = self._find(search, np.arange(len(edges)), touching, progress.part(0, 0.8))
         rows, near = table[:, :2].T.astype(np.intp)
-        pinching = self._pinching(rows, near) & (np.abs(table[:, 3]) > self._noise)
+        pinching = self._pinching(rows, near, np.abs(table[:, 3])) & (
+            np.abs(table[:, 3]) > self._noise
+        )
         for ends in (near, edges.first[rows], edges.second[rows]):
             self._crowded[ends[pinching]] = True
         within = self._crowded[edges.first[rows]] & self._crowded[edges.second[rows]]
@@ -168,13 +170,17 @@ class Topology:
 
         return search.along(locate, np.sqrt(np.einsum("md,md->m", steps, steps)), choose, progress)
 
-    def _pinching(self, edges: np.ndarray, places: np.ndarray) -> np.ndarray:
-        """Tell where one polygon has both the edge and the place, as a thin sliver does."""
+    def _pinching(self, edges: np.ndarray, places: np.ndarray, gaps: np.ndarray) -> np.ndarray:
+        """Tell where a sliver would get a place twice: it has it, or has an edge nearer to it."""
         linework, count = self._linework, len(self._linework.places)
         rows, starts = linework.edges().uses(edges)
         wanted = np.zeros(count, dtype=bool)
         wanted[places] = True
         vertices = np.flatnonzero(wanted[linework.place_of])
         owned = linework.polygons_of(vertices) * count + linework.place_of[vertices]
-        own = np.isin(linework.polygons_of(starts) * count + places[rows], owned[owned >= 0])
+        keys = linework.polygons_of(starts) * count + places[rows]
+        order = np.lexsort([gaps[rows], keys])
+        own = np.isin(keys, owned)
+        own[order[1:][np.diff(keys[order]) == 0]] = True
+        own &= keys >= 0
         return np.bincount(rows[own], minlength=len(edges)) > 0

@@ -198,3 +198,24 @@ def test_too_many_vertices_are_refused_with_the_remedy(monkeypatch):
     monkeypatch.setattr(vector_correction, "MOST_VERTICES", 10)
     with pytest.raises(QgsProcessingException, match="switch off KEEP_TOPOLOGY"):
         corrected([polygon(one) for one in subdivided(3, 0)])
+
+
+def test_right_angles_do_not_turn_a_short_edge_round():
+    # Long side roads leave from either side of a street, a centimetre apart.
+    roads = [
+        [(x + side / 200, side * y) for y in range(0, 400, 40)]
+        for x in (-90, 0, 90)
+        for side in (-1, 1)
+    ]
+    texts = [f"LineString ({local(*road)})" for road in [[(-200, 0), (200, 0)], *roads]]
+    for mirror in (1, -1):
+        given = {"PASSPOINTS": control(mirror=mirror), "KEEP_RIGHT_ANGLES": True}
+        result, (street, *_) = corrected(texts, "LineString", **given)
+        assert np.abs(corner_angles(points(street))[1:]).max() < 0.02 and result["BENT_COUNT"] == 0
+
+
+def test_a_vertex_on_both_sides_of_a_sliver_joins_only_the_nearer():
+    wedge = f"Polygon (({local(0, 0, 300, 0, 300, 0.01, 0, 0)}))"
+    below = f"Polygon (({local(0, -9, 20, -9, 20, 0.0001, 0, 0, 0, -9)}))"
+    result, (sliver, _) = corrected([wedge, below])
+    assert sliver.isGeosValid() and result["JOINED_COUNT"] == 1
