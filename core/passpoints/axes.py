@@ -25,6 +25,12 @@ def find_mirroring(nodes: Nodes) -> Message | None:
     nudges = np.random.default_rng(0).normal(size=nodes.values.shape)
     nudged = nodes.values + resolution(nodes.values) * nudges
     nodes = replace(nodes, values=nudged, weights=np.ones(len(nodes)))
+    fits = [
+        fit_transformation(Transform.HELMERT, nodes.points, nudged, nodes.weights, mirrored)
+        for mirrored in (False, True)
+    ]
+    if 10 * fits[0].sigma0 < fits[1].sigma0:
+        return None
     plain, reflected = (
         typical_miss(Transform.HELMERT, nodes, mirrored) for mirrored in (False, True)
     )
@@ -33,7 +39,7 @@ def find_mirroring(nodes: Nodes) -> Message | None:
     factor = 3.0 if plain > 0.2 * spread else max(3.0, 100.0 ** (1 / (len(nodes) - 2)))
     if plain <= factor * reflected:
         return None
-    matrix = fit_transformation(Transform.HELMERT, nodes.points, nudged, nodes.weights, True).matrix
+    matrix = fits[1].matrix
     axis = np.degrees(np.arctan2(matrix[1, 0], matrix[0, 0])) / 2
     if abs(axis - 45) < NAMING_ANGLE:
         return Message(

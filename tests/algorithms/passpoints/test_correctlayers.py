@@ -78,7 +78,9 @@ def test_right_angles_and_angle_fields_apply_to_all_layers():
     assert column(table(result["OUTPUT"], "marks"), "turn")[0] == pytest.approx(40.2, abs=0.09)
 
 
-def test_a_whole_geopackage_comes_with_its_styles_aliases_and_plain_tables(tmp_path):
+def test_a_whole_geopackage_comes_with_its_styles_aliases_and_plain_tables(
+    tmp_path, windows, gdal_3_3
+):
     owners = make_layer([None], None, "NoGeometry", "owners", fid=[7], who=["Müller"])
     given = {"PASSPOINTS": control(similar), "OUTPUT": tmp_path / "once.gpkg"}
     once = run("correctlayers", LAYERS=[*cadastre(), owners], **given)["OUTPUT"]

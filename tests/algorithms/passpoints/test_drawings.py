@@ -38,7 +38,7 @@ def control(mirror=1):
     return {"PASSPOINTS": given, "TARGET_CRS": "EPSG:25832"}
 
 
-def test_a_dxf_keeps_texts_colours_and_layers_and_names_what_it_loses(plan, tmp_path):
+def test_a_dxf_keeps_texts_colours_and_layers_and_names_what_it_loses(plan, tmp_path, any_platform):
     run("correctvector", log := Log(), INPUT=plan, OUTPUT=tmp_path / "out.dxf", **control())
     dataset = ogr.Open(str(tmp_path / "out.dxf"))
     wall, street, number, stone = list(dataset.GetLayer(0))
