@@ -98,7 +98,7 @@ class CorrectionSettings:
 
 
 @dataclass(frozen=True)
-class MethodScore:
+class ResidualScore:
     """The lengths of one method's errors at withheld passpoints."""
 
     method: ResidualMethod
@@ -113,7 +113,7 @@ class Interpolation:
 
     method: ResidualMethod
     surface: Surface | None
-    trials: tuple[MethodScore, ...] = ()
+    trials: tuple[ResidualScore, ...] = ()
 
 
 def interpolate(
@@ -150,7 +150,7 @@ def _choose(
             continue
         errors = CrossValidation(stretched(stretch, errors.errors))
         trials.append(
-            MethodScore(method, errors.rms_error, errors.mean_error, errors.lengths.max())
+            ResidualScore(method, errors.rms_error, errors.mean_error, errors.lengths.max())
         )
         surfaces[method] = surface
         progress.info(
@@ -171,7 +171,7 @@ def _choose(
     return Interpolation(best.method, surfaces[best.method], tuple(trials))
 
 
-def _overshoots(trial: MethodScore, surface: Surface, floor: float, progress: Progress) -> bool:
+def _overshoots(trial: ResidualScore, surface: Surface, floor: float, progress: Progress) -> bool:
     """Tell a method that went wild between the passpoints, where cross-validation cannot see."""
     overshoots, _ = find_flaws(surface, None, floor, progress.part(1, 1))
     if len(overshoots):

@@ -59,16 +59,6 @@ def vector_parameters(angle_fields: Any, *own: Any) -> list[Any]:
     """Return the parameters for correcting features, with an algorithm's `own`."""
     return passpoint_parameters(
         p.flag(
-            "KEEP_TOPOLOGY",
-            tr("Keep topology"),
-            tr(
-                "A vertex that lies on another edge or arc is put into it, so that no gap or "
-                "overlap opens. This holds all features in memory."
-            ),
-            default=True,
-            optional=True,
-        ),
-        p.flag(
             "KEEP_RIGHT_ANGLES",
             tr("Keep right angles and straight runs"),
             tr(
@@ -88,6 +78,16 @@ def vector_parameters(angle_fields: Any, *own: Any) -> list[Any]:
         ),
         *own,
         *p.advanced(
+            p.flag(
+                "KEEP_TOPOLOGY",
+                tr("Keep topology"),
+                tr(
+                    "A vertex that lies on another edge or arc is put into it, so that no gap or "
+                    "overlap opens. This holds all features in memory."
+                ),
+                default=True,
+                optional=True,
+            ),
             angle_fields,
             p.choice(
                 "ANGLE_UNIT",
