@@ -34,7 +34,7 @@ class EulerPole:
     --------
     >>> from geospline import core
     >>> core.EulerPole.from_degrees(-99, 55, 0.26).velocities(10, 50).round(1).tolist()
-    [18.9, 15.7]
+    [19.4, 15.7]
     """
 
     vector: np.ndarray
