@@ -1,4 +1,4 @@
-"""The accuracy of opticalflow, through qgis_process, beside scikit-image."""
+"""The accuracy of opticalflow, through qgis_process, beside scikit-image and OpenCV."""
 
 from __future__ import annotations
 
@@ -30,19 +30,25 @@ def ours(bench: Bench, before: object, after: object, **settings: object) -> np.
 
 def peer(bench: Bench, method: str, images: np.ndarray) -> np.ndarray:
     np.save(bench.work / "pair.npy", images)
-    bench.measure(bench.python("benchmarks.motion_timer", method, "pair.npy", "p.npy", peer=True))
+    command = ("benchmarks.motion_timer", method, "pair.npy", "p.npy")
+    run = bench.measure(bench.python(*command, peer=method != "geospline"))
+    print(f"  {method}: {run.output.split('processor=')[1].strip()} s of processor time")
     return np.load(bench.work / "p.npy")
 
 
 def compare(bench: Bench, name: str, paths: list, images: np.ndarray, truth: np.ndarray) -> None:
     known = np.isfinite(truth[0])
-    fields = [ours(bench, *paths), peer(bench, "tvl1", images), peer(bench, "ilk", images)]
+    fields = [
+        ours(bench, *paths),
+        *(peer(bench, method, images) for method in ("tvl1", "ilk", "dis")),
+    ]
     errors = [np.hypot(*(field[:2] - truth))[known] for field in fields]
     quality = fields[0][2][known]
     fifths = np.array_split(errors[0][np.argsort(-quality)], 5)
     print(
         f"{name}: AEE {errors[0].mean():.3f}, TV-L1 {errors[1].mean():.3f}, "
-        f"ILK {errors[2].mean():.3f}; rank correlation {spearmanr(quality, errors[0])[0]:.2f}; "
+        f"ILK {errors[2].mean():.3f}, DIS {errors[3].mean():.3f}; "
+        f"rank correlation {spearmanr(quality, errors[0])[0]:.2f}; "
         f"by fifths of quality {', '.join(f'{part.mean():.3f}' for part in fifths)}"
     )
 
@@ -120,7 +126,10 @@ def yahtse(bench: Bench) -> None:
     fields = {
         "ours": ours(bench, *yahtse_paths(bench)),
         "TV-L1": peer(bench, "tvl1", equalised(images)),
+        "DIS": peer(bench, "dis", equalised(images)),
     }
+    peer(bench, "geospline", images)
+    print(f"Yahtse: {(fields['ours'][2] >= 0.5).mean():.1%} have a quality of 0.5")
     for name, field in fields.items():
         rock = on_rock(field[:2])
         offset = np.median(rock, axis=1)

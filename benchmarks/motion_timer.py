@@ -1,6 +1,7 @@
 """Times one method on the two images in a .npy file, and saves u and v in another.
 
-The methods are geospline, and scikit-image's tvl1 and ilk with their default settings.
+The methods are geospline, scikit-image's tvl1 and ilk with their default settings, and OpenCV's dis
+with its most accurate preset. The processor time is printed too.
 """
 
 import sys
@@ -22,6 +23,19 @@ def geospline():
     return solve
 
 
+def dis():
+    import cv2
+
+    method = cv2.DISOpticalFlow_create(cv2.DISOPTICAL_FLOW_PRESET_MEDIUM)
+
+    def solve(*images):
+        # It takes only bytes.
+        before, after = (np.rint(255 * image).astype(np.uint8) for image in images)
+        return np.moveaxis(method.calc(before, after, None), -1, 0)
+
+    return solve
+
+
 def peer(name):
     from skimage import registration
 
@@ -31,11 +45,12 @@ def peer(name):
 
 if __name__ == "__main__":
     name, source, target = sys.argv[1:]
-    solve = geospline() if name == "geospline" else peer(name)
+    solve = geospline() if name == "geospline" else dis() if name == "dis" else peer(name)
     images = np.load(source)
     # scikit-image expects values from 0 to 1.
     images = ((images - images.min()) / np.ptp(images)).astype(np.float32)
-    start = time.perf_counter()
+    start, used = time.perf_counter(), time.process_time()
     field = solve(*images)
     print(f"seconds={time.perf_counter() - start}")
+    print(f"processor={time.process_time() - used:.3f}")
     np.save(target, field)

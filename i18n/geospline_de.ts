@@ -49,6 +49,8 @@
     <translation>'{name}' hat eine Palette oder benannte Klassen, deren Nummern sich nicht mischen lassen. Stattdessen wird der nächste Nachbar verwendet.</translation></message>
 <message><source>'{name}' has few different values, and bilinear resampling blends them. If they are classes, set the resampling to nearest neighbour.</source>
     <translation>'{name}' hat nur wenige verschiedene Werte, und die bilineare Abtastung mischt sie. Wenn es Klassen sind, stellen Sie die Abtastung auf den nächsten Nachbarn.</translation></message>
+<message><source>'{name}' has gaps or a border filled with zeros, which are taken as nodata. Give NODATA={zero:g} to confirm that, or a value that does not occur to keep them.</source>
+    <translation>'{name}' hat mit Nullen gefüllte Lücken oder Ränder, die als Leerwerte gelten. Geben Sie NODATA={zero:g} an, um das zu bestätigen, oder einen nicht vorkommenden Wert, um sie zu behalten.</translation></message>
 <message><source>'{name}' has its shifts in the unknown unit '{unit}'. Choose another grid.</source>
     <translation>'{name}' gibt die Verschiebungen in der unbekannten Einheit '{unit}' an. Wählen Sie ein anderes Gitter.</translation></message>
 <message><source>'{name}' has no band {band}. Choose one from 1 to {count}.</source>
@@ -95,6 +97,8 @@
     <translation>'{name}' muss größer als 0 sein.</translation></message>
 <message><source>'{name}' must hold real numbers, in rows of equal length.</source>
     <translation>'{name}' muss reelle Zahlen in gleich langen Zeilen enthalten.</translation></message>
+<message><source>'{name}' states no unit, and is taken to hold {kind}. As displacements its AEE is {displaced:.4f} pixels, and as velocities {per_time:.4f}. Give its bands a unit.</source>
+    <translation>'{name}' nennt keine Einheit, und es werden {kind} angenommen. Als Verschiebungen ist sein AEE {displaced:.4f} Pixel, als Geschwindigkeiten {per_time:.4f}. Geben Sie seinen Kanälen eine Einheit.</translation></message>
 <message><source>'{name}', band {band}: cells of {codes} stand apart from the rest, and are taken to mean that there is no value.</source>
     <translation>'{name}', Kanal {band}: Zellen mit {codes} heben sich von den übrigen ab und gelten als Zellen ohne Wert.</translation></message>
 <message><source>'{name}': coordinates or heights such as {code:.10g} stand apart from the rest, and are taken to mean that there is no value: {names}</source>
@@ -243,6 +247,8 @@
     <translation>Ein Shapefile kürzt Feldnamen auf zehn Zeichen: {names}. Ein GeoPackage behält sie.</translation></message>
 <message><source>A shapefile cuts texts to 254 bytes, here in: {names}. A GeoPackage keeps them.</source>
     <translation>Ein Shapefile kürzt Texte auf 254 Bytes, hier in: {names}. Ein GeoPackage erhält sie.</translation></message>
+<message><source>A spline cannot break at an outline, so the moving area is ignored.</source>
+    <translation>Ein Spline kann an einem Umriss nicht abreißen, daher wird das bewegte Gebiet ignoriert.</translation></message>
 <message><source>A station determines the motion within {reach:,.0f} m.</source>
     <translation>Eine Station bestimmt die Bewegung im Umkreis von {reach:,.0f} m.</translation></message>
 <message><source>A surface needs at least 3 points, but the layer '{layer}' has {count} with a position and a value in '{field}'. Check the field, the selection and the CRS.</source>
@@ -301,8 +307,12 @@
     <translation>Ergänzt zu jedem Ergebnis die Standardabweichung, benannt als sigma_…. Das dauert länger.</translation></message>
 <message><source>Adds vertices until straight segments follow the correction to within this length, in target units (metres for degrees). Empty or 0: adds none.</source>
     <translation>Fügt Stützpunkte hinzu, bis gerade Segmente der Korrektur auf diese Länge genau folgen, in Zieleinheiten (bei Grad in Metern). Leer oder 0: fügt keine hinzu.</translation></message>
+<message><source>Affine</source>
+    <translation>Affin</translation></message>
 <message><source>Affine (six parameters)</source>
     <translation>Affin (sechs Parameter)</translation></message>
+<message><source>Affine also removes a rotation, scale or shear between the images. It needs stable ground on all sides.</source>
+    <translation>Affin entfernt auch Drehung, Maßstab und Scherung zwischen den Bildern. Dazu ist stabiles Gelände auf allen Seiten nötig.</translation></message>
 <message><source>After</source>
     <translation>Nachher</translation></message>
 <message><source>After {levels} levels the largest deviation is still {deviation:.4g}, above the threshold of {threshold:g}. Points close together may have different values.</source>
@@ -333,6 +343,8 @@
     <translation>Eine NTv2-Datei kann keine Höhenkorrektur aufnehmen. Lassen Sie NTV2 leer.</translation></message>
 <message><source>An SSC solution has a line with a position and its sigmas, and then one with a velocity and its sigmas. Complete it.</source>
     <translation>Eine SSC-Lösung hat eine Zeile mit der Position und ihren Sigmas und danach eine mit der Geschwindigkeit und ihren Sigmas. Vervollständigen Sie sie.</translation></message>
+<message><source>An affine fit needs STABLE_GROUND. Give polygons, or choose Shift.</source>
+    <translation>Eine affine Anpassung braucht STABLE_GROUND. Geben Sie Polygone an, oder wählen Sie Verschiebung.</translation></message>
 <message><source>An arrow is {scale:g} m long for each mm/yr.</source>
     <translation>Ein Pfeil ist je mm/a {scale:g} m lang.</translation></message>
 <message><source>An expression that is true for the stations on the plate.</source>
@@ -773,6 +785,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Dateigröße in Bytes</translation></message>
 <message><source>Fit to passpoints</source>
     <translation>Einpassung auf Passpunkte</translation></message>
+<message><source>Fit to the stable ground</source>
+    <translation>Anpassung an das stabile Gelände</translation></message>
 <message><source>Fits a transformation to passpoints and draws what it leaves over as arrows. Each passpoint is tested for a blunder, and predicted from the others to show how accurate a corrected point will be. Conflicts, swapped axes and folds are named in warnings.
 
 Run it before correcting a layer, and file the report as proof.
@@ -1249,6 +1263,8 @@ Example: choose a layer in EPSG:21781, CHENYX06a.gsb as the grid and EPSG:2056 a
 Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EPSG:2056 als Ausgabe-KBS, um ihn von LV03 nach LV95 zu überführen.</translation></message>
 <message><source>Moves a layer from the grid's target system back to its source system. It is needed only where the CRSs do not show that.</source>
     <translation>Überführt einen Layer aus dem Zielsystem des Gitters zurück in dessen Ausgangssystem. Nur nötig, wo die KBS das nicht erkennen lassen.</translation></message>
+<message><source>Moving area</source>
+    <translation>Bewegtes Gebiet</translation></message>
 <message><source>Multilevel B-spline</source>
     <translation>Multilevel-B-Spline</translation></message>
 <message><source>Multilevel B-spline: levels {levels}, passes over each level {passes}.</source>
@@ -1427,6 +1443,10 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Nur LTOP-Projektionskoordinaten ($$PK) können gelesen werden. Wandeln Sie die Datei um.</translation></message>
 <message><source>Only the first {most} profiles are plotted.</source>
     <translation>Nur die ersten {most} Profile werden gezeichnet.</translation></message>
+<message><source>Only {count} pixels of the stable ground match well, so the offset rests on guesses. Draw it on ground with more texture.</source>
+    <translation>Nur {count} Pixel des stabilen Geländes sind gut zugeordnet, daher ist der Versatz nur geraten. Zeichnen Sie es auf Gelände mit mehr Textur.</translation></message>
+<message><source>Only {count} pixels of the stable ground match well, which fixes no affine fit. Draw it on ground with more texture, or fit a shift.</source>
+    <translation>Nur {count} Pixel des stabilen Geländes sind gut zugeordnet, was keine affine Anpassung festlegt. Zeichnen Sie es auf Gelände mit mehr Textur, oder passen Sie eine Verschiebung an.</translation></message>
 <message><source>Only {share:.0%} of the pixels have a quality of {trusted} or more. The rest is little better than a guess: look at the quality band before you use the result.</source>
     <translation>Nur {share:.0%} der Pixel haben eine Qualität von {trusted} oder mehr. Der Rest ist kaum besser als geraten: Sehen Sie sich den Kanal quality an, bevor Sie das Ergebnis verwenden.</translation></message>
 <message><source>Opening</source>
@@ -1449,6 +1469,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Ausreißer</translation></message>
 <message><source>Outliers, with residuals or report</source>
     <translation>Ausreißer, mit Residuen oder Bericht</translation></message>
+<message><source>Outlines of a glacier or slide that hold it at both times. The ground inside and outside them is followed separately, so that rock cannot hold the ice still.</source>
+    <translation>Umrisse eines Gletschers oder einer Rutschung, die diese zu beiden Zeitpunkten umfassen. Das Gelände innerhalb und außerhalb wird getrennt verfolgt, damit der Fels das Eis nicht festhält.</translation></message>
 <message><source>Output CRS</source>
     <translation>Ausgabe-KBS</translation></message>
 <message><source>Overrules the format and the header. The result is always in mm/yr.</source>
@@ -1573,8 +1595,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Polygone in beliebigem KBS.</translation></message>
 <message><source>Polygons of ground that stands still. The result has a mean of zero on them.</source>
     <translation>Polygone auf unbewegtem Gelände. Das Ergebnis ist auf ihnen im Mittel null.</translation></message>
-<message><source>Polygons on ground that did not move. Their median motion is removed everywhere as the offset between the images, and their scatter is reported as the noise.</source>
-    <translation>Polygone auf Gelände, das sich nicht bewegt hat. Der Median ihrer Bewegung wird als Versatz der Bilder überall abgezogen, und ihre Streuung wird als Rauschen gemeldet.</translation></message>
+<message><source>Polygons on ground that did not move. The motion of their good matches is removed everywhere as the offset between the images, and their scatter is the noise.</source>
+    <translation>Polygone auf Gelände, das sich nicht bewegt hat. Die Bewegung ihrer guten Zuordnungen wird überall als Versatz zwischen den Bildern abgezogen, und ihre Streuung ist das Rauschen.</translation></message>
 <message><source>Polynomial of order 2</source>
     <translation>Polynom 2. Grades</translation></message>
 <message><source>Polynomial of order 3</source>
@@ -1799,6 +1821,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Shepard-Methode mit Radius: in Ausgangseinheiten, bei Grad in Metern. Leer: ein Radius, der meist 19 Passpunkte enthält.</translation></message>
 <message><source>Shepard's methods and triangles pass through every point. The others smooth as much as the data ask for, unless their settings say otherwise.</source>
     <translation>Die Shepard-Methoden und die Dreiecke gehen durch jeden Punkt. Die übrigen glätten so stark, wie die Daten es verlangen, sofern ihre Einstellungen nichts anderes vorgeben.</translation></message>
+<message><source>Shift</source>
+    <translation>Verschiebung</translation></message>
 <message><source>Shifts</source>
     <translation>Verschiebungen</translation></message>
 <message><source>Shortening: 100 nanostrain/yr is {length:g} km</source>
@@ -1831,6 +1855,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Klein heißt glatt. Es bezieht sich auf Pixel und die Werte der Bilder. Ohne Angabe wird es durch Kreuzvalidierung bestimmt.</translation></message>
 <message><source>Smoothness (coarse to fine)</source>
     <translation>Glättungsstärke (grob nach fein)</translation></message>
+<message><source>So were a rotation of {angle:.4f}° anticlockwise, a scale of {scale:+.0f} ppm and any shear.</source>
+    <translation>Ebenso wurden eine Drehung um {angle:.4f}° gegen den Uhrzeigersinn, ein Maßstab von {scale:+.0f} ppm und jede Scherung entfernt.</translation></message>
 <message><source>Some passpoints fail the blunder test, and are still used. Check them, then disable them or switch on the robust fit. Passpoints ({count}), the worst first: {names}</source>
     <translation>Einige Passpunkte bestehen den Test auf grobe Fehler nicht und werden trotzdem verwendet. Prüfen Sie sie, und deaktivieren Sie sie dann oder schalten Sie die robuste Ausgleichung ein. Passpunkte ({count}), die schlimmsten zuerst: {names}</translation></message>
 <message><source>Some passpoints lie beyond the horizon of the projective transformation.</source>
@@ -2129,6 +2155,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Höhen von {count} Passpunkten lassen Restklaffungen von {rms:.4g} RMS. Restklaffungsverteilung: {method}.</translation></message>
 <message><source>The horizontal velocity at regular places, with 95 % error ellipses.</source>
     <translation>Die horizontale Geschwindigkeit in regelmäßigen Abständen, mit 95-%-Fehlerellipsen.</translation></message>
+<message><source>The images have stripes at {angle:.0f}° to their rows, which are filtered out.</source>
+    <translation>Die Bilder haben Streifen im Winkel von {angle:.0f}° zu ihren Zeilen, die herausgefiltert werden.</translation></message>
 <message><source>The images have the shapes {before} and {after}. Give two single bands of one shape.</source>
     <translation>Die Bilder haben die Größen {before} und {after}. Geben Sie zwei einzelne Kanäle gleicher Größe an.</translation></message>
 <message><source>The images have {columns} by {rows} pixels. Give at least {least} on each side.</source>
@@ -2223,6 +2251,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Momentrate ist dazu proportional.</translation></message>
 <message><source>The most points that are placed without a layer.</source>
     <translation>Die Höchstzahl der Punkte, die ohne Layer gesetzt werden.</translation></message>
+<message><source>The moving area '{layer}' covers no pixel of the earlier image. Check its CRS.</source>
+    <translation>Das bewegte Gebiet '{layer}' deckt kein Pixel des früheren Bildes ab. Prüfen Sie sein KBS.</translation></message>
 <message><source>The names of the fields {fields} state another unit than {unit}, in which they were read. Check the unit of the velocities.</source>
     <translation>Die Namen der Felder {fields} nennen eine andere Einheit als {unit}, in der sie gelesen wurden. Prüfen Sie die Einheit der Geschwindigkeiten.</translation></message>
 <message><source>The nodes of '{name}' are not in longitude and latitude. Choose another grid.</source>
@@ -2369,6 +2399,10 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das stabile Gelände '{layer}' hat kein KBS. Weisen Sie eines zu.</translation></message>
 <message><source>The stable ground covers {count} pixels with a result, and {least} are needed. Check that its polygons lie on both images and have the right CRS.</source>
     <translation>Das stabile Gelände umfasst {count} Pixel mit Ergebnis, nötig sind {least}. Prüfen Sie, ob seine Polygone auf beiden Bildern liegen und das richtige KBS haben.</translation></message>
+<message><source>The stable ground lies on one line, which fixes no affine fit. Add polygons beside it, or fit a shift.</source>
+    <translation>Das stabile Gelände liegt auf einer Linie, was keine affine Anpassung festlegt. Ergänzen Sie Polygone daneben, oder passen Sie eine Verschiebung an.</translation></message>
+<message><source>The stable ground spans little of the image, so the affine fit is {factor:.0f} times less sure in the far corner. Add polygons there, or fit a shift.</source>
+    <translation>Das stabile Gelände überspannt wenig vom Bild, daher ist die affine Anpassung in der fernsten Ecke {factor:.0f}-mal unsicherer. Ergänzen Sie dort Polygone, oder passen Sie eine Verschiebung an.</translation></message>
 <message><source>The standard deviation by which both images are smoothed. Make it about as large as the motion.</source>
     <translation>Die Standardabweichung, mit der beide Bilder geglättet werden. Wählen Sie sie etwa so groß wie die Bewegung.</translation></message>
 <message><source>The standard deviation of a point beyond its stated sigma, in the result's unit. Empty: estimated and logged.</source>
@@ -2895,6 +2929,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>Passpunkte, GCP, Helmert, affin, Ausgleichung, grober Fehler, Restklaffung, Shepard</translation></message>
 <message><source>disabled</source>
     <translation>deaktiviert</translation></message>
+<message><source>displacements</source>
+    <translation>Verschiebungen</translation></message>
 <message><source>duplicate</source>
     <translation>Duplikat</translation></message>
 <message><source>dx and dy become nodata below this quality. 0 keeps all; 0.5 removes most false matches.</source>
@@ -2981,6 +3017,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>Einheiten</translation></message>
 <message><source>up</source>
     <translation>der Vertikalen</translation></message>
+<message><source>velocities</source>
+    <translation>Geschwindigkeiten</translation></message>
 <message><source>where the result lies</source>
     <translation>am Ort des Ergebnisses</translation></message>
 <message><source>x of the origin</source>

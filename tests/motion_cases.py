@@ -26,6 +26,37 @@ def moved_pair(shape, u, v, grains=(1.2, 3, 8), noise=0.0, seed=0):
     return before + errors[0], ground[y, x] + errors[1]
 
 
+def glacier_pair(width, contrast, speed, degrees=0, seed=0, size=128):
+    """Return two images of faint ice between rock, its u and v, and the distance from its axis."""
+    y, x = np.indices((size, size)) - (size - 1) / 2
+    sine, cosine = np.sin(np.radians(degrees)), np.cos(np.radians(degrees))
+    distance = np.abs(x * cosine - y * sine)
+    on_ice, rock = distance < width / 2, texture(x.shape, (0.8, 2, 6), seed + 100)
+    ice = moved_pair(x.shape, speed * sine, speed * cosine, (0.8, 2, 6), 0.01, seed)
+    images = [np.where(on_ice, contrast * image, rock) for image in ice]
+    return images, (speed * sine * on_ice, speed * cosine * on_ice), distance
+
+
+def stripes(shape, degrees=0, period=16, order=1, seed=0):
+    """Return stripes of standard deviation 1. With `order` 0 oblique ones have sharp steps."""
+    y, x = np.indices(shape)
+    across = y * np.cos(np.radians(degrees)) + x * np.sin(np.radians(degrees))
+    offsets = np.resize(np.random.default_rng(seed).normal(size=period), 3 * sum(shape))
+    return ndimage.map_coordinates(offsets, [across - across.min()], order=order)
+
+
+def speckled(images, looks, seed=0):
+    """Return radar intensities of images of standard deviation 1."""
+    noise = np.random.default_rng(seed).gamma(looks, 1 / looks, np.shape(images))
+    return np.exp(0.5 * np.array(images)) * noise
+
+
+def false_share(errors, quality):
+    """Return the share of the pixels of good quality that are off by more than 1.5 pixels."""
+    good = quality >= 0.5
+    return (errors[good] > 1.5).sum() / max(good.sum(), 1)
+
+
 def endpoint_errors(flow, u, v):
     return np.hypot(flow.u - u, flow.v - v)
 

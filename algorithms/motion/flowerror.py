@@ -81,8 +81,7 @@ class FlowError(Algorithm):
             raise InputError(
                 "Give the true motion, or both the earlier and the later image, or all three."
             )
-        reader = open_raster(job, "FLOW", MOST_PIXELS)
-        flow = StoredMotion(job, reader, reader)
+        flow = StoredMotion(job, open_raster(job, "FLOW", MOST_PIXELS))
         figures = dict.fromkeys(("AE", "AE_DEGREES", "AEE", "IE", "NIE"), math.nan)
         split = truth / (truth + 2 * images)
         if truth:

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
+from ...core.errors import InputError
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.job import Job
 from ..framework.translation import tr
 from .steps.parameters import image_settings
+
+_AFFINE = 1
 
 
 class OpticalFlow(Algorithm):
@@ -49,23 +52,27 @@ class OpticalFlow(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         from ..layers.polygon_mask import PolygonMask
         from .steps.arrows import ArrowSample
-        from .steps.fit import fit_motion
+        from .steps.fit import fit_motion, read_moving_area
         from .steps.images import MOST_PIXELS, open_raster, read_images
-        from .steps.motion_map import MotionMap, read_length, read_time_span, without_offset
+        from .steps.motion_map import MotionMap, read_length, read_time_span
         from .steps.outputs import write_motion
+        from .steps.registration import registered
 
         before, progress = open_raster(job, "BEFORE", MOST_PIXELS), job.progress
         grid, length, span = before.grid, read_length(job, before), read_time_span(job)
         ground = PolygonMask(job, "STABLE_GROUND", grid) if job.given("STABLE_GROUND") else None
-        arrows = ArrowSample(job, grid)
+        affine = job.choice("STABLE_FIT") == _AFFINE
+        if affine and not ground:
+            raise InputError("An affine fit needs STABLE_GROUND. Give polygons, or choose Shift.")
+        moving, arrows = read_moving_area(job, grid), ArrowSample(job, grid)
         images = read_images(job, before, before, progress.part(0, 0.05))
-        field = fit_motion(job, grid, images, progress.part(0.05, 0.85))
+        field = fit_motion(job, grid, images, moving, progress.part(0.05, 0.85))
         motion = MotionMap(
             field, grid, length, job.choice("TIME_UNIT"), span, job.number("MIN_QUALITY")
         )
         figures: dict[str, float] = {}
         if ground:
-            motion, figures = without_offset(motion, ground, progress.part(0.85, 0.9))
+            motion, figures = registered(motion, ground, affine, progress.part(0.85, 0.9))
         return {**figures, **write_motion(job, motion, arrows, progress.part(0.9, 1))}
 
 
@@ -96,8 +103,18 @@ def _inputs() -> list[Any]:
             "STABLE_GROUND",
             tr("Stable ground"),
             tr(
-                "Polygons on ground that did not move. Their median motion is removed everywhere "
-                "as the offset between the images, and their scatter is reported as the noise."
+                "Polygons on ground that did not move. The motion of their good matches is removed "
+                "everywhere as the offset between the images, and their scatter is the noise."
+            ),
+            [p.POLYGONS],
+            optional=True,
+        ),
+        p.source(
+            "MOVING_AREA",
+            tr("Moving area"),
+            tr(
+                "Outlines of a glacier or slide that hold it at both times. The ground inside and "
+                "outside them is followed separately, so that rock cannot hold the ice still."
             ),
             [p.POLYGONS],
             optional=True,
@@ -118,6 +135,16 @@ def _inputs() -> list[Any]:
 
 def _settings() -> list[Any]:
     return [
+        p.choice(
+            "STABLE_FIT",
+            tr("Fit to the stable ground"),
+            tr(
+                "Affine also removes a rotation, scale or shear between the images. It needs "
+                "stable ground on all sides."
+            ),
+            [tr("Shift"), tr("Affine")],
+            optional=True,
+        ),
         p.choice(
             "METHOD",
             tr("Method"),

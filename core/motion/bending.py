@@ -17,7 +17,7 @@ YIELDING_POWER = 0.6
 TENSION = 0.04
 SLACKENING = 0.05
 DAMPING = 1e-4
-ITERATIONS = 8
+ITERATIONS = 7
 # The plate's stiffness against a node of the coarser lattice, beside that against one of its own.
 COARSE_SHARE = 0.002
 # The constraints are linear only for about a pixel.
@@ -138,11 +138,12 @@ def _preconditioner(tensor: np.ndarray, diagonal: np.ndarray) -> Callable[[np.nd
         np.stack([coarse.gather(part) for part in tensor]), COARSE_SHARE * coarse.gather(diagonal)
     )
 
+    both, columns = PixelLattice(diagonal.shape, layers=2), diagonal.shape[1]
+
     def apply(residual: np.ndarray) -> np.ndarray:
+        waves = coarse_inverse(both.gather(residual.reshape(-1, columns)).reshape(2, *coarse.shape))
         result = fine_inverse(residual)
-        waves = coarse_inverse(np.stack([coarse.gather(part) for part in residual]))
-        for component, wave in zip(result, waves):
-            component += coarse.evaluate(wave)
+        result += both.evaluate(waves.reshape(-1, coarse.shape[1])).reshape(result.shape)
         return result
 
     return apply
@@ -158,17 +159,3 @@ def _block_inverse(tensor: np.ndarray, diagonal: np.ndarray) -> Callable[[np.nda
 def _dot(first: np.ndarray, second: np.ndarray) -> float:
     # Not BLAS, whose own threads would fight with those of the tiles.
     return float(np.einsum("ij,ij->", first, second))
-
-
-def median_filter(field: np.ndarray) -> np.ndarray:
-    """Return the 3 x 3 median of each component, which leaves an affine field as it is."""
-    padded = np.pad(field, ((0, 0), (1, 1), (1, 1)), mode="reflect", reflect_type="odd")
-    low, middle, high = _sorted(padded[:, :-2], padded[:, 1:-1], padded[:, 2:])
-    low = np.maximum(np.maximum(low[..., :-2], low[..., 1:-1]), low[..., 2:])
-    high = np.minimum(np.minimum(high[..., :-2], high[..., 1:-1]), high[..., 2:])
-    return _sorted(low, _sorted(middle[..., :-2], middle[..., 1:-1], middle[..., 2:])[1], high)[1]
-
-
-def _sorted(a: np.ndarray, b: np.ndarray, c: np.ndarray) -> tuple[np.ndarray, ...]:
-    low, high = np.minimum(a, b), np.maximum(a, b)
-    return np.minimum(low, c), np.maximum(low, np.minimum(high, c)), np.maximum(high, c)

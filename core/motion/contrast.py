@@ -8,7 +8,7 @@ from .filters import blur
 
 PASSES = 2
 # Contrast below this share of the image's usual one is not amplified further.
-FLOOR = 0.3
+FLOOR = 0.05
 SAMPLE_LINES = 50
 
 

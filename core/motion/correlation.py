@@ -15,14 +15,10 @@ from ..progress import Progress
 from .contrast import texture
 from .tiles import ImagePair
 
-# Blocks of this size are sought so far each way, in pixels.
-BLOCK = 32
-REACH = 32
-BATCH = 32
+BATCH_PIXELS = 150_000
 # The whole image's shift is sought on the levels of at most so many pixels.
 SHIFT_PIXELS = 150_000
 # A peak counts if it is so many times the best correlation outside this radius.
-BLOCK_CLARITY = 1.15
 IMAGE_CLARITY = 1.5
 PEAK_RADIUS = 3
 
@@ -50,27 +46,26 @@ def match_blocks(
     after: np.ndarray,
     corners: np.ndarray,
     guesses: np.ndarray,
+    block: int,
     progress: Progress,
-) -> np.ndarray:
-    """Return where in `after` the blocks at (n, 2) `corners` of `before` lie, or NaN if unclear.
+) -> tuple[np.ndarray, np.ndarray]:
+    """Return where in `after` the blocks at (n, 2) `corners` of `before` lie, and how clearly.
 
-    The images are normalised, and each block is sought round its guess.
+    The images are normalised, with 0 for nodata. A block is sought its own size round its guess.
     """
-    size, lags = BLOCK + 2 * REACH, 2 * REACH + 1
-    blocks = sliding_window_view(np.pad(np.nan_to_num(before), BLOCK), (BLOCK, BLOCK))
-    areas = sliding_window_view(np.pad(np.nan_to_num(after), BLOCK + REACH), (size, size))
-    guesses = np.rint(guesses).astype(int).clip(-BLOCK, after.shape[::-1])
-    places = np.empty(corners.shape)
-    for first in range(0, len(corners), BATCH):
-        progress.check()
-        batch = slice(first, first + BATCH)
-        (left, top), (x, y) = corners[batch].T + BLOCK, guesses[batch].T + BLOCK
+    size, lags = 3 * block, 2 * block + 1
+    blocks = sliding_window_view(np.pad(before, block), (block, block))
+    areas = sliding_window_view(np.pad(after, 2 * block), (size, size))
+    guesses = np.rint(guesses).astype(int).clip(-block, after.shape[::-1])
+    peaks, clarity = np.empty(corners.shape), np.empty(len(corners))
+    for batch in progress.cancel_only().chunks(len(corners), BATCH_PIXELS // size**2):
+        (left, top), (x, y) = corners[batch].T + block, guesses[batch].T + block
         # One axis at a time, so that rows of padding and unwanted lags are never transformed.
         spectrum = fft.fft(fft.rfft(blocks[top, left], size), size, axis=1).conj()
         spectrum *= fft.rfft2(areas[y, x])
-        peaks, clarity = _peaks(fft.irfft(fft.ifft(spectrum, axis=1)[:, :lags])[..., :lags])
-        places[batch] = np.where(clarity[:, None] > BLOCK_CLARITY, peaks - REACH, np.nan)
-    return guesses + places
+        correlations = fft.irfft(fft.ifft(spectrum, axis=1)[:, :lags])[..., :lags]
+        peaks[batch], clarity[batch] = _peaks(correlations)
+    return guesses + peaks - block, clarity
 
 
 def _peaks(correlations: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

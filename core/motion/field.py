@@ -8,14 +8,17 @@ from typing import Callable
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..cleaning.arrays import as_floats
+from ..cleaning.arrays import as_floats, as_shaped
 from ..cleaning.codes import without_codes
 from ..errors import InputError
 from ..progress import SILENT, Progress
-from .lattice import evaluate_rows
+from .quality import as_quality
 from .tiles import ImagePair
 
 LEAST_PIXELS_ACROSS = 8
+
+# Gives u, v and the logarithm of their expected error for a block of rows.
+Rows = Callable[[slice], np.ndarray]
 
 
 @dataclass(frozen=True)
@@ -34,11 +37,9 @@ class Flow:
 class FlowField:
     """A fitted motion field. `read` evaluates it, whole or in blocks of rows."""
 
-    def __init__(
-        self, pair: ImagePair, motion: Callable[[slice], np.ndarray], quality: np.ndarray
-    ) -> None:
+    def __init__(self, pair: ImagePair, motion: Rows) -> None:
         self.shape = pair.shape
-        self._pair, self._motion, self._quality = pair, motion, quality
+        self._pair, self._motion = pair, motion
 
     def read(self, rows: slice = slice(None)) -> Flow:
         """Return a block of rows.
@@ -50,8 +51,8 @@ class FlowField:
             raise InputError("'rows' must be a slice without a step.")
         top, bottom, _ = rows.indices(self.shape[0])
         rows = slice(top, max(top, bottom))
-        u, v = self._motion(rows)
-        quality = evaluate_rows(self._quality, rows, self.shape[1])[0].clip(0, 1)
+        u, v, log_error = self._motion(rows)
+        quality = as_quality(np.exp(log_error))
         row = np.rint(v + np.arange(rows.start, rows.stop, dtype=np.float32)[:, None])
         column = np.rint(u + np.arange(self.shape[1], dtype=np.float32))
         inside = (row >= 0) & (row < self.shape[0]) & (column >= 0) & (column < self.shape[1])
@@ -91,6 +92,13 @@ def checked_pair(before: ArrayLike, after: ArrayLike, progress: Progress = SILEN
     if not pair.floors[1]:
         raise InputError("The later image has no texture to follow. Choose another band or image.")
     return pair
+
+
+def as_mask(value: ArrayLike, name: str, shape: tuple[int, ...]) -> np.ndarray:
+    """Return where an array of an image's shape is true, and no copy of one that is a mask."""
+    if type(value) is np.ndarray and value.dtype == bool and value.shape == shape:
+        return value
+    return np.abs(as_shaped(value, name, shape)) > 0
 
 
 def _as_image(value: ArrayLike, name: str, progress: Progress) -> np.ndarray:

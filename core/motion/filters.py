@@ -66,9 +66,31 @@ def differences(image: np.ndarray) -> np.ndarray:
     return slopes
 
 
+def largest_around(image: np.ndarray) -> np.ndarray:
+    """Return the 3 x 3 maximum."""
+    lines = np.pad(image, 1, mode="edge")
+    for _ in range(2):
+        lines = np.maximum(np.maximum(lines[:-2], lines[1:-1]), lines[2:]).T
+    return lines
+
+
 def close_specks(image: np.ndarray) -> None:
     """Fill voids one pixel wide in place, with the mean of the two pixels either side."""
     for lines in (image, image.T):
         void = np.isnan(lines[1:-1])
         if void.any():
             lines[1:-1][void] = (lines[:-2][void] + lines[2:][void]) / 2
+
+
+def median_filter(field: np.ndarray) -> np.ndarray:
+    """Return the 3 x 3 median of each component, which leaves an affine field as it is."""
+    padded = np.pad(field, ((0, 0), (1, 1), (1, 1)), mode="reflect", reflect_type="odd")
+    low, middle, high = _sorted(padded[:, :-2], padded[:, 1:-1], padded[:, 2:])
+    low = np.maximum(np.maximum(low[..., :-2], low[..., 1:-1]), low[..., 2:])
+    high = np.minimum(np.minimum(high[..., :-2], high[..., 1:-1]), high[..., 2:])
+    return _sorted(low, _sorted(middle[..., :-2], middle[..., 1:-1], middle[..., 2:])[1], high)[1]
+
+
+def _sorted(a: np.ndarray, b: np.ndarray, c: np.ndarray) -> tuple[np.ndarray, ...]:
+    low, high = np.minimum(a, b), np.maximum(a, b)
+    return np.minimum(low, c), np.maximum(low, np.minimum(high, c)), np.maximum(high, c)

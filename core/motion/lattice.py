@@ -9,7 +9,7 @@ from __future__ import annotations
 from functools import lru_cache
 
 import numpy as np
-from scipy.sparse import csr_matrix
+from scipy.sparse import block_diag, csr_matrix
 
 from ..interpolation.bspline.lattice import Axis, subdivided
 
@@ -27,12 +27,15 @@ def nodes_of(pixels: slice) -> slice:
 
 
 class PixelLattice:
-    """The two linear maps between the nodes and the pixels of an image of a given shape."""
+    """The two linear maps between the nodes and the pixels of an image of a given shape.
 
-    def __init__(self, shape: tuple[int, ...]) -> None:
+    With several `layers` they take so many images at once, one below the other.
+    """
+
+    def __init__(self, shape: tuple[int, ...], layers: int = 1) -> None:
         self.shape = (node_count(shape[0]), node_count(shape[1]))
-        self._rows, self._row_sums = _basis(shape[0])
-        self._columns, self._column_sums = _basis(shape[1])
+        self._rows, self._row_sums = _basis(shape[0], layers)
+        self._columns, self._column_sums = _basis(shape[1], 1)
 
     def evaluate(self, coefficients: np.ndarray) -> np.ndarray:
         """Return one component's values at the pixel centres."""
@@ -50,11 +53,12 @@ def evaluate_rows(field: np.ndarray, rows: slice, columns: int) -> np.ndarray:
     return np.stack([lattice.evaluate(component[nodes_of(rows)])[skipped:] for component in field])
 
 
-@lru_cache(maxsize=32)
-def _basis(pixels: int) -> tuple[csr_matrix, csr_matrix]:
+@lru_cache(maxsize=64)
+def _basis(pixels: int, layers: int) -> tuple[csr_matrix, csr_matrix]:
     """Return the weights of the nodes at each pixel, and of the pixels in each node's mean."""
     axis = Axis(0, SPACING, node_count(pixels) - 3)
     basis = axis.matrix(np.arange(pixels) + 0.5).astype(np.float32)
+    basis = block_diag([basis] * layers, "csr") if layers > 1 else basis
     return basis, basis.T.tocsr() * np.float32(1 / SPACING)
 
 

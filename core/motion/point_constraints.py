@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from functools import partial
 from itertools import product
 
 import numpy as np
@@ -16,9 +15,9 @@ from .directional_constraints import Constraints
 from .directional_spline import DirectionalSpline
 from .field import FlowField
 from .filters import differences
-from .lattice import SPACING, node_count
-from .quality import as_quality, expected_error
-from .tiles import ImagePair, over_tiles
+from .lattice import SPACING, evaluate_rows, node_count
+from .quality import expected_error
+from .tiles import ImagePair, TileImages, over_tiles
 
 # The Gaussian's radius in standard deviations.
 TRUNCATE = 4
@@ -97,14 +96,19 @@ def spline_flow(
     nodes = _on_grid(
         spline, tuple(map(node_count, pair.shape)), -SPACING - 0.5, -SPACING - 0.5, SPACING, checks
     )
-    quality = as_quality(
-        over_tiles(expected_error, pair, nodes, progress).sum(axis=0, keepdims=True)
-    )
-    return FlowField(pair, partial(_rows, spline, pair.shape[1], checks), quality)
+    log_error = np.log(over_tiles(_whole_error, pair, nodes, progress))
+
+    def motion(rows: slice) -> np.ndarray:
+        shape = (rows.stop - rows.start, pair.shape[1])
+        values = _on_grid(spline, shape, rows.start, 0, 1, checks)
+        return np.concatenate([values, evaluate_rows(log_error, rows, shape[1])])
+
+    return FlowField(pair, motion)
 
 
-def _rows(spline: DirectionalSpline, columns: int, progress: Progress, rows: slice) -> np.ndarray:
-    return _on_grid(spline, (rows.stop - rows.start, columns), rows.start, 0, 1, progress)
+def _whole_error(images: TileImages, field: np.ndarray) -> np.ndarray:
+    errors = expected_error(images, field)
+    return (errors.own + errors.anomaly)[None]
 
 
 def _on_grid(

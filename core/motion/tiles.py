@@ -35,6 +35,12 @@ class ImagePair:
     def halved(self, progress: Progress) -> ImagePair:
         return ImagePair(*ordered_map(partial(halve, progress=progress), (self.before, self.after)))
 
+    def within(self, area: np.ndarray) -> ImagePair:
+        """Return the pair with nodata outside a mask."""
+        return ImagePair(
+            *(np.where(area, x, np.float32(np.nan)) for x in (self.before, self.after))
+        )
+
     def scaled(self, index: int, top: int, bottom: int, left: int, right: int) -> np.ndarray:
         """Return a window of the earlier (0) or later (1) image in units of its contrast floor."""
         part = window((self.before, self.after)[index], top, bottom, left, right)

@@ -7,6 +7,7 @@ from qgis.core import QgsVectorLayer, QgsWkbTypes
 
 from ....core import wkb
 from ....core.errors import LimitError
+from ....core.motion.quality import TRUSTED
 from ...display.symbols import apply_rules, arrow
 from ...framework.job import Job
 from ...framework.translation import tr
@@ -14,8 +15,6 @@ from ...layers.grid import MapGrid
 from ...layers.vector_writer import write_table
 from .units import LengthUnit
 
-# The quality from which a result is drawn in full and counts as measured.
-TRUSTED = 0.5
 MOST_ARROWS = 100_000
 _ARROWS_ACROSS = 50
 _FIELDS = ("dx", "dy", "speed", "azimuth", "quality")

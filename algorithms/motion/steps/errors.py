@@ -9,6 +9,7 @@ from typing import Callable
 import numpy as np
 
 from ....core.errors import InputError
+from ....core.messages import Message
 from ....core.motion.error_measures import ErrorSums, interpolation_errors, truth_errors
 from ....core.motion.formats.flo import flo_shape, read_flo
 from ....core.progress import Progress
@@ -21,17 +22,26 @@ _BLOCK_PIXELS = 1_000_000
 
 
 def compare_with_truth(job: Job, flow: StoredMotion, progress: Progress) -> dict[str, float]:
+    # Bare numbers are displacements, or else velocities like those of the flow.
+    factors = [1.0]
     if job.text("TRUTH").lower().endswith(".flo"):
         truth = _flo_rows(job, flow.reader)
     else:
-        truth = StoredMotion(job, open_raster(job, "TRUTH"), flow.reader).read
-    errors = ErrorSums()
+        stored = StoredMotion(job, open_raster(job, "TRUTH"), flow)
+        truth = stored.read
+        if not stored.labelled and flow.span != 1:
+            factors.append(flow.span)
+    sums = [ErrorSums()] * len(factors)
     for rows in progress.each(flow.reader.grid.blocks()):
-        errors += truth_errors(flow.read(rows), truth(rows))
+        field, true = flow.read(rows), truth(rows)
+        sums = [total + truth_errors(field, factor * true) for total, factor in zip(sums, factors)]
+    errors = sums[0]
     if not errors.count:
         raise InputError(
             "No pixel has both a motion and a true one. Check the extents and nodata values."
         )
+    if len(sums) > 1:
+        errors = _likelier(sums[0], sums[1], stored.reader.name, progress)
     ae, aee = errors.means.tolist()
     progress.info(
         "AE is {ae:.4f} radians and AEE {aee:.4f} pixels, over {count:,} of {total:,} pixels.",
@@ -61,6 +71,23 @@ def compare_with_images(job: Job, flow: StoredMotion, progress: Progress) -> dic
         total=math.prod(flow.reader.grid.shape),
     )
     return {"IE": ie, "NIE": nie}
+
+
+def _likelier(
+    displacements: ErrorSums, velocities: ErrorSums, name: str, progress: Progress
+) -> ErrorSums:
+    """Take a truth without a unit for velocities only if that fits far better."""
+    displaced, per_time = displacements.means[1], velocities.means[1]
+    likelier = per_time < displaced / 3
+    progress.warn(
+        "'{name}' states no unit, and is taken to hold {kind}. As displacements its AEE is "
+        "{displaced:.4f} pixels, and as velocities {per_time:.4f}. Give its bands a unit.",
+        name=name,
+        kind=Message("velocities") if likelier else Message("displacements"),
+        displaced=displaced,
+        per_time=per_time,
+    )
+    return velocities if likelier else displacements
 
 
 def _flo_rows(job: Job, flow: RasterReader) -> Callable[[slice], np.ndarray]:

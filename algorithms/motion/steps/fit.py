@@ -6,13 +6,14 @@ import math
 
 import numpy as np
 
-from ....core.errors import LimitError
+from ....core.errors import InputError, LimitError
 from ....core.motion.coarse_to_fine import estimate_flow
 from ....core.motion.field import FlowField, checked_pair
 from ....core.progress import Progress
 from ...framework.job import Job
 from ...layers.grid import MapGrid
 from ...layers.overlay import pixels_in
+from ...layers.polygon_mask import PolygonMask
 from ...layers.reprojection import reproject
 from .images import Images
 
@@ -22,7 +23,25 @@ _REGULAR_GRID = 1
 _MOST_CONDITIONED = 1000
 
 
-def fit_motion(job: Job, grid: MapGrid, images: Images, progress: Progress) -> FlowField:
+def read_moving_area(job: Job, grid: MapGrid) -> np.ndarray | None:
+    if not job.given("MOVING_AREA"):
+        return None
+    if job.choice("METHOD") != COARSE_TO_FINE:
+        job.progress.warn("A spline cannot break at an outline, so the moving area is ignored.")
+        return None
+    polygons = PolygonMask(job, "MOVING_AREA", grid)
+    inside = polygons.read()
+    if not inside.any():
+        raise InputError(
+            "The moving area '{layer}' covers no pixel of the earlier image. Check its CRS.",
+            layer=polygons.name,
+        )
+    return inside
+
+
+def fit_motion(
+    job: Job, grid: MapGrid, images: Images, moving: np.ndarray | None, progress: Progress
+) -> FlowField:
     if job.choice("METHOD") != COARSE_TO_FINE:
         return _fit_spline(job, grid, images, progress)
     if job.given("POINTS"):
@@ -34,7 +53,8 @@ def fit_motion(job: Job, grid: MapGrid, images: Images, progress: Progress) -> F
             "The later image is coarser, so motion is measured on pixels {factor} times as wide.",
             factor=2**skipped,
         )
-    return estimate_flow(images.before, images.after, job.number("SMOOTHNESS"), skipped, progress)
+    smoothness = job.number("SMOOTHNESS")
+    return estimate_flow(images.before, images.after, smoothness, skipped, progress, moving)
 
 
 def _fit_spline(job: Job, grid: MapGrid, images: Images, progress: Progress) -> FlowField:

@@ -10,12 +10,14 @@ import numpy as np
 from osgeo import gdal
 
 from ....core.errors import LimitError
+from ....core.motion.zero_fill import has_zero_fill
 from ....core.progress import Progress
 from ...framework.job import Job
 from ...layers.overlay import Overlay, Window
 from ...layers.raster_reader import RasterReader
 
 MOST_PIXELS = 400_000_000
+_JUDGED_PIXELS = 500_000
 _LUMINANCE = {gdal.GCI_RedBand: 0.299, gdal.GCI_GreenBand: 0.587, gdal.GCI_BlueBand: 0.114}
 
 
@@ -48,18 +50,47 @@ def read_images(job: Job, before: RasterReader, target: RasterReader, progress: 
     images = []
     for index, (reader, number) in enumerate(bands.items()):
         overlay = Overlay(job, reader, target, "lanczos")
-        window = _without_fill(_grey_window(job, reader, number), job.optional_number("NODATA"))
-        images.append(overlay.read(window, progress.part(index / 2, (index + 1) / 2)))
+        share = progress.part(index / 2, (index + 1) / 2)
+        grey, nodata = _grey_window(job, reader, number), job.optional_number("NODATA")
+        if nodata is None:
+            images.append(_without_zero_fill(reader, number or 1, grey, overlay, share))
+        else:
+            images.append(overlay.read(_without(grey, nodata), share))
     return Images(images[0], images[1], overlay.ratio)
 
 
-def _without_fill(grey: Window, nodata: float | None) -> Window:
-    def window(rows: slice, columns: slice) -> np.ndarray:
+def _without_zero_fill(
+    reader: RasterReader, band: int, grey: Window, overlay: Overlay, progress: Progress
+) -> np.ndarray:
+    """Read an image, and once more if its zeros prove to be fill, which resampling would smear."""
+    zero = np.float32(reader.band(band).GetOffset() or 0)
+    step, lines = 1 + math.prod(reader.grid.shape) // _JUDGED_PIXELS, [np.empty(0, np.float32)]
+
+    def watched(rows: slice, columns: slice) -> np.ndarray:
         values = grey(rows, columns)
-        values[np.isclose(values, nodata or 0, rtol=2e-7, atol=0)] = np.nan
+        lines.extend(turned[::step].ravel() - zero for turned in (values, values.T))
         return values
 
-    return grey if nodata is None else window
+    image = overlay.read(watched, progress)
+    if not has_zero_fill(np.concatenate(lines)):
+        return image
+    progress.warn(
+        "'{name}' has gaps or a border filled with zeros, which are taken as nodata. Give "
+        "NODATA={zero:g} to confirm that, or a value that does not occur to keep them.",
+        name=reader.name,
+        zero=float(zero),
+    )
+    del image
+    return overlay.read(_without(grey, float(zero)), progress.cancel_only())
+
+
+def _without(grey: Window, nodata: float) -> Window:
+    def window(rows: slice, columns: slice) -> np.ndarray:
+        values = grey(rows, columns)
+        values[np.isclose(values, nodata, rtol=2e-7, atol=0)] = np.nan
+        return values
+
+    return window
 
 
 def _grey_window(job: Job, reader: RasterReader, band: int | None) -> Window:

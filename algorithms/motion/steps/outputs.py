@@ -10,13 +10,14 @@ from qgis.core import QgsMultiBandColorRenderer, QgsRasterLayer
 
 from ....core.errors import InputError
 from ....core.motion.colour_wheel import wheel_colours
+from ....core.motion.quality import TRUSTED
 from ....core.progress import Progress
 from ...display.styles import DIVERGING, band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.gdal_errors import writing
 from ...layers.raster_writer import Band, RasterWriter
-from .arrows import TRUSTED, ArrowSample
+from .arrows import ArrowSample
 from .motion_map import MotionMap
 from .units import LENGTHS_KEY, ON_GROUND, TIME_SPAN_KEY
 

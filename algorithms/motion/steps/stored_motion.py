@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -11,13 +12,18 @@ from ....core.errors import InputError
 from ...framework.job import Job
 from ...layers.overlay import Overlay, is_placed
 from ...layers.raster_reader import RasterReader
-from .units import LENGTHS_KEY, METRES, ON_GROUND, TIME_SPAN_KEY, LengthUnit, transformed
+from .units import LENGTHS_KEY, ON_GROUND, TIME_SPAN_KEY, LengthUnit, read_unit, transformed
 
 
 class StoredMotion:
-    """The motion in `reader`, on the grid of `target`."""
+    """The motion in `reader`, on the grid of `flow` if it is the truth for that.
 
-    def __init__(self, job: Job, reader: RasterReader, target: RasterReader) -> None:
+    `span` turns its values into displacements, and is `days` long if it holds velocities. A truth
+    without a span of its own gets that of the flow.
+    """
+
+    def __init__(self, job: Job, reader: RasterReader, flow: StoredMotion | None = None) -> None:
+        target = flow.reader if flow else reader
         own, other = reader.grid.crs, target.grid.crs
         if own.isValid() and other.isValid() and own != other:
             raise InputError(
@@ -26,16 +32,20 @@ class StoredMotion:
                 name=reader.name,
                 other=target.name,
             )
-        self.reader, self._progress = reader, job.progress.cancel_only()
+        self.reader: RasterReader = reader
+        self._progress = job.progress.cancel_only()
         self._overlay = Overlay(job, reader, target, "bilinear")
         self._bands = _motion_bands(reader)
         self._grid = (target if is_placed(reader) == is_placed(target) else reader).grid
-        self._span = _time_span(reader)
-        name = reader.band(self._bands[0]).GetUnitType().partition("/")[0].strip()
-        length = LengthUnit.of(self._grid, name if name in METRES else None)
+        unit = reader.band(self._bands[0]).GetUnitType()
+        metres, days = read_unit(unit)
+        self.span = _time_span(reader, unit, flow.days if flow else None)
+        self.days: float | None = self.span * days if days else None
+        self.labelled = bool(unit) or self.span != 1
+        length = LengthUnit.of(self._grid)
         marked = reader.dataset.GetMetadataItem(LENGTHS_KEY) == ON_GROUND
-        stated = name in METRES and _band_names(reader) != ["dx", "dy", "quality"]
-        self._length = length if marked or stated else None
+        stated = metres and _band_names(reader) != ["dx", "dy", "quality"]
+        self._length = replace(length, metres=metres or length.metres) if marked or stated else None
         if length.distorted and not self._length:
             job.progress.warn(
                 "'{name}' is taken to hold map units, which in its CRS are not lengths on the "
@@ -48,7 +58,7 @@ class StoredMotion:
         windows = (partial(self.reader.read, band, dtype=np.float32) for band in self._bands)
         dx, dy = (self._overlay.read(window, self._progress, rows) for window in windows)
         stretch = self._length.per_map_unit(rows) if self._length else np.eye(2)
-        return transformed(self._span * np.linalg.inv(stretch @ self._grid.axes), dx, dy)
+        return transformed(self.span * np.linalg.inv(stretch @ self._grid.axes), dx, dy)
 
 
 def _band_names(reader: RasterReader) -> list[str]:
@@ -64,13 +74,14 @@ def _motion_bands(reader: RasterReader) -> tuple[int, int]:
     return (names.index("dx") + 1, names.index("dy") + 1) if {"dx", "dy"} <= set(names) else (1, 2)
 
 
-def _time_span(reader: RasterReader) -> float:
+def _time_span(reader: RasterReader, unit: str, other_days: float | None) -> float:
     """Return the factor that turns the raster's values into displacements."""
-    text, unit = reader.dataset.GetMetadataItem(TIME_SPAN_KEY), reader.band(1).GetUnitType()
-    if text is None and "/" not in unit:
+    text = reader.dataset.GetMetadataItem(TIME_SPAN_KEY)
+    days = read_unit(unit)[1]
+    if text is None and not days and "/" not in unit:
         return 1.0
     try:
-        span = float(text or "nan")
+        span = float(text) if text else (other_days or math.nan) / (days or math.nan)
     except ValueError:
         span = math.nan
     if not 0 < span < math.inf:

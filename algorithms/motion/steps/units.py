@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
 from qgis.core import QgsUnitTypes
 
 from ....core.raster.ground import GroundGrid
+from ....core.text.columns import header_unit
 from ...layers.grid import MapGrid
 from ...layers.ground import ground_of
 
@@ -16,7 +18,16 @@ from ...layers.ground import ground_of
 TIME_SPAN_KEY, LENGTHS_KEY, ON_GROUND = "TIME_SPAN", "LENGTHS", "ground"
 # In the order of TIME_UNIT's options.
 DAYS = {"day": 1.0, "yr": 365.25, "h": 1 / 24, "s": 1 / 86_400}
-METRES = {"m": 1.0, "ft": 0.3048, "km": 1000.0, "cm": 0.01, "mm": 0.001}
+METRES = {"m": 1.0, "ft": 0.3048, "km": 1000.0}
+
+
+def read_unit(text: str) -> tuple[float | None, float | None]:
+    """Return the metres and the days in a band's unit, as far as it states them."""
+    length = re.split(r"\W", text.strip())[0]
+    millimetres, rate = header_unit(f"({length})"), header_unit(f"({text})", rates_only=True)
+    if millimetres and rate:
+        return millimetres / 1000, DAYS["yr"] * millimetres / rate
+    return millimetres / 1000 if millimetres else METRES.get(length), DAYS.get(text.split("/")[-1])
 
 
 @dataclass(frozen=True)
@@ -29,17 +40,15 @@ class LengthUnit:
     _ground: GroundGrid
 
     @classmethod
-    def of(cls, grid: MapGrid, name: str | None = None) -> LengthUnit:
-        """Return one of `METRES`, by default the CRS's own unit, and metres for degrees."""
+    def of(cls, grid: MapGrid) -> LengthUnit:
+        """Return the CRS's own unit, and metres for degrees."""
         steps = np.linspace(0, 1, 5)
         mesh = grid.to_map(grid.columns * steps, grid.rows * steps[:, None]).reshape(-1, 2)
         ground = ground_of(grid.crs, mesh)
         metres = 1.0 if grid.crs.isGeographic() else ground.unit
         known = grid.crs.mapUnits() != QgsUnitTypes.DistanceUnit.DistanceUnknownUnit
         own = next((key for key, size in METRES.items() if abs(size / metres - 1) < 1e-3), None)
-        if name not in (None, own):
-            own, metres = name, METRES[name]
-        name = own if own and (known or name) else "map units"
+        name = own if own and known else "map units"
         return cls(name, metres, ground.locate is not None, GroundGrid(ground, grid))
 
     def per_map_unit(self, rows: slice = slice(None), columns: slice = slice(None)) -> np.ndarray:

@@ -89,6 +89,28 @@ def test_metres_in_web_mercator_are_on_the_ground(tmp_path, unit, names, per_pix
     assert ("taken to hold map units" in log.text) == (per_pixel == 10)
 
 
+@pytest.mark.parametrize(
+    ("unit", "value", "taken"),
+    [
+        ("m", 5, None),
+        ("m/day", 0.5, None),
+        ("Meters per year", 182.625, None),
+        ("mm d-1", 500, None),
+        ("ft/h", 0.5 / 24 / 0.3048, None),
+        ("", 0.5, "velocities"),
+        ("", 5, "displacements"),
+    ],
+)
+def test_a_truth_may_hold_velocities(tmp_path, unit, value, taken):
+    """The flow is 0.6 m/day for 10 days, and the truth 0.5: a tenth of a pixel less."""
+    flow = labelled(make_raster(tmp_path / "flow.tif", [0.6 * ONES, 0 * ONES], GRID), "m/day")
+    gdal.Open(flow, gdal.GA_Update).SetMetadataItem("TIME_SPAN", "10")
+    truth = labelled(make_raster(tmp_path / "truth.tif", [value * ONES, 0 * ONES], GRID), unit)
+    log = Log()
+    assert run("flowerror", log, FLOW=flow, TRUTH=truth)["AEE"] == pytest.approx(0.1, abs=1e-5)
+    assert [f"taken to hold {taken}" in text for text in log.warnings] == [True] * bool(taken)
+
+
 def test_bad_input_is_explained(tmp_path):
     flow = make_raster(tmp_path / "flow.tif", [ONES] * 2, GRID)
     single = make_raster(tmp_path / "single.tif", ONES, GRID)

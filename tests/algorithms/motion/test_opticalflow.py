@@ -1,11 +1,13 @@
+import re
+
 import numpy as np
 import pytest
 from helpers import Log, column, make_layer, make_raster, read_raster, run, run_and_load, vertices
-from motion_cases import moved_pair, texture
+from motion_cases import glacier_pair, moved_pair, stripes, texture
 from osgeo import gdal
 from qgis.core import QgsGeometry, QgsProcessingException, QgsRectangle
 from scipy.ndimage import gaussian_filter
-from scipy.stats import median_abs_deviation
+from scipy.stats import norm
 
 from geospline.core import Constraints, DirectionalSpline, estimate_flow
 
@@ -173,11 +175,86 @@ def test_time_span_and_stable_ground(images):
     assert raster.units[0] == "m/yr"
     assert (result["OFFSET_X"], result["OFFSET_Y"]) == pytest.approx((3.5, 1.5), abs=0.06)
     assert np.median(raster["dx"][70:]) == pytest.approx(20, abs=0.1)
-    noise = median_abs_deviation(raster.values[:2, :50], axis=(1, 2), scale="normal")
+    noise = np.median(np.abs(raster.values[:2, :50]), axis=(1, 2)) / norm.ppf(0.75)
     assert (result["NOISE_X"], result["NOISE_Y"]) == pytest.approx(noise, rel=1e-3)
     rest = np.hypot(raster["dx"], raster["dy"])[:50]
     assert result["STABLE_RMS"] == pytest.approx(np.sqrt((rest**2).mean()), rel=1e-3)
     assert "1 features" in log.warnings[0]
+
+
+def test_an_affine_fit_removes_a_rotation_and_a_scale(images):
+    """The later image is turned by 0.4° anticlockwise and is 0.2 % larger, and its middle moves."""
+    y, x = np.indices(SHAPE)
+    place, slide = (x - 69.5) - 1j * (y - 59.5), 3 * (np.hypot(x - 70, y - 60) < 22)
+    seen = 1.002 * np.exp(1j * np.radians(0.4)) * (place + slide) + (0.6 + 0.2j) - place
+    inputs, log = images(moved_pair(SHAPE, seen.real, -seen.imag)), Log()
+    ring = QgsGeometry.fromRect(QgsRectangle(500_050, 4_998_850, 501_350, 4_999_950))
+    ring = ring.difference(
+        QgsGeometry.fromRect(QgsRectangle(500_300, 4_999_050, 501_100, 4_999_750))
+    )
+    ground = make_layer([ring.asWkt()], "EPSG:32632", "Polygon")
+    result = run("opticalflow", log, STABLE_GROUND=ground, STABLE_FIT=1, **inputs)
+    raster = read_raster(result["OUTPUT"])
+    assert np.hypot(raster["dx"], raster["dy"])[np.hypot(x - 70, y - 60) > 32].max() < 1
+    assert raster["dx"][60, 70] == pytest.approx(30, abs=1)
+    assert (result["OFFSET_X"], result["OFFSET_Y"]) == pytest.approx((6, 2), abs=0.1)
+    assert result["STABLE_RMS"] < 0.2
+    angle, scale = map(float, re.search(r"rotation of (\S+)°.* of (\S+) ppm", log.text).groups())
+    assert (angle, scale) == pytest.approx((0.4, 2000), rel=0.05)
+    assert not log.warnings
+    corner = rectangle(500_000, 4_999_800, 500_200, 5_000_000)
+    run("opticalflow", log, STABLE_GROUND=corner, STABLE_FIT=1, **inputs)
+    assert "spans little" in log.warnings[0]
+
+
+def test_only_good_matches_on_stable_ground_give_the_offset(images):
+    """Two thirds of it lie under a cloud, whose blurred shape drifts."""
+    before, after = moved_pair(SHAPE, 1, 0.5)
+    cloud = moved_pair(SHAPE, -6, 0, (5,), noise=0.3, seed=8)
+    before[40:], after[40:] = cloud[0][40:], cloud[1][40:]
+    inputs, log = images((before, after)), Log()
+    everywhere, clouded = (rectangle(500_000, 4_998_000, 502_000, top) for top in (5e6, 4_999_400))
+    result = run("opticalflow", STABLE_GROUND=everywhere, **inputs)
+    assert (result["OFFSET_X"], result["OFFSET_Y"]) == pytest.approx((10, -5), abs=0.2)
+    run("opticalflow", log, STABLE_GROUND=clouded, **inputs)
+    assert "rests on guesses" in log.warnings[0]
+    with pytest.raises(QgsProcessingException, match="match well"):
+        run("opticalflow", STABLE_GROUND=clouded, STABLE_FIT=1, **inputs)
+
+
+def test_a_moving_area_keeps_the_rock_from_holding_the_ice(images):
+    pair, (_, v), _ = glacier_pair(10, 0.1, 4)
+    outline, log = rectangle(500_590, 4_990_000, 500_690, 5_001_000), Log()
+    outline = run("native:reprojectlayer", INPUT=outline, TARGET_CRS="EPSG:4326")["OUTPUT"]
+    raster = read_raster(run("opticalflow", MOVING_AREA=outline, **images(pair))["OUTPUT"])
+    assert raster["dy"] == pytest.approx(-10 * v, abs=1)
+    run("opticalflow", log, MOVING_AREA=outline, METHOD=2, POINT_COUNT=20, **images(pair))
+    assert "moving area is ignored" in log.warnings[0]
+
+
+@pytest.mark.parametrize(("width", "moved"), [(8, 0), (1, 0), (5, 4)])
+def test_undeclared_zero_fill_is_nodata(images, tmp_path, width, moved):
+    """Gaps as in Landsat 7, also where the later image is on a grid `moved` metres east."""
+    y, x = np.indices(SHAPE)
+    pair = [
+        np.uint8(120 + 20 * image) * ((y + x // 7 + start) % 32 >= width)
+        for image, start in zip(moved_pair(SHAPE, 3, -2), (0, 13))
+    ]
+    inputs, log = images(pair), Log()
+    inputs["AFTER"] = make_raster(tmp_path / "b.tif", pair[1], (500_000 + moved, *NORTH_UP[1:]))
+    raster = read_raster(run("opticalflow", log, **inputs)["OUTPUT"])
+    errors = np.hypot(raster["dx"] - 30 - moved, raster["dy"] - 20)
+    assert np.isnan(errors[pair[0] == 0]).all()
+    assert np.nanmedian(errors) < 0.5
+    assert errors[raster["quality"] >= 0.5].max() < 15
+    assert ["NODATA=0" in text for text in log.warnings[:2]] == [True, True]
+    assert run("opticalflow", NODATA=-1, **inputs)["COVERAGE"] == 1
+
+
+def test_stripes_are_reported(images):
+    pair, log = [image + stripes(SHAPE) / 2 for image in moved_pair(SHAPE, 1.5, -2.5)], Log()
+    assert motion(run("opticalflow", log, **images(pair))) == pytest.approx((15, 25), abs=0.3)
+    assert "stripes at 0°" in log.text
 
 
 def test_the_quality_masks_motion_and_arrows(images):
@@ -277,6 +354,8 @@ def test_bad_input_is_explained_and_leaves_no_file(images, tmp_path):
         "time span is 0": {"TIME_SPAN": 0},
         "No pixel reaches": {"MIN_QUALITY": 1},
         "covers 0 pixels": {"STABLE_GROUND": make_layer([elsewhere], "EPSG:32632", "Polygon")},
+        "covers no pixel": {"MOVING_AREA": make_layer([elsewhere], "EPSG:32632", "Polygon")},
+        "needs STABLE_GROUND": {"STABLE_FIT": 1},
         "No constraint point": {"METHOD": 1, "POINTS": make_layer([(0, 0)], "EPSG:32632")},
     }
     for words, change in cases.items():

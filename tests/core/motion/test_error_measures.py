@@ -4,7 +4,7 @@ import pytest
 from geospline.core.errors import InputError
 from geospline.core.motion.colour_wheel import wheel_colours
 from geospline.core.motion.error_measures import interpolation_errors, truth_errors
-from geospline.core.motion.stable_ground import stable_ground
+from geospline.core.motion.stable_ground import Misregistration, extrapolation, scatter
 
 Y, X = np.indices((60, 50)).astype(float)
 
@@ -54,14 +54,32 @@ def test_blocks_add_up_and_voids_are_left_out():
     assert parts.means == pytest.approx(whole.means)
 
 
-def test_stable_ground_resists_blunders():
-    motion = np.random.default_rng(2).normal([[3], [-1]], [[0.2], [0.5]], (2, 5000))
-    motion[:, :100] = 50
-    found = stable_ground(motion)
-    assert found.offset == pytest.approx([3, -1], abs=0.04)
-    assert found.noise == pytest.approx([0.2, 0.5], rel=0.07)
-    with pytest.raises(InputError, match="covers 3 pixels"):
-        stable_ground(motion[:, :3])
+PIXELS = np.array([X.ravel(), Y.ravel()])
+
+
+def test_a_shift_and_the_noise_resist_blunders():
+    motion = np.random.default_rng(2).normal([[3], [-1]], [[0.2], [0.5]], (2, 3000))
+    motion[:, :60] = 50
+    shift = Misregistration.fit(PIXELS, motion, False).shift
+    assert shift == pytest.approx([3, -1], abs=0.04)
+    assert scatter(motion - shift[:, None])[:2] == pytest.approx([0.2, 0.5], rel=0.07)
+
+
+def test_an_affine_fit_resists_a_quarter_of_moving_ground_and_is_undone_exactly():
+    matrix, own = np.array([[1.02, 0.03], [-0.05, 0.99]]), uniform(6, -4) * ((X > 25) & (Y > 30))
+    seen = matrix @ (PIXELS + own.reshape(2, -1)) + [[2], [1]] - PIXELS
+    noise = np.random.default_rng(0).normal(0, 0.02, seen.shape)
+    fit = Misregistration.fit(PIXELS, seen + noise, True)
+    u, v = seen.reshape(2, 60, 50)[:, 20:]
+    assert fit.removed(u, v, 20) == pytest.approx(own[:, 20:], abs=0.01)
+    with pytest.raises(InputError, match="one line"):
+        Misregistration.fit(PIXELS[:, :50], seen[:, :50], True)
+
+
+def test_extrapolation_is_the_growth_of_the_least_squares_error():
+    design, corner = np.c_[np.ones(600), PIXELS.T[:600]], np.array([1, 50, 60])
+    variance = corner @ np.linalg.inv(design.T @ design) @ corner
+    assert extrapolation(PIXELS[:, :600], (60, 50)) == pytest.approx((600 * variance) ** 0.5, 0.01)
 
 
 def test_the_wheel_is_red_eastwards_white_at_rest_and_clear_without_data():

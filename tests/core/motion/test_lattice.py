@@ -49,7 +49,7 @@ def test_the_plate_is_symmetric_and_does_not_resist_affine_fields(monkeypatch):
 def test_the_filters_agree_with_scipy():
     field = random_field(12, 15)
     median = ndimage.median_filter(field, (1, 3, 3))
-    assert np.array_equal(bending.median_filter(field)[:, 1:-1, 1:-1], median[:, 1:-1, 1:-1])
+    assert np.array_equal(filters.median_filter(field)[:, 1:-1, 1:-1], median[:, 1:-1, 1:-1])
     kernel = np.outer([1, 4, 6, 4, 1], [1, 4, 6, 4, 1]) / 256
     expected = ndimage.convolve(field[0], kernel, mode="constant")
     assert filters.blur(field[0], 2) == pytest.approx(expected, abs=1e-6)
