@@ -3,6 +3,8 @@
 <TS version="2.1" language="de">
 <context>
 <name>GeoSpline</name>
+<message><source>'client' must be a Client of dask.distributed.</source>
+    <translation>'client' muss ein Client von dask.distributed sein.</translation></message>
 <message><source>'constraints' must be a Constraints object.</source>
     <translation>'constraints' muss ein Constraints-Objekt sein.</translation></message>
 <message><source>'covariance' must be a member of Covariance, not {value!r}.</source>
@@ -33,6 +35,8 @@
     <translation>'skipped_levels' muss eine ganze Zahl ab 0 sein.</translation></message>
 <message><source>'threads' must be a whole number from 1 to 1024.</source>
     <translation>'threads' muss eine ganze Zahl von 1 bis 1024 sein.</translation></message>
+<message><source>'{code}' is not the code of a vertical CRS. Give one such as EPSG:5773.</source>
+    <translation>'{code}' ist nicht der Code eines Höhenbezugssystems. Geben Sie einen wie EPSG:5773 an.</translation></message>
 <message><source>'{layer}' goes to the table {table}.</source>
     <translation>'{layer}' wird in die Tabelle {table} geschrieben.</translation></message>
 <message><source>'{layer}' has no polygons. Choose another layer.</source>
@@ -121,6 +125,8 @@
     <translation>'{path}' hat keine Dateiendung eines Netzformats. Verwenden Sie eine von {suffixes}.</translation></message>
 <message><source>'{path}' has {columns} by {rows} pixels, but '{name}' has {own_columns} by {own_rows}. Give the truth of the same images.</source>
     <translation>'{path}' hat {columns} mal {rows} Pixel, '{name}' aber {own_columns} mal {own_rows}. Geben Sie die wahre Bewegung derselben Bilder an.</translation></message>
+<message><source>'{path}' holds tiles that GeoSpline did not write. Choose an empty folder.</source>
+    <translation>'{path}' enthält Kacheln, die nicht von GeoSpline stammen. Wählen Sie einen leeren Ordner.</translation></message>
 <message><source>'{path}' is no .tif, so it is not written as a COG.</source>
     <translation>'{path}' ist keine .tif-Datei und wird daher nicht als COG geschrieben.</translation></message>
 <message><source>'{path}' is not a .flo file: it does not start with PIEH and a size. Check that it is complete and was written little-endian.</source>
@@ -223,6 +229,8 @@
     <translation>Eine positive Geschwindigkeit in Blickrichtung weist</translation></message>
 <message><source>A raster file with any number and type of bands, georeferenced or not.</source>
     <translation>Eine Rasterdatei mit beliebig vielen Kanälen jedes Typs, mit oder ohne Georeferenzierung.</translation></message>
+<message><source>A raster of heights, in any CRS on the Earth.</source>
+    <translation>Ein Höhenraster in einem beliebigen KBS auf der Erde.</translation></message>
 <message><source>A raster of heights, in any CRS or none.</source>
     <translation>Ein Höhenraster, in beliebigem KBS oder ohne KBS.</translation></message>
 <message><source>A raster with the bands dx, dy and optionally dz, an NTv2 file (.gsb, .gsa), a PROJ grid (.tif) or a tinshift file (.json). The file may be zipped.</source>
@@ -243,6 +251,8 @@
     <translation>Vor der Anpassung wurde eine Rotation von {rate:.4f}°/Ma um Länge {lon:.2f}°, Breite {lat:.2f}° abgezogen. Sie ist in den Geschwindigkeiten und der Drehrate enthalten und verursacht keine Dehnung.</translation></message>
 <message><source>A row for each place on the line and each station of the swath, told apart by kind. Distances are in km, velocities in mm/yr, strain in nanostrain/yr.</source>
     <translation>Eine Zeile für jeden Ort auf der Linie und jede Station des Streifens, unterschieden durch kind. Entfernungen in km, Geschwindigkeiten in mm/a, Dehnung in Nanostrain/a.</translation></message>
+<message><source>A scheduler needs Dask in the Python of QGIS. Install it with 'python -m pip install distributed', or leave the scheduler empty.</source>
+    <translation>Ein Scheduler braucht Dask im Python von QGIS. Installieren Sie es mit 'python -m pip install distributed', oder lassen Sie den Scheduler leer.</translation></message>
 <message><source>A shapefile cuts field names to ten letters: {names}. A GeoPackage keeps them.</source>
     <translation>Ein Shapefile kürzt Feldnamen auf zehn Zeichen: {names}. Ein GeoPackage behält sie.</translation></message>
 <message><source>A shapefile cuts texts to 254 bytes, here in: {names}. A GeoPackage keeps them.</source>
@@ -261,8 +271,12 @@
     <translation>Eine Tabelle je Layer, im KBS der Ziele.</translation></message>
 <message><source>A table without a header has the columns name (optional), source x, source y, target x, target y. A list has name, x, y and optionally a height.</source>
     <translation>Eine Tabelle ohne Kopfzeile hat die Spalten Name (wahlweise), Ausgangs-x, Ausgangs-y, Ziel-x, Ziel-y. Eine Liste hat Name, x, y und wahlweise eine Höhe.</translation></message>
+<message><source>A task failed on the cluster: {cause}. See the workers' logs; they may lack memory.</source>
+    <translation>Eine Aufgabe ist im Cluster fehlgeschlagen: {cause}. Sehen Sie in die Protokolle der Worker; vielleicht fehlt ihnen Arbeitsspeicher.</translation></message>
 <message><source>A text file in any usual encoding and with any separator, which may be gzipped, or a workbook (.xlsx, .xls, .ods).</source>
     <translation>Eine Textdatei in jeder üblichen Kodierung und mit beliebigem Trennzeichen, auch mit gzip gepackt, oder eine Arbeitsmappe (.xlsx, .xls, .ods).</translation></message>
+<message><source>A tile holds heights from {low:.6g} to {high:.6g} m, and the format has only 32,768 steps for them. Raise the tolerance by a factor of {factor:g}.</source>
+    <translation>Eine Kachel enthält Höhen von {low:.6g} bis {high:.6g} m, und das Format hat dafür nur 32 768 Stufen. Erhöhen Sie die Toleranz um den Faktor {factor:g}.</translation></message>
 <message><source>A track determines the motion within {reach:,.0f} m of its data.</source>
     <translation>Ein Track bestimmt die Bewegung bis {reach:,.0f} m um seine Daten.</translation></message>
 <message><source>A track is the field along its look vector, plus an offset at its centre, plus a tilt for every 100 km from there. All figures are in mm/yr.</source>
@@ -273,6 +287,8 @@
     <translation>Ein Stützpunkt, der auf einer anderen Kante oder einem Bogen liegt, wird dort eingefügt, damit weder Lücke noch Überlappung entsteht. Dafür werden alle Objekte im Speicher gehalten.</translation></message>
 <message><source>A word of this GSI line is cut or damaged. Correct it.</source>
     <translation>Ein Wort dieser GSI-Zeile ist abgeschnitten oder beschädigt. Korrigieren Sie es.</translation></message>
+<message><source>A worker with another version of GeoSpline has joined. Remove it.</source>
+    <translation>Ein Worker mit einer anderen Version von GeoSpline ist hinzugekommen. Entfernen Sie ihn.</translation></message>
 <message><source>AE is {ae:.4f} radians and AEE {aee:.4f} pixels, over {count:,} of {total:,} pixels.</source>
     <translation>AE beträgt {ae:.4f} im Bogenmaß und AEE {aee:.4f} Pixel, über {count:,} von {total:,} Pixeln.</translation></message>
 <message><source>ANGLE_FIELDS: no layer has the field '{field}'. Choose among: {fields}.</source>
@@ -521,6 +537,8 @@ Beispiel: Wählen Sie einen Ordner mit einem Unterordner je LiCSAR-Frame, der je
     <translation>Jede Zelle exakt berechnen</translation></message>
 <message><source>Compute standard deviations</source>
     <translation>Standardabweichungen berechnen</translation></message>
+<message><source>Computing on {workers} worker(s) with {threads} thread(s).</source>
+    <translation>Berechnung auf {workers} Worker(n) mit {threads} Thread(s).</translation></message>
 <message><source>Condition numbers: {absolute:.4g} absolute, {relative:.4g} relative.</source>
     <translation>Konditionszahlen: {absolute:.4g} absolut, {relative:.4g} relativ.</translation></message>
 <message><source>Conflicts with a neighbour</source>
@@ -595,12 +613,18 @@ Beispiel: Wählen Sie die Flurstücke, Gebäude und Beschriftungen eines alten K
     <translation>Kurven werden zu kurzen geraden Segmenten</translation></message>
 <message><source>DEM</source>
     <translation>DGM</translation></message>
+<message><source>DEM to terrain tiles</source>
+    <translation>DGM in Geländekacheln umwandeln</translation></message>
 <message><source>DEM, DTM, terrain, patches, decompress, resample, slope, aspect, Bézier</source>
     <translation>DGM, DHM, Gelände, Patches, entpacken, neu abtasten, Neigung, Exposition, Bézier</translation></message>
 <message><source>DEM, DTM, terrain, thin, compress, simplify, generalise, Bézier, spline, mesh</source>
     <translation>DGM, DHM, Gelände, ausdünnen, komprimieren, vereinfachen, generalisieren, Bézier, Spline, Netz</translation></message>
+<message><source>DEM, DTM, terrain, tiles, pyramid, quantized mesh, Cesium, globe, 3D, Dask</source>
+    <translation>DGM, DHM, Gelände, Kacheln, Pyramide, Quantized Mesh, Cesium, Globus, 3D, Dask</translation></message>
 <message><source>DXF faces (*.dxf)</source>
     <translation>DXF-Flächen (*.dxf)</translation></message>
+<message><source>Dask scheduler</source>
+    <translation>Dask-Scheduler</translation></message>
 <message><source>Data weight λ (inexact spline)</source>
     <translation>Datengewicht λ (inexakter Spline)</translation></message>
 <message><source>Days</source>
@@ -783,6 +807,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Felder wie die Drehung von Beschriftungen, durch Semikolons getrennt. Sie drehen sich wie die Karte am ersten Stützpunkt jedes Objekts.</translation></message>
 <message><source>File size in bytes</source>
     <translation>Dateigröße in Bytes</translation></message>
+<message><source>Finest level</source>
+    <translation>Feinste Stufe</translation></message>
 <message><source>Fit to passpoints</source>
     <translation>Einpassung auf Passpunkte</translation></message>
 <message><source>Fit to the stable ground</source>
@@ -827,6 +853,8 @@ Beispiel: Wählen Sie die Quellzonen eines Gefährdungsmodells und vergleichen S
     <translation>Float32-Höhen dieser Größe können eine Toleranz von {tolerance:g} nicht einhalten. Verwenden Sie mindestens {smallest:.2g}.</translation></message>
 <message><source>Flow error</source>
     <translation>Fehler des optischen Flusses</translation></message>
+<message><source>Folder of tiles</source>
+    <translation>Ordner der Kacheln</translation></message>
 <message><source>Folder of tracks</source>
     <translation>Ordner der Tracks</translation></message>
 <message><source>For AE and AEE: a raster of dx and dy like the first, or a Middlebury .flo file.</source>
@@ -887,6 +915,8 @@ Beispiel: Wählen Sie die Quellzonen eines Gefährdungsmodells und vergleichen S
     <translation>GeoTIFF-Dateien (*.tif)</translation></message>
 <message><source>Geocentric, as poles are published. North is positive.</source>
     <translation>Geozentrisch, wie Pole veröffentlicht werden. Nord ist positiv.</translation></message>
+<message><source>Gets z/x/y.terrain, and layer.json once all are there.</source>
+    <translation>Erhält z/x/y.terrain, und layer.json, sobald alle da sind.</translation></message>
 <message><source>Give 'stations' from Stations.create, and a 'method' like Automatic().</source>
     <translation>Übergeben Sie 'stations' aus Stations.create und als 'method' etwa Automatic().</translation></message>
 <message><source>Give either a format or COLUMNS, not both.</source>
@@ -901,6 +931,8 @@ Beispiel: Wählen Sie die Quellzonen eines Gefährdungsmodells und vergleichen S
     <translation>Liefert das genaueste Netz mit höchstens so vielen Dreiecken und nennt seinen Fehler. Ist auch eine Toleranz angegeben und braucht sie weniger, endet das Netz dort.</translation></message>
 <message><source>Gives them back their shape with the least movement. Passpoints stay on their targets, topology is kept, and what could not be kept is named.</source>
     <translation>Stellt ihre Form mit der kleinsten Verschiebung wieder her. Passpunkte bleiben auf ihren Zielen, die Topologie bleibt erhalten, und was sich nicht erhalten ließ, wird genannt.</translation></message>
+<message><source>Going on from {count:,} finished tiles.</source>
+    <translation>Fortsetzung ab {count:,} fertigen Kacheln.</translation></message>
 <message><source>Gon, clockwise</source>
     <translation>Gon, im Uhrzeigersinn</translation></message>
 <message><source>Greatest value</source>
@@ -923,6 +955,8 @@ Beispiel: Wählen Sie die Quellzonen eines Gefährdungsmodells und vergleichen S
     <translation>Höhenrestklaffungen</translation></message>
 <message><source>Height residuals, in the unit of the heights</source>
     <translation>Höhenrestklaffungen, in der Einheit der Höhen</translation></message>
+<message><source>Heights are converted from {crs} to the ellipsoid, which adds about {metres:.1f} m.</source>
+    <translation>Die Höhen werden aus {crs} auf das Ellipsoid umgerechnet, was etwa {metres:.1f} m hinzufügt.</translation></message>
 <message><source>Heights of {codes} stand apart from the rest, and are taken as voids.</source>
     <translation>Die Höhen {codes} liegen abseits der übrigen und gelten als Datenlücken.</translation></message>
 <message><source>Heights: {note}</source>
@@ -1055,6 +1089,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Größter Fehler in den ursprünglichen Zellen</translation></message>
 <message><source>Largest error at withheld cells</source>
     <translation>Größter Fehler in den zurückgehaltenen Zellen</translation></message>
+<message><source>Largest error of the finest level in metres</source>
+    <translation>Größter Fehler der feinsten Stufe in Metern</translation></message>
 <message><source>Largest error of the mesh against the patches</source>
     <translation>Größter Fehler des Netzes gegenüber den Patches</translation></message>
 <message><source>Largest error that the NTv2 file adds</source>
@@ -1303,6 +1339,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Neben einem Überschwinger</translation></message>
 <message><source>No .prj file was written for the mesh, since it would also apply to '{other}'. Give the mesh another name to get one.</source>
     <translation>Für das Netz wurde keine .prj-Datei geschrieben, da sie auch für '{other}' gelten würde. Geben Sie dem Netz einen anderen Namen, um eine zu erhalten.</translation></message>
+<message><source>No Dask scheduler answers at '{address}': {cause}. Give an address such as tcp://host:8786, and check that the scheduler runs.</source>
+    <translation>Unter '{address}' antwortet kein Dask-Scheduler: {cause}. Geben Sie eine Adresse wie tcp://host:8786 an, und prüfen Sie, ob der Scheduler läuft.</translation></message>
 <message><source>No cell lies within the mask distance of a point, so the raster would be empty. Check the extent and its CRS, or raise the mask distance, which is in metres.</source>
     <translation>Keine Zelle liegt innerhalb des Maskenabstands eines Punktes, das Raster wäre also leer. Prüfen Sie die Ausdehnung und ihr KBS, oder erhöhen Sie den Maskenabstand, der in Metern gilt.</translation></message>
 <message><source>No cell's centre lies near enough to the data, so the raster would be empty. Check the extent and its CRS, use smaller cells, or raise the mask distance (m).</source>
@@ -1479,6 +1517,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>PLY-Netz (*.ply)</translation></message>
 <message><source>POLE_COVARIANCE is not a covariance matrix. Give six numbers, separated by spaces, in the order xx xy xz yy yz zz.</source>
     <translation>POLE_COVARIANCE ist keine Kovarianzmatrix. Geben Sie sechs durch Leerzeichen getrennte Zahlen in der Reihenfolge xx xy xz yy yz zz an.</translation></message>
+<message><source>PROJ cannot convert heights from {crs} here, probably for lack of its grid. They were taken as ellipsoidal, and may be up to 100 m off. Install the grid, and run again.</source>
+    <translation>PROJ kann hier keine Höhen aus {crs} umrechnen, wohl weil sein Gitter fehlt. Sie gelten als ellipsoidisch und können um bis zu 100 m falsch liegen. Installieren Sie das Gitter, und starten Sie erneut.</translation></message>
 <message><source>PROJ grid</source>
     <translation>PROJ-Gitter</translation></message>
 <message><source>PROJ triangulation</source>
@@ -1797,6 +1837,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Für die Neigung anzugeben, wenn das DGM keine oder eine falsche Einheit nannte. Die Höhen werden nicht umgerechnet.</translation></message>
 <message><source>Set this if the DEM named no unit or a wrong one. The file is in metres.</source>
     <translation>Setzen Sie dies, wenn das DGM keine oder eine falsche Einheit nannte. Die Datei ist in Metern.</translation></message>
+<message><source>Set this if the DEM names no unit or a wrong one. The tiles are in metres.</source>
+    <translation>Setzen Sie dies, wenn das DGM keine oder eine falsche Einheit nennt. Die Kacheln sind in Metern.</translation></message>
 <message><source>Settings</source>
     <translation>Einstellungen</translation></message>
 <message><source>Settings for up</source>
@@ -1857,6 +1899,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Glättungsstärke (grob nach fein)</translation></message>
 <message><source>So were a rotation of {angle:.4f}° anticlockwise, a scale of {scale:+.0f} ppm and any shear.</source>
     <translation>Ebenso wurden eine Drehung um {angle:.4f}° gegen den Uhrzeigersinn, ein Maßstab von {scale:+.0f} ppm und jede Scherung entfernt.</translation></message>
+<message><source>Some cells of the DEM have no place on the Earth, or lie outside the grid of its vertical CRS. Check the CRS, or clip the DEM.</source>
+    <translation>Einige Zellen des DGM haben keinen Ort auf der Erde oder liegen außerhalb des Gitters seines Höhenbezugssystems. Prüfen Sie das KBS, oder schneiden Sie das DGM zu.</translation></message>
 <message><source>Some passpoints fail the blunder test, and are still used. Check them, then disable them or switch on the robust fit. Passpoints ({count}), the worst first: {names}</source>
     <translation>Einige Passpunkte bestehen den Test auf grobe Fehler nicht und werden trotzdem verwendet. Prüfen Sie sie, und deaktivieren Sie sie dann oder schalten Sie die robuste Ausgleichung ein. Passpunkte ({count}), die schlimmsten zuerst: {names}</translation></message>
 <message><source>Some passpoints lie beyond the horizon of the projective transformation.</source>
@@ -1991,22 +2035,34 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die KBS lassen nicht erkennen, in welcher Richtung das Gitter anzuwenden ist. Es wird von {source} nach {target} angewendet. Für die Gegenrichtung schalten Sie 'Rückwärts anwenden' (INVERSE) ein.</translation></message>
 <message><source>The DEM has no CRS. Its cell size was taken to be in the unit of its heights.</source>
     <translation>Das DGM hat kein KBS. Für die Zellgröße wurde die Einheit der Höhen angenommen.</translation></message>
+<message><source>The DEM has no place on the Earth. Check its CRS.</source>
+    <translation>Das DGM hat keinen Ort auf der Erde. Prüfen Sie sein KBS.</translation></message>
 <message><source>The DEM has no such peak.</source>
     <translation>Das DGM hat keinen solchen Gipfel.</translation></message>
+<message><source>The DEM has no vertical CRS, so its heights were taken as ellipsoidal. Heights above sea level are then up to 100 m off. Name their vertical CRS to have them converted.</source>
+    <translation>Das DGM hat kein Höhenbezugssystem, daher gelten seine Höhen als ellipsoidisch. Höhen über dem Meer liegen dann um bis zu 100 m falsch. Nennen Sie ihr Höhenbezugssystem, damit sie umgerechnet werden.</translation></message>
 <message><source>The DEM has {columns} x {rows} cells, and at most {most} a side can be thinned. Cut it into parts.</source>
     <translation>Das DGM hat {columns} x {rows} Zellen; ausdünnen lassen sich höchstens {most} je Seite. Teilen Sie es auf.</translation></message>
 <message><source>The DEM holds only nodata. Check its band and its nodata value.</source>
     <translation>Das DGM enthält nur Leerwerte. Prüfen Sie den Kanal und den Leerwert.</translation></message>
 <message><source>The DEM holds the height {height:g}. If that marks voids, set it as the nodata value.</source>
     <translation>Das DGM enthält die Höhe {height:g}. Falls sie Datenlücken kennzeichnet, setzen Sie sie als Leerwert.</translation></message>
+<message><source>The DEM is not in WGS 84 degrees. Give its 'globe'.</source>
+    <translation>Das DGM ist nicht in WGS-84-Grad. Geben Sie sein 'globe' an.</translation></message>
 <message><source>The DEM names no unit of height. Metres were assumed.</source>
     <translation>Das DGM nennt keine Höheneinheit. Es wurden Meter angenommen.</translation></message>
+<message><source>The DEM spans {count:,.0f} tiles, and the limit is {most:,}. Cut it into parts.</source>
+    <translation>Das DGM reicht über {count:,.0f} Kacheln, und die Grenze liegt bei {most:,}. Zerlegen Sie es in Teile.</translation></message>
+<message><source>The EPSG code of the heights' reference, such as EPSG:5773 for SRTM. They are converted to the ellipsoid if PROJ has its grid. Empty: as in the file.</source>
+    <translation>Der EPSG-Code des Höhenbezugs, etwa EPSG:5773 für SRTM. Die Höhen werden auf das Ellipsoid umgerechnet, wenn PROJ sein Gitter hat. Leer: wie in der Datei.</translation></message>
 <message><source>The NTv2 file holds the positions, but not the heights.</source>
     <translation>Die NTv2-Datei enthält die Lage, aber nicht die Höhen.</translation></message>
 <message><source>The RMS error at passpoints that were predicted from as far away as the vertices of the result lie from the nearest passpoint, or else places within their hull. It includes the passpoints' own noise, and grows where the fit is unstable.</source>
     <translation>Der RMS-Fehler an Passpunkten, die aus so großer Entfernung vorhergesagt wurden, wie die Stützpunkte des Ergebnisses, sonst Orte innerhalb der Hülle, vom nächsten Passpunkt liegen. Er enthält das Rauschen der Passpunkte und wächst, wo die Anpassung instabil ist.</translation></message>
 <message><source>The STL file is in metres from x = {x:.12g}, y = {y:.12g}, height = {z:g}. Its base lies at {base:.6g}. Scale it to the size of your print.</source>
     <translation>Die STL-Datei ist in Metern ab x = {x:.12g}, y = {y:.12g}, Höhe = {z:g}. Ihr Boden liegt bei {base:.6g}. Skalieren Sie sie auf die Größe Ihres Drucks.</translation></message>
+<message><source>The address of a running cluster, such as tcp://host:8786, whose workers have GeoSpline and the DEM under the same path. Empty: this machine's cores.</source>
+    <translation>Die Adresse eines laufenden Clusters, etwa tcp://host:8786, dessen Worker GeoSpline und das DGM unter demselben Pfad haben. Leer: die Kerne dieses Rechners.</translation></message>
 <message><source>The angle between the line of sight and the vertical.</source>
     <translation>Der Winkel zwischen Blickrichtung und Lot.</translation></message>
 <message><source>The archive '{name}' does not hold exactly one grid, but: {files}. Unpack it.</source>
@@ -2037,10 +2093,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Block {block} bricht ab. Beschaffen Sie die vollständige Datei.</translation></message>
 <message><source>The choice for scattered points</source>
     <translation>Die Wahl für verstreute Punkte</translation></message>
+<message><source>The cluster has no workers. Start some with 'dask worker'.</source>
+    <translation>Der Cluster hat keine Worker. Starten Sie welche mit 'dask worker'.</translation></message>
 <message><source>The columns '{first}' and '{second}' could both be {role}. Choose the field yourself, or rename one of them.</source>
     <translation>Die Spalten '{first}' und '{second}' könnten beide {role} sein. Wählen Sie das Feld selbst, oder benennen Sie eine der beiden um.</translation></message>
 <message><source>The columns of {file} cannot be told. Line {line} reads: {row}. Give their names in COLUMNS, in the order of that row and with - for one to skip. The names are: {names}</source>
     <translation>Die Spalten von {file} sind nicht zu erkennen. Zeile {line} lautet: {row}. Geben Sie ihre Namen in COLUMNS an, in der Reihenfolge dieser Zeile und mit - für eine auszulassende Spalte. Die Namen sind: {names}</translation></message>
+<message><source>The connection to the cluster was lost: {cause}. Check its scheduler, and run again.</source>
+    <translation>Die Verbindung zum Cluster ging verloren: {cause}. Prüfen Sie seinen Scheduler, und starten Sie erneut.</translation></message>
 <message><source>The constraints are too close together to be met this exactly. Use fewer points, a lower order, or the inexact spline with a smaller λ.</source>
     <translation>Die Bedingungen liegen zu dicht beieinander, um so genau erfüllt zu werden. Verwenden Sie weniger Punkte, eine niedrigere Ordnung oder den inexakten Spline mit kleinerem λ.</translation></message>
 <message><source>The constraints leave a polynomial motion of degree {degree} undetermined, as points on one line do, or gradients that all point to one centre. Spread the points over more varied gradients.</source>
@@ -2167,6 +2227,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die bekannten Produkte zählen zum Satelliten hin. Eine Entfernungsänderung zählt von ihm weg.</translation></message>
 <message><source>The largest error allowed, in the unit of the heights. 0 keeps an integer DEM exactly. Empty: it suits the relief and the roughness, and the log shows what others would give.</source>
     <translation>Der größte erlaubte Fehler, in der Einheit der Höhen. 0 erhält ein ganzzahliges DGM exakt. Leer: passend zu Relief und Rauheit, und das Protokoll zeigt, was andere ergäben.</translation></message>
+<message><source>The largest error of the finest level, in the unit of the heights. Empty: it suits the relief and the roughness.</source>
+    <translation>Der größte Fehler der feinsten Stufe, in der Einheit der Höhen. Leer: passend zu Relief und Rauheit.</translation></message>
 <message><source>The largest vertical distance between the mesh and the patches at any cell centre. Against the DEM, the patches' own error comes on top. Empty: the tolerance of the patches.</source>
     <translation>Der größte senkrechte Abstand zwischen Netz und Patches in jeder Zellmitte. Gegenüber dem DGM kommt der Fehler der Patches hinzu. Leer: die Toleranz der Patches.</translation></message>
 <message><source>The later image has no texture to follow. Choose another band or image.</source>
@@ -2455,14 +2517,20 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Zielkoordinaten von '{name}'</translation></message>
 <message><source>The terrain has no three neighbouring cells with heights that form a triangle. A mesh needs a DEM of at least 2 x 2 cells.</source>
     <translation>Das Gelände hat keine drei benachbarten Zellen mit Höhen, die ein Dreieck bilden. Ein Netz braucht ein DGM von mindestens 2 x 2 Zellen.</translation></message>
+<message><source>The terrain near the tile {level}/{x}/{y} is too steep for this tolerance: the format cannot place its vertices finely enough. Raise it by a factor of {factor:.2g}.</source>
+    <translation>Das Gelände nahe der Kachel {level}/{x}/{y} ist für diese Toleranz zu steil: Das Format kann seine Knoten nicht fein genug setzen. Erhöhen Sie sie um den Faktor {factor:.2g}.</translation></message>
 <message><source>The threshold must be greater than zero.</source>
     <translation>Der Schwellenwert muss größer als null sein.</translation></message>
+<message><source>The tile {level}/{x}/{y}.terrain is damaged. Delete it, and run again.</source>
+    <translation>Die Kachel {level}/{x}/{y}.terrain ist beschädigt. Löschen Sie sie, und starten Sie erneut.</translation></message>
 <message><source>The time between the images. With it, dx and dy are velocities instead of displacements.</source>
     <translation>Die Zeit zwischen den Bildern. Mit ihr sind dx und dy Geschwindigkeiten statt Verschiebungen.</translation></message>
 <message><source>The time span is {span:g}. Give one above zero, or none for displacements.</source>
     <translation>Die Zeitspanne ist {span:g}. Geben Sie eine über null an, oder keine für Verschiebungen.</translation></message>
 <message><source>The tolerance must be a height difference of zero or more, not {tolerance:g}.</source>
     <translation>Die Toleranz muss ein Höhenunterschied von null oder mehr sein, nicht {tolerance:g}.</translation></message>
+<message><source>The tolerance of tiles must be between 1 mm and 100 km.</source>
+    <translation>Die Toleranz von Kacheln muss zwischen 1 mm und 100 km liegen.</translation></message>
 <message><source>The tolerance {tolerance:g} would add too many vertices. Use a larger tolerance.</source>
     <translation>Die Toleranz {tolerance:g} würde zu viele Stützpunkte hinzufügen. Verwenden Sie eine größere Toleranz.</translation></message>
 <message><source>The total weight must be at least 2.</source>
@@ -2513,6 +2581,14 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Gewichte von '{name}'</translation></message>
 <message><source>The width of a cell in the units of the output's CRS, so in degrees for a geographic one. Empty: chosen from the data and logged.</source>
     <translation>Die Breite einer Zelle in den Einheiten des Ausgabe-KBS, bei einem geographischen also in Grad. Leer: wird aus den Daten gewählt und protokolliert.</translation></message>
+<message><source>The worker {worker} cannot read the DEM: {cause} It needs GDAL, and the file under the same path.</source>
+    <translation>Der Worker {worker} kann das DGM nicht lesen: {cause} Er braucht GDAL und die Datei unter demselben Pfad.</translation></message>
+<message><source>The worker {worker} finds other heights or places in the DEM. Give it the same files, and the same grids for PROJ.</source>
+    <translation>Der Worker {worker} findet im DGM andere Höhen oder Orte. Geben Sie ihm dieselben Dateien und dieselben Gitter für PROJ.</translation></message>
+<message><source>The worker {worker} has GeoSpline {theirs}, and this is {ours}. Install the same version there, and restart it.</source>
+    <translation>Der Worker {worker} hat GeoSpline {theirs}, und dies ist {ours}. Installieren Sie dort dieselbe Version, und starten Sie ihn neu.</translation></message>
+<message><source>The worker {worker} has another numpy or scipy. The tolerance holds, but the bytes may differ from those of a run on this machine.</source>
+    <translation>Der Worker {worker} hat ein anderes numpy oder scipy. Die Toleranz gilt, aber die Bytes können von denen eines Laufs auf diesem Rechner abweichen.</translation></message>
 <message><source>The zero is to lie on stable ground, but none is given. Give polygons.</source>
     <translation>Der Nullpunkt soll auf stabilem Gelände liegen, aber es ist keines angegeben. Geben Sie Polygone an.</translation></message>
 <message><source>The zones with their own fields, area_km2, the mean tensor in fields named as the bands of 'Strain rate', and moment_rate in N m/yr.</source>
@@ -2607,6 +2683,10 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Drei Zahlen: eine Translation entlang X, Y und Z, die mit der Rotation abgezogen wird, nur von Ost und Nord.</translation></message>
 <message><source>Three sites are fitted exactly and none can be withheld, so their prediction and leave-one-out errors are unknown. Propagated measurement noise still works.</source>
     <translation>Drei Standorte werden exakt angepasst und keiner lässt sich auslassen, daher sind ihre Prädiktions- und Auslassungsfehler unbekannt. Das Messrauschen lässt sich trotzdem fortpflanzen.</translation></message>
+<message><source>Tiles</source>
+    <translation>Kacheln</translation></message>
+<message><source>Tiles need a DEM with a CRS on the Earth. Assign one to the layer.</source>
+    <translation>Kacheln brauchen ein DGM mit einem KBS auf der Erde. Weisen Sie dem Layer eines zu.</translation></message>
 <message><source>Tilt, east</source>
     <translation>Neigung, Ost</translation></message>
 <message><source>Tilt, north</source>
@@ -2619,6 +2699,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Verwendete Toleranz</translation></message>
 <message><source>Tolerance {tolerance:g}, chosen for heights from {lowest:g} to {highest:g} and for their roughness.</source>
     <translation>Toleranz {tolerance:g}, gewählt für Höhen von {lowest:g} bis {highest:g} und für deren Rauheit.</translation></message>
+<message><source>Tolerance {tolerance:g}, chosen from a sample of the DEM.</source>
+    <translation>Toleranz {tolerance:g}, gewählt nach einer Stichprobe des DGM.</translation></message>
 <message><source>Too few constraints: there are {count}, and a spline of order {order} needs at least {needed}. Add points.</source>
     <translation>Zu wenige Bedingungen: Es sind {count}, und ein Spline der Ordnung {order} braucht mindestens {needed}. Fügen Sie Punkte hinzu.</translation></message>
 <message><source>Too few stations and overlaps check these tracks, so their correlated errors cannot be told from motion. They are taken to be no larger than the tracks' sigma or, without one, their pixel noise. If they are larger, the result's sigmas are too small.</source>
@@ -2717,6 +2799,8 @@ Beispiel: Wählen Sie die Flurstücke eines alten Katasters als Layer und seine 
     <translation>Dreiecke zwischen {count} Punkten. Wegen eines Sigmas über dem {factor}-Fachen des Medians ausgelassen: {left}. Außerhalb ihrer Hülle sind Steigungen ohne Bedeutung.</translation></message>
 <message><source>Triangles for PROJ's tinshift, which meet every passpoint and need no CRS.</source>
     <translation>Dreiecke für tinshift von PROJ, die jeden Passpunkt treffen und kein KBS brauchen.</translation></message>
+<message><source>Triangles of the finest level</source>
+    <translation>Dreiecke der feinsten Stufe</translation></message>
 <message><source>True motion</source>
     <translation>Wahre Bewegung</translation></message>
 <message><source>Trusted stations</source>
@@ -2729,6 +2813,12 @@ Example: choose the file, set the extent to one valley and the cell size to 5, a
     <translation>Macht aus einer .patches-Datei wieder ein Float32-Raster. Auf dem ursprünglichen Gitter hält jede Zelle die Fehlerschranke der Ausdünnung ein, und die Datenlücken sind dieselben. Bei anderer Zellgröße wird die glatte Fläche in den neuen Zellmitten ausgewertet. Neigung und Exposition stammen aus den Ableitungen der Fläche.
 
 Beispiel: Wählen Sie die Datei, setzen Sie die Ausdehnung auf ein Tal und die Zellgröße auf 5, und kreuzen Sie die Neigung an. Nur die Kacheln dieses Tals werden gelesen.</translation></message>
+<message><source>Turns a DEM or a mosaic of any size into quantized-mesh tiles, which viewers such as CesiumJS stream. The finest tiles are within the tolerance of every cell, and the log gives the bound of each coarser level. A run that was stopped goes on from its finished tiles if you start it again with the same settings.
+
+Example: tile a 30 m DEM with a tolerance of 5, put the folder on a web server, and give the viewer its address.</source>
+    <translation>Wandelt ein DGM oder ein Mosaik beliebiger Größe in Quantized-Mesh-Kacheln um, die Betrachter wie CesiumJS nachladen. Die feinsten Kacheln halten an jeder Zelle die Toleranz ein, und das Protokoll nennt die Schranke jeder gröberen Stufe. Ein abgebrochener Lauf setzt bei seinen fertigen Kacheln fort, wenn Sie ihn mit denselben Einstellungen erneut starten.
+
+Beispiel: Kacheln Sie ein 30-m-DGM mit der Toleranz 5, legen Sie den Ordner auf einen Webserver, und nennen Sie dem Betrachter seine Adresse.</translation></message>
 <message><source>Turns a thinned DEM into triangles: large ones on smooth ground, small ones where it is rough. At every cell centre the mesh is within the tolerance of the patches. It has no cracks, and voids are holes.
 The error against the original DEM is at most that of the patches plus that of the mesh. The log states this sum.
 Example: patches thinned to 2 m and a mesh tolerance of 3 m give a mesh within 5 m of the DEM. Save it as .ply to see it in QGIS, or as .glb for a 3D viewer.</source>
@@ -2803,6 +2893,8 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Geschwindigkeitsraster, Punktlayer, EGMS-Tabellen oder die velocity.h5 von MintPy, je eines pro Track, statt des Ordners oder zusätzlich. Blickvektoren, Sigmas und Masken werden in Dateien neben einem Raster, in seinen weiteren Kanälen oder in den Feldern eines Layers gesucht.</translation></message>
 <message><source>Velocity: 1 mm/yr is {length:g} km</source>
     <translation>Geschwindigkeit: 1 mm/a entspricht {length:g} km</translation></message>
+<message><source>Vertical CRS</source>
+    <translation>Höhenbezugssystem</translation></message>
 <message><source>Vertices</source>
     <translation>Knoten</translation></message>
 <message><source>Vertices added</source>
@@ -3037,6 +3129,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{components} wird als überall gleich angenommen und bleibt leer. Die Standardabweichungen decken einen Fehler dieser Annahme nicht ab.</translation></message>
 <message><source>{component} is not determined anywhere and is empty. Add an overlapping track of the opposite pass, or stations.</source>
     <translation>{component} ist nirgends bestimmt und bleibt leer. Fügen Sie einen überlappenden Track der entgegengesetzten Flugrichtung oder Stationen hinzu.</translation></message>
+<message><source>{count:,} tiles. The largest error in metres of each level: {errors}</source>
+    <translation>{count:,} Kacheln. Der größte Fehler jeder Stufe in Metern: {errors}</translation></message>
 <message><source>{count} cell(s) have no source, because the correction jumps or folds there, and were left empty. Look for wrong passpoints, or choose another method.</source>
     <translation>{count} Zelle(n) haben keine Ausgangslage, weil die Korrektur dort springt oder sich faltet, und bleiben leer. Suchen Sie nach falschen Passpunkten, oder wählen Sie eine andere Methode.</translation></message>
 <message><source>{count} constraints have a zero gradient and no effect on the field.</source>
@@ -3265,6 +3359,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{name} kann nicht geschrieben werden: {cause}. Prüfen Sie den Ordner und den freien Speicherplatz.</translation></message>
 <message><source>{name} does not store the coordinate epoch {epoch:.8g}, which takes a GeoTIFF or a GeoPackage and GDAL 3.4. Set it in the layer's CRS.</source>
     <translation>{name} speichert die Koordinatenepoche {epoch:.8g} nicht; dazu braucht es GeoTIFF oder GeoPackage und GDAL 3.4. Tragen Sie sie im KBS des Layers ein.</translation></message>
+<message><source>{name} has Python and Dask {theirs}, and QGIS has {ours}. Install the same versions on the cluster.</source>
+    <translation>{name} hat Python und Dask {theirs}, und QGIS hat {ours}. Installieren Sie im Cluster dieselben Versionen.</translation></message>
 <message><source>{name} has format version {version}, which is newer than this GeoSpline reads. Update GeoSpline.</source>
     <translation>{name} hat die Formatversion {version} und ist damit zu neu für dieses GeoSpline. Aktualisieren Sie GeoSpline.</translation></message>
 <message><source>{name} is closed. Read it inside the 'with' block.</source>

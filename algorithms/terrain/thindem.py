@@ -67,7 +67,7 @@ class ThinDem(Algorithm):
                 minimum=0,
             ),
             *p.advanced(
-                p.band("BAND", tr("Band"), tr("The band that holds the heights."), "INPUT"),
+                terrain.band_parameter(),
                 p.choice(
                     "METHOD",
                     tr("Method"),
@@ -113,6 +113,7 @@ class ThinDem(Algorithm):
                     ),
                 ),
                 terrain.budget_parameter(),
+                terrain.scheduler_parameter(),
             ),
             p.file_output(
                 "OUTPUT",
@@ -153,19 +154,22 @@ class ThinDem(Algorithm):
         from ..layers.epochs import warn_of_lost_epoch
         from .steps.dem import open_dem
         from .steps.mesh_output import check_format
+        from .steps.scheduler import connected
 
         dem, path, steps = open_dem(job), job.outputs.path("OUTPUT"), _steps(job)
         check_format(job, "MESH", dem.grid)
         warn_of_lost_epoch(job.raster_layer("INPUT").crs(), "", path.name, job.progress)
-        summary = thin(
-            dem,
-            path,
-            job.optional_number("TOLERANCE"),
-            method=CornerMethod(job.choice("METHOD")),
-            criterion=Criterion(job.choice("CRITERION")),
-            patch_size=job.optional_integer("PATCH_SIZE"),
-            progress=steps["OUTPUT"],
-        )
+        with connected(job) as client:
+            summary = thin(
+                dem,
+                path,
+                job.optional_number("TOLERANCE"),
+                method=CornerMethod(job.choice("METHOD")),
+                criterion=Criterion(job.choice("CRITERION")),
+                patch_size=job.optional_integer("PATCH_SIZE"),
+                client=client,
+                progress=steps["OUTPUT"],
+            )
         with PatchModel(path) as model:
             figures = _write_extras(job, model, dem, steps)
         return {

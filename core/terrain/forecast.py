@@ -14,7 +14,7 @@ from .fit.fitting import fit_window
 from .fit.recipe import choose_recipe
 from .fit.relief import Relief, measure_relief
 from .mesh.estimate import triangle_densities
-from .patches.grid import Dem
+from .patches.grid import Dem, DemGrid
 from .patches.layout import Layout
 from .patches.sample import mosaic, sample_windows
 from .patches.summary import CornerMethod, Criterion, Summary
@@ -39,13 +39,32 @@ class Forecast:
     """Thins a sample of a DEM as the whole would be thinned."""
 
     def __init__(
-        self, dem: Dem, relief: Relief, method: int, criterion: int, progress: Progress
+        self,
+        dem: Dem,
+        windows: np.ndarray,
+        relief: Relief,
+        settings: tuple[int, int],
+        progress: Progress,
     ) -> None:
-        self._dem, self._relief, self._progress = dem, relief, progress
-        self._settings = CornerMethod(method), Criterion(criterion)
-        self.windows = sample_windows(dem, progress, _PATCH + 1)
+        self._dem, self.windows, self._relief, self._progress = dem, windows, relief, progress
+        self._settings = CornerMethod(settings[0]), Criterion(settings[1])
         # A window's last row and column are those of the next patch.
         self._cells = np.count_nonzero(~np.isnan(self.windows[:, :_PATCH, :_PATCH]))
+
+    @classmethod
+    def of_sample(cls, dem: Dem, progress: Progress, summary: Summary | None = None) -> Forecast:
+        """Return a forecast without reading the whole DEM, of which a `summary` may tell more."""
+        windows = sample_windows(dem, progress)
+        cells = windows.reshape(-1, windows.shape[2])
+        sample = Dem(
+            DemGrid(len(cells), cells.shape[1]), lambda *at: cells[at], dem.quantum, dem.offset
+        )
+        # A sample may miss the little ground that a DEM has.
+        relief = measure_relief(sample if len(cells) else dem, progress.cancel_only())
+        if summary is None:
+            return cls(dem, windows, relief, (0, 0), progress)
+        relief = Relief(summary.lowest, summary.highest, relief.whole, summary.valid_cells)
+        return cls(dem, windows, relief, (summary.method, summary.criterion), progress)
 
     def default_tolerance(self) -> float:
         """Return a round tolerance that keeps the landforms, but not the roughness."""
@@ -88,8 +107,7 @@ def outlooks(
     dem: Dem, summary: Summary, file_size: int, triangles: int | None, progress: Progress
 ) -> list[Outlook]:
     """Return the sizes around the tolerance that was used, scaled to those that it did give."""
-    relief = measure_relief(dem, progress.part(0, 0.1))
-    forecast = Forecast(dem, relief, summary.method, summary.criterion, progress)
+    forecast = Forecast.of_sample(dem, progress, summary)
     used = summary.tolerance
     larger = next_round(used, 1) if used else dem.quantum
     tolerances = [*([next_round(used, -1)] if used else []), used, larger, next_round(larger, 1)]
@@ -101,10 +119,12 @@ def outlooks(
         except InputError:
             return None  # Float32 cannot keep this tolerance.
         density = triangle_densities(forecast.windows, tolerance, progress).mean() / (valid or 1)
-        return np.maximum([patches, size, density * relief.cells], 2)
+        return np.maximum([patches, size, density * summary.valid_cells], 2)
 
-    found = zip(tolerances, ordered_map(estimate, progress.part(0.1, 1).each(tolerances)))
+    found = zip(tolerances, ordered_map(estimate, progress.each(tolerances)))
     sizes = {tolerance: numbers for tolerance, numbers in found if numbers is not None}
+    if used not in sizes:
+        return []
     real = summary.patch_count, file_size, triangles or sizes[used][2]
     return [
         Outlook(tolerance, *(int(float(f"{n:.2g}")) for n in real * sizes[tolerance] / sizes[used]))

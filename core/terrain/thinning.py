@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import os
+from collections.abc import Iterator
+from functools import partial
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,8 +14,10 @@ from ..cleaning.arrays import as_shaped
 from ..errors import InputError
 from ..parallel import ordered_map
 from ..progress import SILENT, Progress
+from .cluster import Cluster
+from .cluster_thinning import cluster_tiles
 from .fit.recipe import Recipe, choose_recipe
-from .fit.relief import Relief, measure_relief
+from .fit.relief import Relief, joined_relief, measure_relief, relief_of, relief_parts
 from .fit.seams import tile_tasks
 from .forecast import Forecast, is_too_fine, next_round
 from .formats.draft import DraftFile
@@ -20,8 +25,9 @@ from .formats.patches import Header, PatchWriter
 from .patches.deviation import Deviation
 from .patches.grid import Dem, as_dem
 from .patches.layout import Layout, keep_scratch_memory
+from .patches.sample import sample_windows
 from .patches.summary import CornerMethod, Criterion, Summary
-from .tile_thinning import thin_tile
+from .tile_thinning import ThinnedTile, thin_tile
 
 # The sample that chooses a tolerance may miss by this factor before the DEM is thinned again.
 _SLACK = 1.2
@@ -36,6 +42,7 @@ def thin(
     criterion: Criterion = Criterion.MAXIMUM,
     patch_size: int | None = None,
     threads: int | None = None,
+    client: Any = None,
     progress: Progress = SILENT,
 ) -> Summary:
     """Replace a DEM by C1 bicubic patches, and write them to a `.patches` file.
@@ -54,6 +61,8 @@ def thin(
         Gives a fixed grid of patches, which guarantees nothing.
     threads : int, optional
         The file does not depend on their number.
+    client : distributed.Client, optional
+        Computes the tiles on this Dask cluster, whose workers call the `read` of the DEM.
     progress : Progress, optional
 
     Returns
@@ -73,10 +82,14 @@ def thin(
         raise InputError("'threads' must be a whole number from 1 to 1024.")
     dem = as_dem(dem, progress)
     layout = Layout.plan(dem.grid.rows, dem.grid.columns, patch_size)
-    relief = measure_relief(dem, progress.part(0, 0.05))
+    cluster = None if client is None else Cluster(client, dem, progress)
+    relief = _relief(dem, cluster, progress.part(0, 0.05))
     given, chosen = tolerance is not None, tolerance is None and patch_size is None
     if chosen:
-        tolerance = Forecast(dem, relief, method, criterion, progress).default_tolerance()
+        windows = sample_windows(dem, progress)
+        tolerance = Forecast(
+            dem, windows, relief, (method, criterion), progress
+        ).default_tolerance()
     elif tolerance is None:
         tolerance = relief.suggest_tolerance(dem.quantum)
     tolerance = float(as_shaped(tolerance, "tolerance", ()))
@@ -87,9 +100,14 @@ def thin(
                 dem, relief, layout, tolerance, CornerMethod(method), Criterion(criterion)
             )
             writer = PatchWriter(file)
-            summary = _write_tiles(
-                writer, dem, layout, recipe, relief, threads, progress.part(0.05, 1)
-            )
+            if cluster is None:
+                tasks = tile_tasks(dem, layout, recipe, threads, progress)
+                tiles = ordered_map(
+                    partial(thin_tile, layout=layout, recipe=recipe), tasks, threads
+                )
+            else:
+                tiles = cluster_tiles(cluster, dem, layout, recipe)
+            summary = _write_tiles(writer, tiles, layout, recipe, relief, progress.part(0.05, 1))
             if not (chosen and is_too_fine(tolerance, summary.patch_count, relief, _SLACK)):
                 break
             tolerance = next_round(tolerance, 1)
@@ -106,19 +124,25 @@ def thin(
     return summary
 
 
+def _relief(dem: Dem, cluster: Cluster | None, progress: Progress) -> Relief:
+    if cluster is None:
+        return measure_relief(dem, progress)
+    shared, parts = cluster.share(dem), progress.each(relief_parts(dem))
+    return joined_relief(
+        cluster.results(cluster.submit(partial(relief_of, p), shared) for p in parts)
+    )
+
+
 def _write_tiles(
     writer: PatchWriter,
-    dem: Dem,
+    tiles: Iterator[ThinnedTile],
     layout: Layout,
     recipe: Recipe,
     relief: Relief,
-    threads: int | None,
     progress: Progress,
 ) -> Summary:
-    tasks = tile_tasks(dem, layout, recipe, threads, progress)
-    results = ordered_map(lambda task: thin_tile(task, layout, recipe), tasks, threads)
     errors, patches = Deviation(), np.zeros(len(layout.spacings), np.int64)
-    for done, (data, deviation, counts) in enumerate(results, start=1):
+    for done, (data, deviation, counts) in enumerate(tiles, start=1):
         writer.add(data)
         errors, patches = errors + deviation, patches + counts
         progress.update(done / (layout.tile_rows * layout.tile_columns))

@@ -17,8 +17,10 @@ from .patches.tile import PatchTile, StoredTile
 # Patches are preferred to single cells unless those take less than this share of their bytes.
 _CLEAR_SAVING = 0.9
 
+ThinnedTile = tuple[bytes, Deviation, list[int]]
 
-def thin_tile(task: Task, layout: Layout, recipe: Recipe) -> tuple[bytes, Deviation, list[int]]:
+
+def thin_tile(task: Task, layout: Layout, recipe: Recipe) -> ThinnedTile:
     """Return a tile's bytes, its errors as a reader will get it, and its patches by level."""
     position = task.part[0] // 2, task.part[1] // 2
     rows, columns = layout.shape(*position)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+from typing import cast
 
 import numpy as np
 from osgeo import gdal, osr
@@ -18,6 +19,7 @@ from ...layers.gdal_errors import reading, writing
 from ...layers.ground import ground_of
 from ...layers.raster_reader import RasterReader
 from ...layers.reprojection import wkt
+from .dem_band import DemBand
 
 _FOOT, _US_FOOT = 0.3048, 1200 / 3937
 _METRES_PER_UNIT = {
@@ -58,10 +60,15 @@ def open_dem(job: Job) -> Dem:
     )
     return Dem(
         grid,
-        lambda rows, columns: reader.read(number, rows, columns),
+        DemBand(reader, number),
         abs(band.GetScale() or 1.0),
         band.GetOffset() or 0.0,
     )
+
+
+def revision_of(dem: Dem) -> str:
+    """Return what changes with the files behind the DEM of `open_dem`, or with their settings."""
+    return cast(DemBand, dem.read).revision()
 
 
 def grid_crs(grid: DemGrid) -> QgsCoordinateReferenceSystem:

@@ -63,6 +63,21 @@ def mesh_figures() -> list[Any]:
     ]
 
 
+def band_parameter() -> p.Parameter:
+    return p.band("BAND", tr("Band"), tr("The band that holds the heights."), "INPUT")
+
+
+def scheduler_parameter() -> p.Parameter:
+    return p.text(
+        "SCHEDULER",
+        tr("Dask scheduler"),
+        tr(
+            "The address of a running cluster, such as tcp://host:8786, whose workers have "
+            "GeoSpline and the DEM under the same path. Empty: this machine's cores."
+        ),
+    )
+
+
 def patches_input() -> p.Parameter:
     help = tr("A file made by thinning a DEM.")
     return p.file("INPUT", tr("Patches file"), help, tr("Terrain patches (*.patches)"))

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import astuple, dataclass
+from itertools import product
 
 import numpy as np
 
 from ...errors import InputError
-from ...progress import Progress
+from ...progress import SILENT, Progress
 from ..patches.grid import Dem
 
 _BLOCK_ROWS, _BLOCK_COLUMNS = 256, 1024
@@ -44,18 +46,41 @@ class Relief:
 
 def measure_relief(dem: Dem, progress: Progress) -> Relief:
     """Read the whole DEM once. Refuses one that has no heights, or impossible ones."""
+    return joined_relief(
+        relief_of(part, dem, progress) for part in progress.each(relief_parts(dem))
+    )
+
+
+def relief_parts(dem: Dem) -> list[tuple[range, range]]:
+    """Return the first rows and columns of the blocks of a DEM, in parts that are worth a task."""
+    rows, columns = range(0, dem.grid.rows, _BLOCK_ROWS), range(0, dem.grid.columns, _BLOCK_COLUMNS)
+    return [
+        (rows[i : i + 16], columns[j : j + 8])
+        for i in range(0, len(rows), 16)
+        for j in range(0, len(columns), 8)
+    ]
+
+
+def relief_of(part: tuple[range, range], dem: Dem, progress: Progress = SILENT) -> Relief:
+    """Return the relief of one of the `relief_parts`."""
     lowest, highest, whole, cells = math.inf, -math.inf, True, 0
-    rows, columns = dem.grid.rows, dem.grid.columns
-    for band in progress.chunks(rows, _BLOCK_ROWS):
-        for first in range(0, columns, _BLOCK_COLUMNS):
-            progress.check()
-            heights = dem.read(band, slice(first, min(first + _BLOCK_COLUMNS, columns)))
-            lowest = float(np.fmin.reduce(heights, axis=None, initial=lowest))
-            highest = float(np.fmax.reduce(heights, axis=None, initial=highest))
-            cells += np.count_nonzero(heights == heights)
-            if whole:
-                nearest = np.rint((heights - dem.offset) / dem.quantum) * dem.quantum + dem.offset
-                whole = not (np.abs(nearest - heights) > 0).any()
+    for row, column in product(*part):
+        progress.check()
+        rows = slice(row, min(row + _BLOCK_ROWS, dem.grid.rows))
+        heights = dem.read(rows, slice(column, min(column + _BLOCK_COLUMNS, dem.grid.columns)))
+        lowest = float(np.fmin.reduce(heights, axis=None, initial=lowest))
+        highest = float(np.fmax.reduce(heights, axis=None, initial=highest))
+        cells += int(np.count_nonzero(heights == heights))
+        if whole:
+            nearest = np.rint((heights - dem.offset) / dem.quantum) * dem.quantum + dem.offset
+            whole = not (np.abs(nearest - heights) > 0).any()
+    return Relief(lowest, highest, whole, cells)
+
+
+def joined_relief(parts: Iterable[Relief]) -> Relief:
+    """Return the relief of a whole DEM from that of its parts, and check it."""
+    lows, highs, wholes, counts = zip(*map(astuple, parts))
+    lowest, highest, whole, cells = min(lows), max(highs), all(wholes), sum(counts)
     if lowest > highest:
         raise InputError("The DEM holds only nodata. Check its band and its nodata value.")
     if max(-lowest, highest) > _LARGEST_HEIGHT:

@@ -45,10 +45,10 @@ def tile_tasks(
     def tasks(parts: list[Part]) -> Iterator[Task]:
         for part in parts:
             progress.check()
-            yield _task(part, dem, layout, fitted)
+            yield part_task(part, dem, layout, fitted)
 
     def fit(parts: list[Part]) -> None:
-        results = ordered_map(lambda task: _fit_line(task, recipe), tasks(parts), threads)
+        results = ordered_map(lambda task: fit_line(task, recipe), tasks(parts), threads)
         fitted.update(zip(parts, list(results)))
 
     for row in range(1, last_row + 1, 2):
@@ -60,7 +60,7 @@ def tile_tasks(
             del fitted[part]
 
 
-def _task(part: Part, dem: Dem, layout: Layout, fitted: dict[Part, list[np.ndarray]]) -> Task:
+def part_task(part: Part, dem: Dem, layout: Layout, fitted: dict[Part, list[np.ndarray]]) -> Task:
     reach = layout.spacings[0]
     padded = layout.padded_shape(part[0] // 2, part[1] // 2)
     first = [index // 2 * layout.tile_size - (0 if index % 2 else reach) for index in part]
@@ -78,7 +78,7 @@ def _task(part: Part, dem: Dem, layout: Layout, fitted: dict[Part, list[np.ndarr
     return Task(part, heights, pins)
 
 
-def _fit_line(task: Task, recipe: Recipe) -> list[np.ndarray]:
+def fit_line(task: Task, recipe: Recipe) -> list[np.ndarray]:
     """Return the corrections of the seam or corner in the middle of a task's window."""
     lines, narrow = [], [axis for axis, index in enumerate(task.part) if index % 2 == 0]
     for counts in fit_window(task.heights, recipe, task.pins, narrow).levels:

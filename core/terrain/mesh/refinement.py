@@ -6,6 +6,7 @@ are flipped and vertices raised or lowered, and only what still fails gets anoth
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from typing import Callable
 
@@ -60,8 +61,21 @@ class Refinement:
         self._free = np.zeros(len(z), bool)
         self._misses = _Misses(tin.count, targets.heights.dtype)
 
-    def run(self, progress: Progress, hasty: bool = False) -> bool:
-        """Refine until all targets are met, or no vertex can be added. Tell which."""
+    @property
+    def largest_error(self) -> float:
+        """How far the mesh is from its targets after `run`."""
+        return float(self._misses.sizes[: self.tin.count].max())
+
+    def release(self, vertices: np.ndarray) -> None:
+        """Let some of the first vertices change their heights."""
+        self._free[vertices] = True
+
+    def aim_at(self, targets: Targets) -> None:
+        """Take other targets for the next `run`."""
+        self.targets, self.tin.changed[: self.tin.count] = targets, True
+
+    def run(self, progress: Progress, hasty: bool = False, most_rounds: float = math.inf) -> bool:
+        """Refine until all targets are met, and tell so, or until no vertex or round is left."""
         tin, rough = self.tin, (_HASTY if hasty else _GREEDY) * self._tolerance
         while len(failing := self._failing(rough, _SAMPLED)) > _LEAST_SHARE * tin.count:
             progress.check()
@@ -72,6 +86,8 @@ class Refinement:
         is_large = double_areas(tin.x.take(corners), tin.y.take(corners)) > self.targets.whole_area
         tin.changed[: tin.count] |= is_large | (self._misses.sizes[: tin.count] > tolerance)
         while len(failing := self._failing(tolerance)):
+            if (most_rounds := most_rounds - 1) < 0:
+                return False
             progress.check()
             self._flip(failing)
             self._relax(self._failing(tolerance))
@@ -89,7 +105,7 @@ class Refinement:
             z = self.z.take(corners)
             for scan in self.targets.scan(self.tin.x.take(corners), self.tin.y.take(corners), most):
                 errors = self.targets.heights.take(scan.points, mode="clip")
-                errors -= scan.planes(z)
+                scan.subtract(errors, z)
                 yield scan, errors
 
     def _failing(self, limit: float, most: int | None = None) -> np.ndarray:
@@ -108,12 +124,12 @@ class Refinement:
         # Jitter breaks up the long runs of equal or rising errors in which only one triangle wins.
         ranks = misses.sizes.take(failing) * (1 + 0.05 * tin.random.random(len(failing)))
         failing = failing.take(np.argsort(ranks))
-        x, y = self.targets.place(misses.points.take(failing))
-        chosen = np.flatnonzero(spread(failing))
-        failing = failing.take(chosen)
+        failing, hosts, x, y = self._sites(failing, misses.points.take(failing))
+        chosen = np.flatnonzero(spread(hosts))
+        failing, hosts = failing.take(chosen), hosts.take(chosen)
         points, signs = misses.points.take(failing), np.sign(misses.signed.take(failing))
-        misses.sizes[failing] = 0
-        new = tin.insert(failing, x.take(chosen), y.take(chosen))
+        misses.sizes[hosts] = 0
+        new = tin.insert(hosts, x.take(chosen), y.take(chosen))
         self.z, self.ground, self._free = (
             with_room(array, tin.vertex_count) for array in (self.z, self.ground, self._free)
         )
@@ -121,8 +137,16 @@ class Refinement:
             setattr(misses, name, with_room(values, tin.count))
         self.ground[new] = heights = self.targets.heights.take(points)
         self._free[new] = free = ~self.targets.level.take(points)
-        self.z[new] = self._rounded(heights - shortfall * self._tolerance * signs * free)
+        short = self._rounded(heights - shortfall * self._tolerance * signs)
+        self.z[new] = np.where(free, short, self._on_water(heights))
         return len(new) > 0
+
+    def _sites(self, failing: np.ndarray, points: np.ndarray) -> tuple[np.ndarray, ...]:
+        """Return the triangles whose points can become vertices, and in which, x and y they do."""
+        return failing, failing, *self.targets.place(points)
+
+    def _on_water(self, heights: np.ndarray) -> np.ndarray:
+        return heights
 
     def _flip(self, failing: np.ndarray) -> None:
         """Flip the edges of failing triangles where that lowers the larger of the two errors."""
@@ -190,7 +214,7 @@ class Refinement:
         moves[:-1] = self.z.take(vertices) - z
         moves = moves.take(corners)
         for scan, errors in scans:
-            errors -= scan.planes(moves)
+            scan.subtract(errors, moves)
             self._misses.note(triangles.take(scan.which), scan, errors, tolerance)
 
     def _rounded(self, z: np.ndarray) -> np.ndarray:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Protocol
+from typing import Any, Protocol
 
 import numpy as np
 
@@ -19,13 +19,14 @@ class Scan:
     """The (k, n) `points` under n triangles, and their weights for two of the corners.
 
     `which` are the triangles' places among those that were scanned. A triangle with fewer than k
-    points repeats some, and one without any may be left out.
+    points repeats some, or has others that are not `inside`. One without any may be left out.
     """
 
     which: np.ndarray
     points: np.ndarray
     second: np.ndarray
     third: np.ndarray
+    inside: Any = None
 
     def planes(self, z: np.ndarray) -> np.ndarray:
         """Return the heights at the points, given the (3, m) corners of all scanned triangles."""
@@ -34,6 +35,12 @@ class Scan:
         heights += self.third * (third - first)
         heights += first
         return heights
+
+    def subtract(self, errors: np.ndarray, z: np.ndarray) -> None:
+        """Take `planes` off (k, n) errors, and leave none at points outside the triangles."""
+        errors -= self.planes(z)
+        if self.inside is not None:
+            errors *= self.inside
 
 
 class Targets(Protocol):

@@ -58,8 +58,8 @@ class Dem:
     ----------
     grid : DemGrid
     read : callable
-        Takes two slices inside the grid, and returns float64 heights with NaN at voids. It is
-        only called from the thread that started the work.
+        Takes two slices inside the grid, and returns float64 heights with NaN at voids. `thin`
+        and `triangulate` call it only from the thread that started the work, or on the workers.
     quantum, offset : float
         Heights that were stored as integers are `offset` plus whole multiples of `quantum`.
     codes : tuple of float

@@ -1,0 +1,1 @@
+"""A pyramid of meshes on the globe, for viewers that stream terrain."""
