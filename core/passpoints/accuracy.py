@@ -177,7 +177,7 @@ def _growth_curve(squares: np.ndarray, distances: np.ndarray) -> Callable[[np.nd
 
 def _within_hull(points: np.ndarray) -> np.ndarray:
     """Return places that are spread evenly over the convex hull."""
-    random, centre = np.random.default_rng(0), points.mean(axis=0)
+    generator, centre = np.random.default_rng(0), points.mean(axis=0)
     offsets, count = points - centre, 2000
     if on_one_line(points):
         along = offsets[:, np.ptp(offsets, axis=0).argmax()]
@@ -185,5 +185,5 @@ def _within_hull(points: np.ndarray) -> np.ndarray:
     # The hull is a fan of triangles around the centre.
     corners = offsets[ConvexHull(offsets).simplices]
     areas = np.abs(np.linalg.det(corners))
-    corners = corners[random.choice(len(areas), count, p=areas / areas.sum())]
-    return centre + np.einsum("mc,mcd->md", random.dirichlet(np.ones(3), count)[:, :2], corners)
+    corners = corners[generator.choice(len(areas), count, p=areas / areas.sum())]
+    return centre + np.einsum("mc,mcd->md", generator.dirichlet(np.ones(3), count)[:, :2], corners)
