@@ -287,6 +287,12 @@ def test_results_load_with_styles(images):
     assert column(layers["ARROWS"], "azimuth") == pytest.approx(126, abs=1)
 
 
+def test_arrows_stand_at_their_spacing(images):
+    arrows = run("opticalflow", ARROWS=TEMPORARY, ARROW_SPACING=50, **images())["ARROWS"]
+    x, y = vertices(arrows)[::2].T
+    assert (np.diff(np.unique(x)).tolist(), np.diff(np.unique(y)).tolist()) == ([500] * 2,) * 2
+
+
 def test_the_colour_wheel_is_red_eastwards_and_yellow_southwards(images):
     east = np.indices(SHAPE)[1] < 70
     result = run("opticalflow", COLOR_WHEEL=TEMPORARY, **images(moved_pair(SHAPE, east, 1 - east)))
