@@ -1,3 +1,5 @@
+import re
+
 import numpy as np
 import pytest
 from helpers import Log, column, make_layer, open_layer, run, vertices
@@ -261,3 +263,14 @@ def test_targets_that_cannot_be_in_their_crs_are_named():
     control = passpoints(places(5), places(5)[:, ::-1])
     run("passpointresiduals", log := Log(), PASSPOINTS=control, TARGET_CRS=CRS)
     assert "The targets of 'layer': 5 point(s)" in log.text and "x and y exchanged" in log.text
+
+
+def test_the_report_gives_areas_on_the_ground_in_web_mercator(tmp_path):
+    corners = np.array([[0.0, 0], [200, 0], [200, 100], [0, 100]]) + np.array([0, 8_399_738])
+    shape = "Polygon (({} {}, {} {}, {} {}, {} {}, {} {}))".format(*corners[[0, 1, 2, 3, 0]].flat)
+    given = {"INPUT": make_layer([shape], "EPSG:3857", "Polygon"), "REPORT": tmp_path / "r.html"}
+    run("correctvector", PASSPOINTS=passpoints(corners, corners + 1, "EPSG:3857"), **given)
+    page = (tmp_path / "r.html").read_text(encoding="utf-8").partition("<h2>Areas")[2]
+    # At 60° north a degree is 55,800 by 111,412 m, but on the map 111,319 by 222,639.
+    area = 200 * 55_800 / 111_319 * 100 * 111_412 / 222_639
+    assert float(re.search(r">(\d+\.\d\d)<", page)[1]) == pytest.approx(area, rel=1e-4)
