@@ -12,6 +12,7 @@ from ..interpolation.crossvalidation import z_order
 from ..interpolation.kernels.surface import nearby_influence
 from ..interpolation.propagation import LinearSurface
 from ..interpolation.surface import Surface
+from ..parallel import ordered_map
 from ..progress import Progress
 
 # Past this many sites, the gaps between them are not probed as well.
@@ -20,11 +21,13 @@ _NEIGHBOURS = 10
 _ANGLES = np.pi * np.arange(6) / 6
 # Set on curved faults that are locked to 3 to 20 km, among stations 10 to 40 km apart: the error
 # over the peak at the usual reach in metres, and the share of its variance that has any direction.
-_GAIN, _USUAL_REACH, _ANY_WAY = 3.6, 25e3, 0.1
+_GAIN, _USUAL_REACH, _ANY_WAY = 2.2, 25e3, 0.1
 # The error tends to no more than this many times the anomaly.
 _MOST = 1.5
 # A peak counts half if it stands out by this many sigmas.
 _LEAST_SCORE = 2.0
+# It counts fully if it differs from a rounded one by this share of its height.
+_SHARP = 0.25
 
 
 class Probes:
@@ -101,7 +104,8 @@ class UnresolvedGradient:
         covariance = surface.prediction_covariance(points, True, progress.part(0.65, 1))
         variances = np.einsum("maiai->m", covariance[:, :, 1:, :, 1:])
         narrow, wide = (np.sum(each**2, axis=1) + 1e-100 for each in (peak, zone))
-        sharp = np.sqrt(np.minimum(narrow / wide, 1))
+        # A resolved, rounded peak stands four times as high above its mean over twice the reach.
+        sharp = np.minimum(np.sum((peak - zone / 4) ** 2, axis=1) / wide / _SHARP**2, 1)
         anomaly = (slopes - np.median(slopes, axis=0)).reshape(-1, 4)
         size = np.minimum(wide, np.sum(anomaly**2, axis=1) + 1e-100)
         sure = np.nan_to_num((size / np.hypot(size, _LEAST_SCORE**2 * variances)) ** 2)
@@ -123,13 +127,16 @@ class UnresolvedGradient:
 def _step_responses(surface: LinearSurface, points: np.ndarray, progress: Progress) -> np.ndarray:
     """Return the (p, angles) gradients across a unit step that runs through each point."""
     normals, sites = np.array([np.cos(_ANGLES), np.sin(_ANGLES)]), surface.samples.points
-    result = np.empty((len(points), len(_ANGLES)))
-    for rows in progress.chunks(len(points), 128):
+
+    def respond(rows: slice) -> np.ndarray:
         influence = nearby_influence(surface, points[rows], True)[0]
         own = influence.columns % 2 == 0
         across = normals.T @ influence.weights[:, 1:, own]
-        sides = (sites[influence.columns[own] // 2] @ normals).T - (points[rows] @ normals)[
-            ..., None
-        ]
-        result[rows] = np.einsum("man,man->ma", across, np.sign(sides.round(3))) / 2
-    return result
+        ahead = (sites[influence.columns[own] // 2] @ normals).T
+        sides = ahead - (points[rows] @ normals)[..., None]
+        # A site on the step itself takes neither side.
+        return np.einsum("man,man->ma", across, np.clip(1e3 * sides, -1, 1)) / 2
+
+    # The first call may prepare the surface, which the threads must not each do.
+    respond(slice(1))
+    return np.vstack(list(ordered_map(respond, progress.chunks(len(points), 128))))

@@ -25,6 +25,8 @@ from ...layers.raster_writer import Band, RasterWriter
 # Rows and columns computed at once: multiples of a GeoTIFF's tiles, which bound the memory.
 _WINDOW, _EXACT_WINDOW = (768, 2048), (256, 1024)
 _TOLERANCE_POINTS = 500
+# Faults put detail everywhere, so the usual tolerances would have most cells computed.
+_SLACK_WITH_FAULTS = 3
 
 
 @dataclass(frozen=True)
@@ -157,7 +159,8 @@ class _FieldWindow:
             values[nowhere] = np.nan
             return values
 
-        filled = fill_grid(at, self._shape, tolerance, self._seeds, self.wanted, progress)
+        slack = 1 if self._map.traces is None else _SLACK_WITH_FAULTS
+        filled = fill_grid(at, self._shape, slack * tolerance, self._seeds, self.wanted, progress)
         return filled.astype(np.float32)[self.wanted]
 
     def spread(self, values: np.ndarray) -> Iterator[np.ndarray]:

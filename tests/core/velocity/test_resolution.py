@@ -46,6 +46,13 @@ def test_the_resolution_follows_the_spacing_and_grows_outside(method):
     assert 5 < dense < 20 < sparse < 80 < 400 < outside
 
 
+def test_a_smooth_wave_that_the_stations_resolve_is_not_taken_for_a_fault():
+    xy = places(60, 9)
+    field, others = fit(xy, 8 * np.sin(xy[:, ::-1] / 140)), degrees(places(50, 6, 1))
+    ratios = field.strain_covariances(*others) / field.averaged_covariances(*others)
+    assert np.median(ratios[:, 2, 2]) < 1.5**2
+
+
 def test_the_resolution_of_a_plane_is_the_size_of_the_network():
     xy = places(20, 10)
     field = fit(xy, np.zeros(xy.shape), core.ThinPlateSpline(1e9))
