@@ -1,3 +1,5 @@
+import json
+
 import numpy as np
 import pytest
 from fault_cases import degrees, noisy, places, shear, trace, velocity
@@ -9,6 +11,7 @@ from geospline.core.errors import InputError
 from geospline.core.velocity.faults.dislocation import Sheets
 from geospline.core.velocity.faults.strands import Strand, join_traces
 from geospline.core.velocity.faults.tiles import TiledSheets
+from geospline.core.velocity.formats.velocities import read_velocities
 
 
 def sheet(vertices, depth, slips):
@@ -153,3 +156,16 @@ def test_noise_is_propagated_through_the_slip_too():
 def test_an_impossible_fault_is_refused(arguments, words):
     with pytest.raises(InputError, match=words):
         core.Fault(*arguments)
+
+
+def test_the_traces_of_the_central_san_andreas_bring_back_its_creep(real_data):
+    listed = read_velocities(real_data / "gnss" / "california-gps.csv")
+    rows = (np.abs(listed.lon % 360 - 239) < 1.5) & (np.abs(listed.lat - 36.25) < 1.25)
+    columns = listed.lon, listed.lat, listed.velocity[:, :2], listed.sigma[:, :2]
+    stations = core.Stations.create(*(column[rows] for column in columns))
+    text = (real_data / "faults" / "san_andreas_central.geojson").read_text(encoding="utf-8")
+    lines = [feature["geometry"]["coordinates"] for feature in json.loads(text)["features"]]
+    faults = [core.Fault(*np.array(line).T) for line in lines]
+    field = core.VelocityField.fit(stations, core.Automatic(), faults=faults)
+    east, west = field.velocities([-120.7586, -120.7669], [36.1869, 36.1805])
+    assert np.linalg.norm(west - east) == pytest.approx(27, abs=3)
