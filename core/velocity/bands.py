@@ -25,8 +25,8 @@ VELOCITY_TOLERANCE = 1e-3
 STRAIN_TOLERANCE = 1e-2
 SIGMA_TOLERANCE = 0.01
 CORRELATION_TOLERANCE = 0.05
-# The sigma of an unresolved peak and the resolution are rough figures themselves.
-PEAK_TOLERANCE = RESOLUTION_TOLERANCE = 0.02
+# The resolution is a rough figure itself.
+RESOLUTION_TOLERANCE = 0.02
 
 _LEAST_VARIANCE = 1e-18
 # Stands for a component without sigmas, since a sampler computes every cell that holds a NaN.
@@ -152,9 +152,8 @@ class _Covariances:
             return np.hstack([np.log(sigmas), shared])
 
         self._exact, self._floor = exact, floor * np.eye(4)
-        limits = np.repeat(
-            [PEAK_TOLERANCE if floor else SIGMA_TOLERANCE, CORRELATION_TOLERANCE], [4, 3]
-        )
+        # The sigma of peaks has kinks, at which the lattice misses by more for its tolerance.
+        limits = np.repeat([SIGMA_TOLERANCE / (2 if floor else 1), CORRELATION_TOLERANCE], [4, 3])
         self._values = sample(quantity if exact else packed, limits, progress)
 
     def take(self, rows: slice) -> np.ndarray:

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from helpers import Log, column, make_layer, read_raster, run
+from helpers import Log, column, make_layer, read_raster, run, vertices
 from qgis.core import QgsProcessingException
 from scipy.spatial.distance import cdist
 from station_layers import BSPLINE, COLLOCATION, ELASTIC, THIN_PLATE
@@ -228,6 +228,16 @@ def test_the_error_ellipse_lies_along_the_larger_sigma_and_leans_with_the_correl
     offsets = ring - line[1]
     chi_squares = np.einsum("pi,ij,pj->p", offsets, np.linalg.inv(covariance), offsets)
     np.testing.assert_allclose(chi_squares, 5.991, rtol=0.01)
+
+
+def test_symbols_have_their_spacing_in_the_outputs_crs_and_their_scale_on_the_ground():
+    grid = {"TARGET_CRS": "EPSG:3857", "EXTENT": "-1e4,1e4,-1e4,1e4", "CELL_SIZE": 1000}
+    common = {"INPUT": layer(), **FIELDS, **KRIGING, **grid, "SYMBOL_SPACING": 5000}
+    arrows = run("velocityfield", ARROWS="TEMPORARY_OUTPUT", UNCERTAINTY=False, **common)["ARROWS"]
+    assert np.diff(vertices(arrows)[:8:2, 0]) == pytest.approx([5000] * 3)
+    crosses = run("strainrate", CROSSES="TEMPORARY_OUTPUT", SYMBOL_SCALE=3, **common)["CROSSES"]
+    lengths = [feature.geometry().length() for feature in crosses.getFeatures()]
+    assert lengths == pytest.approx(3 * np.abs(column(crosses, "rate")), rel=0.01)
 
 
 def test_crosses_keep_their_spacing_and_the_mask():

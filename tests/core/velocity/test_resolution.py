@@ -49,8 +49,8 @@ def test_the_resolution_follows_the_spacing_and_grows_outside(method):
 def test_a_smooth_wave_that_the_stations_resolve_is_not_taken_for_a_fault():
     xy = places(60, 9)
     field, others = fit(xy, 8 * np.sin(xy[:, ::-1] / 140)), degrees(places(50, 6, 1))
-    ratios = field.strain_covariances(*others) / field.averaged_covariances(*others)
-    assert np.median(ratios[:, 2, 2]) < 1.5**2
+    # The shear reaches 57 nanostrain/yr. On a fault, the peak's sigma is most of the shear.
+    assert np.median(field.unresolved_covariances(*others)[:, 2, 2]) < (0.05 * 57) ** 2
 
 
 def test_the_resolution_of_a_plane_is_the_size_of_the_network():
