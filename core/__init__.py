@@ -45,6 +45,7 @@ _PUBLIC = {
     "terrain.model": "PatchModel",
     "terrain.mesh.triangulation": "triangulate",
     "terrain.formats.meshes": "write_mesh",
+    "terrain.pyramid": "write_tiles",
     "motion.coarse_to_fine": "estimate_flow",
     "motion.directional_constraints": "Constraints",
     "motion.directional_spline": "DirectionalSpline",

@@ -111,7 +111,7 @@ def average_pixels(pixels: Blocks, size: float) -> Blocks:
     return cells
 
 
-class Pyramid:
+class BlockPyramid:
     """The cells of all tracks, and their averages over squares of 2, 4, 8... cells a side."""
 
     def __init__(self, cells: Sequence[Blocks], size: float, progress: Progress) -> None:

@@ -9,7 +9,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..progress import Progress
-from .blocks import Blocks, Box, Pyramid, cell_index
+from .blocks import BlockPyramid, Blocks, Box, cell_index
 from .covariance import Structure, Variances
 from .lattice import TILE_CELLS
 from .likelihood import Prior, estimate_variances, log_likelihood
@@ -194,7 +194,7 @@ def _overview(survey: Survey, blocks: int, stations: int) -> tuple[Blocks, Block
     return survey.pyramid.overview(blocks), survey.station_rows.take(rows)
 
 
-def _local_samples(pyramid: Pyramid, box: Box) -> list[Blocks]:
+def _local_samples(pyramid: BlockPyramid, box: Box) -> list[Blocks]:
     """Return the cells in each quarter of a tile, and last the larger blocks around it."""
     cells = pyramid.cells.take(box.distances(pyramid.cells.points) <= 2 * pyramid.size)
     quarters = (cells.points > (box.low + box.high) / 2) @ [1, 2]

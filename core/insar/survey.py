@@ -15,7 +15,7 @@ from ..raster.projection import WorkingProjection
 from ..velocity.euler import EulerPole, fit_rotation
 from ..velocity.merging import merge_stations
 from ..velocity.stations import Stations
-from .blocks import Blocks, Box, Pyramid, average_pixels, cell_index
+from .blocks import BlockPyramid, Blocks, Box, average_pixels, cell_index
 from .plane import TurnedPlane
 from .tracks import Track
 
@@ -47,7 +47,7 @@ class Survey:
     plane: TurnedPlane
     rotation: EulerPole
     cells: list[Blocks]
-    pyramid: Pyramid
+    pyramid: BlockPyramid
     domain: Box
     whole: Box
     usual_size: float
@@ -89,7 +89,7 @@ class Survey:
         rows, index = cells[0].take(slice(0)), np.zeros(0, dtype=int)
         if stations is not None:
             rows, index = _station_rows(stations, len(tracks), projection, rotation)
-        pyramid = Pyramid(cells, size, progress)
+        pyramid = BlockPyramid(cells, size, progress)
         return cls(
             TurnedPlane(projection),
             rotation,
@@ -122,7 +122,7 @@ class Survey:
             self,
             plane=replace(self.plane, angle=self.plane.angle + angle),
             cells=cells,
-            pyramid=Pyramid(cells, self.pyramid.size, progress),
+            pyramid=BlockPyramid(cells, self.pyramid.size, progress),
             station_rows=self.station_rows.turned(axes),
         )
 
