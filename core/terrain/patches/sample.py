@@ -20,7 +20,7 @@ def sample_windows(
     With `skip_voids` each has a height, and a DEM that is mostly void is searched more closely.
     """
     shape = np.minimum(dem.grid.shape, side)
-    room, random = dem.grid.shape - shape, np.random.default_rng(0)
+    room, generator = dem.grid.shape - shape, np.random.default_rng(0)
     fitting = np.ceil(dem.grid.shape / shape).astype(int)
     for wanted in (_WINDOWS, 4 * _WINDOWS, 64 * _WINDOWS):
         down = int(
@@ -30,7 +30,9 @@ def sample_windows(
         windows = []
         for stratum in np.ndindex(*strata):
             progress.check()
-            row, column = np.rint((stratum + random.random(2)) / strata * room).astype(int).tolist()
+            row, column = (
+                np.rint((stratum + generator.random(2)) / strata * room).astype(int).tolist()
+            )
             heights = dem.window(row, column, tuple(shape))
             if not (skip_voids and np.isnan(heights).all()):
                 windows.append(heights)
