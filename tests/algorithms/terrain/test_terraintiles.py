@@ -6,6 +6,9 @@ from osgeo import gdal, osr
 from qgis.core import QgsProcessingException
 from tile_checks import check_seams, files_of, heights_at, read_pyramid
 
+from geospline.algorithms.layers.raster_file import RasterFile
+from geospline.algorithms.terrain.steps.dem_band import DemBand
+
 # Large cells keep the pyramids low, and the tests quick.
 ALPS = (300_000, 6000, 0, 5_400_000, 0, -6000)
 
@@ -180,3 +183,18 @@ def test_the_tiles_of_another_program_are_left_alone(tmp_path):
             OUTPUT=tmp_path,
         )
     assert (tmp_path / "layer.json").read_text() == "{}"
+
+
+def test_statistics_in_a_mosaic_are_no_change_but_a_new_source_is(tmp_path):
+    source, mosaic = make_raster(tmp_path / "a.tif", rugged(9, 9), ALPS), str(tmp_path / "a.vrt")
+    gdal.BuildVRT(mosaic, [source])
+
+    def revision():
+        return DemBand(RasterFile("a", mosaic, {}, {}), 1).revision()
+
+    before, text, dataset = revision(), (tmp_path / "a.vrt").read_text(), gdal.Open(mosaic)
+    dataset.GetRasterBand(1).SetStatistics(1, 2, 3, 4)
+    dataset = None
+    assert (tmp_path / "a.vrt").read_text() != text and revision() == before
+    make_raster(source, rugged(9, 20), ALPS)
+    assert revision() != before
