@@ -25,6 +25,8 @@ VELOCITY_TOLERANCE = 1e-3
 STRAIN_TOLERANCE = 1e-2
 SIGMA_TOLERANCE = 0.01
 CORRELATION_TOLERANCE = 0.05
+# The sigmas of strain take most of a raster's time. That of peaks is cheap, but has kinks.
+STRAIN_SIGMA_TOLERANCE, PEAK_TOLERANCE = 0.02, 0.005
 # The resolution is a rough figure itself.
 RESOLUTION_TOLERANCE = 0.02
 
@@ -152,8 +154,9 @@ class _Covariances:
             return np.hstack([np.log(sigmas), shared])
 
         self._exact, self._floor = exact, floor * np.eye(4)
-        # The sigma of peaks has kinks, at which the lattice misses by more for its tolerance.
-        limits = np.repeat([SIGMA_TOLERANCE / (2 if floor else 1), CORRELATION_TOLERANCE], [4, 3])
+        limits = np.repeat(
+            [PEAK_TOLERANCE if floor else STRAIN_SIGMA_TOLERANCE, CORRELATION_TOLERANCE], [4, 3]
+        )
         self._values = sample(quantity if exact else packed, limits, progress)
 
     def take(self, rows: slice) -> np.ndarray:
