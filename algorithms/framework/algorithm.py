@@ -5,6 +5,7 @@ from __future__ import annotations
 import errno
 import re
 import traceback
+from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
@@ -142,7 +143,10 @@ def _import_failure(error: Exception) -> str:
     package = next((name for name in names if name in ("numpy", "scipy", "osgeo")), None)
     if package is None:
         raise error
-    if isinstance(error, ModuleNotFoundError) and error.name in ("numpy", "scipy"):
+    is_absent = isinstance(error, ModuleNotFoundError) and (
+        error.name == package or not find_spec(package)
+    )
+    if is_absent and package != "osgeo":
         return tr(
             "GeoSpline needs numpy and scipy. Install the package python3-scipy with "
             "OSGeo4W Setup or your system's package manager, then restart QGIS."

@@ -34,7 +34,7 @@ _CLEARLY_BETTER = 0.92
 
 
 @dataclass(frozen=True)
-class ExpectedError:
+class Accuracy:
     """The RMS length of the error, and the share of the places `beyond` what could be tested."""
 
     rms: float
@@ -43,7 +43,7 @@ class ExpectedError:
 
 def expected_error(
     adjustment: Adjustment, places: np.ndarray | None, progress: Progress
-) -> ExpectedError:
+) -> Accuracy:
     """Estimate the error at (m, 2) places of the plane, or else within the passpoints' hull.
 
     Passpoints are predicted from as far away as the places lie from the nearest. The result is NaN
@@ -51,14 +51,14 @@ def expected_error(
     """
     points = adjustment.nodes.points[adjustment.interpolated]
     if len(points) <= max(adjustment.transformation.kind.least_points, 1):
-        return ExpectedError(np.nan)
+        return Accuracy(np.nan)
     if places is None or not len(places):
         places = _within_hull(points)
     everywhere, swing = _in_folds(
         adjustment, places[:: 1 + len(places) // _MOST_PLACES], progress.part(0, 0.5)
     )
     if not len(everywhere):
-        return ExpectedError(np.nan)
+        return Accuracy(np.nan)
     nearby = _in_holes(adjustment, places, progress.part(0.5, 1))
     # A test seldom gets the very distance that was asked for, so a curve carries it there.
     squares, tested, _, _ = np.vstack([everywhere, nearby]).T
@@ -75,7 +75,7 @@ def expected_error(
     radius = rms(points - points.mean(axis=0))
     growth = np.maximum((radius + felt) / (radius + reach), 1)
     error = np.sqrt(max(level * np.mean(within * growth**2), swing))
-    return ExpectedError(float(error), float(np.mean(distances > 2 * reach)))
+    return Accuracy(float(error), float(np.mean(distances > 2 * reach)))
 
 
 def smoothing_gain(adjustment: Adjustment, progress: Progress) -> float | None:

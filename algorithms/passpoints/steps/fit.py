@@ -12,7 +12,7 @@ from qgis.core import QgsUnitTypes
 from ....core.errors import InputError
 from ....core.interpolation.shepard.nodal import NodalFunction
 from ....core.messages import Message
-from ....core.passpoints.accuracy import ExpectedError, expected_error, smoothing_gain
+from ....core.passpoints.accuracy import Accuracy, expected_error, smoothing_gain
 from ....core.passpoints.adjustment import rms
 from ....core.passpoints.choices import ResidualMethod, Transform
 from ....core.passpoints.correction import Correction
@@ -50,7 +50,7 @@ class PasspointFit:
     correction: Correction
     source_crs: Crs
     target_crs: Crs
-    expected: list[ExpectedError]
+    expected: list[Accuracy]
 
     @property
     def unit(self) -> str:

@@ -7,7 +7,7 @@ from typing import Any, Callable
 
 import numpy as np
 
-from ....core.passpoints.accuracy import ExpectedError
+from ....core.passpoints.accuracy import Accuracy
 from ....core.passpoints.adjustment import MOST_REFITTED, rms
 from ....core.passpoints.blunders import LEAST_FOR_LOCAL_TEST
 from ....core.passpoints.choices import Transform
@@ -86,7 +86,7 @@ class _Section:
     """The part about positions, or the one about heights."""
 
     def __init__(
-        self, report: Report, fit: PasspointFit, agreement: Agreement, expected: ExpectedError
+        self, report: Report, fit: PasspointFit, agreement: Agreement, expected: Accuracy
     ) -> None:
         self._report, self._fit, self._agreement = report, fit, agreement
         self._expected = expected.rms

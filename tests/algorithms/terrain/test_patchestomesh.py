@@ -173,8 +173,9 @@ def test_obj_gets_a_prj_file_unless_another_file_would_read_it(tmp_path, heights
 )
 def test_gltf_is_in_metres(tmp_path, heights, crs, transform, unit, cell, metres_per_height):
     trimesh = pytest.importorskip("trimesh")
-    patches = thinned(tmp_path, heights, transform, crs, MESH=tmp_path / "a.ply")["OUTPUT"]
+    patches = thinned(tmp_path, heights, transform, crs)["OUTPUT"]
     path = tmp_path / "a.glb"
+    run("patchestomesh", INPUT=patches, OUTPUT=tmp_path / "a.ply")
     run("patchestomesh", INPUT=patches, HEIGHT_UNIT=unit, OUTPUT=path)
     (mesh,) = trimesh.load(path, process=False).geometry.values()
     vertices = read_with_mdal(tmp_path / "a.ply")[1]
