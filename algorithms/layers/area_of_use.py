@@ -91,7 +91,8 @@ def _distances(points: np.ndarray, crs: QgsCoordinateReferenceSystem) -> np.ndar
     lon, lat = reproject(places, crs, QgsCoordinateReferenceSystem("EPSG:4326")).T
     box = crs.bounds()
     west, east, south, north = box.xMinimum(), box.xMaximum(), box.yMinimum(), box.yMaximum()
-    if west == east or not np.isfinite(west + east):
+    # A CRS that states no area has bounds of zero in older QGIS, and of the largest float in newer.
+    if west == east or not abs(west) <= 360:
         west, east, south, north = -180, 180, -90, 90
     elif east < west:
         east += 360

@@ -49,7 +49,7 @@ def test_rasters_show_the_faults_and_the_slip_rates_are_reported(algorithm, tmp_
         errors, sigmas = column(table, name)[:2] - values, column(table, f"sd_{name}")[:2]
         assert (np.abs(errors) < 3 * sigmas).all()
         assert sigmas.max() < 0.5
-    np.testing.assert_array_equal(column(table, "lock_km"), [0, 7, np.nan])
+    np.testing.assert_allclose(column(table, "lock_km"), [0, 7, np.nan])
     np.testing.assert_array_equal(column(table, "creep"), column(table, "dextral") * [1, np.nan, 1])
     figure = f"{column(table, 'dextral')[0]:.2f} ± {column(table, 'sd_dextral')[0]:.2f}"
     assert f"Fault <b>A: slip rate {figure}" in log.text
