@@ -9,6 +9,7 @@ stations change beyond that comes from it too, as one smooth function.
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Callable
 
 import numpy as np
@@ -54,7 +55,7 @@ class Model:
     ) -> Model:
         """Return the model whose zero is `given`, else that of the stations, else the `mean`."""
         reference, anchors = mean.only(~survey.fixed), np.zeros((0, 2))
-        if _has_few_stations(survey):
+        if survey.has_few_stations:
             anchors = np.unique(survey.station_rows.points, axis=0)
         if given is not None:
             reference = given.completed(reference)
@@ -78,10 +79,12 @@ class Model:
         stations = survey.station_rows.take(rows)
         variances = tile_variances(survey, self.structure, self.variances, box, progress)
         if len(anchors) > FEW_STATIONS:
-            anchors = anchors[: _TILE_ANCHORS + len(survey.station_rows) // 3 * self._is_loose]
+            anchors = anchors[
+                : _TILE_ANCHORS + len(survey.station_rows) // 3 * survey.has_few_stations
+            ]
         blocks = survey.pyramid.seen_from(box, _TILE_BLOCKS, anchors)
         solution = Solution(self.structure, variances, blocks, stations, progress)
-        if self._is_loose:
+        if survey.has_few_stations:
             return solution, rows[self.overall.added > 0]
         return solution, rows[(solution.added > 0) & (box.distances(stations.points) == 0)]
 
@@ -92,20 +95,20 @@ class Model:
 
         Without a tile it gives those of the overall solution.
         """
-        overall, best, tile = self.overall, self.best, tile or self.overall
-        own = tile.estimate(best.terms, not self._is_loose)
-        offset = np.pad(overall.offset(best, self.reference), (0, 4))
-        if not self._is_loose:
+        tile, offset = tile or self.overall, self._offset
+        own = tile.estimate(self.best.terms, not self.survey.has_few_stations)
+        if not self.survey.has_few_stations:
             return lambda x, y: tile.means(own, x, y) + offset
-        weights = best.weights - overall.estimate(best.terms, False).weights
-        by_stations = Weighting(weights, 0 * best.terms)
+        overall, by_stations = self.overall, self._by_stations
         return lambda x, y: tile.means(own, x, y) + overall.means(by_stations, x, y) + offset
 
-    @property
-    def _is_loose(self) -> bool:
-        """Whether the tiles leave the stations to the overall solution."""
-        return _has_few_stations(self.survey)
+    @cached_property
+    def _offset(self) -> np.ndarray:
+        """What brings the channels to the reference."""
+        return np.pad(self.overall.offset(self.best, self.reference), (0, 4))
 
-
-def _has_few_stations(survey: Survey) -> bool:
-    return survey.stations is not None and not survey.has_network
+    @cached_property
+    def _by_stations(self) -> Weighting:
+        """What a few stations change, which the tiles leave to the overall solution."""
+        without = self.overall.estimate(self.best.terms, False)
+        return Weighting(self.best.weights - without.weights, 0 * self.best.terms)

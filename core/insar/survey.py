@@ -114,6 +114,11 @@ class Survey:
         """Whether there are more than a few stations."""
         return self.stations is not None and len(self.stations) > FEW_STATIONS
 
+    @property
+    def has_few_stations(self) -> bool:
+        """Whether stations take part in the fit, but no network of them."""
+        return self.stations is not None and not self.has_network
+
     def turned(self, angle: float, progress: Progress) -> Survey:
         """Return the survey in a plane that is turned anticlockwise by so many radians."""
         axes = replace(self.plane, angle=angle).axes
