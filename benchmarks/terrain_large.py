@@ -1,4 +1,9 @@
-"""Thins and restores a large VRT mosaic through qgis_process, and checks every cell."""
+"""Thins and restores a large VRT mosaic through qgis_process, and checks every cell.
+
+With --tiles it writes the mosaic as terrain tiles instead.
+"""
+
+import json
 
 import numpy as np
 from osgeo import gdal
@@ -7,13 +12,25 @@ from .bench import arguments, open_bench
 from .dems import mirrored, write_dem
 from .speed import header, row
 
-PART, TOLERANCE = 4000, 5
+PART, TOLERANCE, TILE_TOLERANCE = 4000, 5, 20
+
+
+def write_tiles(bench, dem):
+    folder = bench.work / "tiles"
+    run = bench.measure(
+        bench.plugin("terraintiles", INPUT=dem, TOLERANCE=TILE_TOLERANCE, OUTPUT=folder)
+    )
+    sizes = [tile.stat().st_size for tile in folder.rglob("*.terrain")]
+    bounds = json.loads((folder / "layer.json").read_text())["geospline"]["max_error_by_level"]
+    header("seconds", "peak MB", "tiles", "bytes", "stated bound of the finest level")
+    row(f"{run.seconds:.0f}", f"{run.megabytes:.0f}", len(sizes), sum(sizes), f"{bounds[-1]:.2f}")
 
 
 def main():
     gdal.UseExceptions()
     parser = arguments(__doc__)
     parser.add_argument("--parts", type=int, default=5, help=f"files of {PART} cells along a side")
+    parser.add_argument("--tiles", action="store_true")
     options = parser.parse_args()
     starts = range(0, options.parts * PART, PART)
     corners = [(top, left) for top in starts for left in starts]
@@ -25,6 +42,8 @@ def main():
         files = [write_dem(bench.work / f"{c[0]}_{c[1]}.tif", part(*c), *c) for c in corners]
         dem, patches, restored = (bench.work / name for name in ("a.vrt", "a.patches", "a.tif"))
         gdal.BuildVRT(str(dem), [str(file) for file in files])
+        if options.tiles:
+            return write_tiles(bench, dem)
         steps = {
             "thin": bench.plugin("thindem", INPUT=dem, TOLERANCE=TOLERANCE, OUTPUT=patches),
             "restore": bench.plugin("restoredem", INPUT=patches, OUTPUT=restored),

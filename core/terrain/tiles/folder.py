@@ -17,7 +17,7 @@ from .finest import BlockResult
 
 JOURNAL, LAYER = "unfinished.txt", "layer.json"
 _TITLE = "GeoSpline has not finished these tiles. Run it again with the same settings: "
-_TILES = "[0-9]*/[0-9]*/[0-9]*.terrain"
+_TILES, _NEW = "[0-9]*/[0-9]*/[0-9]*.terrain", ".new"
 
 
 @dataclass(frozen=True)
@@ -40,7 +40,8 @@ class BlockEntry:
 class TileFolder:
     """`levels` holds the finished blocks by their first tile. `job` identifies the run's inputs.
 
-    Viewers start from layer.json, which is removed first and written last.
+    Viewers start from layer.json, which is written last. An earlier pyramid stays whole until
+    then: the new tiles wait beside its own, under another suffix.
     """
 
     def __init__(self, path: str | os.PathLike[str], job: str) -> None:
@@ -58,14 +59,16 @@ class TileFolder:
                     "'{path}' holds tiles that GeoSpline did not write. Choose an empty folder.",
                     path=self._path,
                 )
+            self._suffix = _NEW if layer.exists() else ""
+            job += self._suffix
             goes_on = lines[0] == _TITLE + job
             # The last line is empty, or was cut off.
             kept = self._resume(lines[1:-1]) if goes_on else []
             self._start_journal(job if goes_on else "", kept)
-            layer.unlink(missing_ok=True)
-            for pattern in ["[0-9]*/[0-9]*/.*.draft", *([] if goes_on else [_TILES])]:
-                for file in self._path.glob(pattern):
-                    file.unlink()
+            self._remove("[0-9]*/[0-9]*/.*.draft")
+            if not goes_on:
+                for suffix in {self._suffix, _NEW}:
+                    self._remove(_TILES + suffix)
             self._start_journal(job, kept)
 
     def has(self, level: int, place: Place) -> bool:
@@ -110,13 +113,23 @@ class TileFolder:
             "geospline": about,
             "available": [self._rectangles(level) for level in levels],
         }
+        if self._suffix:
+            with self._using():
+                (self._path / LAYER).unlink(missing_ok=True)
+                self._remove(_TILES)
+                for tile in self._path.glob(_TILES + _NEW):
+                    tile.replace(tile.with_suffix(""))
         with DraftFile(self._path / LAYER) as file:
             file.write(json.dumps(layer).encode("ascii"))
         with self._using():
             (self._path / JOURNAL).unlink()
 
     def _file(self, level: int, place: Place) -> Path:
-        return self._path / str(level) / str(place[0]) / f"{place[1]}.terrain"
+        return self._path / str(level) / str(place[0]) / f"{place[1]}.terrain{self._suffix}"
+
+    def _remove(self, pattern: str) -> None:
+        for file in self._path.glob(pattern):
+            file.unlink()
 
     def _start_journal(self, job: str, lines: list[str]) -> None:
         with DraftFile(self._path / JOURNAL) as file:

@@ -173,3 +173,12 @@ def test_a_closed_port_and_a_missing_dask_are_told_apart(tmp_path, monkeypatch):
         monkeypatch.setitem(sys.modules, "distributed", None)
         with pytest.raises(QgsProcessingException, match="pip install distributed"):
             run("terraintiles", **job)
+
+
+def test_a_scheduler_that_is_lost_ends_the_run_with_an_error(tmp_path, cluster, dem):
+    """This comes last, since it ends the cluster."""
+    log, job = Log(), {"INPUT": dem, "TOLERANCE": 0.5, "SCHEDULER": cluster.address}
+    log.progressChanged.connect(lambda done: cluster.processes[0].kill() if done > 20 else None)
+    with pytest.raises(QgsProcessingException, match="connection to the cluster was lost"):
+        run("thindem", log, **job, OUTPUT=tmp_path / "a.patches")
+    assert [path.name for path in tmp_path.iterdir()] == ["dem.tif"]

@@ -8,6 +8,7 @@ from tile_checks import check_seams, files_of, heights_at, read_pyramid
 
 from geospline.algorithms.layers.raster_file import RasterFile
 from geospline.algorithms.terrain.steps.dem_band import DemBand
+from geospline.core.terrain.tiles.folder import _TITLE
 
 # Large cells keep the pyramids low, and the tests quick.
 ALPS = (300_000, 6000, 0, 5_400_000, 0, -6000)
@@ -135,6 +136,8 @@ def test_a_stopped_run_goes_on_and_a_changed_one_starts_anew(tmp_path):
     job, folder, log = {"INPUT": dem, "TOLERANCE": 9}, tmp_path / "t", Log()
     run("terraintiles", **job, OUTPUT=folder)
     whole = files_of(folder)
+    (folder / "layer.json").unlink()
+    (folder / "unfinished.txt").write_text(_TITLE + "another job")
     (folder / "9" / "1").mkdir(parents=True)
     (folder / "9" / "1" / "1.terrain").write_bytes(b"of an earlier pyramid")
     with pytest.raises(QgsProcessingException, match="Cancelled"):
@@ -154,6 +157,21 @@ def test_a_stopped_run_goes_on_and_a_changed_one_starts_anew(tmp_path):
         run("terraintiles", Log(cancel_at=30), INPUT=dem, TOLERANCE=20, OUTPUT=folder)
     run("terraintiles", log, **job, OUTPUT=folder)
     assert "Going on" not in log.text and files_of(folder) == whole
+
+
+def test_an_earlier_pyramid_stays_whole_until_the_new_one_is(tmp_path):
+    dem = make_raster(tmp_path / "a.tif", rugged(12, 200), (-10, 0.1, 0, 1, 0, -0.1), "EPSG:4326")
+    folder, log = tmp_path / "t", Log()
+    run("terraintiles", INPUT=dem, TOLERANCE=20, OUTPUT=tmp_path / "fresh")
+    run("terraintiles", INPUT=dem, TOLERANCE=9, OUTPUT=folder)
+    earlier = files_of(folder)
+    with pytest.raises(QgsProcessingException, match="32,768 steps"):
+        run("terraintiles", INPUT=dem, TOLERANCE=0.001, OUTPUT=folder)
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        run("terraintiles", Log(cancel_at=30), INPUT=dem, TOLERANCE=20, OUTPUT=folder)
+    assert earlier.items() <= files_of(folder).items()
+    run("terraintiles", log, INPUT=dem, TOLERANCE=20, OUTPUT=folder)
+    assert "Going on" in log.text and files_of(folder) == files_of(tmp_path / "fresh")
 
 
 @pytest.mark.parametrize(
