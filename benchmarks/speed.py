@@ -37,7 +37,7 @@ def run_race(bench: Bench, race: Race, repeats: int) -> None:
         race.title,
         race.peer_name,
         " / ".join(f"{median(run.seconds for run in runs):.2f}" for runs in (ours, peer)),
-        f"{median(b.seconds / a.seconds for a, b in pairs):.1f}",
+        f"{median(b.seconds / a.seconds for a, b in pairs):.2f}",
         f"{race.target:g}",
         " / ".join(f"{max(run.megabytes for run in runs):.0f}" for runs in (ours, peer)),
         " / ".join(race.accuracy()),

@@ -8,6 +8,8 @@ from collections.abc import Iterable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor
 from typing import Callable, TypeVar
 
+import numpy as np
+
 T = TypeVar("T")
 R = TypeVar("R")
 
@@ -21,6 +23,14 @@ def thread_count() -> int:
     return min(len(affinity(0)) if affinity else os.cpu_count() or 1, MOST_THREADS)
 
 
+def keep_scratch_memory() -> None:
+    """Have glibc keep a tile's scratch arrays for the next tile, which saves a fifth of the time.
+
+    It stops mapping arrays anew once it has freed one large block. That block is never touched.
+    """
+    np.empty(24_000_000, np.uint8)
+
+
 def ordered_map(
     function: Callable[[T], R], items: Iterable[T], threads: int | None = None
 ) -> Iterator[R]:
@@ -29,6 +39,7 @@ def ordered_map(
     `items` is consumed on the calling thread and only just ahead of the results, so it may
     read from a file that is not thread-safe, and memory stays bounded.
     """
+    keep_scratch_memory()
     threads = threads or thread_count()
     if threads == 1:
         yield from map(function, items)

@@ -107,7 +107,7 @@ class RasterFile:
             stored = band.ReadAsArray(*window)
             all_valid = band.GetMaskFlags() & unmasked
             mask = None if all_valid else band.GetMaskBand().ReadAsArray(*window)
-        void = ~np.isfinite(stored)
+        void = np.zeros(stored.shape, bool) if stored.dtype.kind in "iu" else ~np.isfinite(stored)
         if mask is not None:
             void |= mask == 0
         for low, high in self._user_nodata.get(number, ()):

@@ -30,6 +30,7 @@ _COMPRESSIONS = {
     "netCDF": "COMPRESS=DEFLATE",
     "HFA": "COMPRESSED=YES",
 }
+_KEEPING_THE_LAYOUT = {"COMPRESS", "PREDICTOR", "ZLEVEL", "ZSTD_LEVEL", "BIGTIFF", "NUM_THREADS"}
 
 
 class RasterFormat:
@@ -60,14 +61,20 @@ class RasterFormat:
             sources.append(f"GPKG:{file}:{part}" if is_table else f'NETCDF:"{file}":{part}{number}')
         return sources
 
+    def takes_tiles(self) -> bool:
+        """Tell whether the file can be written in squares of 512 cells, with no copy."""
+        return self.driver == "GTiff" and self.asked.keys() <= _KEEPING_THE_LAYOUT
+
+    def listed_options(self, palette: bool) -> list[str]:
+        """Return the options as GDAL takes them."""
+        # A palette's numbers cannot be predicted, and are quick to compress at the usual level.
+        unused = {"ZLEVEL", "LEVEL", "PREDICTOR"} if palette else set()
+        kept = {key: value for key, value in self.options.items() if key not in unused}
+        return [f"{key}={value}" for key, value in {**kept, **self.asked}.items()]
+
     def copy(self, source: gdal.Dataset, path: Path) -> None:
         """Write a dataset in this format."""
-        # A palette's numbers cannot be predicted, and are quick to compress at the usual level.
-        unused = (
-            {"ZLEVEL", "LEVEL", "PREDICTOR"} if source.GetRasterBand(1).GetColorTable() else set()
-        )
-        kept = {key: value for key, value in self.options.items() if key not in unused}
-        options = [f"{key}={value}" for key, value in {**kept, **self.asked}.items()]
+        options = self.listed_options(bool(source.GetRasterBand(1).GetColorTable()))
         remarks: list[str] = []
 
         def go_on(*_: object) -> bool:

@@ -35,6 +35,7 @@ class RasterWriter:
     Blocks of whole rows are fastest. Set `tiled` to write windows instead.
     `dataset` is the GDAL dataset, for palettes and metadata. It is a plain GeoTIFF, which is
     copied at the end: a compressed tile that is written twice would take its space twice.
+    The promise of `whole_tiles`, squares of 512 cells with no palette, can spare that copy.
     """
 
     def __init__(
@@ -46,6 +47,7 @@ class RasterWriter:
         dtype: type | np.dtype = np.float32,
         nodata: float | None = NODATA,
         tiled: bool = False,
+        whole_tiles: bool = False,
     ) -> None:
         self._progress = job.progress
         self._path, self._shown = job.outputs.path(name), job.outputs.final_path(name)
@@ -59,15 +61,18 @@ class RasterWriter:
         self._check_space(grid.columns * grid.rows * len(bands) * self._dtype.itemsize)
         self._scratch = self._path.parent / ".part"
         self._scratch.mkdir()
-        # Without SPARSE_OK, closing a cancelled file would first fill all its missing blocks.
-        options = ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "SPARSE_OK=YES", f"TILED={tiled}"]
         form = (len(bands), self._format.data_type)
         if self._format.asked:
             self._try_options(grid, *form)
+        self._direct = whole_tiles and self._format.takes_tiles()
+        # Without SPARSE_OK, closing a cancelled file would first fill all its missing blocks.
+        options = ["INTERLEAVE=BAND", "BIGTIFF=IF_SAFER", "SPARSE_OK=YES", f"TILED={tiled}"]
+        path = self._scratch / "a.tif"
+        if self._direct:
+            path, options = self._path, self._format.listed_options(palette=False)
         with writing(self._shown):
-            self.dataset = gdal.GetDriverByName("GTiff").Create(
-                str(self._scratch / "a.tif"), grid.columns, grid.rows, *form, options
-            )
+            driver = gdal.GetDriverByName("GTiff")
+            self.dataset = driver.Create(str(path), grid.columns, grid.rows, *form, options)
         with writing(self._shown):
             self.dataset.SetGeoTransform(grid.transform)
             if grid.crs.isValid():
@@ -90,7 +95,10 @@ class RasterWriter:
             if failure is None:
                 with writing(self._shown):
                     self.dataset.FlushCache()
-                self._format.copy(self.dataset, self._path)
+                    if self._direct:
+                        self.dataset = None
+                if not self._direct:
+                    self._format.copy(self.dataset, self._path)
         finally:
             with suppress(OutputError), writing(self._shown):
                 self.dataset = None
@@ -101,15 +109,17 @@ class RasterWriter:
         """Write one (rows, columns) array per band, with its first cell at `row` and `column`."""
         step = self._stride
         for number, (name, values) in enumerate(zip(self._names, bands), 1):
-            block = np.array(values, self._dtype, order="C")
+            has_nan = self._nodata is not None and self._dtype.kind == "f"
+            block = (np.array if has_nan else np.asarray)(values, self._dtype, order="C")
             self._samples[name].append(block[-row % step :: step, -column % step :: step].flatten())
-            if self._nodata is not None and self._dtype.kind == "f":
+            if has_nan:
                 block[~np.isfinite(block)] = self._nodata
             with writing(self._shown):
-                band = self.dataset.GetRasterBand(number)
-                band.WriteArray(block, column, row)
-                # Otherwise GDAL's cache grows with the output.
-                band.FlushCache()
+                self.dataset.GetRasterBand(number).WriteArray(block, column, row)
+        # Otherwise GDAL's cache grows with the output. Interleaved bands have to go together.
+        with writing(self._shown):
+            for number in range(1, len(self._names) + 1):
+                self.dataset.GetRasterBand(number).FlushCache()
 
     def sample(self, band: str) -> np.ndarray:
         """Return an even sample of the values written to a band, to scale its style by."""

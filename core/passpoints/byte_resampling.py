@@ -5,6 +5,8 @@ Up to four bands share one 32-bit integer, so each pixel is fetched once for all
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 # Positions and weights are integers with so many bits after the point.
@@ -12,16 +14,16 @@ _BITS = 12
 _ONE = 2**_BITS
 LONGEST_SIDE = 2 ** (30 - _BITS)
 # Cells at a time, so that the arrays stay in the processor's cache.
-_CELLS = 32_768
+_CELLS = 65_536
 
 
-def bilinear_bytes(image: np.ndarray, places: np.ndarray) -> np.ndarray:
+def bilinear_bytes(image: Sequence[np.ndarray], places: np.ndarray) -> np.ndarray:
     """Read a (bands, rows, columns) image at (2, r, c) pixel coordinates, whose 0 is the corner.
 
     The places have to lie on the image. Its edge values hold in the outer half pixel.
     """
     result = np.empty((len(image), *places.shape[1:]), np.uint8)
-    width, step = image.shape[2] + 2, max(_CELLS // places.shape[2], 1)
+    width, step = image[0].shape[1] + 2, max(_CELLS // places.shape[2], 1)
     for first in range(0, len(image), 4):
         flat, bands = _packed(image[first : first + 4]), result[first : first + 4]
         # Every second band stays in the second byte, which saves shifting it there and back.
@@ -49,9 +51,9 @@ def bilinear_bytes(image: np.ndarray, places: np.ndarray) -> np.ndarray:
     return result
 
 
-def _packed(bands: np.ndarray) -> np.ndarray:
+def _packed(bands: Sequence[np.ndarray]) -> np.ndarray:
     """Return up to four bands as flat integers, with their edge repeated once all round."""
-    pixels = np.empty((bands.shape[1] + 2, bands.shape[2] + 2, 4), np.uint8)
+    pixels = np.empty((*np.add(bands[0].shape, 2), 4), np.uint8)
     for number, band in enumerate(bands):
         pixels[1:-1, 1:-1, number] = band
     whole = pixels.view("<i4")[..., 0]

@@ -17,6 +17,7 @@ import numpy as np
 
 from ..errors import GeoSplineError, InputError
 from ..messages import Message
+from ..parallel import keep_scratch_memory
 from ..progress import Progress
 from .patches.grid import Dem
 
@@ -194,6 +195,7 @@ def _itself(value: Any) -> Any:
 
 def _guarded(version: str, function: Callable[..., Any], *earlier: _Outcome) -> _Outcome:
     """Run a task on a worker. Its first argument is, or has, the `dem`."""
+    keep_scratch_memory()
     values, notes = [one.value for one in earlier], [n for one in earlier for n in one.notes]
     try:
         if failure := next((one.failure for one in earlier if one.failure), None):

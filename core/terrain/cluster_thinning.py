@@ -13,7 +13,7 @@ from .cluster import Cluster
 from .fit.recipe import Recipe
 from .fit.seams import Part, fit_line, part_task
 from .patches.grid import Dem
-from .patches.layout import Layout, keep_scratch_memory
+from .patches.layout import Layout
 from .tile_thinning import ThinnedTile, thin_tile
 
 # Tiles in a task: enough for the client to have little to do.
@@ -61,7 +61,6 @@ def _fit_parts(
     *earlier: dict[Part, list[np.ndarray]],
 ) -> dict[Part, list[np.ndarray]] | list[ThinnedTile]:
     """Return the tiles among the parts, or if there are none, the corners and seams."""
-    keep_scratch_memory()
     fitted, tiles = {part: lines for some in earlier for part, lines in some.items()}, []
     for part in sorted(parts, key=lambda part: part[1] % 2):
         task = part_task(part, dem, layout, fitted)

@@ -22,7 +22,6 @@ from .forecast import Forecast
 from .formats.draft import as_path
 from .formats.quantized_mesh import to_degrees, to_tiles
 from .patches.grid import Dem, as_dem
-from .patches.layout import keep_scratch_memory
 from .tiles.block import BLOCK_TILES, Place, TileBlock
 from .tiles.coarser import coarser_block, needed_children
 from .tiles.finest import finest_block
@@ -110,7 +109,6 @@ def write_tiles(
     if done := sum(len(e.places()) for level in tiles.levels.values() for e in level.values()):
         progress.info("Going on from {count:,} finished tiles.", count=done)
 
-    keep_scratch_memory()
     for level in range(source.level, -2, -1):
         below = source.level - level
         aim = metres * (_GROWTH * 2 ** (below - 1) if below else 1)

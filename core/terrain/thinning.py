@@ -24,7 +24,7 @@ from .formats.draft import DraftFile
 from .formats.patches import Header, PatchWriter
 from .patches.deviation import Deviation
 from .patches.grid import Dem, as_dem
-from .patches.layout import Layout, keep_scratch_memory
+from .patches.layout import Layout
 from .patches.sample import sample_windows
 from .patches.summary import CornerMethod, Criterion, Summary
 from .tile_thinning import ThinnedTile, thin_tile
@@ -93,7 +93,6 @@ def thin(
     elif tolerance is None:
         tolerance = relief.suggest_tolerance(dem.quantum)
     tolerance = float(as_shaped(tolerance, "tolerance", ()))
-    keep_scratch_memory()
     with DraftFile(path) as file:
         while True:
             recipe = choose_recipe(

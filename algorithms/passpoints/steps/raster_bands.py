@@ -38,12 +38,12 @@ class BandLayout:
             )
             stated = {repr(raster.nodata(number)) for number in self.numbers}
             nodata = raster.nodata(1) if len(stated) == 1 else None
-            self._classes = any(band.GetColorTable() or band.GetCategoryNames() for band in sources)
+            self.classes = any(band.GetColorTable() or band.GetCategoryNames() for band in sources)
             photo = sources[0].GetColorInterpretation() == gdal.GCI_RedBand
         self.method = self._resampling(choice, progress)
         # Among classes 999 is a class, and in a photograph 65535 is white.
         whole = self.method == Resampling.NEAREST and self.dtype.kind in "iu"
-        self._measured = not (photo or self._classes or (whole and self._has_few_values()))
+        self._measured = not (photo or self.classes or (whole and self._has_few_values()))
         if nodata is not None and self.dtype.kind in "iu":
             limits = np.iinfo(self.dtype)
             nodata = nodata if limits.min <= nodata <= limits.max and nodata % 1 == 0 else None
@@ -70,7 +70,7 @@ class BandLayout:
         return len(self.numbers) == 1 and len(np.unique(values)) <= _FEW_VALUES
 
     def _resampling(self, choice: int, progress: Progress) -> Resampling:
-        if self._classes:
+        if self.classes:
             if choice > Resampling.NEAREST:
                 progress.warn(
                     "'{name}' has a palette or named classes, whose numbers cannot be blended. "
@@ -111,14 +111,16 @@ class BandLayout:
 
     def finished(self, values: np.ndarray, void: np.ndarray) -> tuple[list[np.ndarray], np.ndarray]:
         """Return the bands of a tile with their voids marked, and the cells that have a value."""
-        if self.alpha:
+        has_voids = void.any()
+        if self.alpha and has_voids:
             # Otherwise a blended alpha would show the black of void colours.
             void[:] = void.any(axis=0)
         if self.nodata is not None and self.dtype.kind in "iu":
             # No value may be taken for a void.
             code = int(self.nodata)
             values[values == code] = code - 1 if code > 0 else code + 1
-        values[void] = self.nodata or 0
+        if has_voids:
+            np.copyto(values, np.array(self.nodata or 0, values.dtype), where=void)
         valid = ~void.all(axis=0)
         if self._colours is not None:
             return list(self._colours[:, values[0]] * valid), valid

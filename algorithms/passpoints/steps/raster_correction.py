@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Callable
 
@@ -28,10 +29,10 @@ _MOST_WINDOW_VALUES = 12_000_000
 
 @dataclass(frozen=True)
 class _Window:
-    """The (bands, rows, columns) source pixels from `corner` on, and which of them are void."""
+    """Each band's (rows, columns) source pixels from `corner` on, and which of them are void."""
 
-    values: np.ndarray
-    void: np.ndarray
+    values: Sequence[np.ndarray]
+    void: Sequence[np.ndarray]
     corner: tuple[int, int]
 
 
@@ -61,9 +62,8 @@ def correct_raster(
     grid, covered, lost = placement.target, 0, 0
     count = -(-grid.rows // TILE) * -(-grid.columns // TILE)
     tasks = (_task(layout, source, origins, progress) for origins in placement.tiles(progress))
-    with RasterWriter(
-        job, "OUTPUT", grid, layout.bands, layout.dtype, layout.nodata, tiled=True
-    ) as writer:
+    form = (layout.bands, layout.dtype, layout.nodata)
+    with RasterWriter(job, "OUTPUT", grid, *form, True, whole_tiles=not layout.classes) as writer:
         with writing(shown):
             layout.describe(writer.dataset)
         for index, tile in enumerate(ordered_map(lambda task: task(), tasks)):
@@ -119,7 +119,7 @@ def _read(layout: BandLayout, source: MapGrid, places: np.ndarray) -> _Window | 
     if (right - left) * (bottom - top) * len(layout.numbers) > _MOST_WINDOW_VALUES:
         return None
     bands = [layout.read(n, slice(top, bottom), slice(left, right)) for n in layout.numbers]
-    values, void = (np.stack(parts) for parts in zip(*bands))
+    values, void = zip(*bands)
     return _Window(values, void, (left, top))
 
 
@@ -144,20 +144,20 @@ def _resample(
     layout: BandLayout, places: np.ndarray, window: _Window
 ) -> tuple[np.ndarray, np.ndarray]:
     """Return the (bands, r, c) values at (2, r, c) places in a window, and where they are void."""
-    (column, row), (count, height, width) = places, window.values.shape
-    inside = (column >= 0) & (column < width) & (row >= 0) & (row < height)
-    if not inside.all():
-        places = np.where(inside, places, np.float32(0))
-    void = np.repeat(~inside[None], count, axis=0)
-    if not inside.any():
-        return np.zeros(void.shape, layout.dtype), void
-    plain = window.values.dtype == np.uint8 and max(height, width) < LONGEST_SIDE
-    if plain and layout.method == Resampling.BILINEAR and not window.void.any():
+    (column, row), (height, width) = places, window.values[0].shape
+    void = np.zeros((len(window.values), *column.shape), bool)
+    if not (places.min() >= 0 and column.max() < width and row.max() < height):
+        inside = (column >= 0) & (column < width) & (row >= 0) & (row < height)
+        places, void[:] = np.where(inside, places, np.float32(0)), ~inside
+        if not inside.any():
+            return np.zeros(void.shape, layout.dtype), void
+    plain = layout.dtype == np.uint8 and max(height, width) < LONGEST_SIDE
+    if plain and layout.method == Resampling.BILINEAR and not any(map(np.any, window.void)):
         return bilinear_bytes(window.values, places), void
     resampler = Resampler(places.reshape(2, -1).T, width, layout.method)
     values = np.empty(void.shape, layout.dtype)
-    for band in range(count):
-        found, lost = resampler.read(window.values[band], window.void[band])
-        values[band] = found.reshape(inside.shape)
-        void[band] |= lost.reshape(inside.shape)
+    for band, (pixels, empty) in enumerate(zip(window.values, window.void)):
+        found, lost = resampler.read(pixels, empty)
+        values[band] = found.reshape(column.shape)
+        void[band] |= lost.reshape(column.shape)
     return values, void

@@ -14,7 +14,6 @@ from ...progress import SILENT, Progress
 from ..fit.relief import measure_relief
 from ..patches.deviation import Deviation
 from ..patches.grid import Dem, DemGrid, as_dem
-from ..patches.layout import keep_scratch_memory
 from ..patches.sample import sample_windows
 from .estimate import ToleranceSearch, triangle_densities
 from .mesh import Mesh
@@ -94,7 +93,6 @@ def _assemble(
         (_read_job(surface, dem, *window) for window in windows),
         min(thread_count(), MOST_THREADS),
     )
-    keep_scratch_memory()
     assembly = _Assembly(grid, tolerance)
     for done, tile in enumerate(tiles, 1):
         assembly.add(tile)

@@ -4,8 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
-import numpy as np
-
 from ...errors import InputError, LimitError
 
 TILE_SIZE = 512
@@ -88,14 +86,6 @@ class Layout:
             (1 if spacing == 1 else 3, (rows - 1) // spacing + 1, (columns - 1) // spacing + 1)
             for spacing in self.spacings
         ]
-
-
-def keep_scratch_memory() -> None:
-    """Have glibc keep a tile's scratch arrays for the next tile, which saves a fifth of the time.
-
-    It stops mapping arrays anew once it has freed one large block. That block is never touched.
-    """
-    np.empty(24_000_000, np.uint8)
 
 
 def _cover(cells: int, size: int) -> int:

@@ -118,6 +118,18 @@ def test_a_photo_that_uses_every_value_loses_none(tmp_path, name, windows, gdal_
     assert np.isfinite(result.values[0]).sum() == pytest.approx(256, rel=0.1)
 
 
+def test_tiles_written_straight_into_the_file_equal_a_copied_file(tmp_path):
+    pixels = np.random.default_rng(1).integers(0, 256, (3, 400, 500), np.uint8)
+    photo = make_raster(tmp_path / "photo.tif", pixels, (0, 1, 0, 0, 0, -1))
+    turned(tmp_path, photo, name="straight.tif")
+    turned(tmp_path, photo, name="copied.tif", CREATION_OPTIONS="BLOCKXSIZE=128")
+    files = [gdal.Open(str(tmp_path / name)) for name in ("straight.tif", "copied.tif")]
+    assert np.array_equal(*(file.ReadAsArray() for file in files))
+    masks = [file.GetRasterBand(1).GetMaskBand().ReadAsArray() for file in files]
+    assert np.array_equal(*masks) and 0 < np.mean(masks[0] > 0) < 1
+    assert files[0].GetMetadataItem("COMPRESSION", "IMAGE_STRUCTURE") == "DEFLATE"
+
+
 def test_a_geopackage_gets_an_alpha_band(tmp_path):
     photo = np.repeat(np.array([0, 90, 255], "u1"), 256).reshape(3, 16, 16)
     dataset = gdal.Open(turned(tmp_path, make_raster(tmp_path / "a.tif", photo), name="a.gpkg"))
