@@ -1,9 +1,10 @@
 """Thins and restores a large VRT mosaic through qgis_process, and checks every cell.
 
-With --tiles it writes the mosaic as terrain tiles instead.
+With --tiles it writes the mosaic as terrain tiles instead, and checks windows along the diagonal.
 """
 
 import json
+import os
 
 import numpy as np
 from osgeo import gdal
@@ -11,19 +12,29 @@ from osgeo import gdal
 from .bench import arguments, open_bench
 from .dems import mirrored, write_dem
 from .speed import header, row
+from .tiles import cells_of
 
-PART, TOLERANCE, TILE_TOLERANCE = 4000, 5, 20
+PART, SAMPLE, TOLERANCE, TILE_TOLERANCE = 4000, 500, 5, 20
 
 
-def write_tiles(bench, dem):
-    folder = bench.work / "tiles"
+def write_tiles(bench, dem, side):
+    from tile_checks import heights_at, read_tile
+
+    folder, before = bench.work / "tiles", os.times()
     run = bench.measure(
         bench.plugin("terraintiles", INPUT=dem, TOLERANCE=TILE_TOLERANCE, OUTPUT=folder)
     )
+    cpu = sum(os.times()[2:4]) - sum(before[2:4])
+    level, errors = json.loads((folder / "layer.json").read_text())["maxzoom"], []
+    for start in np.linspace(0, side - SAMPLE, 6).astype(int).tolist():
+        gdal.Translate(str(bench.work / "sample.tif"), str(dem), srcWin=[start] * 2 + [SAMPLE] * 2)
+        lon, lat, heights = cells_of(bench.work / "sample.tif")
+        places = np.unique((np.c_[lon + 180, lat + 90] * 2**level // 180).astype(int), axis=0)
+        tiles = {(level, x, y): read_tile(folder, level, x, y) for x, y in places.tolist()}
+        errors.append(np.abs(heights_at(tiles, level, lon, lat) - heights).max())
     sizes = [tile.stat().st_size for tile in folder.rglob("*.terrain")]
-    bounds = json.loads((folder / "layer.json").read_text())["geospline"]["max_error_by_level"]
-    header("seconds", "peak MB", "tiles", "bytes", "stated bound of the finest level")
-    row(f"{run.seconds:.0f}", f"{run.megabytes:.0f}", len(sizes), sum(sizes), f"{bounds[-1]:.2f}")
+    header("seconds", "CPU seconds", "peak MB", "tiles", "bytes", "largest error in six windows")
+    row(round(run.seconds), round(cpu), round(run.megabytes), len(sizes), sum(sizes), max(errors))
 
 
 def main():
@@ -43,7 +54,7 @@ def main():
         dem, patches, restored = (bench.work / name for name in ("a.vrt", "a.patches", "a.tif"))
         gdal.BuildVRT(str(dem), [str(file) for file in files])
         if options.tiles:
-            return write_tiles(bench, dem)
+            return write_tiles(bench, dem, options.parts * PART)
         steps = {
             "thin": bench.plugin("thindem", INPUT=dem, TOLERANCE=TOLERANCE, OUTPUT=patches),
             "restore": bench.plugin("restoredem", INPUT=patches, OUTPUT=restored),
