@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 
 def classFactory(iface: object) -> object:
     """Return the plugin. QGIS calls this."""
     from .plugin import GeoSplinePlugin
 
-    return GeoSplinePlugin()
+    return GeoSplinePlugin(iface)

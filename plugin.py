@@ -1,8 +1,9 @@
-"""The entry point: installs the translator and the Processing provider."""
+"""The entry point: installs the translator, the Processing provider and the desktop's parts."""
 
 from __future__ import annotations
 
 import sys
+from contextlib import ExitStack
 from pathlib import Path
 
 from qgis.core import QgsApplication, QgsProcessingProvider
@@ -10,7 +11,8 @@ from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 
 class GeoSplinePlugin:
-    def __init__(self) -> None:
+    def __init__(self, iface: object = None) -> None:
+        self.iface, self.desktop = iface, ExitStack()
         self.provider: QgsProcessingProvider | None = None
         self.translator = QTranslator()
         language = QgsApplication.locale()[:2]
@@ -26,8 +28,13 @@ class GeoSplinePlugin:
 
     def initGui(self) -> None:
         self.initProcessing()
+        if self.iface is not None:
+            from .algorithms.desktop.installation import install
+
+            self.desktop = install(self.iface)
 
     def unload(self) -> None:
+        self.desktop.close()
         if self.provider is not None:
             QgsApplication.processingRegistry().removeProvider(self.provider)
             self.provider = None

@@ -4,16 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from itertools import islice
+from numbers import Real
 from string import Formatter
 from typing import Callable
 
 
-class _SpacedThousands(Formatter):
-    """Groups digits with a space, since many languages read 20,000 as twenty."""
+class _DecimalComma(Formatter):
+    """Writes numbers with a comma, and groups their digits with a space."""
 
     def format_field(self, value: object, format_spec: str) -> str:
         text = format(value, format_spec)
-        return text.replace(",", "\u202f") if "," in format_spec else text
+        return text.replace(",", "\u202f").replace(".", ",") if isinstance(value, Real) else text
 
 
 class Message:
@@ -34,15 +35,20 @@ class Message:
             inner = getattr(value, "message", value)
             values[name] = inner.render(translate) if isinstance(inner, Message) else value
         translated = translate(self.template)
-        if translated == self.template:
-            return translated.format(**values)
-        return _SpacedThousands().format(translated, **values)
+        if decimal_comma(translate):
+            return _DecimalComma().format(translated, **values)
+        return translated.format(**values)
 
     def __str__(self) -> str:
         return self.render()
 
     def __repr__(self) -> str:
         return f"Message({self.render()!r})"
+
+
+def decimal_comma(translate: Callable[[str], str]) -> bool:
+    """Tell whether a language has one, by how it writes a half."""
+    return "," in translate(Message("0.5").template)
 
 
 def listed(names: Iterable[object], most: int = 10) -> str:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 
-_TOP_FILES = ("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md")
+_TOP_FILES = ("__init__.py", "plugin.py", "metadata.txt", "LICENSE", "README.md", "CHANGELOG.md")
 _PATTERNS = ("core/**/*.py", "algorithms/**/*.py", "i18n/*.qm", "resources/**/*.*")
 
 

@@ -8,16 +8,19 @@ import zipfile
 from pathlib import Path
 
 from checkout import ROOT, shipped_files
+from html_manual import linked_to_manual, manual_files
 
 
 def write_zip(path: Path) -> Path:
     """Write the plugin as plugins.qgis.org takes it. The same files give the same bytes."""
     path.parent.mkdir(parents=True, exist_ok=True)
+    files = {file.relative_to(ROOT).as_posix(): file.read_bytes() for file in shipped_files()}
     with zipfile.ZipFile(path, "w") as archive:
-        for file in shipped_files():
-            entry = zipfile.ZipInfo(f"geospline/{file.relative_to(ROOT).as_posix()}")
+        for name, data in {**files, **manual_files()}.items():
+            entry = zipfile.ZipInfo(f"geospline/{name}")
             entry.external_attr = 0o100644 << 16
-            archive.writestr(entry, file.read_bytes(), zipfile.ZIP_DEFLATED)
+            content = linked_to_manual(data) if name.endswith(".md") else data
+            archive.writestr(entry, content, zipfile.ZIP_DEFLATED)
     return path
 
 

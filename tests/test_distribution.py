@@ -82,7 +82,7 @@ def test_the_installed_plugin_gives_clean_json_and_fails_with_a_code(package, re
 
 def test_the_wheel_holds_the_whole_plugin_and_its_core_needs_no_qgis(wheel, tmp_path):
     with zipfile.ZipFile(wheel) as packed:
-        assert SHIPPED - set(packed.namelist()) == {"geospline/README.md"}
+        assert SHIPPED - set(packed.namelist()) == {"geospline/README.md", "geospline/CHANGELOG.md"}
     install = [sys.executable, "-m", "pip", "install", "--no-deps", "--no-index", "--no-compile"]
     subprocess.run([*install, "--target", tmp_path, wheel], check=True, capture_output=True)
     script = """

@@ -10,7 +10,7 @@ from checkout import ROOT, shipped_files
 JOBS = {"velocity", "insar", "passpoints", "terrain", "motion", "surfaces"}
 SHARED = {
     "core": {"cleaning", "raster", "text", "interpolation"},
-    "algorithms": {"framework", "layers", "display"},
+    "algorithms": {"framework", "layers", "display", "desktop"},
 }
 
 
@@ -71,8 +71,10 @@ def test_no_folders_import_each_other(edges, depth):
     assert in_cycles(folders) == set()
 
 
-def test_a_job_is_used_only_by_itself_and_velocity_also_by_insar(edges):
-    pairs = {(job_of(file), job_of(used)) for file, used in edges if job_of(used)}
+def test_a_job_is_used_only_by_itself_and_the_desktop_and_velocity_also_by_insar(edges):
+    below = [(file, used) for file, used in edges if "desktop" not in file.parts]
+    assert {str(file) for file, used in below if "desktop" in used.parts} == {"plugin.py"}
+    pairs = {(job_of(file), job_of(used)) for file, used in below if job_of(used)}
     assert {pair for pair in pairs if pair[0] != pair[1]} == {("insar", "velocity")}
 
 

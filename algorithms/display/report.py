@@ -14,7 +14,7 @@ from qgis.core import Qgis
 from ... import __version__
 from ..framework.input_files import source_layer
 from ..framework.job import Job
-from ..framework.translation import tr
+from ..framework.translation import localised, tr
 
 _CSS = """
 body { font: 15px/1.45 system-ui, sans-serif; color: #1d2530; max-width: 62em; margin: 2em auto;
@@ -53,7 +53,10 @@ class Report:
         self._parts.append(f"<p>{escape(text)}</p>")
 
     def table(self, rows: Iterable[Sequence[object]], header: Sequence[str] = ()) -> None:
-        """Add a table. Pass numbers formatted; columns that hold only numbers align right."""
+        """Add a table. Pass numbers formatted; columns that hold only numbers align right.
+
+        The first column holds names, so a point in it is never a decimal mark.
+        """
         cells = [["" if cell is None else str(cell) for cell in row] for row in rows]
         numeric = [all(map(_is_number, column)) for column in zip(*cells)] or [False] * len(header)
 
@@ -63,6 +66,8 @@ class Report:
                 "<tr>" + "".join(f"{o}{escape(c)}</{tag}>" for o, c in zip(opening, row)) + "</tr>"
             )
 
+        for row in cells:
+            row[1:] = [localised(cell) if _is_number(cell) else cell for cell in row[1:]]
         lines = [line("th", header)] if header else []
         self._parts += ["<table>", *lines, *(line("td", row) for row in cells), "</table>"]
 
@@ -79,6 +84,9 @@ class Report:
             return
         figure = Figure(figsize=size, dpi=110, constrained_layout=True)
         draw(figure)
+        for axes in figure.axes:
+            for formatter in {axes.xaxis.get_major_formatter(), axes.yaxis.get_major_formatter()}:
+                formatter.fix_minus = _with_decimal_mark
         image = io.BytesIO()
         FigureCanvasAgg(figure).print_png(image)
         data = base64.b64encode(image.getvalue()).decode()
@@ -104,6 +112,10 @@ class Report:
             "</body></html>",
         ]
         job.outputs.path("REPORT").write_text("\n".join(page), encoding="utf-8")
+
+
+def _with_decimal_mark(tick: str) -> str:
+    return localised(tick).replace("-", "−")
 
 
 def _is_number(text: str) -> bool:

@@ -21,7 +21,7 @@ from qgis.PyQt.QtGui import QIcon
 from ...core.errors import GeoSplineError
 from .job import Job
 from .parameters import creation_options
-from .translation import render, tr
+from .translation import render_labelled, tr
 
 # The folder of each job, and the toolbox group that shows its algorithms.
 JOB_GROUPS = {
@@ -32,6 +32,16 @@ JOB_GROUPS = {
     "motion": "motion",
     "surfaces": "surfaces",
 }
+# Not translated: people search in English and in German, whatever the language of QGIS.
+_GROUP_TAGS = {
+    "velocity": "deformation, subsidence, uplift, Verformung, Setzung, Senkung, Hebung",
+    "passpoints": "ground control points, GCP, tie points, rubbersheet, rubbersheeting, "
+    "conflation, Passpunkte, identische Punkte, Homogenisierung, nachbarschaftstreu, Restklaffung",
+    "terrain": "elevation, DGM, Gelände",
+    "motion": "deformation, Verformung, Rutschung, Gletscher",
+}
+_PLUGIN = Path(__file__).parents[2]
+RESOURCES = _PLUGIN / "resources"
 
 
 def group_names() -> dict[str, str]:
@@ -46,7 +56,13 @@ def group_names() -> dict[str, str]:
 
 
 def icon_path(name: str) -> str:
-    return str(Path(__file__).parents[2] / "resources" / "icons" / f"{name}.svg")
+    return str(RESOURCES / "icons" / f"{name}.svg")
+
+
+def manual_url(page: str) -> str:
+    """Return the address of a page of the manual. A clone has only its source."""
+    files = _PLUGIN / "manual" / f"{page}.html", _PLUGIN / "docs" / f"{page}.md"
+    return next((file.absolute().as_uri() for file in files if file.is_file()), "")
 
 
 class Algorithm(QgsProcessingAlgorithm):
@@ -77,7 +93,11 @@ class Algorithm(QgsProcessingAlgorithm):
         return group_names()[self.groupId()]
 
     def tags(self) -> list[str]:
-        return [tag.strip() for tag in self.keywords().split(",")]
+        listed = f"{self.keywords()}, {_GROUP_TAGS.get(self.groupId(), '')}"
+        return list(dict.fromkeys(filter(None, map(str.strip, listed.split(",")))))
+
+    def helpUrl(self) -> str:
+        return manual_url(f"algorithms/{self.name()}")
 
     def svgIconPath(self) -> str:
         return icon_path(self.groupId())
@@ -92,8 +112,11 @@ class Algorithm(QgsProcessingAlgorithm):
         for definition in self.declare():
             if isinstance(definition, QgsProcessingOutputDefinition):
                 self.addOutput(definition)
-            else:
-                self.addParameter(definition)
+                continue
+            if definition.name() == "REPORT":
+                # The Results Viewer lists a report by this alone.
+                definition.setDescription(tr("Report: {algorithm}", algorithm=self.displayName()))
+            self.addParameter(definition)
         if any(one.type() == "rasterDestination" for one in self.parameterDefinitions()):
             self.addParameter(creation_options())
 
@@ -110,7 +133,7 @@ class Algorithm(QgsProcessingAlgorithm):
                 job.progress.update(1.0)
                 return {**_plain(figures), **job.outputs.commit()}
         except GeoSplineError as error:
-            text = render(error.message)
+            text = render_labelled(error.message, job.labels)
         except MemoryError:
             text = tr("There is not enough memory. Use a smaller extent or larger cells.")
         except OSError as error:

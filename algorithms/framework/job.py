@@ -20,7 +20,7 @@ from ...core.errors import InputError
 from ...core.messages import Message
 from ...core.progress import Progress
 from .outputs import Outputs
-from .translation import render
+from .translation import render_labelled
 
 
 def is_null(value: object) -> bool:
@@ -35,7 +35,10 @@ def known_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem
 
 
 class Job:
-    """Reads parameters by name. `notes` keeps what was logged, and whether as a warning."""
+    """Reads parameters by name. `notes` keeps what was logged, and whether as a warning.
+
+    `labels` holds the parameters' names as the dialog shows them.
+    """
 
     def __init__(
         self,
@@ -48,6 +51,7 @@ class Job:
         self.parameters = parameters
         self.context = context
         notes: list[tuple[str, bool]] = []
+        labels = {one.name(): one.description() for one in algorithm.parameterDefinitions()}
 
         def report(fraction: float | None) -> bool:
             if fraction is not None:
@@ -55,19 +59,15 @@ class Job:
             return feedback.isCanceled()
 
         def log(message: Message, warning: bool) -> None:
-            text = render(message)
+            text = render_labelled(message, labels)
             # A layer that is read twice has its faults named once.
             if not (warning and (text, True) in notes):
                 notes.append((text, warning))
                 (feedback.pushWarning if warning else feedback.pushInfo)(text)
 
-        self.notes = notes
+        self.notes, self.labels = notes, labels
         self.progress = Progress(report, log)
         self.outputs = Outputs(algorithm, parameters, context, self.progress)
-
-    def label(self, name: str) -> str:
-        """Return a parameter's name as the dialog shows it."""
-        return self.algorithm.parameterDefinition(name).description()
 
     def given(self, name: str) -> bool:
         """Tell whether the user set a value, as opposed to leaving it empty."""

@@ -64,7 +64,7 @@ class VectorWriter:
         position: Sequence[str] = (),
     ) -> None:
         outputs, self._job, self._name = job.outputs, job, name
-        self._driver, self._table, self._shown = vector_driver(job, name), table, job.label(name)
+        self._driver, self._table, self._shown = vector_driver(job, name), table, job.labels[name]
         self._count, self._position = 0, _position_fields(self._driver, kind, crs, position)
         self._fields = extended_fields(fields, self._position, job.progress)
         self._warn_of_losses(crs)

@@ -61,6 +61,7 @@ class CorrectRaster(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
+        from ..display.copied_style import copied_styler
         from ..layers.raster_reader import RasterReader
         from ..layers.reprojection import reproject
         from .steps.fit import fit_placed
@@ -80,5 +81,6 @@ class CorrectRaster(Algorithm):
                 name=raster.name,
             )
         correct_raster(job, raster, frame.grid, fit, job.progress.part(0.1, 1))
-        job.outputs.style("OUTPUT", tr("{layer} (corrected)", layer=raster.name))
+        styler = copied_styler(job, job.raster_layer("INPUT"))
+        job.outputs.style("OUTPUT", tr("{layer} (corrected)", layer=raster.name), styler)
         return fit.figures()

@@ -5,13 +5,13 @@ from __future__ import annotations
 from typing import Any
 
 from ..framework import parameters as p
-from ..framework.algorithm import Algorithm
+from ..framework.in_place import InPlaceAlgorithm
 from ..framework.job import Job
 from ..framework.translation import tr
 from .steps.parameters import angle_help, vector_outputs, vector_parameters
 
 
-class CorrectVector(Algorithm):
+class CorrectVector(InPlaceAlgorithm):
     def displayName(self) -> str:
         return tr("Correct vector layer")
 
@@ -61,9 +61,10 @@ class CorrectVector(Algorithm):
     def compute(self, job: Job) -> dict[str, Any]:
         from .steps.input_layers import read_input
         from .steps.vector_correction import VectorCorrection
-        from .steps.vector_outputs import write_layer
+        from .steps.vector_outputs import edit_in_place, write_layer
 
-        layer, shifts = read_input(job), job.flag("ADD_SHIFTS")
+        layer, shifts = read_input(job), job.flag("ADD_SHIFTS") and not self.in_place
         correction = VectorCorrection(job, [layer], shifts, job.progress.part(0, 0.6))
-        write_layer(job, correction, layer, job.progress.part(0.6, 0.9))
+        write = edit_in_place if self.in_place else write_layer
+        write(job, correction, layer, job.progress.part(0.6, 0.9))
         return correction.outcome.finish(job, job.progress.part(0.9, 1))

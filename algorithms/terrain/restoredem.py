@@ -73,7 +73,7 @@ class RestoreDem(Algorithm):
         from ...core.raster.ground import GroundGrid
         from ...core.terrain.model import PatchModel
         from ...core.terrain.restoring import restore
-        from ..display.styles import ELEVATION, band_styler
+        from ..display.styles import CYCLIC, ELEVATION, BandStyle, NamedStyles, band_styler
         from ..layers.grid import MapGrid
         from ..layers.raster_writer import Band, RasterWriter
         from .steps.dem import grid_crs, ground_scale, keep_vertical_crs
@@ -94,6 +94,10 @@ class RestoreDem(Algorithm):
                 keep_vertical_crs(writer.dataset, target)
                 for block in restore(model, target, cells, height, job.progress):
                     writer.write([block.bands[k] for k in chosen], block.row, block.column)
-        styler = band_styler(1, writer.sample("height"), unit, ELEVATION)
-        job.outputs.style("OUTPUT", tr("Restored DEM"), styler)
+        styles = [band_styler(1, writer.sample("height"), unit, ELEVATION, tr("Height"))]
+        if job.flag("SLOPE"):
+            styles.append(band_styler(2, writer.sample("slope"), "degree", title=tr("Slope")))
+        if job.flag("ASPECT"):
+            styles.append(BandStyle(len(bands), 0, 360, "degree", CYCLIC, tr("Aspect"), True))
+        job.outputs.style("OUTPUT", tr("Restored DEM"), NamedStyles(styles, 1))
         return {"MAX_ERROR": model.summary.max_error, "RMSE": model.summary.rmse}

@@ -206,7 +206,7 @@ def _write_extras(
     figures: dict[str, Any] = {}
     rows = [(tr("Method"), _methods()[model.summary.method])]
     if job.given("PATCH_SIZE"):
-        rows.append((job.label("PATCH_SIZE"), str(model.layout.spacings[0])))
+        rows.append((job.labels["PATCH_SIZE"], str(model.layout.spacings[0])))
     else:
         rows.append((tr("Criterion"), _criteria()[model.summary.criterion]))
     if "CROSS_VALIDATE" in steps:

@@ -12,7 +12,7 @@ from ....core.errors import InputError
 from ....core.motion.colour_wheel import wheel_colours
 from ....core.motion.quality import TRUSTED
 from ....core.progress import Progress
-from ...display.styles import DIVERGING, band_styler
+from ...display.styles import DIVERGING, BandStyle, NamedStyles, band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.gdal_errors import writing
@@ -51,9 +51,12 @@ def write_motion(
         figures = _figures(motion, totals, progress)
     sample = np.hypot(output.sample("dx"), output.sample("dy"))
     full_speed = float(f"{np.percentile(sample, 99.5) if len(sample) else 0:.2g}") or 1.0
-    job.outputs.style(
-        "OUTPUT", tr("Image motion"), band_styler(1, output.sample("dx"), unit, DIVERGING)
-    )
+    styles = [
+        band_styler(1, output.sample("dx"), unit, DIVERGING, tr("Motion to the east")),
+        band_styler(2, output.sample("dy"), unit, DIVERGING, tr("Motion to the north")),
+        BandStyle(3, 0, 1, "", DIVERGING[::-1], tr("Quality"), bounded=True),
+    ]
+    job.outputs.style("OUTPUT", tr("Image motion"), NamedStyles(styles, 1))
     title = tr("Speed") if motion.time_span else tr("Displacement")
     job.outputs.style("SPEED", title, band_styler(1, np.repeat([0, full_speed], 2), unit))
     if job.outputs.wanted("COLOR_WHEEL"):

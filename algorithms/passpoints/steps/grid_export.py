@@ -19,7 +19,7 @@ from ....core.passpoints.shift_grid_error import (
 from ....core.passpoints.shift_grid_set import GridShift
 from ....core.passpoints.tin_refinement import follow_with_triangles, places_all_over
 from ....core.progress import Progress
-from ...display.styles import DIVERGING, SEQUENTIAL, band_styler
+from ...display.styles import DIVERGING, SEQUENTIAL, NamedStyles, band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.gdal_errors import writing
@@ -73,11 +73,13 @@ def write_shift_raster(
             writer.dataset.SetMetadataItem(TARGET_CRS_KEY, wkt(fit.target_crs) or "none")
         for rows in progress.part(0.7, 0.8).each(grid.blocks()):
             writer.write(np.moveaxis(nodes.shifts[rows], 2, 0), rows.start)
-    shown = bands[0 if fit.correction.positions else 2]
-    sample = writer.sample(shown.name)
-    colours = DIVERGING if len(sample) and sample.min() < 0 < sample.max() else SEQUENTIAL
-    styler = band_styler(bands.index(shown) + 1, sample, shown.unit, colours)
-    job.outputs.style("OUTPUT", tr("Correction grid: {band}", band=shown.name), styler)
+    styles = []
+    for number, band in enumerate(bands, 1):
+        sample = writer.sample(band.name)
+        colours = DIVERGING if len(sample) and sample.min() < 0 < sample.max() else SEQUENTIAL
+        styles.append(band_styler(number, sample, band.unit, colours, band.name))
+    shown = 1 if fit.correction.positions else 3
+    job.outputs.style("OUTPUT", tr("Correction grid"), NamedStyles(styles, shown))
     return measure(fit, grid, GridShift([nodes]).forward, len(names), progress.part(0.8, 1))
 
 

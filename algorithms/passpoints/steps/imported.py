@@ -44,12 +44,17 @@ def write_passpoints(job: Job, passpoints: PasspointList, progress: Progress) ->
     write_table(job, "OUTPUT", columns, source[:, : 2 + known.all()], source_crs, None, position)
 
 
-def passpoint_styler(layer: QgsVectorLayer) -> None:
-    """Draw triangles, hollow for passpoints that are switched off, and show a tick box."""
+def add_tick_box(layer: QgsVectorLayer) -> None:
+    """Show the field `enable` as one."""
     states = {"CheckedState": "1", "UncheckedState": "0"}
     layer.setEditorWidgetSetup(
         layer.fields().lookupField("enable"), QgsEditorWidgetSetup("CheckBox", states)
     )
+
+
+def passpoint_styler(layer: QgsVectorLayer) -> None:
+    """Draw triangles, hollow for passpoints that are switched off, and show a tick box."""
+    add_tick_box(layer)
     on = marker("triangle", "#bd3a4b"), '"enable" IS NOT 0', tr("Passpoint")
     apply_rules(layer, [on, (marker("triangle", "#ffffff"), '"enable" IS 0', tr("Switched off"))])
 

@@ -16,8 +16,8 @@ def passpoint_parameters(*own: Any) -> list[Any]:
             "PASSPOINTS",
             tr("Passpoints"),
             tr(
-                "Points at the source position with the target in fields, lines from source to "
-                "target, or a table with the fields source_x, source_y, target_x and target_y."
+                "Control points, known in both systems: points with the target in fields, lines "
+                "from source to target, or a table of source_x, source_y, target_x and target_y."
             ),
             (p.POINTS, p.LINES, p.TABLE),
         ),
@@ -40,7 +40,7 @@ def passpoint_parameters(*own: Any) -> list[Any]:
             tr("Residual interpolation"),
             tr(
                 "How the residuals are spread between the passpoints. Modified Shepard meets every "
-                "passpoint and cannot overshoot. The B-spline and collocation smooth. Automatic "
+                "passpoint, and damps their noise. The B-spline and collocation smooth. Automatic "
                 "takes the method that best predicts withheld passpoints."
             ),
             [render(method.label) for method in ResidualMethod],

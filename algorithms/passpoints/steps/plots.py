@@ -99,7 +99,7 @@ def _draw_arrows(axes: Any, agreement: Agreement, vectors: np.ndarray, unit: str
         width=0.0035 if len(vectors) < 2000 else 0.0012,
     )
     key = round_number(max(1.5 * float(np.percentile(lengths[known], 90)), 1e-6))
-    label = f"{key:g} {unit}"
+    label = tr("{length:g} {unit}", length=key, unit=unit)
     axes.quiverkey(
         arrows, 0.88, 1.025, key, label, labelpos="W", color="#1c4f8f", fontproperties={"size": 9}
     )

@@ -49,7 +49,7 @@ class VectorCorrection:
         self, job: Job, layers: Sequence[InputLayer], shifts: bool, progress: Progress
     ) -> None:
         self._job, self._shifts = job, shifts
-        self._angles = AngleFields(job, [one.source.fields() for one in layers])
+        self.angles = AngleFields(job, [one.source.fields() for one in layers])
         crs = next((one.crs for one in layers if one.crs.isValid()), Crs())
         placed = read_placed(job, progress.part(0, 0.02), crs)
         self._source_crs, target = placed.source_crs, placed.target_crs
@@ -193,19 +193,19 @@ class VectorCorrection:
     def _turn(self, task: _Task, batch: Batch, progress: Progress) -> None:
         """Turn the angles and texts of a batch that has not moved yet."""
         fields, drawing = task.layer.source.fields(), task.layer.drawing
-        if drawing is None and not self._angles.among(fields):
+        if drawing is None and not self.angles.among(fields):
             return
         layer, points = self._in(task.crs), batch.per_feature(self._points(task, batch, task.crs))
         slopes = layer.slopes(points, progress)
         if drawing is not None:
             drawing.turn(batch.members, slopes)
-        if self._angles.among(fields):
+        if self.angles.among(fields):
             targets = layer.move(points, progress)[:, :2]
             before, after = (
                 np.nan_to_num(ground_of(crs, xy).stretch(xy))
                 for crs, xy in ((task.crs, points), (self.fit.target_crs, targets))
             )
-            self._angles.turn(batch, fields, after @ slopes @ np.linalg.pinv(before))
+            self.angles.turn(batch, fields, after @ slopes @ np.linalg.pinv(before))
 
     def _areas(self, batch: Batch, crs: Crs) -> np.ndarray:
         """Return the members' square metres on the ground, which only the report needs."""

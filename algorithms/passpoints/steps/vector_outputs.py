@@ -1,4 +1,4 @@
-"""Writes corrected features: one layer to any format, or many as the tables of a GeoPackage."""
+"""Writes corrected features: one layer to any format or in place, or many to a GeoPackage."""
 
 from __future__ import annotations
 
@@ -9,14 +9,15 @@ from typing import Any
 
 from osgeo import gdal, ogr
 from qgis.core import QgsFeature, QgsVectorLayer, QgsWkbTypes
-from qgis.PyQt.QtXml import QDomDocument
 
-from ....core.errors import OutputError
+from ....core.errors import InputError, OutputError
 from ....core.progress import Progress
+from ...display.copied_style import copied_styler, style_text
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.gdal_errors import writing
 from ...layers.layer_copy import LayerCopy, geometry_types
+from ...layers.reprojection import crs_name
 from ...layers.vector_writer import vector_driver
 from .drawing import STYLE_FIELDS, write_dxf
 from .input_layers import InputLayer
@@ -41,9 +42,36 @@ def write_layer(
         job.outputs.style("OUTPUT", title)
     else:
         _copy(job, correction, layer, correction.batches(layer, progress))
-        job.outputs.style("OUTPUT", title, drawing_styler if layer.drawing else corrected_styler)
+        styler = drawing_styler if layer.drawing else copied_styler(job, layer.layer)
+        job.outputs.style("OUTPUT", title, styler or corrected_styler)
     if layer.drawing is not None:
         layer.drawing.warn_of_losses(progress)
+
+
+def edit_in_place(
+    job: Job, correction: VectorCorrection, layer: InputLayer, progress: Progress
+) -> None:
+    """Change the features in the layer's edit buffer. It cannot be cancelled half-way."""
+    target, edited = correction.fit.target_crs, layer.layer
+    if layer.crs.isValid() and target != layer.crs:
+        raise InputError(
+            "The targets are not in the CRS of '{layer}', which editing in place cannot change. "
+            "Switch off 'Edit Features In-Place' to get a new layer.",
+            layer=layer.name,
+        )
+    members = _all(correction.batches(layer, progress))
+    progress.update(1)
+    angles = correction.angles.among(layer.source.fields())
+    for feature in members:
+        edited.changeGeometry(feature.id(), feature.geometry())
+        for index in angles:
+            edited.changeAttributeValue(feature.id(), index, feature.attribute(index))
+    if target != layer.crs:
+        progress.warn("The coordinates are now in {crs}. Assign it.", crs=crs_name(target))
+    if job.flag("ADD_SHIFTS"):
+        progress.warn("ADD_SHIFTS is ignored, since editing in place adds no fields.")
+    if layer.may_have_edges and len(members) < edited.featureCount():
+        progress.warn("Only the selected features moved, so they may part from their neighbours.")
 
 
 def check_geopackage(job: Job) -> None:
@@ -136,17 +164,13 @@ def _table_name(name: str, taken: list[str]) -> str:
 
 def _style(layer: InputLayer, kind: Any, split: bool) -> str:
     """Return a table's style as QML, or nothing if the layer's is for another type of geometry."""
-    styled, document = layer.layer, QDomDocument()
+    styled = layer.layer
     if layer.drawing is not None and (split or "|" not in styled.source()):
         styled = QgsVectorLayer(QgsWkbTypes.displayString(kind), "", "memory")
         drawing_styler(styled)
     elif kind is not None and QgsWkbTypes.geometryType(kind) != styled.geometryType():
         return ""
-    styled.exportNamedStyle(document)
-    # Virtual fields have become real ones.
-    root = document.documentElement()
-    root.removeChild(root.firstChildElement("expressionfields"))
-    return document.toString()
+    return style_text(styled)
 
 
 def _store_styles(path: Path, shown: Path, styles: dict[str, str]) -> None:

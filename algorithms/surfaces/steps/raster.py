@@ -9,7 +9,7 @@ from ....core.interpolation.samples import Samples
 from ....core.interpolation.surface import Surface
 from ....core.progress import Progress
 from ....core.raster.coverage import Coverage, default_mask_distance
-from ...display.styles import band_styler
+from ...display.styles import NamedStyles, band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.grid import MapGrid
@@ -64,7 +64,12 @@ def write_surface(
             "No value is negative, but the surface falls to {least:.3g}. MINIMUM keeps it at 0.",
             least=least,
         )
-    job.outputs.style("OUTPUT", field, band_styler(1, writer.sample(field), job.text("UNIT")))
+    titles = field, tr("Sigma: {quantity}", quantity=field)
+    styles = [
+        band_styler(number, writer.sample(band.name), job.text("UNIT"), title=title)
+        for number, (band, title) in enumerate(zip(bands, titles), 1)
+    ]
+    job.outputs.style("OUTPUT", field, NamedStyles(styles, 1))
 
 
 def _block(

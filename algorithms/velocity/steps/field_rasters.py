@@ -15,12 +15,12 @@ from ....core.raster.adaptivegrid import fill_grid
 from ....core.raster.coverage import Coverage
 from ....core.velocity.bands import EXACT, StrainBands, VelocityBands
 from ....core.velocity.model import Quantity, evaluate
-from ...display.styles import DIVERGING, SEQUENTIAL, band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.geographic import MapFrame
 from ...layers.grid import MapGrid
 from ...layers.raster_writer import Band, RasterWriter
+from .band_styles import band_unit, field_styles
 
 # Rows and columns computed at once: multiples of a GeoTIFF's tiles, which bound the memory.
 _WINDOW, _EXACT_WINDOW = (768, 2048), (256, 1024)
@@ -61,18 +61,6 @@ class FieldMap:
         return np.vstack([cells(self.lon, self.lat), along[equal_rows(along // 8).first]])
 
 
-def band_unit(name: str) -> str:
-    """Return the unit of a band or of its sigma."""
-    units = {
-        "azimuth": "degree",
-        "rotation": "nanoradian/yr",
-        "significance": "1",
-        "resolution": "km",
-    }
-    name = name.removeprefix("sigma_")
-    return "mm/yr" if name in ("ve", "vn", "vu") else units.get(name, "nanostrain/yr")
-
-
 def write_field_raster(
     job: Job,
     output: str,
@@ -82,7 +70,7 @@ def write_field_raster(
     exact: bool,
     progress: Progress,
 ) -> None:
-    """Write the covered cells of all bands, styled by ve, vu, exx or second_invariant.
+    """Write the covered cells of all bands. The layer opens on the band that is `shown`.
 
     Only an `exact` raster may have bands with gaps of their own.
     """
@@ -115,17 +103,8 @@ def write_field_raster(
         rows=grid.rows,
         share=covered / (grid.columns * grid.rows),
     )
-    titles = {
-        "ve": tr("Velocity field (east)"),
-        "vu": tr("Velocity field (up)"),
-        "exx": tr("Strain rate (east-west)"),
-        "second_invariant": tr("Strain rate (second invariant)"),
-    }
-    colours = SEQUENTIAL if shown == "second_invariant" else DIVERGING
-    styler = band_styler(
-        bands.names.index(shown) + 1, writer.sample(shown), band_unit(shown), colours
-    )
-    job.outputs.style(output, titles[shown], styler)
+    title = tr("Velocity field") if isinstance(bands, VelocityBands) else tr("Strain rate")
+    job.outputs.style(output, title, field_styles(writer, bands.names, shown))
 
 
 class _FieldWindow:

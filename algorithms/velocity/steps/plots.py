@@ -109,5 +109,7 @@ def _arrows(axes: Any, frame: PlaneFrame, vectors: np.ndarray, colours: Any) -> 
     key = round_number(max(np.percentile(np.hypot(*vectors.T), 95), 1e-3))
     size = {"scale": 18 * key, "scale_units": "width", "width": 0.003}
     arrows = axes.quiver(x, y, *frame.to_plane(vectors).T, color=colours, **size)
-    axes.quiverkey(arrows, 0.08, 1.03, key, f"{key:g} mm/yr", labelpos="E", color=_INK)
+    axes.quiverkey(
+        arrows, 0.08, 1.03, key, tr("{speed:g} mm/yr", speed=key), labelpos="E", color=_INK
+    )
     axes.set(aspect="equal", xlabel="km", ylabel="km", title=" ")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 import numpy as np
+from qgis.core import QgsWkbTypes
 
 from ....core.errors import InputError
 from ....core.messages import listed
@@ -116,6 +117,12 @@ def _ticked(table: PointTable, field: str) -> np.ndarray:
 
 def _choose_fields(job: Job, name: str) -> dict[str, str]:
     source = job.source(name)
+    if source.wkbType() == QgsWkbTypes.Type.NoGeometry:
+        raise InputError(
+            "The layer '{layer}' is a table without points. Read its file with 'Import "
+            "velocities', which finds the positions and the velocities.",
+            layer=source.sourceName(),
+        )
     available = source.fields().names()
     chosen = {role: job.text(key) for role, key in _PARAMETERS.items() if job.text(key)}
     fields = {r: f for r, f in velocity_columns(available, chosen).items() if r in _PARAMETERS}

@@ -139,7 +139,7 @@ def _method(report: Report, components: str, surface: Surface) -> None:
             ),
             [
                 tr("Level"),
-                tr("Lattice"),
+                tr("Control points"),
                 tr("Spacing (km)"),
                 tr("Largest deviation (mm/yr)"),
                 tr("RMS deviation (mm/yr)"),

@@ -3,18 +3,19 @@
 from __future__ import annotations
 
 import os
+import re
 from enum import IntEnum
 
 import numpy as np
 
 from ...cleaning.arrays import as_shaped
-from ...errors import InputError
+from ...errors import GeoSplineError, InputError
 from ...progress import SILENT, Progress
 from ...text.decoding import TextFile
 from ...text.delimited import read_table
 from ..stations import Stations
 from . import bernese, globk, layouts, midas, pbo, sinex, ssc, velocity_table
-from .columns import KNOWN_NAMES
+from .columns import KNOWN_NAMES, velocity_columns
 from .positions import join_positions
 from .velocity_list import VelocityList, checked
 from .velocity_units import warn_of_odd_units
@@ -45,6 +46,15 @@ _READERS = {
     VelocityFormat.SINEX: ("SINEX", sinex.read_sinex),
     VelocityFormat.SSC: ("SSC", ssc.read_ssc),
 }
+_MARKS = {
+    VelocityFormat.SINEX: sinex.MARK,
+    VelocityFormat.PBO: pbo.MARK,
+    VelocityFormat.MIDAS: midas.ROW,
+    VelocityFormat.SSC: ssc.MARK,
+    VelocityFormat.BERNESE: bernese.MARK,
+}
+# The lines in which a file says what it is.
+_HEAD = 60
 _LAYOUTS = {
     VelocityFormat.PSVELO: layouts.PSVELO,
     VelocityFormat.STRAIN_2D: layouts.STRAIN_2D,
@@ -138,16 +148,29 @@ def read_velocity_list(
     return stations
 
 
+def names_velocities(path: str | os.PathLike[str]) -> bool:
+    """Tell from a text file's first lines whether it says that it holds station velocities."""
+    try:
+        head = TextFile(path).head(_HEAD)
+        if any(mark.match(line) for mark in _MARKS.values() for line in head):
+            return True
+        for line in head:
+            words = re.split(r"[,;\t|]" if re.search(r"[,;\t|]", line) else r"\s+", line)
+            found = velocity_columns([word.strip(' "#') for word in words])
+            # A bare "east" beside a longitude may well be a coordinate.
+            if {"lon", "lat", "ve", "vn"} <= found.keys() and (
+                "se" in found or re.search("v|rate|geschw|/", found["ve"], re.IGNORECASE)
+            ):
+                return True
+    except GeoSplineError:
+        return False
+    return False
+
+
 def _detect(file: TextFile) -> VelocityFormat:
     """Return the format whose mark the file has. Tables are told apart once they are read."""
-    head = file.head(60)
-    for found, mark in (
-        (VelocityFormat.SINEX, sinex.MARK),
-        (VelocityFormat.PBO, pbo.MARK),
-        (VelocityFormat.MIDAS, midas.ROW),
-        (VelocityFormat.SSC, ssc.MARK),
-        (VelocityFormat.BERNESE, bernese.MARK),
-    ):
+    head = file.head(_HEAD)
+    for found, mark in _MARKS.items():
         if any(map(mark.match, head)):
             return found
     # In the print file of globk the summary comes after pages of other things.

@@ -1,0 +1,100 @@
+"""Does in a running QGIS Desktop what a user would, by the labels that the user sees."""
+
+from __future__ import annotations
+
+import time
+from pathlib import Path
+
+from processing import createAlgorithmDialog
+from qgis.core import QgsApplication, QgsMapLayer, QgsProject
+from qgis.gui import QgsProcessingAlgorithmDialogBase
+from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtGui import QImage
+from qgis.PyQt.QtWidgets import QAction, QDockWidget, QTextEdit, QToolBar, QWidget
+from qgis.utils import iface
+
+
+def wait(seconds: float = 0.3) -> None:
+    end = time.monotonic() + seconds
+    while time.monotonic() < end or iface.mapCanvas().isDrawing():
+        QgsApplication.processEvents()
+        time.sleep(0.01)
+
+
+def layer(name: str) -> QgsMapLayer:
+    return QgsProject.instance().mapLayersByName(name)[-1]
+
+
+def show_only(*names: str) -> None:
+    """Tick these layers and unfold their legends."""
+    for node in QgsProject.instance().layerTreeRoot().findLayers():
+        node.setItemVisibilityChecked(node.name() in names)
+        node.setExpanded(node.name() in names)
+
+
+class DesktopUser:
+    def __init__(self, pictures: Path) -> None:
+        self._pictures, self.dialog, window = pictures, None, iface.mainWindow()
+        for bar in window.findChildren(QToolBar):
+            bar.setVisible(bar.objectName() in ("mMapNavToolBar", ""))
+        for dock in window.findChildren(QDockWidget):
+            dock.setVisible(dock.objectName() == "Layers")
+        window.showNormal()
+        window.resize(1100, 680)
+        window.resizeDocks([window.findChild(QDockWidget, "Layers")], [380], Qt.Horizontal)
+
+    def menu(self, text: str) -> None:
+        """Choose an entry of Plugins > GeoSpline."""
+        next(a for a in iface.mainWindow().findChildren(QAction) if a.text() == text).trigger()
+        wait()
+        dialogs = iface.mainWindow().findChildren(QgsProcessingAlgorithmDialogBase)
+        self.dialog = next((one for one in dialogs if one.isVisible()), None)
+
+    def sample(self, text: str) -> None:
+        QgsProject.instance().clear()
+        self.menu(f"Sample: {text}")
+
+    def tool(self, name: str) -> None:
+        algorithms = QgsApplication.processingRegistry().providerById("geospline").algorithms()
+        self.dialog = createAlgorithmDialog(next(a for a in algorithms if a.displayName() == name))
+        self.dialog.show()
+
+    def fill(self, values: dict[str, object]) -> None:
+        """Set parameters by their labels, and choices by their texts."""
+        panel, definitions = (
+            self.dialog.mainWidget(),
+            self.dialog.algorithm().parameterDefinitions(),
+        )
+        for label, value in values.items():
+            definition = next(one for one in definitions if one.description() == label)
+            if definition.type() == "enum":
+                value = definition.options().index(value)
+            value = value.id() if isinstance(value, QgsMapLayer) else value
+            panel.wrappers[definition.name()].setParameterValue(value, panel.processing_context)
+
+    def run(self) -> dict:
+        """Press Run, print the log, close the dialog and return the results."""
+        finished = []
+        self.dialog.algorithmFinished.connect(lambda ok, results: finished.append((ok, results)))
+        self.dialog.runButton().click()
+        end = time.monotonic() + 600
+        while not finished and time.monotonic() < end:
+            wait(0.1)
+        print(self.dialog.findChild(QTextEdit, "txtLog").toPlainText(), flush=True)
+        self.dialog.close()
+        if not (finished and finished[0][0]):
+            raise RuntimeError("the run failed")
+        return finished[0][1]
+
+    def picture_of_dialog(self, name: str, height: int = 620) -> None:
+        self.dialog.resize(900, height)
+        self.picture(name, self.dialog)
+
+    def picture(self, name: str, widget: QWidget | None = None) -> None:
+        iface.messageBar().clearWidgets()
+        wait(1)
+        image = (widget or iface.mainWindow()).grab().toImage()
+        # A palette keeps the zip small.
+        image = image.convertToFormat(QImage.Format_Indexed8) if widget else image
+        if not image.save(str(self._pictures / f"{name}.png")):
+            raise OSError(f"{name}.png could not be written")
