@@ -177,12 +177,17 @@ class Refinement:
         starts, across = tin.origin.take(edges), tin.origin.take(preceding(twins))
         # For each edge its start a, end b and apex c, and d across it, seen from the worst point.
         x, y = self.targets.place(misses.points.take(failing))
-        ax, dx = ((tin.x.take(vertices) - x).astype(self.z.dtype) for vertices in (starts, across))
-        ay, dy = ((tin.y.take(vertices) - y).astype(self.z.dtype) for vertices in (starts, across))
+        ax, ay = np.array([tin.x.take(starts) - x, tin.y.take(starts) - y], self.z.dtype)
         az, dz = self.z.take(starts), self.z.take(across)
         (bx, by, bz), (cx, cy, cz) = ((ax[k], ay[k], az[k]) for k in ([1, 2, 0], [2, 0, 1]))
-        at_a = (dx - ax) * (cy - ay) - (dy - ay) * (cx - ax)
-        at_b = (cx - bx) * (dy - by) - (cy - by) * (dx - bx)
+        # In whole numbers: rounding would let three vertices in a line pass for a triangle.
+        at_a, at_b = (
+            double_areas(tin.x.take(corners), tin.y.take(corners)).astype(self.z.dtype)
+            for corners in (
+                np.stack([starts, across, starts[[2, 0, 1]]]),
+                np.stack([starts[[1, 2, 0]], starts[[2, 0, 1]], across]),
+            )
+        )
         weights = bx * cy - by * cx
         rise = dz - cz - ((az - cz) * at_b + (bz - cz) * at_a) / weights.sum(axis=0)
         rise *= np.minimum(weights / np.maximum(at_b, 1), weights[[1, 2, 0]] / np.maximum(at_a, 1))
