@@ -15,7 +15,7 @@ nav:
       - tutorials/terrain.md
       - tutorials/image-motion.md
   - Using it:
-      - algorithms/README.md
+      - algorithms/shared.md
       - usage.md
       - rules.md
       - limits.md
@@ -51,7 +51,6 @@ nav:
       - formats/passpoints.md
       - formats/patches.md
       - formats/meshes.md
-      - formats/flo.md
   - For programmers:
       - library.md
       - contributing.md

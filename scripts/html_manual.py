@@ -30,5 +30,4 @@ def manual_files() -> dict[str, bytes]:
 
 def linked_to_manual(page: bytes) -> bytes:
     """Let the links of a page beside docs/ lead into the built manual."""
-    page = re.sub(rb"(\]\(docs/[^)]*)README\.md", rb"\1index.md", page)
     return re.sub(rb"(\]\(docs/[^)]*)\.md", rb"\1.html", page).replace(b"](docs/", b"](manual/")
