@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 from .messages import Message
 
 
@@ -25,6 +27,16 @@ class GeoSplineError(Exception):
     def __init__(self, template: str, /, **values: object) -> None:
         self.message = Message(template, **values)
         super().__init__(str(self.message))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Unpickling must not call the class: the finished text is no template.
+        return _restored, (type(self), self.args), vars(self)
+
+
+def _restored(kind: type[GeoSplineError], args: tuple[Any, ...]) -> GeoSplineError:
+    error = kind.__new__(kind)
+    error.args = args
+    return error
 
 
 class InputError(GeoSplineError, ValueError):

@@ -56,3 +56,8 @@ def ordered_map(
         finally:
             for future in pending:
                 future.cancel()
+
+
+def dot(first: np.ndarray, second: np.ndarray) -> float:
+    """Sum the products of two 2-D arrays without BLAS, whose own threads would change the sum."""
+    return float(np.einsum("ij,ij->", first, second))

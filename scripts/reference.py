@@ -80,7 +80,7 @@ def pages(provider: QgsProcessingProvider) -> dict[str, str]:
 
 
 def _shared_entries(algorithms: list[QgsProcessingAlgorithm]) -> list[str]:
-    """Return the optional entries that several algorithms have: of one name only the most frequent."""
+    """Return the optional entries that algorithms share: of each name the most frequent."""
     parameters = [one for algorithm in algorithms for one in algorithm.parameterDefinitions()]
     counts = Counter((one.name(), _entry(one)) for one in parameters if not is_required(one))
     usual = {name: entry for (name, entry), count in counts.most_common()[::-1] if count > 1}

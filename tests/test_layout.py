@@ -103,3 +103,8 @@ def test_each_class_has_a_name_of_its_own(imports):
     trees = [ast.parse((ROOT / file).read_text(encoding="utf-8")) for file in imports]
     names = Counter(n.name for tree in trees for n in tree.body if isinstance(n, ast.ClassDef))
     assert [name for name, count in names.items() if count > 1] == []
+
+
+def test_qgis_is_not_asked_whether_a_crs_is_geographic(imports):
+    """QGIS 3.22 denies it for a CRS without a code. `is_geographic` asks GDAL."""
+    assert [f for f in imports if ".isGeographic(" in (ROOT / f).read_text(encoding="utf-8")] == []

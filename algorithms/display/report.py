@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import base64
 import io
+import math
 from collections.abc import Iterable, Sequence
 from datetime import date
 from html import escape
@@ -32,6 +33,12 @@ td.number { white-space: nowrap }
 figure { margin: 1em 0; break-inside: avoid }
 img { max-width: 100% }
 """
+
+
+def with_sigma(value: float, sigma: float) -> str:
+    """Return a figure with its sigma, as far as they are known."""
+    known = [_with_decimal_mark(f"{one:.2f}") for one in (value, sigma) if math.isfinite(one)]
+    return " ± ".join(known) if math.isfinite(value) else "–"
 
 
 def plot_text(text: str) -> str:

@@ -34,6 +34,27 @@ def known_crs(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem
     return QgsCoordinateReferenceSystem() if undefined else crs
 
 
+def require_crs(crs: QgsCoordinateReferenceSystem, layer: str) -> None:
+    if not crs.isValid():
+        raise InputError(
+            "The layer '{layer}' has no CRS, so its place on the Earth is unknown. Assign one: "
+            "EPSG:4326 for longitude and latitude.",
+            layer=layer,
+        )
+
+
+def missing_file(name: str, path: object) -> InputError:
+    return InputError("{name}: there is no file '{path}'. Check the path.", name=name, path=path)
+
+
+def no_layer(name: str, value: object) -> InputError:
+    return InputError(
+        "{name}: '{value}' cannot be opened as a layer. Check the path and the format.",
+        name=name,
+        value=value,
+    )
+
+
 class Job:
     """Reads parameters by name. `notes` keeps what was logged, and whether as a warning.
 
@@ -117,9 +138,7 @@ class Job:
         """Return an input file that exists."""
         path = Path(self.algorithm.parameterAsFile(self.parameters, name, self.context))
         if not path.is_file():
-            raise InputError(
-                "{name}: there is no file '{path}'. Check the path.", name=name, path=path
-            )
+            raise missing_file(name, path)
         return path
 
     def source(self, name: str) -> QgsProcessingFeatureSource:
@@ -131,9 +150,5 @@ class Job:
     def _loaded(self, name: str, load: Any) -> Any:
         layer = load(self.parameters, name, self.context)
         if layer is None:
-            raise InputError(
-                "{name}: '{value}' cannot be opened as a layer. Check the path and the format.",
-                name=name,
-                value=self.parameters.get(name),
-            )
+            raise no_layer(name, self.parameters.get(name))
         return layer

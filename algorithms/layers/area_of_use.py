@@ -10,8 +10,8 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...core.errors import InputError
 from ...core.messages import Message, listed
 from ...core.progress import Progress
-from ...core.raster.ellipsoid import arc_length, normals, wrap_longitude
-from .reprojection import crs_name, degrees_per_unit, reproject
+from ...core.raster.ellipsoid import arc_length, normals, whole_turns, wrap_longitude
+from .reprojection import crs_name, degrees_per_unit, is_geographic, reproject
 
 # Metres. Beyond the first, a cause that fits is named. A whole country is often kept in one UTM
 # zone, so without such a cause only the second is too far.
@@ -42,7 +42,7 @@ def check_area_of_use(
         return  # A site grid or another planet has no way to the Earth.
     limit = _OUTSIDE
     astray = some[outside > limit]
-    if not crs.isGeographic() and _may_be_degrees(some) and (len(astray) or _is_worldwide(crs)):
+    if not is_geographic(crs) and _may_be_degrees(some) and (len(astray) or _is_worldwide(crs)):
         cause, limit = Message("They look like degrees. Assign their CRS, such as EPSG:4326."), -1
     elif not len(astray):
         return
@@ -52,7 +52,7 @@ def check_area_of_use(
             if swap
             else Message("They fit with x and y exchanged. x must be east, and y north.")
         )
-    elif crs.isGeographic() and np.abs(astray).max() > 720:
+    elif is_geographic(crs) and np.abs(astray).max() > 720:
         cause = Message("They look like metres. Assign the projected CRS that they are in.")
     else:
         cause, limit = Message("They may be in another CRS. Assign the right one."), _FAR_OUTSIDE
@@ -86,7 +86,7 @@ def _distances(points: np.ndarray, crs: QgsCoordinateReferenceSystem) -> np.ndar
     degrees = degrees_per_unit(crs)
     possible = (np.abs(points) * (degrees or 0) <= (720, 90)).all(axis=1)
     # PROJ refuses longitudes of several turns.
-    turns = np.round(points[:, :1] * degrees / 360) * (360 / degrees, 0) if degrees else 0
+    turns = whole_turns(points[:, :1], 360 / degrees) * (1, 0) if degrees else 0
     places = np.where(possible[:, None], points - turns, np.nan)
     lon, lat = reproject(places, crs, QgsCoordinateReferenceSystem("EPSG:4326")).T
     box = crs.bounds()

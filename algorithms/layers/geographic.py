@@ -6,9 +6,15 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...core.errors import InputError
-from ...core.raster.ellipsoid import MEAN_RADIUS, arc_length, normals, to_geocentric, wrap_longitude
+from ...core.raster.ellipsoid import (
+    MEAN_RADIUS,
+    arc_length,
+    normals,
+    whole_turns,
+    wrap_longitude,
+)
 from ..framework.job import Job
-from .reprojection import crs_name, degrees_per_unit, metres_per_unit, reproject
+from .reprojection import crs_name, degrees_per_unit, is_geographic, metres_per_unit, reproject
 
 # The share of the data's size by which the default extent reaches past it.
 _MARGIN = 0.04
@@ -24,13 +30,14 @@ class MapFrame:
         self._context, self._progress = job.context, job.progress
         self._globe = QgsCoordinateReferenceSystem("EPSG:4326")
         self._degrees = degrees_per_unit(crs) or 1.0
+        self._geographic = is_geographic(crs)
 
     def to_lonlat(self, points: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """Return the longitudes and latitudes of (m, 2) map positions."""
         turns = 0.0
-        if self.crs.isGeographic() and self.crs != self._globe:
+        if self._geographic and self.crs != self._globe:
             # Whole turns go around the transformation, so that 0 to 360 stays 0 to 360.
-            turns = 360 * np.round(points[:, 0] * self._degrees / 360)
+            turns = whole_turns(points[:, 0] * self._degrees)
             points = np.column_stack([points[:, 0] - turns / self._degrees, points[:, 1]])
         lon, lat = reproject(points, self.crs, self._globe, self._context).T
         on_globe = np.abs(lat) <= 90
@@ -42,7 +49,7 @@ class MapFrame:
         """Return (m, 2) map positions. A longitude among them is within 180° of `near`."""
         lonlat = np.column_stack([wrap_longitude(lon), lat])
         points = reproject(lonlat, self._globe, self.crs, self._context)
-        if self.crs.isGeographic():
+        if self._geographic:
             points[:, 0] = wrap_longitude(points[:, 0] * self._degrees, near * self._degrees)
             points[:, 0] /= self._degrees
         return points
@@ -61,7 +68,7 @@ class MapFrame:
                 crs=crs_name(self.crs),
             )
         x, y = points[known].T * self._degrees
-        geographic = self.crs.isGeographic()
+        geographic = self._geographic
         if geographic:
             x = _unbroken(x, lon[known])
         margin = _MARGIN * max(np.ptp(x), np.ptp(y))
@@ -83,23 +90,16 @@ class MapFrame:
         )
         return west, south, east, north
 
-    def ground_scale(self, point: np.ndarray) -> np.ndarray:
-        """Return the metres on the ground in one unit of a projection's x and y, or NaN."""
-        step = 10.0
-        try:
-            lon, lat = self.to_lonlat(point + step * np.array([[0, 0], [1, 0], [0, 1]]))
-        except InputError:
-            # A site grid or another planet has no way to the Earth.
-            return np.full(2, np.nan)
-        here, *others = to_geocentric(lon, lat)
-        return np.linalg.norm(others - here, axis=1) / step
-
     def warn_if_torn(self, points: np.ndarray) -> None:
         """Warn if the edge of a projection's map runs through the (m, 2) map positions."""
         width = np.ptp(points[:, 0]) * metres_per_unit(self.crs)
-        if width < np.pi * MEAN_RADIUS or np.isnan(self.ground_scale(points[0])).any():
+        if width < np.pi * MEAN_RADIUS:
             return
-        places = normals(*self.to_lonlat(points[:: len(points) // 1000 + 1]))
+        try:
+            places = normals(*self.to_lonlat(points[:: len(points) // 1000 + 1]))
+        except InputError:
+            # A site grid or another planet has no way to the Earth.
+            return
         if width > _TORN * 2 * arc_length(places, places[0]).max():
             self._progress.warn(
                 "The edge of the map of {crs} runs through the data, so they lie at its two "
@@ -113,6 +113,6 @@ def _unbroken(lon: np.ndarray, given: np.ndarray) -> np.ndarray:
     ranked = np.sort(lon)
     gaps = np.diff(ranked, append=ranked[0] + 360)
     lon = wrap_longitude(lon, ranked[gaps.argmax()] + gaps.max() / 2 - 180)
-    turns = np.round((given - lon) / 360)
+    turns = whole_turns(given - lon)
     values, counts = np.unique(turns, return_counts=True)
-    return lon + 360 * values[counts.argmax()]
+    return lon + values[counts.argmax()]

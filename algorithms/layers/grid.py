@@ -16,8 +16,9 @@ from qgis.core import (
 
 from ...core.errors import InputError, LimitError
 from ...core.raster.grid import Grid
+from ...core.round_numbers import round_number
 from ..framework.job import Job
-from .reprojection import crs_name, degrees_per_unit
+from .reprojection import crs_name, full_turn, is_geographic
 
 MOST_CELLS = 2_000_000_000
 MOST_CELLS_ACROSS = 1_000_000
@@ -43,20 +44,20 @@ def read_extent(job: Job, crs: QgsCoordinateReferenceSystem) -> tuple[float, ...
     bare = isinstance(value, QgsRectangle) or (isinstance(value, str) and _BARE.fullmatch(value))
     if bare or not own_crs.isValid():
         own_crs = crs
-    if own_crs.isGeographic() and _crosses_180(value):
-        east = box.xMinimum() + _turn(own_crs)
+    if (turn := full_turn(own_crs)) and _crosses_180(value):
+        east = box.xMinimum() + turn
         box = QgsRectangle(box.xMaximum(), box.yMinimum(), east, box.yMaximum())
     if crs.isValid() and own_crs != crs:
         transform = QgsCoordinateTransform(own_crs, crs, job.context.transformContext())
         try:
-            box = transform.transformBoundingBox(box, handle180Crossover=crs.isGeographic())
+            box = transform.transformBoundingBox(box, handle180Crossover=is_geographic(crs))
         except QgsCsException as error:
             raise InputError(
                 "EXTENT has no place in {crs}. Choose another extent or CRS.", crs=crs_name(crs)
             ) from error
     west, south, east, north = box.xMinimum(), box.yMinimum(), box.xMaximum(), box.yMaximum()
-    if crs.isGeographic() and east < west <= east + _turn(crs):
-        east += _turn(crs)
+    if (turn := full_turn(crs)) and east < west <= east + turn:
+        east += turn
     if not (0 < east - west < math.inf and 0 < north - south < math.inf):
         raise InputError("EXTENT is empty or unreadable. Give it as xmin,xmax,ymin,ymax.")
     return west, south, east, north
@@ -102,18 +103,6 @@ def read_grid(
         west, north = math.floor(west / cell) * cell, math.ceil(north / cell) * cell
     columns, rows = _cells(east - west, cell), _cells(north - south, cell)
     return MapGrid(rows, columns, (west, cell, 0.0, north, 0.0, -cell), crs)
-
-
-def round_number(value: float) -> float:
-    """Return the largest of 1, 2 and 5 times a power of ten that is at most `value`."""
-    exponent = math.floor(math.log10(value))
-    steps = [float(f"{step}e{exponent}") for step in (1, 2, 5)]
-    return max((step for step in steps if step <= value), default=steps[0])
-
-
-def _turn(crs: QgsCoordinateReferenceSystem) -> float:
-    """Return the full circle in a geographic CRS's unit, which may be grads."""
-    return 360 / (degrees_per_unit(crs) or 1)
 
 
 def _crosses_180(extent: object) -> bool:

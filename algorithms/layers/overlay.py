@@ -11,12 +11,13 @@ from osgeo import gdal, gdal_array
 from ...core.errors import InputError
 from ...core.parallel import thread_count
 from ...core.progress import Progress
+from ...core.raster.ellipsoid import whole_turns
 from ...core.raster.grid import PIXEL_TRANSFORM, Grid
 from ..framework.job import Job
 from .gdal_errors import reading
 from .grid import MapGrid
 from .raster_reader import RasterReader
-from .reprojection import reproject, wkt
+from .reprojection import full_turn, reproject, wkt
 
 _PIECE = 1024
 _MESH_STEPS = 16
@@ -37,9 +38,9 @@ def is_placed(reader: RasterReader) -> bool:
 
 def pixels_in(grid: MapGrid, points: np.ndarray) -> np.ndarray:
     """Return the column and row of (n, 2) points, also if the grid runs past 180° or to 360°."""
-    if grid.crs.isGeographic():
+    if turn := full_turn(grid.crs):
         middle = grid.to_xy(grid.columns / 2, grid.rows / 2)[0]
-        points = points - np.rint((points[:, :1] - middle) / 360) * (360, 0)
+        points = points - whole_turns(points[:, :1] - middle, turn) * (1, 0)
     return grid.to_pixels(points)
 
 

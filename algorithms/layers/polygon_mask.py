@@ -13,6 +13,7 @@ from .gdal_errors import reading
 from .grid import MapGrid
 from .overlay import memory_raster, pixels_in
 from .point_reader import features
+from .reprojection import is_geographic
 
 
 class PolygonMask:
@@ -66,7 +67,7 @@ def _bring_onto(grid: MapGrid, shape: QgsGeometry, transform: QgsCoordinateTrans
         shape.transform(transform)
     except QgsCsException:
         return False
-    if grid.crs.isGeographic():
+    if is_geographic(grid.crs):
         corner = _first_corner(shape)
         shape.translate(*(grid.to_map(*pixels_in(grid, corner).T) - corner)[0])
     return bool(np.isfinite(shape.area()))

@@ -155,7 +155,7 @@ def _parse(text: str) -> dict[str, str]:
 
 
 def _part_names(names: Sequence[str], numbered: bool) -> list[str]:
-    """Return the bands' names if each can name a table or a variable, and else GDAL's usual"""
+    """Return the bands' names if each can name a table or a variable, or else GDAL's."""
     plain = all(re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII) for name in names)
     # netCDF's coordinates take some names.
     taken = {name.lower() for name in names} - {"x", "y", "lon", "lat", "crs"}

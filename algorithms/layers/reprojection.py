@@ -35,10 +35,20 @@ def degrees_per_unit(crs: QgsCoordinateReferenceSystem) -> float | None:
     if not crs.isValid():
         return None
     with reading(crs_name(crs)):
-        # QGIS 3.22 does not know that a PROJ string on another body is geographic.
         reference = osr.SpatialReference(wkt(crs))
         radians = reference.GetAngularUnits() if reference.IsGeographic() else None
     return radians and round(float(np.degrees(radians)), 12)
+
+
+def is_geographic(crs: QgsCoordinateReferenceSystem) -> bool:
+    """Tell a CRS of longitudes and latitudes. QGIS 3.22's own answer is no if it has no code."""
+    return degrees_per_unit(crs) is not None
+
+
+def full_turn(crs: QgsCoordinateReferenceSystem) -> float | None:
+    """Return the full circle in a geographic CRS's unit, which may be grads."""
+    degrees = degrees_per_unit(crs)
+    return degrees and 360 / degrees
 
 
 def metres_per_unit(crs: QgsCoordinateReferenceSystem) -> float:

@@ -29,6 +29,7 @@ from .epochs import warn_of_lost_epoch
 from .fields import extended_fields, new_fields
 from .gdal_errors import not_written, writing
 from .geopackage import adding_tables
+from .reprojection import is_geographic
 
 GEOPACKAGE, SHAPEFILE = "GPKG", "ESRI Shapefile"
 FEATURES_AT_ONCE = 2000
@@ -243,5 +244,5 @@ def _position_fields(
         return {}
     if QgsWkbTypes.flatType(kind) != QgsWkbTypes.Type.Point or QgsWkbTypes.hasM(kind):
         return {"WKT": str}
-    usual = ("lon", "lat", "z") if crs.isGeographic() else ("x", "y", "z")
+    usual = ("lon", "lat", "z") if is_geographic(crs) else ("x", "y", "z")
     return dict.fromkeys(names or usual[: 2 + QgsWkbTypes.hasZ(kind)], float)

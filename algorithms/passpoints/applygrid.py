@@ -10,7 +10,6 @@ from ...core.errors import InputError
 from ...core.messages import listed
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
-from ..framework.input_files import source_layer
 from ..framework.job import Job
 from ..framework.translation import tr
 from .steps.grid_names import names_file
@@ -111,7 +110,6 @@ class ApplyGrid(Algorithm):
         ]
 
     def compute(self, job: Job) -> dict[str, Any]:
-        from ..display.copied_style import copied_styler
         from .steps.batches import Rewritten
         from .steps.grid_files import open_grid
         from .steps.grid_import import grid_move
@@ -143,8 +141,6 @@ class ApplyGrid(Algorithm):
                 count=count,
                 features=listed(result.outside),
             )
-        styler = copied_styler(job, source_layer(self, job.parameters, "INPUT", job.context))
-        job.outputs.style("OUTPUT", tr("{layer} (corrected)", layer=source.sourceName()), styler)
         return {
             "FEATURE_COUNT": result.feature_count,
             "OUTSIDE_COUNT": count,

@@ -103,7 +103,7 @@ class ImportPasspoints(Algorithm):
         from .steps.raster_gcps import read_gcps
 
         path, progress = job.file("INPUT"), job.progress.part(0, 0.5)
-        gcps = None if job.given("TARGETS") else read_gcps(path)
+        gcps = None if job.given("TARGETS") else read_gcps(path, job.flag("SWAP_AXES"))
         passpoints = (
             gcps.usable(progress)
             if gcps

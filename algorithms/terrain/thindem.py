@@ -2,38 +2,13 @@
 
 from __future__ import annotations
 
-import math
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ..framework import parameters as p
 from ..framework.algorithm import Algorithm
 from ..framework.job import Job
 from ..framework.translation import tr
 from .steps import parameters as terrain
-
-if TYPE_CHECKING:
-    from ...core.progress import Progress
-    from ...core.terrain.forecast import Outlook
-    from ...core.terrain.model import PatchModel
-    from ...core.terrain.patches.grid import Dem
-    from .steps.mesh_output import MeshResult
-
-# How long each step takes, compared with the others.
-_EFFORT = {"OUTPUT": 1, "CROSS_VALIDATE": 1, "MESH": 6, "PATCHES": 6, "OUTLOOK": 1, "REPORT": 1}
-
-
-def _methods() -> list[str]:
-    return [
-        tr("Least squares (smallest file)"),
-        tr("Total filtering: mean"),
-        tr("Total filtering: inverse distance"),
-        tr("Total filtering: exponential weights"),
-        tr("Controlled selection (keeps peaks)"),
-    ]
-
-
-def _criteria() -> list[str]:
-    return [tr("Largest deviation (guaranteed)"), tr("RMS deviation"), tr("Summed deviation")]
 
 
 class ThinDem(Algorithm):
@@ -75,7 +50,7 @@ class ThinDem(Algorithm):
                         "How patch corners get their height and slopes. Filtering and selection "
                         "are the methods of Wälder and Buchroithner."
                     ),
-                    _methods(),
+                    terrain.corner_methods(),
                 ),
                 p.choice(
                     "CRITERION",
@@ -84,7 +59,7 @@ class ThinDem(Algorithm):
                         "The measure of a patch's deviations that is compared with the "
                         "tolerance. Only the largest deviation bounds the error of every cell."
                     ),
-                    _criteria(),
+                    terrain.criteria(),
                 ),
                 p.number(
                     "PATCH_SIZE",
@@ -153,10 +128,11 @@ class ThinDem(Algorithm):
         from ...core.terrain.thinning import thin
         from ..layers.epochs import warn_of_lost_epoch
         from .steps.dem import open_dem
+        from .steps.extras import plan_steps, write_extras
         from .steps.mesh_output import check_format
         from .steps.scheduler import connected
 
-        dem, path, steps = open_dem(job), job.outputs.path("OUTPUT"), _steps(job)
+        dem, path, steps = open_dem(job), job.outputs.path("OUTPUT"), plan_steps(job)
         check_format(job, "MESH", dem.grid)
         warn_of_lost_epoch(job.raster_layer("INPUT").crs(), "", path.name, job.progress)
         with connected(job) as client:
@@ -171,7 +147,7 @@ class ThinDem(Algorithm):
                 progress=steps["OUTPUT"],
             )
         with PatchModel(path) as model:
-            figures = _write_extras(job, model, dem, steps)
+            figures = write_extras(job, model, dem, steps)
         return {
             "MAX_ERROR": summary.max_error,
             "RMSE": summary.rmse,
@@ -181,80 +157,3 @@ class ThinDem(Algorithm):
             "USED_TOLERANCE": summary.tolerance,
             **figures,
         }
-
-
-def _steps(job: Job) -> dict[str, Progress]:
-    """Share out the progress bar among the steps that were asked for."""
-    wanted = {name: job.outputs.wanted(name) for name in _EFFORT}
-    wanted["CROSS_VALIDATE"] = job.flag("CROSS_VALIDATE")
-    is_open = wanted["REPORT"] or not job.given("TOLERANCE")
-    wanted["OUTLOOK"] = is_open and not job.given("PATCH_SIZE")
-    asked = {name: effort for name, effort in _EFFORT.items() if wanted[name]}
-    steps, done, total = {}, 0, sum(asked.values())
-    for name, effort in asked.items():
-        steps[name] = job.progress.part(done / total, (done + effort) / total)
-        done += effort
-    return steps
-
-
-def _write_extras(
-    job: Job, model: PatchModel, dem: Dem, steps: dict[str, Progress]
-) -> dict[str, Any]:
-    """Run the optional steps, and return their key figures."""
-    from ...core.terrain.crossvalidation import cross_validate_patches
-
-    figures: dict[str, Any] = {}
-    rows = [(tr("Method"), _methods()[model.summary.method])]
-    if job.given("PATCH_SIZE"):
-        rows.append((job.labels["PATCH_SIZE"], str(model.layout.spacings[0])))
-    else:
-        rows.append((tr("Criterion"), _criteria()[model.summary.criterion]))
-    if "CROSS_VALIDATE" in steps:
-        errors = cross_validate_patches(model, dem, steps["CROSS_VALIDATE"])
-        mean = errors.sizes / (errors.cells or math.nan)
-        figures.update(CV_RMSE=errors.rmse, CV_MAX_ERROR=errors.max_error if errors.cells else mean)
-        rows += [
-            (tr("Withheld cells"), str(errors.cells)),
-            (tr("Mean absolute error at withheld cells"), f"{mean:.4g}"),
-            (tr("RMSE at withheld cells"), f"{errors.rmse:.4g}"),
-            (tr("Largest error at withheld cells"), f"{figures['CV_MAX_ERROR']:.4g}"),
-        ]
-    mesh = None
-    if "MESH" in steps:
-        from .steps.mesh_output import write_mesh_output
-
-        tolerance = job.optional_number("MESH_TOLERANCE")
-        mesh = write_mesh_output(job, "MESH", model, model.grid, tolerance, dem, steps["MESH"])
-        figures.update(mesh.figures())
-    if "PATCHES" in steps:
-        from .steps.patch_polygons import write_patches
-
-        write_patches(job, model, dem, steps["PATCHES"])
-    outlooks = _outlooks(job, model, dem, mesh, steps["OUTLOOK"]) if "OUTLOOK" in steps else []
-    if "REPORT" in steps:
-        from .steps.report import write_report
-
-        write_report(job, model, dem, mesh, rows, outlooks, steps["REPORT"])
-    return figures
-
-
-def _outlooks(
-    job: Job, model: PatchModel, dem: Dem, mesh: MeshResult | None, progress: Progress
-) -> list[Outlook]:
-    """Log and return what other tolerances would give."""
-    from ...core.terrain.forecast import outlooks
-
-    is_plain = (
-        mesh and mesh.tolerance == model.summary.tolerance and not job.given("MESH_TOLERANCE")
-    )
-    triangles = mesh.triangle_count if mesh and is_plain else None
-    found = outlooks(
-        dem, model.summary, job.outputs.path("OUTPUT").stat().st_size, triangles, progress
-    )
-    for outlook in found:
-        progress.info(
-            "At a tolerance of {tolerance:g}: about {patches:,} patches, {triangles:,} triangles "
-            "and {file_size:,} bytes.",
-            **vars(outlook),
-        )
-    return found

@@ -10,10 +10,15 @@ _LINE = 1e-6
 
 def width_ratio(points: np.ndarray) -> float:
     """Return the spread of (n, d) points across their main direction, over that along it."""
-    if len(points) < 3:
-        return 0.0
-    narrow, wide = np.linalg.eigvalsh(np.cov(np.ascontiguousarray(points.T)))[-2:]
-    return float(np.sqrt(max(narrow, 0.0) / wide)) if wide > 0 else 0.0
+    return float(width_ratios(points[None])[0]) if len(points) > 2 else 0.0
+
+
+def width_ratios(groups: np.ndarray) -> np.ndarray:
+    """Return the `width_ratio` of each of (m, n, d) groups of points."""
+    offsets = np.array(groups.swapaxes(1, 2), float, order="C")
+    offsets -= offsets.mean(axis=2, keepdims=True)
+    narrow, wide = np.linalg.eigvalsh(offsets @ offsets.swapaxes(1, 2))[:, -2:].T
+    return np.sqrt(np.maximum(narrow, 0) / np.where(wide > 0, wide, np.inf))
 
 
 def on_one_line(points: np.ndarray) -> bool:

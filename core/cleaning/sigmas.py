@@ -10,6 +10,8 @@ from ..messages import listed
 from ..progress import Progress
 from .codes import find_codes
 
+# Of a normal distribution, in sigmas: half of the values lie within the one, 95 % within the other.
+NORMAL_DEVIATION, SIGMAS_IN_95 = 0.6745, 1.96
 # A value that does not state its precision is more likely a poor one than a typical one.
 _STAND_IN_QUANTILE = 0.9
 # In typical sigmas. Such a value has no weight, and its variance can still be computed with.

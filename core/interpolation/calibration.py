@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ..cleaning.sigmas import SIGMAS_IN_95
 from .samples import Samples, WithheldErrors
 
 NEIGHBOURS = 24
@@ -83,7 +84,7 @@ class Calibration:
 
 def _covering_factor(squares: np.ndarray, expected: np.ndarray, noise: np.ndarray) -> np.ndarray:
     """Return each component's factor on `expected` at which 95 % of the errors are covered."""
-    wanted = squares / 1.96**2
+    wanted = squares / SIGMAS_IN_95**2
     needed = np.maximum(wanted - noise, LEAST_SHARE * wanted) / np.maximum(expected, 1e-300)
     # The rank that covers 95 % of new errors, which matters in small networks.
     rank = min(0.95 * (len(squares) + 1) / len(squares), 1.0)

@@ -9,9 +9,11 @@ import numpy as np
 
 from ..cleaning.arrays import as_shaped
 from ..cleaning.coincident import equal_rows
+from ..cleaning.sigmas import SIGMAS_IN_95
 from ..errors import InputError, LimitError
 from ..progress import SILENT, Progress
 from .samples import Samples, as_samples
+from .z_order import z_order
 
 
 class Fittable(Protocol):
@@ -25,12 +27,14 @@ class CrossValidation:
     """The (n, k) `errors`, value minus prediction, and their expected `sigmas` if asked for.
 
     Both are NaN for a sample without which the others do not define a surface. The figures
-    are over the rows that are `counted`, which leaves out repeated ones.
+    are over the rows that are `counted`, which leaves out repeated ones. `failure` is why a fold
+    could not be withheld.
     """
 
     errors: np.ndarray
     sigmas: np.ndarray | None = None
     counted: np.ndarray | None = None
+    failure: InputError | None = None
 
     @property
     def lengths(self) -> np.ndarray:
@@ -55,30 +59,11 @@ class CrossValidation:
             return float("nan")
         errors, sigmas = self._rows(self.errors), self._rows(self.sigmas)
         known = np.isfinite(errors)
-        return float(np.mean(np.abs(errors[known]) <= 1.96 * sigmas[known]))
+        return float(np.mean(np.abs(errors[known]) <= SIGMAS_IN_95 * sigmas[known]))
 
     def _rows(self, array: np.ndarray) -> np.ndarray:
         rows = array.reshape(len(array), -1)
         return rows if self.counted is None else rows[self.counted]
-
-
-def z_order(points: np.ndarray) -> np.ndarray:
-    """Return the order of the points along a curve that keeps neighbours together."""
-    if not len(points):
-        return np.arange(0)
-    offsets = [column - column.min() for column in points.T[:2]]
-    scale = 65535 / (max(offset.max() for offset in offsets) or 1.0)
-    x, y = ((offset * scale).astype(np.uint16) for offset in offsets)
-    # Two keys of 16 bits each, which numpy sorts in linear time.
-    return np.lexsort([_apart(x >> by) | (_apart(y >> by) << 1) for by in (0, 8)])
-
-
-def _apart(numbers: np.ndarray) -> np.ndarray:
-    """Return the lowest eight bits of each number, with a zero between every two."""
-    bits = numbers & 0xFF
-    for shift, mask in ((4, 0x0F0F), (2, 0x3333), (1, 0x5555)):
-        bits = (bits | (bits << shift)) & mask
-    return bits
 
 
 def scattered_folds(points: np.ndarray, count: int, enough: int | None = None) -> np.ndarray:
@@ -142,7 +127,9 @@ def cross_validate(
     errors = np.full(samples.values.shape, np.nan)
     variances = np.full(samples.values.shape, np.nan)
     numbers = np.unique(fold_of[fold_of >= 0])
-    failure = InputError("Cross-validation needs at least one fold.")
+    if not len(numbers):
+        raise InputError("Cross-validation needs at least one fold.")
+    failure = None
     for index, number in enumerate(numbers):
         step = progress.part(index / len(numbers), (index + 1) / len(numbers)).quiet()
         withheld = fold_of == number
@@ -163,5 +150,11 @@ def cross_validate(
         raise InputError(
             "No point can be withheld for cross-validation. {reason}", reason=failure
         ) from failure
+    if failure is not None:
+        progress.warn(
+            "{count} point(s) could not be withheld, and do not count. {reason}",
+            count=int(np.isnan(errors[fold_of >= 0, 0]).sum()),
+            reason=failure,
+        )
     errors, spreads = (part[repeats.index].reshape(shape) for part in (errors, np.sqrt(variances)))
-    return CrossValidation(errors, spreads if sigmas else None, repeats.first)
+    return CrossValidation(errors, spreads if sigmas else None, repeats.first, failure)

@@ -14,6 +14,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..cleaning.coincident import equal_rows
+from ..cleaning.collinearity import width_ratios
 
 PLACES = 4000
 # Gaps are wide if a third of the places lie this many times as far from their nearest sample as
@@ -57,7 +58,7 @@ class Gaps:
         far = distances > WIDE * self.tree.query(self.tree.data[rows], 2)[0][:, 1]
         # Among few points, some lie close together by chance.
         many = far.sum() > len(far) * (1 / 3 + 1 / np.sqrt(len(first)))
-        in_rows = np.median(_width_ratios(self.tree.data[near])) < NARROW
+        in_rows = np.median(width_ratios(self.tree.data[near])) < NARROW
         self.wide = bool(len(far) and (many or in_rows))
         if not self.wide:
             return
@@ -170,11 +171,6 @@ def _within_hull(points: np.ndarray, places: np.ndarray) -> np.ndarray:
     angles = np.arange(32) * np.pi / 16
     normals = np.array([np.cos(angles), np.sin(angles)])
     return (places @ normals <= (points[:: 1 + len(points) // 50_000] @ normals).max(0)).all(1)
-
-
-def _width_ratios(groups: np.ndarray) -> np.ndarray:
-    sizes = np.linalg.svd(groups - groups.mean(axis=1, keepdims=True), compute_uv=False)
-    return sizes[:, 1] / sizes[:, 0]
 
 
 def _tree(points: np.ndarray) -> cKDTree:

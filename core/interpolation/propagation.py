@@ -9,8 +9,8 @@ import numpy as np
 from scipy import sparse
 
 from ..progress import SILENT, Progress
-from .crossvalidation import z_order
 from .surface import Surface
+from .z_order import z_order
 
 
 @dataclass(frozen=True)

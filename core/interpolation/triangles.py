@@ -9,10 +9,10 @@ from scipy.spatial import Delaunay
 
 from ..cleaning.coincident import equal_rows
 from ..progress import SILENT, Progress
-from .crossvalidation import z_order
 from .propagation import Influence, LinearSurface
 from .samples import Samples
 from .surface import Method, Surface
+from .z_order import z_order
 
 
 @dataclass(frozen=True)

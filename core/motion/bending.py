@@ -7,6 +7,7 @@ from typing import Callable
 
 import numpy as np
 
+from ..parallel import dot
 from .lattice import PixelLattice
 
 BENDING = 2.5
@@ -115,7 +116,7 @@ def relax(field: np.ndarray, constraints: NodeConstraints, stiffness: float) -> 
     previous = 1.0
     for _ in range(ITERATIONS):
         scaled = approximate_inverse(residual.reshape(field.shape)).reshape(2, -1)
-        size = _dot(residual, scaled)
+        size = dot(residual, scaled)
         if size < 1e-12:
             break
         direction *= size / previous
@@ -123,7 +124,7 @@ def relax(field: np.ndarray, constraints: NodeConstraints, stiffness: float) -> 
         response = plate.force(direction)
         response += along * direction
         response += across * direction[::-1]
-        length = size / _dot(direction, response)
+        length = size / dot(direction, response)
         step += length * direction
         residual -= length * response
         previous = size
@@ -154,8 +155,3 @@ def _block_inverse(tensor: np.ndarray, diagonal: np.ndarray) -> Callable[[np.nda
     determinant = block[0] * block[1] - tensor[2] * tensor[2]
     along, across = block[::-1] / determinant, -tensor[2] / determinant
     return lambda residual: along * residual + across * residual[::-1]
-
-
-def _dot(first: np.ndarray, second: np.ndarray) -> float:
-    # Not BLAS, whose own threads would fight with those of the tiles.
-    return float(np.einsum("ij,ij->", first, second))

@@ -7,11 +7,10 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..cleaning.collinearity import on_one_line
+from ..cleaning.sigmas import NORMAL_DEVIATION
 from ..errors import InputError
 
 LEAST_PIXELS = 25
-# The median absolute deviation of a normal distribution, in standard deviations.
-NORMAL_DEVIATION = 0.6745
 MOST_FITTED = 50_000
 # A pixel that misses the fit by so many times the median is left out of it.
 BLUNDER = 3.0

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import ConvexHull, Delaunay, cKDTree
 
-from ..cleaning.collinearity import on_one_line, width_ratio
+from ..cleaning.collinearity import on_one_line, width_ratio, width_ratios
 from ..interpolation.shepard.classic import OriginalShepard, RadiusShepard
 from ..interpolation.surface import Surface
 from ..progress import Progress
@@ -79,7 +79,7 @@ def in_a_corridor(points: np.ndarray) -> bool:
     if len(points) < 10 or width_ratio(points) < NARROW:
         return len(points) > 2 and width_ratio(points) < NARROW
     groups = cKDTree(points).query(points[:: 1 + len(points) // 100], 6)[1]
-    return bool(np.median([width_ratio(points[rows]) for rows in groups]) < NARROW_NEARBY)
+    return bool(np.median(width_ratios(points[groups])) < NARROW_NEARBY)
 
 
 class Hull:

@@ -6,12 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..cleaning.arrays import as_option
 from ..cleaning.collinearity import on_one_line
 from ..errors import InputError
 from ..interpolation.catalogue import create_method
 from ..interpolation.crossvalidation import CrossValidation, cross_validate, scattered_folds
 from ..interpolation.samples import Samples
-from ..interpolation.shepard.nodal import NodalFunction, as_option
+from ..interpolation.shepard.nodal import NodalFunction
 from ..interpolation.surface import Method, Surface
 from ..progress import Progress
 from .blunders import resolution

@@ -12,6 +12,7 @@ from ..raster.ellipsoid import (
     ECCENTRICITY_SQUARED,
     SEMI_MAJOR_AXIS,
     prime_vertical_radius,
+    whole_turns,
     wrap_longitude,
 )
 from ..raster.ground import TRUE_TO_SCALE, Ground
@@ -72,8 +73,8 @@ class Plane:
         if self.projection is not None:
             return self.projection.forward(lon, lat)
         # Both edges of a world map stay where they are.
-        turns = np.round((lon - self.centre[0] * self.degrees) / 360)
-        return _EQUATOR * np.column_stack([lon - 360 * turns, lat])
+        turns = whole_turns(lon - self.centre[0] * self.degrees)
+        return _EQUATOR * np.column_stack([lon - turns, lat])
 
     def unproject(self, points: np.ndarray) -> np.ndarray:
         """Return the (m, 2) positions of plane coordinates."""

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import Any
+
 import numpy as np
 
 SEMI_MAJOR_AXIS = 6378137.0
@@ -13,6 +15,11 @@ MEAN_RADIUS = 6371008.8
 def wrap_longitude(lon: np.ndarray, centre: np.ndarray | float = 0.0) -> np.ndarray:
     """Return the same meridians as longitudes within 180 degrees of `centre`."""
     return (np.asarray(lon, dtype=float) - centre + 180.0) % 360.0 - 180.0 + centre
+
+
+def whole_turns(offset: Any, turn: float = 360.0) -> Any:
+    """Return the nearest whole number of turns in a difference of longitudes, as an angle."""
+    return turn * np.round(offset / turn)
 
 
 def prime_vertical_radius(

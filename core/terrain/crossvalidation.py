@@ -25,8 +25,7 @@ def cross_validate_patches(model: PatchModel, dem: Dem, progress: Progress = SIL
     """Withhold one random cell under each patch, fit each tile again, and compare.
 
     The draws are seeded, so the result can be repeated. They are not the shared folds, which
-    spread evenly and so test the ground and not the patches. On a coast with much sea their RMSE
-    was 1.14 m where the paper's draws gave 1.61 m.
+    spread evenly and so test the ground and not the patches.
     """
     layout, summary = model.layout, model.summary
     relief = measure_relief(dem, progress.part(0, 0.05).quiet())

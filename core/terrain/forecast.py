@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -10,6 +9,7 @@ import numpy as np
 from ..errors import InputError
 from ..parallel import ordered_map
 from ..progress import Progress
+from ..round_numbers import next_round
 from .fit.fitting import fit_window
 from .fit.recipe import choose_recipe
 from .fit.relief import Relief, measure_relief
@@ -94,13 +94,6 @@ def is_too_fine(tolerance: float, patches: float, relief: Relief, slack: float =
     return tolerance < relief.highest - relief.lowest and patches > max(
         slack * PATCHES_PER_CELL * relief.cells, 16
     )
-
-
-def next_round(value: float, direction: int) -> float:
-    """Return the next larger or smaller of 1, 2 and 5 times a power of ten."""
-    power = math.floor(math.log10(value))
-    choices = [float(f"{digit}e{power + shift}") for shift in (-1, 0, 1) for digit in (1, 2, 5)]
-    return next(c for c in choices[::direction] if direction * (c - value) > 0.1 * value)
 
 
 def outlooks(

@@ -17,6 +17,7 @@ from ..cleaning.arrays import as_shaped
 from ..errors import InputError, LimitError
 from ..parallel import ordered_map, thread_count
 from ..progress import SILENT, Progress
+from ..text.units import metres_in
 from .cluster import Cluster, fingerprint
 from .forecast import Forecast
 from .formats.draft import as_path
@@ -73,7 +74,8 @@ def write_tiles(
     globe : optional
         Has `to_globe(x, y)`, which gives (3, n) WGS 84 longitudes, latitudes and the ellipsoidal
         height of zero; its inverse `from_globe(lon, lat)`; and the metres in a `height_unit`.
-        Without it the DEM has to be in WGS 84 degrees, with ellipsoidal metres.
+        Without it the DEM has to be in WGS 84 degrees, with ellipsoidal heights in its `unit`,
+        or else in metres.
     client : distributed.Client, optional
         Computes the tiles on this Dask cluster.
     revision : str, optional
@@ -130,7 +132,13 @@ def _degrees(dem: Dem) -> Degrees:
     x, y = dem.grid.centre_of(np.array([[0], [dem.grid.rows - 1]]), [0, dem.grid.columns - 1])
     if dem.grid.crs not in ("", "EPSG:4326", "EPSG:4979") or np.abs(y).max() > 90.001:
         raise InputError("The DEM is not in WGS 84 degrees. Give its 'globe'.")
-    return Degrees(float(x.mean()))
+    metres = metres_in(dem.grid.unit or "m")
+    if metres is None:
+        raise InputError(
+            "The DEM's unit '{unit}' is no known length. Give one such as m or ft.",
+            unit=dem.grid.unit,
+        )
+    return Degrees(float(x.mean()), metres)
 
 
 def _finest_blocks(source: TileSource) -> list[Place]:

@@ -1,4 +1,4 @@
-"""Finding columns and fields by their names, and what else a name states: unit, sign, confidence.
+"""Finding columns and fields by their names, and what else a name states: sign and confidence.
 
 Names are compared by their letters and digits alone, so that `V_East (mm/yr)`, `veast` and
 `vEast_mmyr` are the same. Each job has its own names, in its formats/columns.py.
@@ -7,7 +7,6 @@ Names are compared by their letters and digits alone, so that `V_East (mm/yr)`, 
 from __future__ import annotations
 
 import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 from statistics import NormalDist
 from typing import Literal
@@ -16,6 +15,7 @@ import numpy as np
 
 from ..errors import InputError
 from ..progress import Progress
+from .units import folded, without_unit
 
 Ties = Literal["refuse", "first", "neither"]
 
@@ -28,13 +28,6 @@ ERROR = (
     "(?:sig|sigma|σ|sd|std|stdev|stddev|stdabw|standarddeviation|err|error|unc|uncert|uncertainty)"
 )
 
-_MILLIMETRES = {"mm": 1.0, "cm": 10.0, "m": 1000.0}
-_PER_YEAR = {"d": 365.25, "day": 365.25, "s": 31_557_600.0}
-_UNIT = re.compile(
-    r"(?<=[^a-z0-9])(mm|cm|m)(?:eters?|etres?)?"
-    r"(?:[\s_/.*·]*(?:per|pro|p)?[\s_]*(years?|yrs?|y|an?|jahr|j|day|d|s)(?:\^?[-−]?1)?)?"
-    r"(?![a-z0-9])"
-)
 _BRACKETS = re.compile(r"\([^()]*\)|\[[^\[\]]*\]")
 _ANGLE_UNIT = re.compile(r"[\s_](?:deg|degrees?|dd|grad)(?=[\s_]*(?:[ensw]|[a-z]+(?:st|th))?$)")
 _LEVEL = r"(?:68|9[059])(?:[.,]\d+)?(?!\d)"
@@ -84,24 +77,16 @@ def match_columns(
 
 def column_key(name: str) -> str:
     """Return the letters and digits of a name, without its unit and confidence, for comparing."""
-    text = _ANGLE_UNIT.sub("", _UNIT.sub("", _BRACKETS.sub("", _fold(name))).strip())
+    text = _ANGLE_UNIT.sub("", without_unit(_BRACKETS.sub("", folded(name))).strip())
     text, levels = _CONFIDENCE.subn(lambda level: level["kept"] or "", text)
     key = "".join(filter(str.isalnum, text))
     # In "ve_ci95" only the confidence says that it is a sigma.
     return key + "sigma" if levels and not re.search(f"{ERROR}|^s|^dv", key) else key
 
 
-def header_unit(name: str, rates_only: bool = False) -> float | None:
-    """Return the mm/yr in one unit that a name states. A length, as in `VE(mm)`, is per year."""
-    unit = _UNIT.search(_fold(name))
-    if not unit or (rates_only and not unit[2]):
-        return None
-    return _MILLIMETRES[unit[1]] * _PER_YEAR.get(unit[2], 1.0)
-
-
 def sigma_multiple(name: str) -> float:
     """Return how many sigmas a name says that its values are: 1.96 for 95 %, and 2 for 2σ."""
-    stated = _CONFIDENCE.search(_fold(name))
+    stated = _CONFIDENCE.search(folded(name))
     if not stated or stated["sigmas"]:
         count = stated["sigmas"] if stated else "1"
         return float({"one": "1", "two": "2", "three": "3"}.get(count, count))
@@ -124,8 +109,8 @@ def as_one_sigma(values: np.ndarray, name: str, where: object, progress: Progres
 def is_reversed(name: str, axis: str) -> bool:
     """Tell whether a name counts lon or east to the west, lat or north to the south, or up down."""
     plus, minus = _DIRECTIONS[axis]
-    text = _fold(re.sub("(?<=[a-z])(?=[A-Z])", " ", name))
-    text = _JOINED.sub(r"\1 ", _UNIT.sub(" ", text).replace("_", " "))
+    text = folded(re.sub("(?<=[a-z])(?=[A-Z])", " ", name))
+    text = _JOINED.sub(r"\1 ", without_unit(text, " ").replace("_", " "))
     for sign, reverses in ((r"(?:\bpos[a-z]*|\+)", True), (r"(?:\bneg[a-z]*|(?<=\()-)", False)):
         between = r"(?:[\s=:-]|\b(?:is|to|towards?|the|for|values)\b)*"
         either = rf"\b(?:({minus})|{plus})\b"
@@ -153,7 +138,3 @@ def with_stated_sign(
         where=where,
     )
     return -values
-
-
-def _fold(name: str) -> str:
-    return unicodedata.normalize("NFKD", name.replace("º", "°")).casefold().replace("\u0308", "")

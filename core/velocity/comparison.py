@@ -70,6 +70,14 @@ def compare_methods(
                     up_method, reduction.vertical, folds, False, step.part(0.7, 1)
                 )
         scores.append(MethodScore(name, horizontal, vertical))
+    # A method that failed in a fold was spared those sites, so its mean cannot be compared.
+    most = max(len(score.lengths) for score in scores)
+    scores = [
+        MethodScore(score.name, None, None, score.horizontal.failure)
+        if score.horizontal and score.horizontal.failure and len(score.lengths) < most
+        else score
+        for score in scores
+    ]
     scores.sort(key=lambda score: score.horizontal.mean_error if score.horizontal else np.inf)
     if scores[0].failure is not None:
         raise scores[0].failure

@@ -12,7 +12,7 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ..cleaning.coincident import equal_rows
-from ..errors import LimitError
+from ..errors import InputError, LimitError
 from ..raster.ellipsoid import MEAN_RADIUS, arc_length
 
 # The working projection's scale grows to 1.6 at this distance from its centre.
@@ -91,6 +91,12 @@ class Regions:
             near &= distance <= 0.9 * WIDEST_RADIUS
             if near.sum() >= _FEWEST_TO_FIT:
                 regions.append((own, near))
+        if not regions:
+            raise InputError(
+                "The stations lie too far apart: no part of the globe has {least} of them to fit. "
+                "Check their coordinates and their CRS, or add stations.",
+                least=_FEWEST_TO_FIT,
+            )
         self._trees = [cKDTree(own) for own, _ in regions]
         self.members = [near[distinct.index] for _, near in regions]
 

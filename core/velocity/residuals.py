@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..cleaning.sigmas import SIGMAS_IN_95
 from ..interpolation.automatic.method import AdaptiveSurface
 from ..interpolation.surface import OUTLIER_WEIGHT
 from ..progress import SILENT, Progress
@@ -85,7 +86,7 @@ def station_residuals(
         scores[reduction.up_rows, 1:] = _ratios(vertical.errors, vertical.sigmas)
         weights[reduction.up_rows, 1] = field.vertical.outlier_weights()
     covered = np.full(len(stations), np.nan)
-    within = np.where(np.isfinite(ratios), np.nan_to_num(ratios) <= 1.96, np.nan)
+    within = np.where(np.isfinite(ratios), np.nan_to_num(ratios) <= SIGMAS_IN_95, np.nan)
     covered[np.unique(index, return_index=True)[1]] = within.mean(axis=1)
     return StationResiduals(
         field.residuals(stations, progress.part(0.9, 1)),

@@ -8,10 +8,10 @@ import numpy as np
 from scipy.spatial import Delaunay, cKDTree
 
 from ..errors import LimitError
-from ..interpolation.crossvalidation import z_order
 from ..interpolation.kernels.surface import nearby_influence
 from ..interpolation.propagation import LinearSurface
 from ..interpolation.surface import Surface
+from ..interpolation.z_order import z_order
 from ..parallel import ordered_map
 from ..progress import Progress
 

@@ -10,15 +10,15 @@ from pathlib import Path
 
 from ....core.errors import InputError
 from ....core.messages import listed
-from ....core.text.columns import column_key
+from ....core.text.columns import ERROR, column_key
+from ....core.text.units import DAYS_IN_YEAR
 from .parameters import AZIMUTH, MASK, PHI, SIGMA, THETA, VELOCITY
 
 _RATE = "(?:mean)?(?:los)?(?:vel|velocity|rate)(?:los)?|vlos|los"
-_ERROR = "(?:std|sd|stdev|stddev|sig|sigma|err|error|unc|uncertainty)"
 _LOOK = "(?:los|look|unit|uv|l)?"
 _NAMES = {
     VELOCITY: f"{_RATE}|losdisp",
-    SIGMA: f"(?:{_RATE}|v)?{_ERROR}|{_ERROR}(?:{_RATE}|v)",
+    SIGMA: f"(?:{_RATE}|v)?{ERROR}|{ERROR}(?:{_RATE}|v)",
     MASK: "mask(?:tempcoh)?",
     "LOOK_EAST": f"{_LOOK}(?:e|east)",
     "LOOK_NORTH": f"{_LOOK}(?:n|north)",
@@ -100,7 +100,7 @@ def interferogram_unit(velocity: Path) -> float | None:
         )
     except ValueError:
         return None
-    return 1000 * 365.25 / abs(last - first).days if last != first else None
+    return 1000 * DAYS_IN_YEAR / abs(last - first).days if last != first else None
 
 
 def is_ascending(name: str) -> bool | None:

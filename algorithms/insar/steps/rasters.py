@@ -12,10 +12,11 @@ from ....core.insar.tracks import Track
 from ....core.progress import Progress
 from ....core.raster.coverage import Coverage, Locator
 from ....core.raster.ellipsoid import displace
+from ....core.round_numbers import round_number
 from ....core.velocity.bands import StrainBands, VelocityBands
 from ...framework.job import Job
 from ...layers.geographic import MapFrame
-from ...layers.grid import read_extent, read_grid, round_number
+from ...layers.grid import read_extent, read_grid
 from ...velocity.steps.field_rasters import FieldMap, write_field_raster
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -26,6 +25,7 @@ from ....core.insar.tracks import FEWEST_PIXELS, Track, look_vectors
 from ....core.messages import Message, listed
 from ....core.progress import Progress
 from ....core.text.columns import as_one_sigma
+from ....core.text.numbers import is_number, parse_column
 from ...framework.job import Job, known_crs
 from ...layers.geographic import MapFrame
 from .listing import track_layers
@@ -36,7 +36,7 @@ from .units import track_unit
 
 # Larger rasters are averaged while they are read, so that all of them together stay below this.
 MOST_PIXELS = 6_000_000
-_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?")
+
 # The parts that may stand for each angle, the surest first.
 _ANGLE_PARTS = {"HEADING": ("HEADING", AZIMUTH, PHI), "INCIDENCE": (THETA, "INCIDENCE")}
 
@@ -100,8 +100,8 @@ def _choose_parts(
         entry = entries[part]
         if not entry:
             return source.recognise(part)
-        if part != VELOCITY and _NUMBER.fullmatch(entry):
-            return float(entry.replace(",", "."))
+        if part != VELOCITY and is_number(entry):
+            return float(parse_column([entry], "," if "," in entry else ".")[0])
         found = source.find(entry)
         if found is None:
             raise InputError(

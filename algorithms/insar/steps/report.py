@@ -13,9 +13,10 @@ from ....core.insar.tracks import Track
 from ....core.progress import Progress
 from ....core.raster.ellipsoid import wrap_longitude
 from ....core.velocity.bands import COMPONENTS, VelocityBands, at_points
-from ...display.report import Report, plot_text
+from ...display.report import Report, plot_text, with_sigma
 from ...framework.job import Job
 from ...framework.translation import tr
+from ...layers.reprojection import is_geographic
 from ...layers.vector_writer import write_table
 from ...velocity.steps.field_rasters import FieldMap
 
@@ -38,8 +39,8 @@ def log_tracks(fits: Sequence[TrackFit], progress: Progress) -> None:
             progress.info(
                 "Track {name}: tilt {east} eastwards and {north} northwards, in mm/yr per 100 km.",
                 name=fit.name,
-                east=_with_sigma(fit.tilt[0], fit.sigma_tilt[0]),
-                north=_with_sigma(fit.tilt[1], fit.sigma_tilt[1]),
+                east=with_sigma(fit.tilt[0], fit.sigma_tilt[0]),
+                north=with_sigma(fit.tilt[1], fit.sigma_tilt[1]),
             )
 
 
@@ -109,11 +110,7 @@ def _track_row(fit: TrackFit) -> list[object]:
     ramp = zip((fit.offset, *fit.tilt), (fit.sigma_offset, *fit.sigma_tilt))
     noise = (fit.pixel_noise, fit.correlated_noise, fit.rms)
     sizes = [f"{value:.2f}" if np.isfinite(value) else "" for value in noise]
-    return [fit.name, fit.pixels, *(_with_sigma(*term) for term in ramp), *sizes]
-
-
-def _with_sigma(value: float, sigma: float) -> str:
-    return f"{value:.2f} ± {sigma:.2f}" if np.isfinite(value) else ""
+    return [fit.name, fit.pixels, *(with_sigma(*term) for term in ramp), *sizes]
 
 
 def _draw_field(figure: Any, field: LineOfSightField, on: FieldMap, uncertainty: bool) -> None:
@@ -133,7 +130,7 @@ def _draw_field(figure: Any, field: LineOfSightField, on: FieldMap, uncertainty:
         if np.isfinite(values).any():
             high = np.nanpercentile(np.abs(values), 99)
             low, colours = (0, "viridis") if name.startswith("sigma") else (-high, "RdBu_r")
-            aspect = 1 / np.cos(np.radians(on.lat[0])) if grid.crs.isGeographic() else 1
+            aspect = 1 / np.cos(np.radians(on.lat[0])) if is_geographic(grid.crs) else 1
             image = axes.imshow(
                 values.reshape(rows.shape),
                 colours,

@@ -20,7 +20,8 @@ from qgis.core import (
 from ....core.errors import InputError
 from ....core.messages import Message
 from ....core.progress import Progress
-from ....core.text.columns import header_unit, with_stated_sign
+from ....core.text.columns import with_stated_sign
+from ....core.text.units import is_unit, stated_unit
 from ....core.velocity.formats.columns import velocity_columns
 from ...framework.input_files import layer_path
 from ...framework.job import Job
@@ -105,9 +106,12 @@ class RasterSource:
         return self._open(only_one(files, self._name, entry) or entry)
 
     def unit(self, band: RasterBand) -> float | None:
-        """Return the mm/yr in one unit, if the band or the file's name states its unit."""
-        stated = band.reader.band(band.number).GetUnitType()
-        return interferogram_unit(self._path) or header_unit(f"v ({stated})")
+        """Return the mm/yr in one unit if the band or the file's name states it, NaN if unknown."""
+        text = band.reader.band(band.number).GetUnitType()
+        unit = stated_unit(f"({text})")
+        return interferogram_unit(self._path) or (
+            unit.rate if unit else np.nan if is_unit(text) else None
+        )
 
     def label(self, band: RasterBand) -> str:
         """Return the name that may qualify a part, as "95 %" does."""
@@ -210,8 +214,9 @@ class PointSource:
         return next((name for name in self._fields if name.lower() == entry.lower()), None)
 
     def unit(self, field: str) -> float | None:
-        """Return the mm/yr in one unit, if the field's name states its unit."""
-        return header_unit(field)
+        """Return the mm/yr in one unit, if the field's name states it, and NaN if unknown."""
+        unit = stated_unit(field)
+        return unit.rate if unit else None
 
     def label(self, field: str) -> str:
         return field

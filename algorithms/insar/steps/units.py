@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ....core.errors import InputError
 from ....core.insar.conventions import FASTEST, is_too_small
 from ....core.progress import Progress
 from ...velocity.steps.parameters import UNIT_NAMES, UNITS
@@ -22,6 +23,12 @@ def track_unit(
 
     `stated` is what the track says of itself. MintPy's GeoTIFFs say nothing, and are in m/yr.
     """
+    if option == FROM_PRODUCT and stated is not None and np.isnan(stated):
+        raise InputError(
+            "Track {name} states a unit that is no known velocity. Convert it, or if the label "
+            "is wrong, choose its unit as LOS_UNITS.",
+            name=name,
+        )
     velocity, sigma = table[:, 0], table[table[:, 1] > 0, 1]
     if stated is None and is_mintpy and np.percentile(np.abs(velocity), 99) < FASTEST:
         stated = 1000.0

@@ -5,10 +5,9 @@ from __future__ import annotations
 import numpy as np
 from qgis.core import QgsRectangle
 
-from ....core.errors import InputError
 from ....core.insar.zero import Zero
 from ....core.messages import Message
-from ...framework.job import Job, known_crs
+from ...framework.job import Job, known_crs, require_crs
 from ...layers.geographic import MapFrame
 from ...layers.grid import MapGrid
 from ...layers.polygon_mask import PolygonMask
@@ -40,10 +39,7 @@ def _stable_places(job: Job, lon: np.ndarray, lat: np.ndarray) -> tuple[np.ndarr
     """Return longitudes and latitudes on the stable ground, around the tracks' given ones."""
     source = job.source("STABLE_GROUND")
     crs, box = known_crs(source.sourceCrs()), source.sourceExtent()
-    if not crs.isValid():
-        raise InputError(
-            "The stable ground '{layer}' has no CRS. Assign one.", layer=source.sourceName()
-        )
+    require_crs(crs, source.sourceName())
     frame = MapFrame(job, crs)
     around = frame.from_lonlat(lon, lat, box.center().x())
     if np.isfinite(around).any():

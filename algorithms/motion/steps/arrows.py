@@ -26,7 +26,8 @@ class ArrowSample:
     def __init__(self, job: Job, grid: MapGrid) -> None:
         self._job, self._grid = job, grid
         usual = max(round(max(grid.rows, grid.columns) / _ARROWS_ACROSS), 4)
-        self._step = step = job.optional_integer("ARROW_SPACING") or usual
+        asked = job.outputs.wanted("ARROWS") and job.optional_integer("ARROW_SPACING")
+        self._step = step = asked or usual
         self._rows, self._columns = (
             np.arange((size - 1) % step // 2, size, step) for size in (grid.rows, grid.columns)
         )

@@ -51,11 +51,12 @@ def read_images(job: Job, before: RasterReader, target: RasterReader, progress: 
     for index, (reader, number) in enumerate(bands.items()):
         overlay = Overlay(job, reader, target, "lanczos")
         share = progress.part(index / 2, (index + 1) / 2)
-        grey, nodata = _grey_window(job, reader, number), job.optional_number("NODATA")
+        nodata = job.optional_number("NODATA")
+        grey = _grey_window(job, reader, number, nodata)
         if nodata is None:
             images.append(_without_zero_fill(reader, number or 1, grey, overlay, share))
         else:
-            images.append(overlay.read(_without(grey, nodata), share))
+            images.append(overlay.read(grey, share))
     return Images(images[0], images[1], overlay.ratio)
 
 
@@ -84,7 +85,10 @@ def _without_zero_fill(
     return overlay.read(_without(grey, float(zero)), progress.cancel_only())
 
 
-def _without(grey: Window, nodata: float) -> Window:
+def _without(grey: Window, nodata: float | None) -> Window:
+    if nodata is None:
+        return grey
+
     def window(rows: slice, columns: slice) -> np.ndarray:
         values = grey(rows, columns)
         values[np.isclose(values, nodata, rtol=2e-7, atol=0)] = np.nan
@@ -93,20 +97,22 @@ def _without(grey: Window, nodata: float) -> Window:
     return window
 
 
-def _grey_window(job: Job, reader: RasterReader, band: int | None) -> Window:
+def _grey_window(job: Job, reader: RasterReader, band: int | None, nodata: float | None) -> Window:
     """Return the reader of one band or, without a choice, of a colour image's luminance."""
     read = partial(reader.read, dtype=np.float32)
     numbers = range(1, reader.band_count + 1)
     colours = {reader.band(number).GetColorInterpretation(): number for number in numbers}
     if band is None and all(colour in colours for colour in _LUMINANCE):
         job.progress.info("'{name}' is in colour, and its luminance is used.", name=reader.name)
-        return lambda rows, columns: np.sum(
-            [share * read(colours[colour], rows, columns) for colour, share in _LUMINANCE.items()],
-            axis=0,
-        )
+
+        def luminance(rows: slice, columns: slice) -> np.ndarray:
+            parts = [share * read(colours[one], rows, columns) for one, share in _LUMINANCE.items()]
+            return np.sum(parts, axis=0)
+
+        return _without(luminance, nodata)
     if band is None and reader.band_count > 1:
         job.progress.info("'{name}' has several bands, and the first is used.", name=reader.name)
-    values = partial(read, band or 1)
+    values = _without(partial(read, band or 1), nodata)
     table = reader.band(band or 1).GetColorTable()
     if table is None:
         return values

@@ -16,7 +16,7 @@ from ...framework.job import Job
 from ...layers.grid import MapGrid
 from ...layers.overlay import is_placed
 from ...layers.raster_reader import RasterReader
-from .units import DAYS, LengthUnit, transformed
+from .units import PIXELS, TIME_UNITS, LengthUnit, transformed
 
 _BLOCK_PIXELS = 1_000_000
 
@@ -33,7 +33,7 @@ class MotionMap:
 
     @property
     def unit(self) -> str:
-        return self.length.name + (f"/{list(DAYS)[self.time_unit]}" if self.time_span else "")
+        return self.length.name + (f"/{TIME_UNITS[self.time_unit]}" if self.time_span else "")
 
     def axes(self, rows: slice, columns: slice = slice(None)) -> np.ndarray:
         """Return the matrices that turn a motion in pixels into dx and dy."""
@@ -77,4 +77,4 @@ def read_length(job: Job, reader: RasterReader) -> LengthUnit:
         "'{name}' is not georeferenced: dx is in pixels to the right, and dy in pixels upwards.",
         name=reader.name,
     )
-    return replace(length, name="px")
+    return replace(length, name=PIXELS)

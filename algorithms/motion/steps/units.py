@@ -2,32 +2,23 @@
 
 from __future__ import annotations
 
-import re
 from dataclasses import dataclass
 
 import numpy as np
 from qgis.core import QgsUnitTypes
 
 from ....core.raster.ground import GroundGrid
-from ....core.text.columns import header_unit
+from ....core.text.units import metres_in
 from ...layers.grid import MapGrid
 from ...layers.ground import ground_of
+from ...layers.reprojection import is_geographic
 
 # The raster's metadata: what turns velocities back into displacements, and the mark of lengths on
 # the ground, which the results of release 0.1.0 lack.
 TIME_SPAN_KEY, LENGTHS_KEY, ON_GROUND = "TIME_SPAN", "LENGTHS", "ground"
 # In the order of TIME_UNIT's options.
-DAYS = {"day": 1.0, "yr": 365.25, "h": 1 / 24, "s": 1 / 86_400}
-METRES = {"m": 1.0, "ft": 0.3048, "km": 1000.0}
-
-
-def read_unit(text: str) -> tuple[float | None, float | None]:
-    """Return the metres and the days in a band's unit, as far as it states them."""
-    length = re.split(r"\W", text.strip())[0]
-    millimetres, rate = header_unit(f"({length})"), header_unit(f"({text})", rates_only=True)
-    if millimetres and rate:
-        return millimetres / 1000, DAYS["yr"] * millimetres / rate
-    return millimetres / 1000 if millimetres else METRES.get(length), DAYS.get(text.split("/")[-1])
+TIME_UNITS = ("day", "yr", "h", "s")
+MAP_UNITS, PIXELS = "map units", "px"
 
 
 @dataclass(frozen=True)
@@ -45,10 +36,11 @@ class LengthUnit:
         steps = np.linspace(0, 1, 5)
         mesh = grid.to_map(grid.columns * steps, grid.rows * steps[:, None]).reshape(-1, 2)
         ground = ground_of(grid.crs, mesh)
-        metres = 1.0 if grid.crs.isGeographic() else ground.unit
+        metres = 1.0 if is_geographic(grid.crs) else ground.unit
         known = grid.crs.mapUnits() != QgsUnitTypes.DistanceUnit.DistanceUnknownUnit
-        own = next((key for key, size in METRES.items() if abs(size / metres - 1) < 1e-3), None)
-        name = own if own and known else "map units"
+        sizes = {key: (metres_in(key) or 0) / metres for key in ("m", "ft", "km")}
+        own = next((key for key, size in sizes.items() if abs(size - 1) < 1e-3), None)
+        name = own if own and known else MAP_UNITS
         return cls(name, metres, ground.locate is not None, GroundGrid(ground, grid))
 
     def per_map_unit(self, rows: slice = slice(None), columns: slice = slice(None)) -> np.ndarray:

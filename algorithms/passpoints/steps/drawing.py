@@ -18,7 +18,7 @@ from ....core.progress import Progress
 from ...framework.input_files import layer_path, layer_table
 from ...framework.job import Job, is_null
 from ...layers.gdal_errors import reading, writing
-from ...layers.reprojection import metres_per_unit
+from ...layers.reprojection import is_geographic, metres_per_unit
 
 _FORMATS = ("DXF", "DGN", "DGNv8", "DWG", "CAD")
 # What a format without styles gets instead.
@@ -147,7 +147,7 @@ def write_dxf(
     respell(
         draft,
         path,
-        None if crs.isGeographic() or not crs.isValid() else metres_per_unit(crs),
+        None if is_geographic(crs) or not crs.isValid() else metres_per_unit(crs),
         progress,
     )
     draft.unlink()

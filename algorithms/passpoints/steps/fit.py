@@ -24,7 +24,7 @@ from ....core.progress import Progress
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.ground import ground_of
-from ...layers.reprojection import degrees_per_unit, reproject
+from ...layers.reprojection import degrees_per_unit, is_geographic, reproject
 from .systems import PlacedPasspoints, read_placed
 
 _MODIFIED = (
@@ -57,7 +57,7 @@ class PasspointFit:
         """The unit of the residuals of positions, which are lengths on the ground."""
         if not self.target_crs.isValid():
             return tr("units")
-        if self.target_crs.isGeographic():
+        if is_geographic(self.target_crs):
             return "m"
         return QgsUnitTypes.toAbbreviatedString(self.target_crs.mapUnits()) or tr("units")
 
@@ -138,7 +138,7 @@ def fit_placed(
 def _side(crs: Crs, positions: np.ndarray) -> Side:
     positions = positions[np.isfinite(positions).all(axis=1)]
     ground, globe = ground_of(crs, positions), Crs("EPSG:4326")
-    if ground.locate is None or crs.isGeographic():
+    if ground.locate is None or is_geographic(crs):
         return Side(ground=ground)
     chart = Chart(lambda xy: reproject(xy, crs, globe), lambda xy: reproject(xy, globe, crs))
     try:

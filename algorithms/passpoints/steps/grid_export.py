@@ -19,13 +19,14 @@ from ....core.passpoints.shift_grid_error import (
 from ....core.passpoints.shift_grid_set import GridShift
 from ....core.passpoints.tin_refinement import follow_with_triangles, places_all_over
 from ....core.progress import Progress
+from ....core.round_numbers import round_number
 from ...display.styles import DIVERGING, SEQUENTIAL, NamedStyles, band_styler
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.gdal_errors import writing
-from ...layers.grid import MapGrid, read_grid, round_number
+from ...layers.grid import MapGrid, read_grid
 from ...layers.raster_writer import Band, RasterWriter
-from ...layers.reprojection import crs_name, degrees_per_unit, wkt
+from ...layers.reprojection import crs_name, degrees_per_unit, full_turn, is_geographic, wkt
 from .datum_frame import crs_text
 from .fit import PasspointFit
 from .grid_files import raster_nodes
@@ -147,8 +148,8 @@ def description(fit: PasspointFit) -> str:
 def _shifts_at(fit: PasspointFit, progress: Progress, points: np.ndarray) -> np.ndarray:
     sources = np.pad(points, ((0, 0), (0, int(fit.correction.heights is not None))))
     shifts = fit.correction.forward(sources, progress.cancel_only()) - sources
-    if fit.source_crs.isGeographic() and fit.target_crs.isGeographic():
-        period = 360 / (degrees_per_unit(fit.source_crs) or 1)
+    if is_geographic(fit.source_crs) and is_geographic(fit.target_crs):
+        period = full_turn(fit.source_crs)
         shifts[:, 0] -= period * np.round(shifts[:, 0] / period)
     return shifts
 

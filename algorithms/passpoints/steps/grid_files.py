@@ -26,14 +26,14 @@ from ....core.passpoints.shift_grid_set import GridShift
 from ....core.passpoints.tin_shift import TinShift
 from ....core.progress import Progress
 from ....core.text.decoding import TextFile
-from ...framework.job import Job
+from ...framework.job import Job, missing_file
 from ...layers.gdal_errors import reading
 from ...layers.grid import MapGrid
 from ...layers.raster_reader import RasterReader
 from ...layers.reprojection import degrees_per_unit
 from .grid_ends import GridEnd
 from .grid_names import SUB_GRID, names_file
-from .grid_tiff import TARGET_CRS_KEY, is_proj_grid, read_proj_grid
+from .grid_tiff import TARGET_CRS_KEY, is_proj_grid, read_proj_grid, unplaced_grid
 
 _SUFFIXES = (".gsb", ".gsa", ".json", ".tif", ".tiff")
 _MOST_UNPACKED_BYTES = 20 * MOST_NODES
@@ -125,9 +125,7 @@ def _unpacked(source: str, folder: Path, progress: Progress) -> Path:
     with reading(copy.name):
         packed = gdal.VSIFOpenL(source, "rb")
     if packed is None:
-        raise InputError(
-            "{name}: there is no file '{path}'. Check the path.", name="GRID", path=source
-        )
+        raise missing_file("GRID", source)
     try:
         with copy.open("wb") as stream, reading(copy.name):
             while (
@@ -145,10 +143,7 @@ def _raster(job: Job, interpolation: GridInterpolation, progress: Progress) -> G
     grid, numbers = raster.grid, _shift_bands(raster, progress)
     check_node_count(grid.rows * grid.columns)
     if not raster.georeferenced or grid.rotated:
-        raise InputError(
-            "The grid '{name}' is rotated or has no position. Use one along the map's axes.",
-            name=raster.name,
-        )
+        raise unplaced_grid(raster.name)
     shifts = np.empty((grid.rows, grid.columns, len(numbers)))
     with reading(raster.name):
         stated = raster.dataset.GetMetadataItem(TARGET_CRS_KEY)

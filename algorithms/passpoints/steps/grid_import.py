@@ -13,10 +13,11 @@ from qgis.core import QgsWkbTypes
 from ....core.errors import InputError
 from ....core.progress import Progress
 from ...framework.job import Job, known_crs
-from ...layers.reprojection import crs_name, metres_per_unit, reproject
+from ...layers.reprojection import crs_name, is_geographic, metres_per_unit, reproject
 from .datum_frame import DatumFrame
 from .grid_ends import GridEnd, goes_backwards
 from .grid_files import GridFile, GridKind
+from .input_layers import warn_of_missing_z
 from .vertex_rewriter import VertexMove
 
 Conversion = Callable[[np.ndarray], np.ndarray]
@@ -56,16 +57,13 @@ def grid_move(job: Job, file: GridFile) -> VertexMove:
     if file.kind == GridKind.ANGLES and shift.components != 2:
         unit_in = layer.height_unit or 1.0
         unit_out = output.height_unit or unit_in
-        if not (layer.height_unit or crs.isGeographic()) and metres_per_unit(route.source) != 1:
+        if not (layer.height_unit or is_geographic(crs)) and metres_per_unit(route.source) != 1:
             job.progress.warn(
                 "The layer's CRS is not in metres and does not state the unit of its heights. "
                 "They are taken as metres, as those of the grid are."
             )
-    # The rewriter asks which vertices were outside right after it has moved them.
-    outside = np.empty(0, bool)
 
-    def move(points: np.ndarray, progress: Progress) -> np.ndarray:
-        nonlocal outside
+    def move(points: np.ndarray, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
         moved, outside = np.array(points), np.empty(len(points), bool)
         for rows in progress.chunks(len(points), _CHUNK):
             before = np.hstack([route.enter(points[rows, :2]), points[rows, 2:] * unit_in])
@@ -75,9 +73,9 @@ def grid_move(job: Job, file: GridFile) -> VertexMove:
             moved[rows, 2:] = after[:, 2:] / unit_out
         # A height on nodata must end the run as a position there does.
         moved[(np.isnan(moved) > np.isnan(points)).any(axis=1)] = np.nan
-        return moved
+        return moved, outside
 
-    return VertexMove(move, route.source, route.target, lambda _: outside)
+    return VertexMove(move, route.source, route.target)
 
 
 def _check_heights(job: Job, file: GridFile) -> None:
@@ -91,11 +89,7 @@ def _check_heights(job: Job, file: GridFile) -> None:
             layer=layer.sourceName(),
         )
     if not has_z and file.shift.components == 3:
-        job.progress.warn(
-            "The layer '{layer}' has no Z values, so the correction of heights is not applied. "
-            "'Set Z value' gives it Z from a field.",
-            layer=layer.sourceName(),
-        )
+        warn_of_missing_z(layer.sourceName(), job.progress)
 
 
 def _height_route(job: Job, file: GridFile, crs: Crs, layer: GridEnd, start: GridEnd) -> _Route:
@@ -172,12 +166,12 @@ def _datum_target(job: Job, crs: Crs, start: GridEnd, end: GridEnd) -> Crs:
     layer = GridEnd.of(crs)
     if end.crs.isValid() and layer.datum == start.datum == end.datum != "":
         return crs
-    if crs.isGeographic() or not layer.shares_ellipsoid(end):
+    if is_geographic(crs) or not layer.shares_ellipsoid(end):
         if (named := end.named_crs()).isValid():
             named = DatumFrame(job, named).geographic
             job.progress.info("The result is in {crs}, as the grid names it.", crs=crs_name(named))
             return named
-        if not crs.isGeographic():
+        if not is_geographic(crs):
             raise InputError(
                 "The grid leads to {datum}, on another ellipsoid than the layer's. "
                 "Set the output CRS (TARGET_CRS).",

@@ -15,6 +15,7 @@ from ....core.passpoints.shift_grid import GridInterpolation, ShiftGrid, check_n
 from ....core.passpoints.shift_grid_set import in_order_of_use
 from ....core.progress import Progress
 from ....core.raster.grid import Grid
+from ....core.text.units import metres_in
 from ...framework.translation import tr
 from ...layers.gdal_errors import reading
 from .grid_ends import ELLIPSOIDAL, GridEnd
@@ -40,7 +41,12 @@ _HEIGHT_SIGNS = {
     "ellipsoidal_height_offset": 1,
 }
 _DEGREES = {"": 1 / 3600, "arc-second": 1 / 3600, "degree": 1.0, "radian": 180 / np.pi}
-_METRES = {"": 1.0, "metre": 1.0, "US survey foot": 1200 / 3937, "foot": 0.3048}
+
+
+def unplaced_grid(name: str) -> InputError:
+    return InputError(
+        "The grid '{name}' is rotated or has no position. Use one along the map's axes.", name=name
+    )
 
 
 def is_proj_grid(source: str) -> bool:
@@ -124,18 +130,18 @@ def _factors(dataset: gdal.Dataset, said: dict[str, Any], name: str) -> dict[int
     factors = {}
     for one in chosen:
         band = dataset.GetRasterBand(names.index(one) + 1)
-        units = _DEGREES if one in _ANGLES else _METRES
         unit = said[one] = band.GetUnitType() or said.get(one, "")
         if one == "longitude_offset":
             said["positive"] = band.GetMetadataItem("positive_value") or said.get("positive")
-        if unit not in units:
+        size = _DEGREES.get(unit) if one in _ANGLES else metres_in(unit or "m")
+        if size is None:
             raise InputError(
                 "'{name}' has its shifts in the unknown unit '{unit}'. Choose another grid.",
                 name=name,
                 unit=unit,
             )
         west = one == "longitude_offset" and said["positive"] == "west"
-        factors[names.index(one) + 1] = (-1 if west else _HEIGHT_SIGNS.get(one, 1)) * units[unit]
+        factors[names.index(one) + 1] = (-1 if west else _HEIGHT_SIGNS.get(one, 1)) * size
     return factors
 
 
@@ -145,10 +151,7 @@ def _nodes(
     transform = dataset.GetGeoTransform(can_return_null=True)
     grid = Grid(dataset.RasterYSize, dataset.RasterXSize, transform)
     if not transform or grid.rotated or min(grid.shape) < 2:
-        raise InputError(
-            "The grid '{name}' is rotated or has no position. Use one along the map's axes.",
-            name=name,
-        )
+        raise unplaced_grid(name)
     # A grid around the globe lacks the column that closes it.
     closing = int(abs(grid.columns * transform[1] - 360) < 1e-6)
     kind = np.float32 if len(factors) == 1 else np.float64

@@ -20,7 +20,7 @@ from qgis.core import (
 from ....core.errors import InputError
 from ....core.progress import Progress
 from ...framework.input_files import layer_path, layer_table, source_layer
-from ...framework.job import Job, known_crs
+from ...framework.job import Job, known_crs, no_layer
 from ...layers.gdal_errors import reading
 from ...layers.point_reader import features
 from .drawing import Drawing, read_drawing
@@ -73,6 +73,14 @@ def check_layer(job: Job) -> None:
         )
 
 
+def warn_of_missing_z(layer: str, progress: Progress) -> None:
+    progress.warn(
+        "The layer '{layer}' has no Z values, so the correction of heights is not applied. "
+        "'Set Z value' gives it Z from a field.",
+        layer=layer,
+    )
+
+
 def read_input(job: Job) -> InputLayer:
     check_layer(job)
     layer = source_layer(job.algorithm, job.parameters, "INPUT", job.context)
@@ -111,11 +119,7 @@ def _layers(job: Job, value: Any) -> list[QgsVectorLayer]:
         # Processing opens a file without its style, and names it after the file.
         layers = [_open(job, layers[0].source(), layer_table(layers[0]) or layers[0].name())]
     if not layers or not all(isinstance(one, QgsVectorLayer) and one.isValid() for one in layers):
-        raise InputError(
-            "{name}: '{value}' cannot be opened as a layer. Check the path and the format.",
-            name="LAYERS",
-            value=value,
-        )
+        raise no_layer("LAYERS", value)
     return layers
 
 

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 
 from ....core.passpoints.passpoints import Flag, Passpoints
+from ....core.round_numbers import round_number
 from ...display.report import plot_text
 from ...framework.translation import tr
-from ...layers.grid import round_number
 from .residuals import Agreement, arrow_scale
 from .styles import BLUNDER_COLOUR
 

@@ -15,8 +15,8 @@ from ...layers.gdal_errors import reading
 _DRIVERS = ["GTiff", "VRT", "PNG", "JPEG", "JP2OpenJPEG", "BMP", "GIF", "HFA", "NITF", "BSB", "MAP"]
 
 
-def read_gcps(path: Path) -> PasspointList | None:
-    """Return the GCPs of a raster, or None if the file is no raster."""
+def read_gcps(path: Path, swap_axes: bool = False) -> PasspointList | None:
+    """Return the GCPs of a raster, or None if it is no raster. Only targets are swapped."""
     with reading(path.name):
         if gdal.IdentifyDriverEx(str(path), gdal.OF_RASTER, _DRIVERS) is None:
             return None
@@ -30,4 +30,5 @@ def read_gcps(path: Path) -> PasspointList | None:
         )
     table = np.array([(gcp.GCPPixel, gcp.GCPLine, gcp.GCPX, gcp.GCPY, np.nan) for gcp in gcps])
     names = [gcp.Id for gcp in gcps]
-    return from_pixels(path.name, names, table[:, :2], table[:, 2:], dataset.GetGCPProjection())
+    targets = table[:, [3, 2, 4] if swap_axes else [2, 3, 4]]
+    return from_pixels(path.name, names, table[:, :2], targets, dataset.GetGCPProjection())

@@ -17,7 +17,7 @@ from ....core.passpoints.transformation import Transformation
 from ...display.report import Report
 from ...framework.job import Job
 from ...framework.translation import render, tr
-from ...layers.reprojection import crs_name
+from ...layers.reprojection import crs_name, is_geographic
 from .fit import PasspointFit
 from .plots import MOST_ARROWS, draw_distribution, draw_maps, map_size
 from .residuals import Agreement
@@ -267,7 +267,7 @@ class _Section:
     def _passpoints(self, rows: np.ndarray) -> None:
         passpoints, agreement = self._fit.correction.passpoints, self._agreement
         crss = (self._fit.source_crs, self._fit.target_crs)
-        source, target = (9 if crs.isGeographic() else 3 for crs in crss)
+        source, target = (9 if is_geographic(crs) else 3 for crs in crss)
         columns = [("x", passpoints.source[:, 0], source), ("y", passpoints.source[:, 1], source)]
         sizes: list[tuple[str, Any]]
         if self._heights:

@@ -10,9 +10,9 @@ import numpy as np
 from ....core.passpoints.adjustment import Adjustment
 from ....core.passpoints.passpoints import Flag
 from ....core.progress import Progress
+from ....core.round_numbers import round_number
 from ...framework.job import Job
 from ...framework.translation import tr
-from ...layers.grid import round_number
 from ...layers.vector_writer import write_table
 from .fit import PasspointFit
 from .styles import arrow_styler, height_styler
@@ -85,7 +85,7 @@ def write_residuals(job: Job, name: str, fit: PasspointFit, found: list[Agreemen
     else:
         plane = fit.correction.target_plane
         # Residuals are lengths on the ground, and arrows are drawn in the map's units.
-        units = 1.0 if plane.degrees else 1 / main.scale
+        units = 1 / (plane.ground.unit if plane.degrees else main.scale)
         styler = arrow_styler(
             np.hypot(*sizes.T),
             arrow_scale(main, main.residuals),

@@ -19,17 +19,16 @@ from qgis.core import (
     QgsWkbTypes,
 )
 
+from ....core.round_numbers import round_number
 from ...display.styles import DIVERGING
 from ...display.symbols import Rule, along, apply_rules, arrow, fill, line, marker
 from ...framework.loading import Styler
 from ...framework.translation import tr
-from ...layers.grid import round_number
 from ...layers.reprojection import metres_per_unit
 
 # Dark enough for thin arrows on white, from short to long.
 LENGTH_COLOURS = ("#6f9bb8", "#2f7f86", "#c98a1b", "#cf4f2e", "#7d1745")
 BLUNDER_COLOUR = "#e0001b"
-_METRES_PER_DEGREE = 111_320
 
 
 def length_limits(lengths: np.ndarray) -> list[float]:
@@ -48,12 +47,11 @@ def arrow_styler(
 ) -> Styler:
     """Return a styler that draws dx and dy `scale` times as long.
 
-    A length of 1 is so many `units` of the map, or metres if its unit is so many `degrees`.
+    A length of 1 is so many `units` of the map: at the equator, if its unit is so many `degrees`.
     """
     x, y = f'"dx" * {scale * units!r}', f'"dy" * {scale * units!r}'
     if degrees:
-        metres = _METRES_PER_DEGREE * degrees
-        x, y = f"{x} / {metres!r} / cos(radians(y($geometry) * {degrees!r}))", f"{y} / {metres!r}"
+        x = f"{x} / cos(radians(y($geometry) * {degrees!r}))"
     shaft = f"make_line($geometry, translate($geometry, {x}, {y}))"
     limits, largest = length_limits(lengths), float(lengths.max())
 

@@ -18,12 +18,12 @@ from ....core.progress import Progress
 from ....core.wkb import Geometries
 from ...framework.job import Job
 from ...layers.ground import ground_of
-from ...layers.reprojection import metres_per_unit, reproject
+from ...layers.reprojection import is_geographic, metres_per_unit, reproject
 from ...layers.vector_writer import as_attributes
 from .angle_fields import AngleFields
 from .batches import Batch, read_batches
 from .fit import fit_placed
-from .input_layers import InputLayer
+from .input_layers import InputLayer, warn_of_missing_z
 from .outcome import LayerOutcome, Outcome
 from .systems import read_placed
 
@@ -58,7 +58,7 @@ class VectorCorrection:
             (job.flag("KEEP_TOPOLOGY") or right_angles) and any(o.may_have_edges for o in layers),
             right_angles,
             job.optional_number("DENSIFY_TOLERANCE"),
-            metres_per_unit(target) if target.isValid() and not target.isGeographic() else 1.0,
+            metres_per_unit(target) if target.isValid() and not is_geographic(target) else 1.0,
         )
         self._tasks = [
             _Task(
@@ -93,11 +93,7 @@ class VectorCorrection:
             and layer.layer.isSpatial()
             and not self._corrects_heights(layer)
         ):
-            progress.warn(
-                "The layer '{layer}' has no Z values, so the correction of heights is not applied. "
-                "'Set Z value' gives it Z from a field.",
-                layer=layer.name,
-            )
+            warn_of_missing_z(layer.name, progress)
         held = (task.held.pop(0) for _ in range(len(task.held)))
         total, done = max(layer.source.featureCount(), 1), 0
         for batch in held if self._keep.topology else self._batches(task, progress.cancel_only()):

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, Callable
 
 from osgeo import gdal, ogr
+from qgis.core import QgsCoordinateReferenceSystem as Crs
 from qgis.core import QgsFeature, QgsVectorLayer, QgsWkbTypes
 
 from ....core.errors import InputError, OutputError
@@ -35,13 +37,26 @@ def write_layer(
     job: Job, correction: VectorCorrection, layer: InputLayer, progress: Progress
 ) -> None:
     """Write OUTPUT."""
+    crs, added = correction.fit.target_crs, correction.shift_fields(layer)
+    write_batches(job, layer, partial(correction.batches, layer), crs, added, progress)
+
+
+def write_batches(
+    job: Job,
+    layer: InputLayer,
+    batches: Callable[[Progress], Batches],
+    crs: Crs,
+    added: dict[str, type],
+    progress: Progress,
+) -> None:
+    """Write OUTPUT from a layer's moved features, which have `added` fields, with its style."""
     title = tr("{layer} (corrected)", layer=layer.name)
     if layer.drawing is not None and vector_driver(job, "OUTPUT") == "DXF":
-        members = _all(correction.batches(layer, progress.part(0, 0.3)))
-        write_dxf(job, layer.drawing, members, correction.fit.target_crs, progress.part(0.3, 1))
+        members = _all(batches(progress.part(0, 0.3)))
+        write_dxf(job, layer.drawing, members, crs, progress.part(0.3, 1))
         job.outputs.style("OUTPUT", title)
     else:
-        _copy(job, correction, layer, correction.batches(layer, progress))
+        _copy(job, layer, batches(progress), crs, added)
         styler = drawing_styler if layer.drawing else copied_styler(job, layer.layer)
         job.outputs.style("OUTPUT", title, styler or corrected_styler)
     if layer.drawing is not None:
@@ -96,7 +111,8 @@ def write_tables(
             table = _table_name(layer.name + suffix, list(styles))
             if table != layer.name:
                 progress.info("'{layer}' goes to the table {table}.", layer=layer.name, table=table)
-            _copy(job, correction, layer, batches, table, kind)
+            crs, added = correction.fit.target_crs, correction.shift_fields(layer)
+            _copy(job, layer, batches, crs, added, table, kind)
             styles[table] = _style(layer, kind, len(parts) > 1)
         if layer.drawing is not None:
             layer.drawing.warn_of_losses(progress)
@@ -110,14 +126,14 @@ def _all(batches: Batches) -> list[QgsFeature]:
 
 def _copy(
     job: Job,
-    correction: VectorCorrection,
     layer: InputLayer,
     batches: Batches,
+    crs: Crs,
+    added: dict[str, type],
     table: str | None = None,
     kind: Any = None,
 ) -> None:
-    added = {**correction.shift_fields(layer), **(STYLE_FIELDS if layer.drawing else {})}
-    crs = correction.fit.target_crs
+    added = {**added, **(STYLE_FIELDS if layer.drawing else {})}
     with LayerCopy(job, "OUTPUT", layer.source, crs, added, table, kind) as copy:
         for members, step in batches:
             if layer.drawing is not None:

@@ -9,52 +9,60 @@ import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ....core.progress import Progress
-from ...framework.job import Job, known_crs
-from ...layers.layer_copy import LayerCopy
-from ...layers.point_reader import features
-from ...layers.reprojection import reproject
+from ...framework.job import Job
+from ...layers.reprojection import metres_per_unit, reproject
 from .batches import Rewritten, read_batches
+from .input_layers import read_input
+from .vector_outputs import Batches, write_batches
 
 
 @dataclass(frozen=True)
 class VertexMove:
     """A `function` from (n, 2) or (n, 3) coordinates in `source_crs` to those in `target_crs`.
 
-    A Z may be NaN. `outside` marks the (n, 2) source positions that the user should hear about.
+    A Z may be NaN. The function also marks the positions that the user should hear about.
     """
 
-    function: Callable[[np.ndarray, Progress], np.ndarray]
+    function: Callable[[np.ndarray, Progress], tuple[np.ndarray, np.ndarray]]
     source_crs: QgsCoordinateReferenceSystem
     target_crs: QgsCoordinateReferenceSystem
-    outside: Callable[[np.ndarray], np.ndarray] | None = None
 
 
 def rewrite_vertices(
-    job: Job,
-    move: VertexMove,
-    progress: Progress,
-    check: Callable[[Rewritten], None] = lambda _: None,
+    job: Job, move: VertexMove, progress: Progress, check: Callable[[Rewritten], None]
 ) -> Rewritten:
     """Write OUTPUT. A layer in another CRS than the move's source is first transformed to it.
 
     `check` sees the counts before each batch is written, and may raise.
     Polygons that became invalid are reported here, and features outside by the caller.
     """
-    source, result = job.source("INPUT"), Rewritten()
-    crs, total = known_crs(source.sourceCrs()), max(source.featureCount(), 1)
-    # Reading runs ahead of the work, so it only listens for cancellation.
-    members = features(source, progress.cancel_only())
-    with LayerCopy(job, "OUTPUT", source, move.target_crs) as copy:
-        for batch in read_batches(source, members, move.source_crs, progress):
+    layer, result = read_input(job), Rewritten()
+    total = max(layer.source.featureCount(), 1)
+
+    def moved(points: np.ndarray, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
+        places = reproject(points[:, :2], layer.crs, move.source_crs, job.context)
+        return move.function(np.hstack([places, points[:, 2:]]), progress)
+
+    def batches(progress: Progress) -> Batches:
+        # Reading runs ahead of the work, so it only listens for cancellation.
+        members = layer.features(progress.cancel_only())
+        for batch in read_batches(layer.source, members, move.source_crs, progress):
             start, end = result.feature_count, result.feature_count + len(batch.members)
             step = progress.part(min(start / total, 1), min(end / total, 1))
             old = batch.geometries.coordinates()
             real = np.isfinite(old[:, 0] + old[:, 1])
-            old[:, :2] = reproject(old[:, :2], crs, move.source_crs, job.context)
-            batch.move_to(move.function(old, step.part(0, 0.4)), real, result, step.part(0.4, 0.6))
-            if move.outside is not None:
-                result.outside += batch.ids(move.outside(old[:, :2]) & real)
+            if layer.drawing is not None:
+                metre = 1 / metres_per_unit(layer.crs)
+                probes = batch.per_feature(old[:, :2])[:, None] + metre * np.eye(3, 2)
+                ends = moved(probes.reshape(-1, 2), step.cancel_only())[0].reshape(-1, 3, 2)
+                slopes = (ends[:, :2] - ends[:, 2:]).swapaxes(1, 2) / metre
+                layer.drawing.turn(batch.members, np.where(np.isnan(slopes), np.eye(2), slopes))
+            new, outside = moved(old, step.part(0, 0.4))
+            batch.move_to(new, real, result, step.part(0.4, 0.6))
+            result.outside += batch.ids(outside & real)
             check(result)
-            copy.write(batch.members, step.part(0.6, 1))
-    result.warn_of_invalid(source.sourceName(), progress)
+            yield batch.members, step.part(0.6, 1)
+
+    write_batches(job, layer, batches, move.target_crs, {}, progress)
+    result.warn_of_invalid(layer.name, progress)
     return result

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
+from ....core.cleaning.sigmas import NORMAL_DEVIATION
 from ....core.errors import InputError
 from ....core.interpolation.surface import OUTLIER_WEIGHT, Surface
 from ....core.messages import listed
@@ -55,7 +56,7 @@ def report_misfit(
         if largest <= max(_FAR * rms, _notable(values)):
             return largest, rms
     misses = np.abs(values - np.clip(surface.values(samples.points, progress)[:, 0], *limits))
-    usual = np.hypot(1.4826 * np.median(misses), np.sqrt(samples.variances()[:, 0]))
+    usual = np.hypot(np.median(misses) / NORMAL_DEVIATION, np.sqrt(samples.variances()[:, 0]))
     far = np.flatnonzero(
         (misses > np.maximum(_FAR * usual, _notable(values))) & ~outliers & ~beyond
     )

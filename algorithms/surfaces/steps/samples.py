@@ -17,6 +17,7 @@ from ....core.messages import listed
 from ....core.progress import Progress
 from ....core.raster.ellipsoid import wrap_longitude
 from ....core.raster.ground import Ground
+from ....core.text.columns import as_one_sigma
 from ...framework.job import Job
 from ...layers.geographic import MapFrame
 from ...layers.grid import read_extent
@@ -164,7 +165,7 @@ def _sigmas(
             "The field '{field}' holds no sigma greater than zero. Choose another, or none.",
             field=field,
         )
-    return sigmas
+    return as_one_sigma(sigmas, field, table.where(field), progress)
 
 
 def _in_one_piece(job: Job, crs: QgsCoordinateReferenceSystem, points: np.ndarray) -> np.ndarray:

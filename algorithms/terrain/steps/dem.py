@@ -14,6 +14,7 @@ from ....core.errors import InputError
 from ....core.progress import Progress
 from ....core.raster.ground import Ground
 from ....core.terrain.patches.grid import Dem, DemGrid
+from ....core.text.units import metres_in
 from ...framework.job import Job
 from ...layers.gdal_errors import reading, writing
 from ...layers.ground import ground_of
@@ -21,20 +22,6 @@ from ...layers.raster_reader import RasterReader
 from ...layers.reprojection import wkt
 from .dem_band import DemBand
 
-_FOOT, _US_FOOT = 0.3048, 1200 / 3937
-_METRES_PER_UNIT = {
-    name: metres
-    for metres, names in (
-        (1.0, "m meter meters metre metres"),
-        (0.1, "dm decimeter decimeters decimetre decimetres"),
-        (0.01, "cm centimeter centimeters centimetre centimetres"),
-        (0.001, "mm millimeter millimeters millimetre millimetres"),
-        (1000.0, "km kilometer kilometers kilometre kilometres"),
-        (_FOOT, "ft foot feet internationalfoot internationalfeet footinternational ftintl"),
-        (_US_FOOT, "ftus usft footus feetus usfoot usfeet ussurveyfoot ussurveyfeet surveyfeet"),
-    )
-    for name in names.split()
-}
 _NOTABLE_DISTORTION = 0.02
 _CODE = re.compile(r"EPSG:\d+")
 
@@ -105,7 +92,7 @@ def is_geographic(grid: DemGrid) -> bool:
 def ground_scale(grid: DemGrid, progress: Progress) -> tuple[Ground, float]:
     """Return the ground under a DEM and the metres in its unit of height. Report any guess."""
     crs = grid_crs(grid)
-    height = _METRES_PER_UNIT.get("".join(filter(str.isalpha, grid.unit.lower())))
+    height = metres_in(grid.unit)
     if not crs.isValid():
         progress.warn(
             "The DEM has no CRS. Its cell size was taken to be in the unit of its heights."

@@ -91,3 +91,17 @@ def height_unit_parameter(help: str) -> p.Parameter:
 def with_height_unit(job: Job, grid: DemGrid) -> DemGrid:
     """Return a stored grid with the unit that HEIGHT_UNIT names."""
     return replace(grid, unit=(grid.unit, "m", "ft", "US survey foot")[job.choice("HEIGHT_UNIT")])
+
+
+def corner_methods() -> list[str]:
+    return [
+        tr("Least squares (smallest file)"),
+        tr("Total filtering: mean"),
+        tr("Total filtering: inverse distance"),
+        tr("Total filtering: exponential weights"),
+        tr("Controlled selection (keeps peaks)"),
+    ]
+
+
+def criteria() -> list[str]:
+    return [tr("Largest deviation (guaranteed)"), tr("RMS deviation"), tr("Summed deviation")]

@@ -13,6 +13,7 @@ from ....core.errors import InputError
 from ....core.messages import Message
 from ....core.text.numbers import NumberError, parse_column
 from ....core.velocity.faults.fault import Fault, SlipRate
+from ...display.report import with_sigma
 from ...display.symbols import apply_rules, line
 from ...framework.job import Job
 from ...framework.translation import tr
@@ -64,7 +65,7 @@ class SlipTable:
     def texts(self) -> list[list[str]]:
         """Return the name and the four figures of each fault whose slip is determined."""
         return [
-            [name, *(_with_sigma(*pair) for pair in row)]
+            [name, *(with_sigma(*pair) for pair in row)]
             for name, row in zip(self.names, self.values)
             if np.isfinite(row[:2]).any()
         ]
@@ -151,9 +152,3 @@ def _style(layer: QgsVectorLayer) -> None:
         (line("#7b828c", 0.2), "ELSE", tr("No significant strike slip")),
     ]
     apply_rules(layer, rules)
-
-
-def _with_sigma(value: float, sigma: float) -> str:
-    if np.isnan(value):
-        return "–"
-    return f"{value:.2f}" if np.isnan(sigma) else f"{value:.2f} ± {sigma:.2f}"

@@ -36,7 +36,7 @@ from .faults import SlipTable, log_slip, read_faults, write_slip_rates
 from .field_rasters import FieldMap
 from .parameters import METHODS
 from .reader import StationLayer, read_stations
-from .up_settings import as_up_settings, up_method
+from .up_settings import as_up_settings, up_method, warn_of_unused_up_settings
 
 _FEW_SITES = 10
 
@@ -151,6 +151,7 @@ def _fit_field(
 ) -> VelocityField:
     """Fit the field that `fit_parameters` ask for."""
     method = chosen_method(job, METHODS)
+    warn_of_unused_up_settings(job, method)
     noise_only = job.flag("UNCERTAINTY") and job.choice("SIGMA_KIND") == 1
     merge_distance = job.optional_number("MERGE_DISTANCE")
     field = VelocityField.fit(

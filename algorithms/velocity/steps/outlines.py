@@ -11,7 +11,7 @@ from ....core.errors import InputError, LimitError
 from ....core.messages import Message, listed
 from ....core.raster.ellipsoid import arc_length, normals
 from ....core.velocity.zones import densified
-from ...framework.job import Job, known_crs
+from ...framework.job import Job, known_crs, require_crs
 from ...layers.area_of_use import check_area_of_use
 from ...layers.geographic import MapFrame
 from ...layers.point_reader import features
@@ -39,12 +39,7 @@ def read_outlines(job: Job, name: str, polygons: bool, most: int) -> list[Outlin
     """Read the source `name`. Features without a length or an area are skipped and reported."""
     source, progress = job.source(name), job.progress.part(0, 0)
     layer, crs = source.sourceName(), known_crs(source.sourceCrs())
-    if not crs.isValid():
-        raise InputError(
-            "The layer '{layer}' has no CRS, so its place on the Earth is unknown. Assign one: "
-            "EPSG:4326 for longitude and latitude.",
-            layer=layer,
-        )
+    require_crs(crs, layer)
     if source.featureCount() > most:
         raise LimitError(
             "The layer '{layer}' has {count:,} features, and the limit is {most:,}. "

@@ -25,7 +25,7 @@ UNIT_NAMES = ("mm/yr", "m/yr", "cm/yr")
 
 
 def station_parameters(name: str = "INPUT", optional: bool = False) -> list[p.Parameter]:
-    """Return the station layer and what says how to read it. See `stations.read_stations`."""
+    """Return the station layer and what says how to read it. See `reader.read_stations`."""
 
     def field(key: str, label: str, help: str) -> p.Parameter:
         found = tr("Empty: recognised from its name, and logged.")

@@ -11,6 +11,7 @@ from ....core.progress import Progress
 from ....core.raster.coverage import Coverage
 from ....core.raster.ellipsoid import wrap_longitude
 from ....core.raster.projection import PlaneFrame, WorkingProjection
+from ....core.round_numbers import round_number
 from ....core.velocity.comparison import MethodScore
 from ....core.velocity.field import VelocityField
 from ....core.velocity.model import evaluate
@@ -18,7 +19,6 @@ from ....core.velocity.residuals import StationResiduals
 from ....core.velocity.stations import Stations
 from ....core.velocity.strain import strain_quantities
 from ...framework.translation import tr
-from ...layers.grid import round_number
 
 _PIXELS = 140
 _INK, _ALERT = "#27415f", "#c8372d"

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ....core.cleaning.sigmas import SIGMAS_IN_95
 from ....core.velocity.profile import Columns
 from ...display.report import Report
 from ...framework.job import Job
@@ -15,7 +16,6 @@ from .profiles import STATION_COLOUR, Profile
 
 _MOST_PLOTS = 30
 _FIELD_COLOUR, _SECOND_COLOUR = "#27415f", "#d98a1f"
-_SIGMAS_IN_95 = 1.96
 
 
 def write_profile_report(job: Job, title: str, profiles: list[Profile]) -> None:
@@ -46,7 +46,7 @@ def _draw(figure: Any, profile: Profile) -> None:
     *panels, last = figure.subplots(len(titles) + 1, sharex=True)
     for axes, (name, title) in zip(panels, titles.items()):
         _curve(axes, field, name, _FIELD_COLOUR, tr("Fitted field"))
-        errors = np.nan_to_num(_SIGMAS_IN_95 * sites[f"sigma_{name}"])
+        errors = np.nan_to_num(SIGMAS_IN_95 * sites[f"sigma_{name}"])
         # The limits are set without the bars, and without a site whose sigma disowns it.
         shown = np.isfinite(sites[name]) & (errors <= 10 * np.median(errors if len(errors) else 0))
         axes.update_datalim(np.column_stack([sites["distance"], sites[name]])[shown])
@@ -69,5 +69,5 @@ def _curve(axes: Any, field: Columns, name: str, colour: str, label: str) -> Non
     distance, values = field["distance"], field[name]
     axes.plot(distance, values, color=colour, label=label)
     if f"sigma_{name}" in field:
-        reach = _SIGMAS_IN_95 * field[f"sigma_{name}"]
+        reach = SIGMAS_IN_95 * field[f"sigma_{name}"]
         axes.fill_between(distance, values - reach, values + reach, color=colour, alpha=0.2, lw=0)

@@ -8,6 +8,7 @@ import numpy as np
 from qgis.core import QgsVectorLayer
 
 from ....core.progress import Progress
+from ....core.round_numbers import round_number
 from ....core.velocity.bands import band_names
 from ....core.velocity.merging import merge_stations
 from ....core.velocity.profile import (
@@ -22,7 +23,6 @@ from ...display.symbols import INK, apply_rules, marker
 from ...framework.job import Job
 from ...framework.translation import tr
 from ...layers.geographic import MapFrame
-from ...layers.grid import round_number
 from ...layers.vector_writer import write_table
 from .fit import StationFit
 from .outlines import Outline

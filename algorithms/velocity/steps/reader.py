@@ -9,12 +9,12 @@ from qgis.core import QgsWkbTypes
 
 from ....core.errors import InputError
 from ....core.messages import listed
-from ....core.text.columns import header_unit
 from ....core.text.numbers import NumberError, parse_flags
+from ....core.text.units import stated_unit
 from ....core.velocity.formats.columns import RATES, as_stated, velocity_columns
 from ....core.velocity.formats.velocity_units import warn_of_odd_units
 from ....core.velocity.stations import Stations, complete_rows
-from ...framework.job import Job
+from ...framework.job import Job, require_crs
 from ...layers.geographic import MapFrame
 from ...layers.point_reader import PointTable, read_points
 from ...layers.reprojection import degrees_per_unit
@@ -82,12 +82,7 @@ def read_stations(job: Job, name: str = "INPUT") -> StationLayer:
 
 def positions(job: Job, table: PointTable) -> tuple[np.ndarray, np.ndarray]:
     """Return the longitudes and latitudes of a layer's points, which must all be on the globe."""
-    if not table.crs.isValid():
-        raise InputError(
-            "The layer '{layer}' has no CRS, so its place on the Earth is unknown. Assign one: "
-            "EPSG:4326 for longitude and latitude.",
-            layer=table.layer,
-        )
+    require_crs(table.crs, table.layer)
     lon, lat = MapFrame(job, table.crs).to_lonlat(table.points)
     lost = np.isnan(lon) | (np.abs(table.points[:, 0]) * (degrees_per_unit(table.crs) or 0) > 720)
     if lost.any():
@@ -143,7 +138,7 @@ def _choose_fields(job: Job, name: str) -> dict[str, str]:
 def _unit(job: Job, fields: dict[str, str]) -> float:
     option = job.choice("UNITS")
     stated = [fields[role] for role in RATES if role in fields]
-    conflicts = [field for field in stated if header_unit(field) not in (None, UNITS[option])]
+    conflicts = [one for one in stated if (unit := stated_unit(one)) and unit.rate != UNITS[option]]
     if conflicts:
         job.progress.warn(
             "The names of the fields {fields} state another unit than {unit}, in which they were "

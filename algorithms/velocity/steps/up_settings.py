@@ -25,6 +25,14 @@ def up_method(job: Job, method: Any) -> Method:
     return replace(method, **{name: value for name, value in own.items() if hasattr(method, name)})
 
 
+def warn_of_unused_up_settings(job: Job, method: Method) -> None:
+    if unused := [name.upper() for name in _given(job) if not hasattr(method, name)]:
+        job.progress.warn(
+            "UP_SETTINGS: the method has no setting {names}, which is ignored.",
+            names=", ".join(unused),
+        )
+
+
 def as_up_settings(method: Method) -> str:
     """Return the UP_SETTINGS that repeat a fit, or "" if its method has none."""
     values = {name.upper(): getattr(method, name, None) for name in _NAMES}

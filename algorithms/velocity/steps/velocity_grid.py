@@ -8,11 +8,12 @@ from scipy.ndimage import map_coordinates
 
 from ....core.progress import Progress
 from ....core.raster.adaptivegrid import fill_grid
+from ....core.round_numbers import round_number
 from ....core.velocity.bands import VelocityBands
 from ....core.velocity.model import Quantity, evaluate
 from ...framework.job import Job
 from ...layers.geographic import MapFrame
-from ...layers.grid import MapGrid, round_number
+from ...layers.grid import MapGrid
 from ...layers.proj_grid import write_proj_grid
 from ...layers.raster_writer import Band
 from .field_rasters import FieldMap

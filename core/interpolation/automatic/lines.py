@@ -5,8 +5,8 @@ Leave-one-out errors and the likelihood see only along the lines. On contours th
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Callable
+from dataclasses import dataclass, replace
+from typing import Callable, cast
 
 import numpy as np
 from scipy.spatial import cKDTree
@@ -52,6 +52,9 @@ def fit_across_gaps(method: Method, samples: Samples, usual: Fit, progress: Prog
 def find_spikes(samples: Samples) -> np.ndarray:
     """Return the mask of the samples that stand alone against close neighbours that agree."""
     distances, rows = cKDTree(samples.points).query(samples.points, NEIGHBOURS + 1)
+    # At a place that was measured twice, the first to be found may be the other sample.
+    itself = rows == np.arange(len(rows))[:, None]
+    rows = np.where(itself, rows[:, :1], rows)
     around = np.sort(samples.values[rows[:, 1:]], axis=1)
     spread = around[:, -2] - around[:, 1]
     # The last term keeps the flicker of rounded values from counting.
@@ -127,16 +130,18 @@ class MeanSurface(LinearSurface):
         return np.mean(parts, axis=0)
 
     def influence(self, points: np.ndarray, gradients: bool, progress: Progress) -> list[Influence]:
-        return [
-            Influence(
-                np.concatenate([one.columns for one in same]),
-                np.concatenate([one.weights for one in same], axis=2) / len(same),
-            )
-            for same in zip(*(part.influence(points, gradients, progress) for part in self._parts))
-        ]
+        parts = [part.influence(points, gradients, progress) for part in self._parts]
+        means = []
+        for same in zip(*parts):
+            columns = np.unique(np.concatenate([one.columns for one in same]))
+            weights = np.zeros((*same[0].weights.shape[:2], len(columns)))
+            for one in same:
+                weights[:, :, np.searchsorted(columns, one.columns)] += one.weights / len(same)
+            means.append(Influence(columns, weights))
+        return means
 
 
-class _WithoutSpikes(SurfaceAsGiven):
+class _WithoutSpikes(SurfaceAsGiven, LinearSurface):
     """A surface of the other samples. A spike's expected error is that of the nearest of them."""
 
     def __init__(
@@ -147,6 +152,33 @@ class _WithoutSpikes(SurfaceAsGiven):
         super().__init__(surface, samples, Groups(np.flatnonzero(~spikes), nearest))
         # The inner surface's table of levels knows nothing of the spikes.
         self.method, self.levels, self._spikes = method, (), spikes
+
+    def evaluate(self, points: np.ndarray, gradients: bool, progress: Progress) -> np.ndarray:
+        return cast(LinearSurface, self._surface).evaluate(points, gradients, progress)
+
+    def influence(self, points: np.ndarray, gradients: bool, progress: Progress) -> list[Influence]:
+        columns = np.flatnonzero(np.repeat(~self._spikes, self.samples.values.shape[1]))
+        own = cast(LinearSurface, self._surface).influence(points, gradients, progress)
+        return [Influence(columns[each.columns], each.weights) for each in own]
+
+    def with_values(self, values: np.ndarray) -> Surface:
+        samples = replace(self.samples, values=values)
+        inner = self._surface.with_values(samples.values[~self._spikes])
+        return _WithoutSpikes(self.method, inner, samples, self._spikes)
+
+    def prediction_covariance(
+        self, points: np.ndarray, gradients: bool = False, progress: Progress = SILENT
+    ) -> np.ndarray:
+        """A spike is as likely real as not, which counts as far as its nearest neighbour."""
+        result = super().prediction_covariance(points, gradients, progress)
+        spikes = self.samples.take(self._spikes)
+        heights = spikes.values - self.values(spikes.points)
+        reach = cKDTree(self._surface.samples.points).query(spikes.points)[0]
+        distances, nearest = cKDTree(spikes.points).query(points)
+        near = np.flatnonzero(distances < 3 * reach[nearest])
+        shares = np.exp(-2 * (distances[near] / reach[nearest[near]]) ** 2) / 2
+        np.einsum("maiai->mai", result)[near, :, 0] += shares[:, None] * heights[nearest[near]] ** 2
+        return result
 
     def deviations(self, progress: Progress = SILENT) -> tuple[float, float]:
         return Surface.deviations(self, progress)

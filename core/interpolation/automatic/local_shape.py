@@ -13,9 +13,9 @@ import numpy as np
 from scipy import sparse
 from scipy.spatial import cKDTree
 
-from ..crossvalidation import z_order
 from ..kernels.functions import Kernel, Places, decay
 from ..sites import clusters
+from ..z_order import z_order
 
 # The samples to a bump, at each scale on which the shape may change.
 BUMP_SAMPLES = (18, 72)

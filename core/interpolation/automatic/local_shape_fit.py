@@ -12,11 +12,11 @@ import numpy as np
 from scipy.spatial import cKDTree
 
 from ...progress import Progress
-from ..crossvalidation import z_order
 from ..kernels.kriging import CACHED, KrigingSystem, kernel_matrix
 from ..samples import Samples
 from ..sites import clusters, typical_spacing
 from ..trend import Trend, spread_about_plane
+from ..z_order import z_order
 from .descent import descend
 from .local_shape import Bumps, LocalShapeKernel, Pairs, ellipses
 

@@ -12,9 +12,9 @@ import numpy as np
 from scipy import sparse
 
 from ...progress import Progress
-from ..crossvalidation import z_order
 from ..samples import Samples
 from ..trend import Trend
+from ..z_order import z_order
 from .lattice import Lattice
 from .stream import Stream
 

@@ -11,7 +11,7 @@ from scipy.spatial import cKDTree
 
 from ...parallel import ordered_map
 from ...progress import Progress
-from ..crossvalidation import z_order
+from ..z_order import z_order
 
 # A square is quartered while its disc holds more samples than this.
 MOST_INSIDE = 160

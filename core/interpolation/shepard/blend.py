@@ -12,9 +12,9 @@ from scipy.spatial import cKDTree
 from ...errors import InputError
 from ...parallel import ordered_map
 from ...progress import SILENT, Progress
-from ..crossvalidation import z_order
 from ..samples import Samples
 from ..surface import Method, Surface
+from ..z_order import z_order
 from .neighbours import Candidates, nearest_blocks, radius_blocks
 from .nodal import NodalFunctions
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ...cleaning.arrays import as_option
 from ...errors import InputError, LimitError
 from ...messages import Message
 from ...progress import SILENT, Progress
@@ -15,7 +16,7 @@ from ..surface import Method
 from .blend import Blending, ShepardSurface, check_counts
 from .modified import FIT_BLOCK, describe_nodal
 from .neighbours import distinct_neighbours
-from .nodal import NodalFunction, NodalFunctions, as_option, mean_gradients, monomials
+from .nodal import NodalFunction, NodalFunctions, mean_gradients, monomials
 
 # Renka's NQ and NW by dimension.
 NEIGHBOURS = {2: (13, 19), 3: (17, 32)}

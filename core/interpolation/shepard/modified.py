@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 from scipy.spatial import cKDTree
 
+from ...cleaning.arrays import as_option
 from ...messages import Message
 from ...parallel import ordered_map
 from ...progress import SILENT, Progress
@@ -14,7 +15,7 @@ from ..samples import Samples
 from ..surface import Method
 from .blend import Blend, Blending, ShepardSurface, check_counts
 from .neighbours import distinct_neighbours
-from .nodal import Guards, NodalFunction, NodalFunctions, as_option, mean_gradients, monomials
+from .nodal import Guards, NodalFunction, NodalFunctions, mean_gradients, monomials
 
 # The default NQ and NW by dimension.
 NEIGHBOURS = {2: (18, 14), 3: (30, 24)}

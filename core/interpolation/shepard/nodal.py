@@ -6,13 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum
 from itertools import combinations_with_replacement
-from typing import TypeVar
 
 import numpy as np
-
-from ...errors import InputError
-
-Option = TypeVar("Option", bound=IntEnum)
 
 
 class NodalFunction(IntEnum):
@@ -29,16 +24,6 @@ class NodalFunction(IntEnum):
     LINEAR = 1
     QUADRATIC = 2
     FAST_LINEAR = 3
-
-
-def as_option(value: int, name: str, kind: type[Option]) -> Option:
-    """Return the option that has this number. The error names the argument."""
-    try:
-        return kind(value)
-    except ValueError:
-        raise InputError(
-            "'{name}' must be a number from 0 to {last}.", name=name, last=len(kind) - 1
-        ) from None
 
 
 @dataclass(frozen=True)

@@ -14,12 +14,14 @@ import numpy as np
 
 from ...errors import OutputError
 from ...progress import Progress
+from ...text.units import FOOT
 
 _PARAMETER = re.compile(r'(\w+):("(?:[^"\\]|\\.)*"|[^,)]*)', re.DOTALL)
 _NUMBER = re.compile(r"([-+]?[\d.]+(?:e[-+]?\d+)?)(\w*)")
 # The anchors at the left of a text's baseline and bottom.
 _LEFT = (1, 10)
-_UNITS = {1.0: 6, 0.3048: 2}
+# To four decimals, which makes the survey foot a foot.
+_UNIT_CODES = {1.0: 6, FOOT: 2}
 _NAME_CODES = (b"2", b"6", b"8")
 _HARD_SPACE = re.compile(rb"(\\\\)|\\~")
 
@@ -107,7 +109,7 @@ def respell(draft: Path, path: Path, metres: float | None, progress: Progress) -
     with draft.open("rb") as source, path.open("wb") as target:
         for code, line in _groups(source, progress):
             if before == b"$INSUNITS":
-                line = b"%d\n" % _UNITS.get(round(metres or 0, 4), 0)
+                line = b"%d\n" % _UNIT_CODES.get(round(metres or 0, 4), 0)
             elif code in (b"1", b"3"):
                 line = _HARD_SPACE.sub(lambda match: match[1] or b" ", line)
             elif code in _NAME_CODES and not line.isascii():

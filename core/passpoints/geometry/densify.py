@@ -2,16 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Callable
-
 import numpy as np
 from scipy.spatial import cKDTree
 
 from ...errors import LimitError
 from ...progress import Progress
 from ...wkb import between
-
-PointFunction = Callable[[np.ndarray], np.ndarray]
+from ..shift_grid_error import PointFunction
 
 # A segment is halved at most this often, which ends the search at a jump of the correction.
 DEEPEST = 24

@@ -12,7 +12,8 @@ from ...progress import Progress
 from ...wkb import between
 from ..adjustment import rms
 from ..correction import Correction
-from .densify import Densifier, PointFunction
+from ..shift_grid_error import PointFunction
+from .densify import Densifier
 from .linework import Linework
 from .right_angles import Corners, find_corners, restore_corners
 from .topology import Topology, touching_tolerance

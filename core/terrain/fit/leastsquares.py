@@ -10,6 +10,7 @@ from functools import lru_cache
 
 import numpy as np
 
+from ...parallel import dot
 from ..patches.hermite import COMPONENTS, cell_weights
 
 # Small patches are taken several at a time, since matrix products of 2 x 4 are slow.
@@ -51,14 +52,14 @@ class LatticeFit:
         for component, inverse in zip(COMPONENTS, _inverse_diagonal(self._spacing)):
             scaling[component] = free * inverse
         direction = gradient * scaling
-        size = _dot(gradient, direction)
-        squares = _dot(residual, residual)
+        size = dot(gradient, direction)
+        squares = dot(residual, residual)
         for step in range(1, _MOST_STEPS + 1):
             response = self._normal(direction)
             if self._spacing == 2:
                 for slopes in COMPONENTS[1:]:
                     response[slopes] += _SLOPE_DAMPING * direction[slopes]
-            curvature = _dot(direction, response)
+            curvature = dot(direction, response)
             if size <= 0 or curvature <= 0:
                 break
             length = size / curvature
@@ -69,7 +70,7 @@ class LatticeFit:
                 break
             gradient -= length * response
             scaled = gradient * scaling
-            size, before = _dot(gradient, scaled), size
+            size, before = dot(gradient, scaled), size
             direction *= size / before
             direction += scaled
         return solution
@@ -146,8 +147,3 @@ def _gather(rows: np.ndarray, basis: np.ndarray) -> np.ndarray:
     lattice[-1, 0], lattice[-1, 1] = rows[-1], 0
     lattice[1:, :2] += basis.T[-2:] @ blocks
     return lattice.reshape(-1, rows.shape[1])[: count * step + 2]
-
-
-def _dot(first: np.ndarray, second: np.ndarray) -> float:
-    # Not BLAS, whose sums depend on its number of threads.
-    return float(np.einsum("ij,ij->", first, second))

@@ -11,6 +11,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...progress import SILENT, Progress
+from ...round_numbers import nearest_round
 from ..patches.grid import Dem
 
 _BLOCK_ROWS, _BLOCK_COLUMNS = 256, 1024
@@ -39,9 +40,7 @@ class Relief:
         # Below one step of integer heights, patches would only follow the rounding.
         noise = min(quantum, relief / 20) if self.whole else 0.0
         wanted = max(relief / _TOLERANCES_IN_RELIEF or 0.01, noise, 16 * self.rounding(0.0))
-        exponent = math.floor(math.log10(wanted))
-        choices = [float(f"{digit}e{exponent}") for digit in (1, 2, 5, 10)]
-        return min(choices, key=lambda choice: abs(math.log(choice / wanted)))
+        return nearest_round(wanted)
 
 
 def measure_relief(dem: Dem, progress: Progress) -> Relief:

@@ -24,13 +24,13 @@ class DraftFile(AbstractContextManager):
     def __init__(self, path: str | os.PathLike[str]) -> None:
         self._path = as_path(path)
         self._draft = self._path.with_name(f".{secrets.token_hex(6)}.draft")
-        with self._writing():
+        with writing_to(self._path.name):
             self._file = self._draft.open("xb")
 
     def __exit__(self, failure: object, *_: object) -> None:
         try:
             if failure is None:
-                with self._writing():
+                with writing_to(self._path.name):
                     self._file.close()
                     self._draft.replace(self._path)
         finally:
@@ -40,23 +40,25 @@ class DraftFile(AbstractContextManager):
 
     def write(self, data: bytes, at: int | None = None) -> int:
         """Write from the given byte on, or else after the last data. Return where that began."""
-        with self._writing():
+        with writing_to(self._path.name):
             start = self._file.tell() if at is None else self._file.seek(at)
             self._file.write(data)
         return start
 
     def truncate(self) -> None:
         """Drop what follows the last data."""
-        with self._writing():
+        with writing_to(self._path.name):
             self._file.truncate()
 
-    @contextmanager
-    def _writing(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise OutputError(
-                "{name} cannot be written: {cause}. Check the folder and its free space.",
-                name=self._path.name,
-                cause=error.strerror,
-            ) from error
+
+@contextmanager
+def writing_to(name: object) -> Iterator[None]:
+    """Turn what the system refuses into an error that names the file or the folder."""
+    try:
+        yield
+    except OSError as error:
+        raise OutputError(
+            "{name} cannot be written: {cause}. Check the folder and its free space.",
+            name=name,
+            cause=error.strerror,
+        ) from error

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...errors import InputError
 from ...progress import Progress
+from ...text.units import FOOT, US_FOOT
 from ..mesh.mesh import Mesh
 from .draft import DraftFile
 from .local_frame import LocalFrame
@@ -23,16 +24,16 @@ _IMPERIAL = (
     'Imperial linearUnit="{}" areaUnit="squareFoot" volumeUnit="cubicYard" '
     'temperatureUnit="fahrenheit" pressureUnit="inHG"'
 )
-_UNITS = {
+_ELEMENTS = {
     1.0: _METRIC,
-    0.3048: _IMPERIAL.format("foot"),
-    1200 / 3937: _IMPERIAL.format("USSurveyFoot"),
+    FOOT: _IMPERIAL.format("foot"),
+    US_FOOT: _IMPERIAL.format("USSurveyFoot"),
 }
 
 
 def landxml_units(metres: float) -> str:
     """Return the element for a map unit of so many metres, or refuse the unit."""
-    for size, element in _UNITS.items():
+    for size, element in _ELEMENTS.items():
         if math.isclose(metres, size, rel_tol=1e-7):
             return element
     raise InputError(

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...errors import FormatError
-from ...interpolation.crossvalidation import z_order
+from ...interpolation.z_order import z_order
 from ...raster.ellipsoid import FLATTENING, SEMI_MAJOR_AXIS, normals, to_geocentric
 
 # A tile's u and v run from 0 to this, from the south-west, and so do its heights.

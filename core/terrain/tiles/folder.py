@@ -4,14 +4,14 @@ from __future__ import annotations
 
 import json
 import os
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
+from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import astuple, dataclass
 from pathlib import Path
 from typing import Any
 
-from ...errors import InputError, OutputError
-from ..formats.draft import DraftFile
+from ...errors import InputError
+from ..formats.draft import DraftFile, writing_to
 from .block import BLOCK_TILES, Place, TileBlock
 from .finest import BlockResult
 
@@ -48,7 +48,7 @@ class TileFolder:
         self._path = Path(path)
         self.levels: dict[int, dict[Place, BlockEntry]] = {}
         journal, layer = self._path / JOURNAL, self._path / LAYER
-        with self._using():
+        with writing_to(self._path):
             self._path.mkdir(parents=True, exist_ok=True)
             lines = journal.read_text("ascii", "replace").split("\n") if journal.exists() else [""]
             is_ours = lines[0].startswith(_TITLE) or (
@@ -79,14 +79,14 @@ class TileFolder:
 
     def read(self, level: int, place: Place) -> bytes:
         """Return a tile."""
-        with self._using():
+        with writing_to(self._path):
             return self._file(level, place).read_bytes()
 
     def add(self, block: TileBlock, result: BlockResult) -> None:
         """Write a block's tiles, and only then note it as finished."""
         mask = sum(1 << (y - block.y) * BLOCK_TILES + x - block.x for x, y in result.tiles)
         entry = BlockEntry(block.level, block.x, block.y, mask, result.triangles, result.error)
-        with self._using():
+        with writing_to(self._path):
             for level, tiles in ((block.level, result.tiles), (block.level + 1, result.finished)):
                 for place, data in tiles.items():
                     self._file(level, place).parent.mkdir(parents=True, exist_ok=True)
@@ -114,14 +114,14 @@ class TileFolder:
             "available": [self._rectangles(level) for level in levels],
         }
         if self._suffix:
-            with self._using():
+            with writing_to(self._path):
                 (self._path / LAYER).unlink(missing_ok=True)
                 self._remove(_TILES)
                 for tile in self._path.glob(_TILES + _NEW):
                     tile.replace(tile.with_suffix(""))
         with DraftFile(self._path / LAYER) as file:
             file.write(json.dumps(layer).encode("ascii"))
-        with self._using():
+        with writing_to(self._path):
             (self._path / JOURNAL).unlink()
 
     def _file(self, level: int, place: Place) -> Path:
@@ -163,14 +163,3 @@ class TileFolder:
                     rectangles.append(last[run])
                 last[run]["endY"] = y
         return rectangles
-
-    @contextmanager
-    def _using(self) -> Iterator[None]:
-        try:
-            yield
-        except OSError as error:
-            raise OutputError(
-                "{name} cannot be written: {cause}. Check the folder and its free space.",
-                name=self._path,
-                cause=error.strerror,
-            ) from error

@@ -10,7 +10,7 @@ from typing import Protocol
 import numpy as np
 
 from ...errors import InputError
-from ...raster.ellipsoid import wrap_longitude
+from ...raster.ellipsoid import whole_turns, wrap_longitude
 from ...raster.lagrange import lagrange_weights
 from ..formats.quantized_mesh import UNITS, to_degrees, to_tiles
 from ..mesh.water import level_cells
@@ -92,7 +92,7 @@ class TileSource:
             self.level, x + np.r_[0, size], y + np.r_[0, size]
         )
         if east - west < 360 and right - left < 180:
-            west, east = np.array([west, east]) - 360 * round((west + east - left - right) / 720)
+            west, east = np.array([west, east]) - whole_turns((west + east - left - right) / 2)
             left, right = max(left, west), min(right, east)
         # Not quite to the ends, which on 180° may be the other side of the map.
         shares = np.linspace(1e-9, 1 - 1e-9, 33)

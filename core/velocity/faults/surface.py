@@ -12,12 +12,12 @@ from scipy.spatial import cKDTree
 
 from ...errors import InputError, LimitError
 from ...interpolation.automatic.method import MOST_ADAPTIVE
-from ...interpolation.crossvalidation import z_order
 from ...interpolation.kernels.surface import nearby_influence
 from ...interpolation.propagation import Influence, LinearSurface
 from ...interpolation.samples import Samples, WithheldErrors
 from ...interpolation.sites import typical_spacing
 from ...interpolation.surface import Method, Surface
+from ...interpolation.z_order import z_order
 from ...progress import SILENT, Progress
 from ...raster.projection import WorkingProjection
 from .fault import Fault, SlipRate, slip_rates

@@ -16,10 +16,11 @@ from ...text.columns import (
     Ties,
     as_one_sigma,
     column_key,
-    header_unit,
+    is_reversed,
     match_columns,
     with_stated_sign,
 )
+from ...text.units import stated_unit
 
 RATES = ("ve", "vn", "vu", "se", "sn", "su")
 KNOWN_NAMES = Message(
@@ -86,11 +87,7 @@ def _untagged_columns(names: Sequence[str], ties: Ties) -> dict[str, str]:
     rates = match_columns(names, {f"v{axis}": _rate_patterns(axis)[:1] for axis in "enu"}, ties)
     if "ve" not in rates and "vn" not in rates:
         # A bare "east" is a coordinate, unless it has a rate's unit or the position is elsewhere.
-        bare = [
-            name
-            for name in names
-            if header_unit(name, rates_only=True) or ("lon" in found and header_unit(name) != 1000)
-        ]
+        bare = [name for name in names if _may_be_rate(name, "lon" in found)]
         rates.update(match_columns(bare, {f"v{axis}": [_AXES[axis]] for axis in "enu"}, ties))
     if "ve" in rates or not any(re.fullmatch(f"{_RATE}z|z{_RATE}", key) for key in keys):
         loose = {f"v{axis}": _rate_patterns(axis)[1:] for axis in "enu"}
@@ -105,6 +102,13 @@ def _untagged_columns(names: Sequence[str], ties: Ties) -> dict[str, str]:
     ]
     others = [name for name in names if name not in rates.values()]
     return {**found, **rates, **match_columns(others, errors, ties)}
+
+
+def _may_be_rate(name: str, placed: bool) -> bool:
+    unit = stated_unit(name)
+    if unit is None:
+        return placed
+    return unit.days is not None or (placed and unit.metres < 0.1)
 
 
 def geocentric_columns(names: Sequence[str]) -> dict[str, str]:
@@ -127,7 +131,8 @@ def as_stated(
 ) -> dict[str, np.ndarray]:
     """Return each role's column without codes, with east, north and up positive, as one sigma.
 
-    `where` turns one of the `names` into its place for a message, and `labels` name the rows.
+    `names` has those of ve and vn if there is a correlation. `where` turns a name into its place
+    for a message, and `labels` name the rows.
     """
     result = {}
     for role, values in columns.items():
@@ -142,6 +147,14 @@ def as_stated(
             )
         elif role[0] == "s":
             result[role] = as_one_sigma(result[role], name, where(name), progress)
+    # Turning one axis round also turns the sense in which the two vary together.
+    east, north = (is_reversed(names.get(role, ""), _SIGNED[role]) for role in ("ve", "vn"))
+    if east != north and np.nan_to_num(result.get("corr", 0.0)).any():
+        result["corr"] = -result["corr"]
+        progress.warn(
+            "{where}: its sign was reversed together with that of one velocity.",
+            where=where(names["corr"]),
+        )
     return result
 
 

@@ -9,9 +9,9 @@ import numpy as np
 
 from ...errors import FormatError
 from ...messages import Message
-from ...text.columns import header_unit
 from ...text.decoding import TextFile
 from ...text.table import Table
+from ...text.units import stated_unit
 from .sinex_matrix import SinexMatrix, block_lines
 from .velocity_list import VelocityList, from_geocentric_rates, latest_solutions, uncorrelated
 
@@ -126,12 +126,12 @@ def _estimates(file: TextFile) -> tuple[Table, dict[Solution, dict[str, int]], i
 
 def _unit(table: Table, row: int) -> float:
     text = table.rows[row][1]
-    unit = header_unit(f"({text})")
-    if unit is None:
+    unit = stated_unit(f"({text})")
+    if unit is None or np.isnan(unit.rate):
         raise table.file.error(
             table.lines[row], Message("'{unit}' is no unit of velocity. Write m/y.", unit=text)
         )
-    return unit
+    return unit.rate
 
 
 def _data_ends(file: TextFile) -> dict[Solution, float]:

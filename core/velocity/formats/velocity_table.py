@@ -9,13 +9,13 @@ import numpy as np
 
 from ...errors import InputError
 from ...messages import listed
-from ...text.columns import ERROR, column_key, header_unit, is_reversed, sigma_multiple
+from ...text.columns import ERROR, column_key, is_reversed, sigma_multiple
 from ...text.table import Table
+from ...text.units import DAYS_IN_YEAR, Unit, known_unit, rates_in
 from .columns import KNOWN_NAMES, RATES, as_stated, geocentric_columns, velocity_columns
 from .velocity_list import VelocityList, from_geocentric_rates, uncorrelated
 from .velocity_units import surely_in_metres
 
-_RATE_UNIT = re.compile(r"\b(?:mm|cm|m) ?(?:/|per) ?(?:years?|yrs?|y|a|jahr)\b", re.IGNORECASE)
 _GEOCENTRIC = ("x", "y", "z", "vx", "vy", "vz")
 
 
@@ -64,7 +64,7 @@ def read_columns(table: Table, roles: dict[str, int], unit: float | None) -> Vel
 
 def stated_columns(table: Table, roles: dict[str, int], wanted: Sequence[str]) -> np.ndarray:
     """Return the columns of some roles side by side, as their names say that they are meant."""
-    names = {role: table.name(roles.get(role)) for role in wanted}
+    names = {role: table.name(roles.get(role)) for role in (*roles, *wanted)}
     columns = {role: table.numbers(roles.get(role)) for role in wanted}
     stated = as_stated(columns, names, table.where, table.lines, table.file.progress)
     return np.column_stack(list(stated.values()))
@@ -104,11 +104,14 @@ def _in_millimetres(
     _report_remarks(table)
     if unit is not None:
         return values * unit
-    own = [header_unit(table.name(roles.get(role))) for role in wanted]
-    common = next(filter(None, own), None) or _stated_unit(table.preamble)
+    names = [table.name(roles.get(role)) for role in wanted]
+    own = [known_unit(name, table.file.name) for name in names]
+    common = next(filter(None, own), None) or _yearly_unit(table.preamble)
+    if not (common and common.days):
+        _report_other_rates(table)
     if common is not None:
-        rates = [stated or common for stated in own[:3]]
-        return values * [*rates, *(stated or rate for stated, rate in zip(own[3:], rates))]
+        rates = [_completed(stated, common) for stated in own[:3]]
+        return values * [one.rate for one in (*rates, *map(_completed, own[3:], rates))]
     if surely_in_metres(values[:, :3], values[:, 3:]):
         table.file.progress.warn(
             "{file} states no unit, and its velocities and sigmas are too small for mm/yr by a "
@@ -128,19 +131,38 @@ def _report_remarks(table: Table) -> None:
     ]
     if all(sigma_multiple(name) == 1 for name in table.header):
         remarks += [line.strip() for line in table.preamble if sigma_multiple(line) != 1]
+    _report_unapplied(table, remarks)
+
+
+def _report_other_rates(table: Table) -> None:
+    """Warn of a rate above the rows that is not per year, and may be that of anything."""
+    remarks = [
+        line.strip()
+        for line in table.preamble
+        if any(unit.days != DAYS_IN_YEAR for unit in rates_in(line))
+    ]
+    _report_unapplied(table, remarks)
+
+
+def _report_unapplied(table: Table, remarks: Sequence[str]) -> None:
     if remarks:
         table.file.progress.warn(
             "{file} says '{remark}' above its rows, which was not applied. If it holds for the "
-            "columns, say so in COLUMNS, as in lon(W) or se(95%).",
+            "columns, say so in COLUMNS, as in lon(W), ve(mm/day) or se(95%).",
             file=table.file.name,
             remark=remarks[0][:200],
         )
 
 
-def _stated_unit(preamble: Sequence[str]) -> float | None:
-    """Return the unit of rates that the text above the table gives, if it gives only one."""
-    units = {header_unit(f"({text})") for text in _RATE_UNIT.findall("\n".join(preamble))}
+def _yearly_unit(preamble: Sequence[str]) -> Unit | None:
+    """Return the unit per year that the text above the table gives, if it gives only one."""
+    units = {unit for line in preamble for unit in rates_in(line) if unit.days == DAYS_IN_YEAR}
     return units.pop() if len(units) == 1 else None
+
+
+def _completed(unit: Unit | None, other: Unit) -> Unit:
+    """Return a column's unit, with what it leaves out from the `other`."""
+    return Unit(unit.metres, unit.days or other.days) if unit else other
 
 
 def _report_columns(table: Table, roles: dict[str, int]) -> None:

@@ -160,3 +160,25 @@ def test_a_truth_without_georeferencing_is_in_pixels_with_north_up(tmp_path):
     truth, log = make_raster(tmp_path / "truth.tif", [2 * ONES, ONES], None, None), Log()
     assert run("flowerror", log, FLOW=flow, TRUTH=truth)["AEE"] == pytest.approx(0)
     assert "pixel by pixel" in log.warnings[0]
+
+
+def with_unit(path, dx, unit):
+    dataset = gdal.Open(make_raster(path, [dx * ONES, 0 * ONES], GRID), gdal.GA_Update)
+    for band in (1, 2):
+        dataset.GetRasterBand(band).SetUnitType(unit)
+    return path
+
+
+@pytest.mark.parametrize(
+    ("unit", "dx"), [("feet", 20 / 0.3048), ("millimetre", 20_000), ("KM", 0.02), ("px", 2)]
+)
+def test_the_truth_is_read_in_its_bands_unit(tmp_path, unit, dx):
+    flow, truth = with_unit(tmp_path / "a.tif", 10, "m"), with_unit(tmp_path / "b.tif", dx, unit)
+    assert run("flowerror", FLOW=flow, TRUTH=truth)["AEE"] == pytest.approx(1, abs=1e-4)
+
+
+@pytest.mark.parametrize("unit", ["furlong", "m/orbit"])
+def test_an_unknown_unit_is_refused(tmp_path, unit):
+    flow, truth = with_unit(tmp_path / "a.tif", 10, "m"), with_unit(tmp_path / "b.tif", 1, unit)
+    with pytest.raises(QgsProcessingException, match=f"the unit in '{unit}' is not known"):
+        run("flowerror", FLOW=flow, TRUTH=truth)

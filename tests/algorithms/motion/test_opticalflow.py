@@ -389,3 +389,19 @@ def test_yahtse_glacier_flows_down_its_valley(real_data, tmp_path):
     assert -16 < dy[trunk].min() < dy[trunk].max() < -8
     assert dx[trunk].max() < 0
     assert np.hypot(dx, dy)[rock].mean() < 0.3
+
+
+def test_nodata_is_a_stored_value_of_a_paletted_image(images):
+    pair = [
+        (1 + 200 * (one - one.min()) / np.ptp(one)).astype("u1") for one in moved_pair(SHAPE, 1, 0)
+    ]
+    pair[0][40:70, 40:70] = 255
+    given, table = images(pair), gdal.ColorTable()
+    table.CreateColorRamp(0, (250, 250, 250), 255, (9, 9, 9))
+    for path in given.values():
+        dataset = gdal.Open(path, gdal.GA_Update)
+        dataset.GetRasterBand(1).SetColorTable(table)
+    del dataset
+    dx = read_raster(run("opticalflow", NODATA=255, **given)["OUTPUT"])["dx"]
+    assert np.isnan(dx[40:70, 40:70]).all()
+    assert np.nanmedian(dx) == pytest.approx(10, abs=0.5)

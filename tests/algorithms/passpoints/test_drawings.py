@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from helpers import Log, column, make_layer, open_layer, run, run_and_load
+from helpers import Log, column, make_layer, make_raster, open_layer, run, run_and_load
 from osgeo import ogr
 from parcel_fabrics import turned
 from passpoint_cases import ORIGIN
@@ -137,3 +137,16 @@ def test_flagged_residuals_are_labelled_with_their_names():
         context.setFeature(feature)
         labels.append(QgsExpression(expression).evaluate(context) or None)
     assert labels == [None, None, "C"] and layer.labelsEnabled()
+
+
+def test_a_grid_moves_a_drawing_with_its_texts(plan, tmp_path):
+    nodes = np.dstack(np.meshgrid(np.arange(-50.0, 200, 100), np.arange(150.0, -100, -100)))
+    shifts = (moved(nodes.reshape(-1, 2)).reshape(nodes.shape) - nodes).transpose(2, 0, 1)
+    grid = make_raster(tmp_path / "grid.tif", shifts, (-100, 100, 0, 200, 0, -100), None)
+    run("applygrid", log := Log(), INPUT=plan, GRID=grid, OUTPUT=tmp_path / "out.dxf")
+    dataset = ogr.Open(str(tmp_path / "out.dxf"))
+    street = list(dataset.GetLayer(0))[1]
+    style = EntityStyle(street.GetStyleString())
+    assert (style.colour, style.angle, style.height) == ("#00ff00", 30, 5)
+    assert street.GetGeometryRef().GetPoint_2D() == pytest.approx(moved([[30, 6]])[0], abs=1e-4)
+    assert "1 × INSERT" in log.text

@@ -135,6 +135,8 @@ def test_a_raster_s_own_gcps_place_it_again(tmp_path):
     assert column(layer, "target_crs") == ["EPSG:25832"] * 3
     placed = gdal.Open(run("correctraster", INPUT=path, PASSPOINTS=layer)["OUTPUT"])
     assert placed.GetGeoTransform() == pytest.approx((500_000, 2, 0, 5_600_000, 0, -2))
+    swapped = run("importpasspoints", INPUT=path, SWAP_AXES=True)["OUTPUT"]
+    assert column(swapped, "target_x").tolist() == column(layer, "target_y").tolist()
 
 
 def test_a_table_of_heights_repeats_its_positions(tmp_path):

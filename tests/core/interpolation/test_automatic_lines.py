@@ -77,3 +77,44 @@ def test_a_segment_gets_even_points_once():
     assert dense.values[4:, 0] == pytest.approx(np.r_[x / 10, [1] * 31])
     assert dense.sigmas[4:35, 0] == pytest.approx(1 + x / 40)
     assert starts.tolist() == [0, 1, 2, 3] + [0] * 31 + [2] * 31
+
+
+def spiked():
+    samples = survey(250).take(np.s_[::2])
+    samples = core.Samples(samples.points, samples.values[:, None] * [1, -0.5])
+    samples.values[150] += [100, 0]
+    return samples
+
+
+@pytest.mark.parametrize(
+    "method",
+    [core.Automatic(), MeanOfMethods((core.MultilevelBSpline(4), core.ThinPlateSpline(0.1)))],
+    ids=["without a spike", "a mean"],
+)
+def test_the_weights_name_each_sample_once_and_give_the_surface(method):
+    samples, asked = spiked(), places(5, 1)
+    other = np.random.default_rng(0).normal(size=samples.values.shape)
+    surface = method.fit(samples).with_values(other)
+    for axis, each in enumerate(surface.influence(asked, True, core.Progress())):
+        weights = np.zeros((5, 3, other.size))
+        weights[:, :, each.columns] = each.weights
+        assert weights @ other.ravel() == pytest.approx(
+            surface.values_and_gradients(asked)[:, axis]
+        )
+
+
+def test_the_sigma_at_a_spike_allows_for_its_being_real():
+    samples = spiked()
+    surface, asked = core.Automatic().fit(samples), samples.points[[150, 155]]
+    clean = core.Automatic().fit(samples.take(np.arange(len(samples)) != 150))
+    added = surface.prediction_covariance(asked) - clean.prediction_covariance(asked)
+    assert np.einsum("maiai->ma", added) == pytest.approx(np.diag([100**2 / 2, 0]), 0.05, 1)
+
+
+@pytest.mark.parametrize("blunder", [300, -1])
+def test_a_spike_is_found_at_a_place_that_was_measured_twice(blunder):
+    lines = survey(250)
+    samples = lines.take(np.r_[: len(lines), 300])
+    samples.values[blunder] += 100
+    spikes = find_spikes(samples.distinct()[0])
+    assert np.flatnonzero(spikes).tolist() == [blunder % len(samples)]

@@ -3,28 +3,10 @@ import pytest
 
 from geospline.core.text.columns import (
     column_key,
-    header_unit,
     is_reversed,
     sigma_multiple,
     with_stated_sign,
 )
-
-
-@pytest.mark.parametrize(
-    ("name", "factor"),
-    [
-        ("ve (m/yr)", 1000),
-        ("VE(mm)", 1),
-        ("velocity_east_mmyr", 1),
-        ("ve [cm/a]", 10),
-        ("ve_m_per_year", 1000),
-        ("ve (mm yr⁻¹)", 1),
-        ("ve (m/day)", 365250),
-        ("sigma_ve", None),
-    ],
-)
-def test_units_in_names(name, factor):
-    assert header_unit(name) == factor
 
 
 @pytest.mark.parametrize(
