@@ -1,4 +1,4 @@
-"""Times what the plugin adds to the start of QGIS: import, translator and all algorithms."""
+"""Times what the plugin adds to the start of QGIS: import, translator, algorithms and menu."""
 
 from __future__ import annotations
 
@@ -6,16 +6,26 @@ import sys
 import time
 from statistics import median
 
+from typing import Callable
+
+import qgis.gui  # noqa: F401 - QGIS Desktop has loaded it before any plugin.
 from qgis.core import QgsApplication
 
 from .bench import arguments, open_bench
 
 
+class _Desktop:
+    """What the plugin asks of QGIS's window."""
+
+    def __getattr__(self, name: str) -> Callable[..., None]:
+        return lambda *_: None
+
+
 def load_once() -> None:
-    application = QgsApplication([], False)
+    application = QgsApplication([], True)
     application.initQgis()
     start = time.perf_counter()
-    plugin = sys.modules["geospline"].classFactory(None)
+    plugin = sys.modules["geospline"].classFactory(_Desktop())
     plugin.initGui()
     print(f"seconds={time.perf_counter() - start}")
     plugin.unload()

@@ -8,8 +8,8 @@ from pathlib import Path
 from processing import createAlgorithmDialog
 from qgis.core import QgsApplication, QgsMapLayer, QgsProject
 from qgis.gui import QgsProcessingAlgorithmDialogBase
-from qgis.PyQt.QtCore import Qt
-from qgis.PyQt.QtGui import QImage
+from qgis.PyQt.QtCore import QMimeData, QPoint, Qt, QUrl
+from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent, QImage
 from qgis.PyQt.QtWidgets import QAction, QDockWidget, QTextEdit, QToolBar, QWidget
 from qgis.utils import iface
 
@@ -58,6 +58,14 @@ class DesktopUser:
         algorithms = QgsApplication.processingRegistry().providerById("geospline").algorithms()
         self.dialog = createAlgorithmDialog(next(a for a in algorithms if a.displayName() == name))
         self.dialog.show()
+
+    def drop(self, path: str) -> None:
+        """Drop a file on the main window."""
+        data, buttons = QMimeData(), (Qt.LeftButton, Qt.NoModifier)
+        data.setUrls([QUrl.fromLocalFile(path)])
+        for kind in (QDragEnterEvent, QDropEvent):
+            event = kind(QPoint(5, 5), Qt.CopyAction, data, *buttons)
+            QgsApplication.sendEvent(iface.mainWindow(), event)
 
     def fill(self, values: dict[str, object]) -> None:
         """Set parameters by their labels, and choices by their texts."""
