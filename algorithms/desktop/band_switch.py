@@ -22,7 +22,7 @@ class BandSwitch(QObject):
         for layer in project.mapLayers().values():
             self._watch(layer)
 
-    @pyqtSlot(QgsMapLayer)
+    @pyqtSlot("QgsMapLayer*")
     def _watch(self, layer: QgsMapLayer) -> None:
         if layer.providerType() == "gdal":
             layer.rendererChanged.connect(self._changed)

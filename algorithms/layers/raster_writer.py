@@ -70,6 +70,7 @@ class RasterWriter:
         path = self._scratch / "a.tif"
         if self._direct:
             path, options = self._path, self._format.listed_options(palette=False)
+            options += ["BLOCKXSIZE=512", "BLOCKYSIZE=512"]
         with writing(self._shown):
             driver = gdal.GetDriverByName("GTiff")
             self.dataset = driver.Create(str(path), grid.columns, grid.rows, *form, options)

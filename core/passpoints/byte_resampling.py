@@ -14,7 +14,7 @@ _BITS = 12
 _ONE = 2**_BITS
 LONGEST_SIDE = 2 ** (30 - _BITS)
 # Cells at a time, so that the arrays stay in the processor's cache.
-_CELLS = 65_536
+_CELLS = 131_072
 
 
 def bilinear_bytes(image: Sequence[np.ndarray], places: np.ndarray) -> np.ndarray:

@@ -211,7 +211,7 @@ def _invert(
         part = progress.part(1 - 0.7 ** (step + 1), 1 - 0.7 ** (step + 2))
         # The transformation's own slope is nearly always enough, and costs no gradients.
         if step < 3 and transformation.kind.linear:
-            moves = misses[rows] @ np.linalg.inv(transformation.matrix).T
+            moves = transformation.steps_back(misses[rows])
         else:
             moves = _newton_moves(adjustment, sources[rows], misses[rows], step >= 3)
         trials = sources[rows] + strides[rows, None] * moves

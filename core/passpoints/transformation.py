@@ -77,10 +77,17 @@ class Transformation:
 
     def inverse(self, points: np.ndarray) -> np.ndarray:
         """Return the (m, 2) positions that are mapped to these; a polynomial's only roughly."""
-        offsets = (points - self.shift) @ np.linalg.inv(self.matrix).T
+        offsets = self.steps_back(points - self.shift)
         if self.kind == Transform.PROJECTIVE:
             offsets /= self._divisors(self.centre - offsets)
         return self.centre + offsets
+
+    def steps_back(self, rises: np.ndarray) -> np.ndarray:
+        """Return the (m, 2) steps that `matrix` turns into these."""
+        # LAPACK would wake OpenBLAS's threads, which then spin on the cores that warp a scan.
+        (a, b), (c, d) = self.matrix
+        x, y = rises.T / (a * d - b * c)
+        return np.column_stack([d * x - b * y, a * y - c * x])
 
     def slopes(self, points: np.ndarray) -> np.ndarray:
         """Return the (m, k, 2) derivatives of `forward` by x and y."""
