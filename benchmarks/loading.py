@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import time
 from statistics import median
-
 from typing import Callable
 
 import qgis.gui  # noqa: F401 - QGIS Desktop has loaded it before any plugin.
@@ -27,9 +27,8 @@ def load_once() -> None:
     start = time.perf_counter()
     plugin = sys.modules["geospline"].classFactory(_Desktop())
     plugin.initGui()
-    print(f"seconds={time.perf_counter() - start}")
-    plugin.unload()
-    application.exitQgis()
+    print(f"seconds={time.perf_counter() - start}", flush=True)
+    os._exit(0)
 
 
 def main() -> None:

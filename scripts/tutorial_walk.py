@@ -9,6 +9,7 @@ import sys
 import tempfile
 import traceback
 from pathlib import Path
+from typing import Any
 
 from checkout import ROOT
 from scratch_profile import ScratchProfile
@@ -26,6 +27,13 @@ QTimer.singleShot(1000, lambda: tutorial_walk.walk({names!r}))
 def walk(names: list[str]) -> None:
     """Runs within QGIS, and ends it."""
     status = 1
+
+    def failed(*error: Any) -> None:
+        traceback.print_exception(*error)
+        os._exit(1)
+
+    # QGIS would only show what goes wrong in a slot.
+    sys.excepthook = failed
     try:
         from desktop_user import DesktopUser
         from tutorial_steps import TUTORIALS

@@ -12,6 +12,7 @@ from .band_switch import BandSwitch
 from .drops import DropHandler
 from .menu import MENU, menu_actions
 from .models import ExampleModels
+from .samples import close_examples
 
 
 def install(iface: Any) -> ExitStack:
@@ -24,6 +25,7 @@ def install(iface: Any) -> ExitStack:
         iface.addPluginToMenu(MENU, action)
         undo.callback(sip.delete, action)
         undo.callback(iface.removePluginMenu, MENU, action)
+    undo.callback(close_examples)
     drops = DropHandler(iface)
     iface.registerCustomDropHandler(drops)
     undo.callback(iface.unregisterCustomDropHandler, drops)

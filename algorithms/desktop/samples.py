@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import shutil
 from dataclasses import dataclass, field
+from itertools import filterfalse
 from pathlib import Path
 from typing import Any
 
@@ -15,9 +16,13 @@ from qgis.core import (
     QgsRasterLayer,
     QgsVectorLayer,
 )
+from qgis.PyQt import sip
 
 from ..framework.algorithm import RESOURCES
 from ..framework.translation import tr
+
+# A dialog's parent keeps only its C++ half alive, which cannot run anything.
+_dialogs: list[Any] = []
 
 
 @dataclass(frozen=True)
@@ -99,7 +104,17 @@ def open_example(iface: Any, example: Example) -> None:
         **{name: str(folder / part) for name, part in example.folders.items()},
         **example.settings,
     }
-    createAlgorithmDialog(f"geospline:{example.algorithm}", values).show()
+    dialog = createAlgorithmDialog(f"geospline:{example.algorithm}", values)
+    _dialogs[:] = [*filterfalse(sip.isdeleted, _dialogs), dialog]
+    dialog.show()
+
+
+def close_examples() -> None:
+    """Close the samples' dialogs, and stop their runs."""
+    for dialog in filterfalse(sip.isdeleted, _dialogs):
+        dialog.cancelButton().click()
+        dialog.close()
+    _dialogs.clear()
 
 
 def _layer(path: Path) -> QgsMapLayer:
