@@ -58,7 +58,7 @@ class Refinement:
     ) -> None:
         self.tin, self.targets, self._tolerance, self._step = tin, targets, tolerance, step
         self.z, self.ground = (z.astype(targets.heights.dtype) for _ in range(2))
-        self._free = np.zeros(len(z), bool)
+        self._free, self._flips = np.zeros(len(z), bool), True
         self._misses = _Misses(tin.count, targets.heights.dtype)
 
     @property
@@ -89,13 +89,24 @@ class Refinement:
             if (most_rounds := most_rounds - 1) < 0:
                 return False
             progress.check()
-            self._flip(failing)
+            if self._flips:
+                self._flip(failing)
             self._relax(self._failing(tolerance))
             failing = self._failing(tolerance)
             # The next round often mends the neighbours of a new vertex, so they wait for it.
             if len(failing) and not self._insert(failing, _SHORTFALL, tin.far_apart):
                 return False
         return True
+
+    def run_on_delaunay(self, progress: Progress) -> bool:
+        """Go on with Delaunay's triangles alone, where `run` found no place for a vertex.
+
+        Flips can leave a sliver that passes between the whole places around a point, so that no
+        vertex there helps. Delaunay's triangles join those places to each other.
+        """
+        self._flips = False
+        self.tin.restore_delaunay(edges_of(self.tin.triangles()).ravel())
+        return self.run(progress)
 
     def _scan(
         self, corners: np.ndarray, most: int | None = None

@@ -49,7 +49,7 @@ def finest_block(block: TileBlock, source: TileSource, progress: Progress) -> Bl
     del across, up, heights, column, row
     aim = replace(block, tolerance=block.tolerance * (1 - 2 * HEIGHT_ERROR))
     mesh = BlockMesh(aim, places, targets, source.profile, _seeds(aim, places, targets), progress)
-    if not mesh.run(progress):
+    if not (mesh.run(progress) or mesh.run_on_delaunay(progress)):
         raise InputError(
             "The terrain near the tile {level}/{x}/{y} is too steep for this tolerance: the format "
             "cannot place its vertices finely enough. Raise it by a factor of {factor:.2g}.",

@@ -13,6 +13,11 @@ class WithoutNewVertices(Refinement):
         return (failing[:0],) * 4
 
 
+class Stuck(WithoutNewVertices):
+    def _promising_edges(self, failing):
+        return failing[:0]
+
+
 def test_no_flip_makes_a_triangle_of_three_vertices_in_a_line():
     rng, count = np.random.default_rng(1), 300
     # Pairs of triangles (a, b, c) and (b, a, d), with a on the slanting line from c to d.
@@ -31,3 +36,18 @@ def test_no_flip_makes_a_triangle_of_three_vertices_in_a_line():
 
     corners = tin.corners(tin.triangles())
     assert double_areas(tin.x[corners], tin.y[corners]).min() > 0
+
+
+def test_a_point_in_a_sliver_between_its_four_vertices_is_met_by_delaunay_triangles():
+    # The unit square (0, 1, 2, 3) holds the point, and long edges from 4 to 5 pass through it.
+    x, y = np.array([[0, 1, 1, 0, 900, -899, 900, -900], [0, 0, 1, 1, -700, 701, 900, -900]]) + 1000
+    below = [(5, 7, 0), (0, 7, 4), (5, 0, 1), (0, 4, 1), (5, 1, 4)]
+    above = [(4, 6, 2), (2, 6, 5), (4, 2, 3), (2, 5, 3), (4, 3, 5)]
+    tin = Tin(x, y, np.array(below + above).T)
+    corners = tin.corners(tin.triangles())
+    assert double_areas(tin.x[corners], tin.y[corners]).min() > 0
+    point = ScatteredPoints(*np.array([[1000.5], [1000.5], [10.0]]), np.zeros(1, bool))
+    mesh = Stuck(tin, np.repeat([10.0, 0.0], 4), point, tolerance=1)
+    assert not mesh.run(Progress())
+    assert mesh.run_on_delaunay(Progress())
+    assert mesh.largest_error < 1e-9
