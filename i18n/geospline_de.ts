@@ -37,12 +37,14 @@
     <translation>'threads' muss eine ganze Zahl von 1 bis 1024 sein.</translation></message>
 <message><source>'{code}' is not the code of a vertical CRS. Give one such as EPSG:5773.</source>
     <translation>'{code}' ist nicht der Code eines Höhenbezugssystems. Geben Sie einen wie EPSG:5773 an.</translation></message>
+<message><source>'{label}' ({name})</source>
+    <translation>'{label}' ({name})</translation></message>
 <message><source>'{layer}' goes to the table {table}.</source>
     <translation>'{layer}' wird in die Tabelle {table} geschrieben.</translation></message>
 <message><source>'{layer}' has no polygons. Choose another layer.</source>
     <translation>'{layer}' hat keine Polygone. Wählen Sie einen anderen Layer.</translation></message>
 <message><source>'{layer}' has {count:,} points, and the limit is {most:,}. Select fewer, or use the default method.</source>
-    <translation>'{layer}' hat {count:,} Punkte, die Grenze liegt bei {most:,}. Wählen Sie weniger aus oder nutzen Sie das Standardverfahren.</translation></message>
+    <translation>'{layer}' hat {count:,} Punkte, die Grenze liegt bei {most:,}. Wählen Sie weniger aus oder nutzen Sie die Standardmethode.</translation></message>
 <message><source>'{name}' also holds a grid of the type {kind}, which is not applied.</source>
     <translation>'{name}' enthält auch ein Gitter vom Typ {kind}, das nicht angewendet wird.</translation></message>
 <message><source>'{name}' and '{other}' have different CRSs, so their vectors cannot be compared. Give both in one CRS.</source>
@@ -60,7 +62,7 @@
 <message><source>'{name}' has no band {band}. Choose one from 1 to {count}.</source>
     <translation>'{name}' hat keinen Kanal {band}. Wählen Sie einen von 1 bis {count}.</translation></message>
 <message><source>'{name}' has no georeferencing, and the sources of the passpoints, such as ({x:.10g}, {y:.10g}), lie far from its {columns} by {rows} pixels. Give pixel coordinates as the sources, or georeference the raster first.</source>
-    <translation>'{name}' ist nicht georeferenziert, und die Ausgangskoordinaten der Passpunkte, etwa ({x:.10g}, {y:.10g}), liegen weit von seinen {columns} mal {rows} Pixeln entfernt. Geben Sie Pixelkoordinaten an oder georeferenzieren Sie das Raster zuerst.</translation></message>
+    <translation>'{name}' ist nicht georeferenziert, und die Ausgangskoordinaten der Passpunkte, etwa ({x:.10g}; {y:.10g}), liegen weit von seinen {columns} mal {rows} Pixeln entfernt. Geben Sie Pixelkoordinaten an oder georeferenzieren Sie das Raster zuerst.</translation></message>
 <message><source>'{name}' has no passpoint with both a source and a target. Check its columns, and any filter or selection.</source>
     <translation>'{name}' hat keinen Passpunkt mit Ausgangslage und Ziel. Prüfen Sie die Spalten sowie Filter und Auswahl.</translation></message>
 <message><source>'{name}' has one band. A motion raster needs two: dx and dy.</source>
@@ -79,6 +81,8 @@
     <translation>'{name}' ist mit der Interpolation '{method}' definiert. Wählen Sie diese, um das amtliche Ergebnis zu erhalten.</translation></message>
 <message><source>'{name}' is in colour, and its luminance is used.</source>
     <translation>'{name}' ist farbig; verwendet wird die Luminanz.</translation></message>
+<message><source>'{name}' is in its own pixels: dx is taken to the right, and dy upwards.</source>
+    <translation>'{name}' liegt in seinen eigenen Pixeln vor: dx zählt nach rechts und dy nach oben.</translation></message>
 <message><source>'{name}' is not georeferenced: dx is in pixels to the right, and dy in pixels upwards.</source>
     <translation>'{name}' ist nicht georeferenziert: dx steht in Pixeln nach rechts und dy in Pixeln nach oben.</translation></message>
 <message><source>'{name}' is placed by control points and not by a grid. Warp it first.</source>
@@ -95,8 +99,6 @@
     <translation>'{name}' muss eine endliche, nicht negative Zahl sein, nicht {value!r}.</translation></message>
 <message><source>'{name}' must be a length of 0 or more metres.</source>
     <translation>'{name}' muss eine Länge von 0 oder mehr Metern sein.</translation></message>
-<message><source>'{name}' must be a number from 0 to {last}.</source>
-    <translation>'{name}' muss eine Zahl von 0 bis {last} sein.</translation></message>
 <message><source>'{name}' must be above 0.</source>
     <translation>'{name}' muss größer als 0 sein.</translation></message>
 <message><source>'{name}' must hold real numbers, in rows of equal length.</source>
@@ -159,10 +161,12 @@
     <translation>0 heißt Kriechen. Wo das Feld leer ist, werden die Tiefe und ein etwaiges Kriechen geschätzt.</translation></message>
 <message><source>0 passes through every point, and about 1 smooths over a few neighbours. Empty: chosen by cross-validation and logged.</source>
     <translation>0 geht durch jeden Punkt, und etwa 1 glättet über einige Nachbarn. Leer: durch Kreuzvalidierung gewählt und protokolliert.</translation></message>
+<message><source>0.5</source>
+    <translation>0,5</translation></message>
 <message><source>1 / variance, for the transformation. Empty: the field weight, if there is one.</source>
     <translation>1 / Varianz, für die Transformation. Leer: das Feld weight, falls vorhanden.</translation></message>
 <message><source>1 is the published method; more follow a smooth field more closely. Empty: 1 with given levels or a threshold, else chosen by cross-validation.</source>
-    <translation>1 ist das veröffentlichte Verfahren; mehr Durchgänge folgen einem glatten Feld genauer. Leer: 1, wenn Stufen oder ein Schwellenwert angegeben sind, sonst durch Kreuzvalidierung gewählt.</translation></message>
+    <translation>1 ist die veröffentlichte Methode; mehr Durchgänge folgen einem glatten Feld genauer. Leer: 1, wenn Stufen oder ein Schwellenwert angegeben sind, sonst durch Kreuzvalidierung gewählt.</translation></message>
 <message><source>1 {unit} is drawn {scale:g} {length} long</source>
     <translation>1 {unit} wird {scale:g} {length} lang gezeichnet</translation></message>
 <message><source>95 % error ellipse</source>
@@ -236,7 +240,7 @@
 <message><source>A raster with the bands dx, dy and optionally dz, an NTv2 file (.gsb, .gsa), a PROJ grid (.tif) or a tinshift file (.json). The file may be zipped.</source>
     <translation>Ein Raster mit den Kanälen dx, dy und wahlweise dz, eine NTv2-Datei (.gsb, .gsa), ein PROJ-Gitter (.tif) oder eine tinshift-Datei (.json). Die Datei darf gezippt sein.</translation></message>
 <message><source>A residual is a station's velocity minus the field's. The leave-one-out error is the same for the field without that station, and so shows how well the field predicts. {share:.1%} of its east and north components lie within their 95 % interval. The method's settings come from all stations, which makes these errors somewhat too small; 'Compare methods' gives errors without that advantage.</source>
-    <translation>Ein Residuum ist die Geschwindigkeit einer Station minus die des Feldes. Der Auslassungsfehler ist dasselbe für das Feld ohne diese Station und zeigt so, wie gut das Feld prädiziert. {share:.1%} seiner Ost- und Nordkomponenten liegen in ihrem 95-%-Intervall. Die Einstellungen des Verfahrens stammen aus allen Stationen, wodurch diese Fehler etwas zu klein ausfallen; 'Verfahren vergleichen' liefert Fehler ohne diesen Vorteil.</translation></message>
+    <translation>Ein Residuum ist die Geschwindigkeit einer Station minus die des Feldes. Der Kreuzvalidierungsfehler ist dasselbe für das Feld ohne diese Station und zeigt so, wie gut das Feld prädiziert. {share:.1%} seiner Ost- und Nordkomponenten liegen in ihrem 95-%-Intervall. Die Einstellungen der Methode stammen aus allen Stationen, wodurch diese Fehler etwas zu klein ausfallen; 'Methoden vergleichen' liefert Fehler ohne diesen Vorteil.</translation></message>
 <message><source>A resolution of {size:g} m gives more than {most:,} cells, over the whole area or summed over the tracks. Give a coarser one, in metres, or a smaller extent.</source>
     <translation>Eine Auflösung von {size:g} m ergibt mehr als {most:,} Zellen, über das ganze Gebiet oder über die Tracks summiert. Geben Sie eine gröbere in Metern oder eine kleinere Ausdehnung an.</translation></message>
 <message><source>A resolution of {size:g} m leaves fewer than four cells across the tracks. Give a finer one.</source>
@@ -270,7 +274,7 @@
 <message><source>A table for each layer, in the CRS of the targets.</source>
     <translation>Eine Tabelle je Layer, im KBS der Ziele.</translation></message>
 <message><source>A table without a header has the columns name (optional), source x, source y, target x, target y. A list has name, x, y and optionally a height.</source>
-    <translation>Eine Tabelle ohne Kopfzeile hat die Spalten Name (wahlweise), Ausgangs-x, Ausgangs-y, Ziel-x, Ziel-y. Eine Liste hat Name, x, y und wahlweise eine Höhe.</translation></message>
+    <translation>Eine Tabelle ohne Kopfzeile hat die Spalten Name (wahlweise), Rechts- und Hochwert der Ausgangslage, Rechts- und Hochwert des Ziels. Eine Liste hat Name, Rechtswert, Hochwert und wahlweise eine Höhe.</translation></message>
 <message><source>A task failed on the cluster: {cause}. See the workers' logs; they may lack memory.</source>
     <translation>Eine Aufgabe ist im Cluster fehlgeschlagen: {cause}. Sehen Sie in die Protokolle der Worker; vielleicht fehlt ihnen Arbeitsspeicher.</translation></message>
 <message><source>A text file in any usual encoding and with any separator, which may be gzipped, or a workbook (.xlsx, .xls, .ods).</source>
@@ -289,6 +293,8 @@
     <translation>Ein Wort dieser GSI-Zeile ist abgeschnitten oder beschädigt. Korrigieren Sie es.</translation></message>
 <message><source>A worker with another version of GeoSpline has joined. Remove it.</source>
     <translation>Ein Worker mit einer anderen Version von GeoSpline ist hinzugekommen. Entfernen Sie ihn.</translation></message>
+<message><source>ADD_SHIFTS is ignored, since editing in place adds no fields.</source>
+    <translation>ADD_SHIFTS wird ignoriert, da das Bearbeiten vor Ort keine Felder anfügt.</translation></message>
 <message><source>AE is {ae:.4f} radians and AEE {aee:.4f} pixels, over {count:,} of {total:,} pixels.</source>
     <translation>AE beträgt {ae:.4f} im Bogenmaß und AEE {aee:.4f} Pixel, über {count:,} von {total:,} Pixeln.</translation></message>
 <message><source>ANGLE_FIELDS: no layer has the field '{field}'. Choose among: {fields}.</source>
@@ -397,6 +403,8 @@
     <translation>Wie die NTv2-Datei, in der GeoTIFF-Form, die PROJ ausliefert. Es enthält auch Höhen.</translation></message>
 <message><source>As the product has it, or else mm/yr</source>
     <translation>Wie im Produkt, sonst mm/a</translation></message>
+<message><source>Aspect</source>
+    <translation>Exposition</translation></message>
 <message><source>Assume horizontal only</source>
     <translation>Nur horizontal annehmen</translation></message>
 <message><source>Assume vertical only</source>
@@ -421,6 +429,8 @@
     <translation>Automatisch nimmt das stabile Gelände, falls angegeben, sonst die Stationen, sonst den eigenen Nullpunkt kalibrierter EGMS-Tracks, sonst das Mittel über die Tracks.</translation></message>
 <message><source>Away from the satellite</source>
     <translation>Vom Satelliten weg</translation></message>
+<message><source>Azimuth of e1</source>
+    <translation>Azimut von e1</translation></message>
 <message><source>B-spline levels</source>
     <translation>B-Spline-Stufen</translation></message>
 <message><source>B-spline: levels</source>
@@ -463,6 +473,8 @@
     <translation>COLUMNS enthält {count} Namen, aber {file} hat {width} Spalten. Zeile {line} lautet: {row}.</translation></message>
 <message><source>CRS of the targets</source>
     <translation>KBS der Ziele</translation></message>
+<message><source>Cancel</source>
+    <translation>Abbrechen</translation></message>
 <message><source>Cancelled. No output was written.</source>
     <translation>Abgebrochen. Es wurde nichts geschrieben.</translation></message>
 <message><source>Cartesian rotation rates (mas/yr)</source>
@@ -524,11 +536,11 @@ Eine Komponente bleibt leer, wo die Daten sie nicht bestimmen. Auf- und absteige
 
 Beispiel: Wählen Sie einen Ordner mit einem Unterordner je LiCSAR-Frame, der jeweils vel.geo.tif, E.geo.tif, N.geo.tif und U.geo.tif enthält, ergänzen Sie einen Stationslayer und starten Sie.</translation></message>
 <message><source>Compare methods</source>
-    <translation>Verfahren vergleichen</translation></message>
+    <translation>Methoden vergleichen</translation></message>
 <message><source>Comparing methods needs {least} passpoints that span an area, so modified Shepard is used.</source>
     <translation>Der Methodenvergleich braucht {least} Passpunkte, die eine Fläche aufspannen. Daher wird die modifizierte Shepard-Methode verwendet.</translation></message>
 <message><source>Comparison of methods</source>
-    <translation>Vergleich der Verfahren</translation></message>
+    <translation>Vergleich der Methoden</translation></message>
 <message><source>Component</source>
     <translation>Komponente</translation></message>
 <message><source>Components</source>
@@ -555,6 +567,8 @@ Beispiel: Wählen Sie einen Ordner mit einem Unterordner je LiCSAR-Frame, der je
     <translation>Die Bedingungen {numbers} liegen im selben Punkt und wiederholen oder widersprechen einander. Behalten Sie eine davon oder verwenden Sie den inexakten Spline.</translation></message>
 <message><source>Continue the grid past its border</source>
     <translation>Gitter über seinen Rand fortsetzen</translation></message>
+<message><source>Control points, known in both systems: points with the target in fields, lines from source to target, or a table of source_x, source_y, target_x and target_y.</source>
+    <translation>Identische Punkte, in beiden Systemen bekannt: Punkte mit dem Ziel in Feldern, Linien von der Ausgangslage zum Ziel oder eine Tabelle mit source_x, source_y, target_x und target_y.</translation></message>
 <message><source>Controlled selection (keeps peaks)</source>
     <translation>Gesteuerte Auswahl (erhält Gipfel)</translation></message>
 <message><source>Coordinates</source>
@@ -573,8 +587,6 @@ Beispiel: Wählen Sie einen Ordner mit einem Unterordner je LiCSAR-Frame, der je
     <translation>Korrigiertes Raster</translation></message>
 <message><source>Correction grid</source>
     <translation>Korrekturgitter</translation></message>
-<message><source>Correction grid: {band}</source>
-    <translation>Korrekturgitter: {band}</translation></message>
 <message><source>Corrects layers, whole GeoPackages or drawings with one fit to passpoints. What touched before touches afterwards, also across layers. Each layer becomes a table of one GeoPackage, with its style and its field aliases.
 
 Example: choose the parcels, buildings and labels of an old cadastre, and its boundary stones as the passpoints. Keep right angles, and name the labels' rotation as an angle field.</source>
@@ -598,7 +610,7 @@ Beispiel: Wählen Sie die Flurstücke, Gebäude und Beschriftungen eines alten K
 <message><source>Cross-validation</source>
     <translation>Kreuzvalidierung</translation></message>
 <message><source>Cross-validation chose these settings; the mean withheld error is {error:.4g}.</source>
-    <translation>Die Kreuzvalidierung wählte diese Einstellungen; der mittlere Fehler an zurückgehaltenen Punkten beträgt {error:.4g}.</translation></message>
+    <translation>Die Kreuzvalidierung wählte diese Einstellungen; der durchschnittliche Fehler an zurückgehaltenen Punkten beträgt {error:.4g}.</translation></message>
 <message><source>Cross-validation chose λ = {value:.4g}.</source>
     <translation>Die Kreuzvalidierung wählte λ = {value:.4g}.</translation></message>
 <message><source>Cross-validation needs at least one fold.</source>
@@ -645,6 +657,8 @@ Example: choose a layer of GNSS stations across a fault, and run. The second inv
 Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfung und starten Sie. Die zweite Invariante zeigt die Verwerfung, die Kreuze zeigen ihren Bewegungssinn.</translation></message>
 <message><source>Determined</source>
     <translation>Bestimmt</translation></message>
+<message><source>Dilatation</source>
+    <translation>Dilatation</translation></message>
 <message><source>Direction of the motion</source>
     <translation>Richtung der Bewegung</translation></message>
 <message><source>Disabled: a check point</source>
@@ -676,7 +690,7 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
 <message><source>Each station needs a longitude, a latitude within ±90°, and east and north velocities. Remove the stations that lack one.</source>
     <translation>Jede Station braucht eine Länge, eine Breite innerhalb von ±90° sowie eine Ost- und eine Nordgeschwindigkeit. Entfernen Sie die Stationen, denen etwas davon fehlt.</translation></message>
 <message><source>Each station's residual, its leave-one-out error and an outlier flag.</source>
-    <translation>Für jede Station das Residuum, der Auslassungsfehler und eine Ausreißerkennung.</translation></message>
+    <translation>Für jede Station das Residuum, der Kreuzvalidierungsfehler und eine Ausreißerkennung.</translation></message>
 <message><source>Each track's offset, tilt per 100 km and noise in mm/yr, at its centre.</source>
     <translation>Versatz, Neigung je 100 km und Rauschen jedes Tracks in mm/a, in seiner Mitte.</translation></message>
 <message><source>Each value needs a finite sigma that is not negative.</source>
@@ -701,6 +715,8 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
     <translation>Ostgeschwindigkeit</translation></message>
 <message><source>East-north correlation</source>
     <translation>Ost-Nord-Korrelation</translation></message>
+<message><source>East-west strain rate (exx)</source>
+    <translation>Dehnungsrate Ost-West (exx)</translation></message>
 <message><source>Elastic spline</source>
     <translation>Elastischer Spline</translation></message>
 <message><source>Elastic spline: Poisson's ratio</source>
@@ -786,7 +802,7 @@ Beispiel: Wählen Sie einen Layer mit GNSS-Stationen beiderseits einer Verwerfun
 <message><source>Faults</source>
     <translation>Verwerfungen</translation></message>
 <message><source>Faults need a method that is linear in the values. Choose another.</source>
-    <translation>Verwerfungen brauchen ein Verfahren, das in den Werten linear ist. Wählen Sie ein anderes.</translation></message>
+    <translation>Verwerfungen brauchen eine Methode, die in den Werten linear ist. Wählen Sie eine andere.</translation></message>
 <message><source>Feature</source>
     <translation>Objekt</translation></message>
 <message><source>Features of '{layer}' with an angle that could not be kept: {features}</source>
@@ -867,8 +883,10 @@ Beispiel: Wählen Sie die Quellzonen eines Gefährdungsmodells und vergleichen S
     <translation>Für eine Tabelle, die nicht erkannt wird: die Namen ihrer Spalten der Reihe nach, mit - für eine auszulassende, etwa: name lat lon - vn sn ve se. Weitere Namen sind vu, su und corr. Ein Name kann mehr angeben, wie lon(W), ve(m/yr) und se(95%).</translation></message>
 <message><source>For a table that is not recognised: the names of its columns in their order, with - for one to skip. Passpoints have name, source_x, source_y, source_z, target_x, target_y, target_z, enable and weight. A list has name, x, y and z.</source>
     <translation>Für eine Tabelle, die nicht erkannt wird: die Namen ihrer Spalten der Reihe nach, mit - für eine zu überspringende. Passpunkte haben name, source_x, source_y, source_z, target_x, target_y, target_z, enable und weight. Eine Liste hat name, x, y und z.</translation></message>
+<message><source>For each passpoint click where it is, click where it belongs, and right-click. The layer is temporary until you choose Make Permanent.</source>
+    <translation>Klicken Sie je Passpunkt auf seine Lage, dann auf sein Ziel, und schließen Sie mit der rechten Maustaste ab. Der Layer ist temporär, bis Sie ihn permanent machen.</translation></message>
 <message><source>For files that have the northing first, or call the northing x.</source>
-    <translation>Für Dateien, in denen der Nordwert zuerst steht oder x heißt.</translation></message>
+    <translation>Für Dateien, in denen der Hochwert zuerst steht oder x heißt.</translation></message>
 <message><source>Format</source>
     <translation>Format</translation></message>
 <message><source>From rough to smooth: exponential, Matérn, Cauchy, Gaussian.</source>
@@ -892,7 +910,7 @@ Beispiel: Wählen Sie die Quellzonen eines Gefährdungsmodells und vergleichen S
 <message><source>GNSS,GPS,velocity,Euler pole,plate,rotation,reference frame,stable,ITRF</source>
     <translation>GNSS,GPS,Geschwindigkeit,Eulerpol,Platte,Rotation,Referenzrahmen,stabil,ITRF</translation></message>
 <message><source>GNSS,GPS,velocity,cross-validation,accuracy,rank,method</source>
-    <translation>GNSS,GPS,Geschwindigkeit,Kreuzvalidierung,Genauigkeit,Rangfolge,Verfahren</translation></message>
+    <translation>GNSS,GPS,Geschwindigkeit,Kreuzvalidierung,Genauigkeit,Rangfolge,Methode</translation></message>
 <message><source>GNSS,GPS,velocity,interpolate,grid,arrows,B-spline,collocation,gpsgridder</source>
     <translation>GNSS,GPS,Geschwindigkeit,interpolieren,Raster,Pfeile,B-Spline,Kollokation,gpsgridder</translation></message>
 <message><source>GNSS,GPS,velocity,strain,predict,sample,points,profile,epoch</source>
@@ -907,6 +925,8 @@ Beispiel: Wählen Sie die Quellzonen eines Gefährdungsmodells und vergleichen S
     <translation>Gauß-Glättung in Pixeln (Splines)</translation></message>
 <message><source>GeoPackage files (*.gpkg)</source>
     <translation>GeoPackage-Dateien (*.gpkg)</translation></message>
+<message><source>GeoSpline example models</source>
+    <translation>GeoSpline-Beispielmodelle</translation></message>
 <message><source>GeoSpline needs numpy and scipy. Install the package python3-scipy with OSGeo4W Setup or your system's package manager, then restart QGIS.</source>
     <translation>GeoSpline benötigt numpy und scipy. Installieren Sie das Paket python3-scipy mit OSGeo4W Setup oder der Paketverwaltung Ihres Systems und starten Sie QGIS neu.</translation></message>
 <message><source>GeoSpline needs {package}, which is installed but does not load: {cause}. Remove any copy of numpy or scipy that pip added, or update or reinstall QGIS. Then restart it.</source>
@@ -968,13 +988,13 @@ Beispiel: Wählen Sie die Quellzonen eines Gefährdungsmodells und vergleichen S
 <message><source>Horizontal errors at withheld sites. The curve farthest left is the best.</source>
     <translation>Horizontale Fehler an ausgelassenen Standorten. Die am weitesten links liegende Kurve ist die beste.</translation></message>
 <message><source>Horizontal leave-one-out errors, and their lengths against the expected ones.</source>
-    <translation>Horizontale Auslassungsfehler und ihre Längen im Vergleich zu den erwarteten.</translation></message>
+    <translation>Horizontale Kreuzvalidierungsfehler und ihre Längen im Vergleich zu den erwarteten.</translation></message>
 <message><source>Hours</source>
     <translation>Stunden</translation></message>
 <message><source>How patch corners get their height and slopes. Filtering and selection are the methods of Wälder and Buchroithner.</source>
-    <translation>Wie die Patch-Ecken ihre Höhe und ihre Neigungen erhalten. Filterung und Auswahl sind die Verfahren von Wälder und Buchroithner.</translation></message>
-<message><source>How the residuals are spread between the passpoints. Modified Shepard meets every passpoint and cannot overshoot. The B-spline and collocation smooth. Automatic takes the method that best predicts withheld passpoints.</source>
-    <translation>Wie die Restklaffungen zwischen den Passpunkten verteilt werden. Die modifizierte Shepard-Methode trifft jeden Passpunkt und kann nicht überschwingen. B-Spline und Kollokation glätten. Automatisch nimmt die Methode, die zurückgehaltene Passpunkte am besten vorhersagt.</translation></message>
+    <translation>Wie die Patch-Ecken ihre Höhe und ihre Neigungen erhalten. Filterung und Auswahl sind die Methoden von Wälder und Buchroithner.</translation></message>
+<message><source>How the residuals are spread between the passpoints. Modified Shepard meets every passpoint, and damps their noise. The B-spline and collocation smooth. Automatic takes the method that best predicts withheld passpoints.</source>
+    <translation>Wie die Restklaffungen zwischen den Passpunkten verteilt werden. Die modifizierte Shepard-Methode trifft jeden Passpunkt und dämpft das Rauschen. B-Spline und Kollokation glätten. Automatisch nimmt die Methode, die zurückgehaltene Passpunkte am besten vorhersagt.</translation></message>
 <message><source>IE is {ie:.4g} and NIE {nie:.4g}, over {count:,} of {total:,} pixels.</source>
     <translation>IE beträgt {ie:.4g} und NIE {nie:.4g}, über {count:,} von {total:,} Pixeln.</translation></message>
 <message><source>IGES (*.igs *.iges)</source>
@@ -1046,13 +1066,13 @@ Beispiel: Wählen Sie den Layer, den 'Geschwindigkeiten importieren' aus einer G
 <message><source>Its columns, if they differ from those of the source list.</source>
     <translation>Ihre Spalten, falls sie von denen der Ausgangsliste abweichen.</translation></message>
 <message><source>Its mean horizontal error (mm/yr)</source>
-    <translation>Sein mittlerer horizontaler Fehler (mm/a)</translation></message>
+    <translation>Ihr durchschnittlicher horizontaler Fehler (mm/a)</translation></message>
 <message><source>JSON files (*.json)</source>
     <translation>JSON-Dateien (*.json)</translation></message>
 <message><source>Judges a motion field. Against a true field it gives the mean angular error AE in radians and the mean endpoint error AEE in pixels. From the two images it gives the interpolation error IE and its normalised form NIE, which need no truth but equal brightness.
 
 Example: run Optical flow on a Middlebury pair, then give its result and the pair's .flo file here.</source>
-    <translation>Beurteilt ein Bewegungsfeld. Gegen ein wahres Feld ergeben sich der mittlere Winkelfehler AE im Bogenmaß und der mittlere Endpunktfehler AEE in Pixeln. Aus den beiden Bildern ergeben sich der Interpolationsfehler IE und seine normierte Form NIE, die keine Sollwerte brauchen, aber gleiche Helligkeit.
+    <translation>Beurteilt ein Bewegungsfeld. Gegen ein wahres Feld ergeben sich der durchschnittliche Winkelfehler AE im Bogenmaß und der durchschnittliche Endpunktfehler AEE in Pixeln. Aus den beiden Bildern ergeben sich der Interpolationsfehler IE und seine normierte Form NIE, die keine Sollwerte brauchen, aber gleiche Helligkeit.
 
 Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie hier das Ergebnis und die .flo-Datei des Paars an.</translation></message>
 <message><source>Keep right angles and straight runs</source>
@@ -1073,6 +1093,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>LandXML braucht Kartenkoordinaten in Metern oder Fuß. Projizieren Sie das DGM in ein solches KBS um, oder wählen Sie ein anderes Format.</translation></message>
 <message><source>Large rasters are normally interpolated between computed cells, within a checked tolerance. Computing every cell can take many times longer.</source>
     <translation>Große Raster werden sonst innerhalb einer geprüften Toleranz zwischen berechneten Zellen interpoliert. Jede Zelle zu berechnen kann ein Vielfaches dauern.</translation></message>
+<message><source>Larger principal strain rate (e1)</source>
+    <translation>Größere Hauptdehnungsrate (e1)</translation></message>
 <message><source>Largest</source>
     <translation>Maximum</translation></message>
 <message><source>Largest absolute error</source>
@@ -1111,8 +1133,6 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Späteres Bild</translation></message>
 <message><source>Latitude</source>
     <translation>Breite</translation></message>
-<message><source>Lattice</source>
-    <translation>Gitter</translation></message>
 <message><source>Layer</source>
     <translation>Layer</translation></message>
 <message><source>Layer '{layer}'</source>
@@ -1169,7 +1189,7 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Stufe 1 hat eine Masche über die ganzen Daten, und jede weitere Stufe halbiert die Maschen. Leer: durch Kreuzvalidierung gewählt, sofern kein Schwellenwert angegeben ist.</translation></message>
 <message><source>Level and size in cells</source>
     <translation>Stufe und Größe in Zellen</translation></message>
-<message><source>Level {level}: lattice {columns} × {rows}, largest deviation {deviation:.4g}.</source>
+<message><source>Level {level}: grid {columns} × {rows}, largest deviation {deviation:.4g}.</source>
     <translation>Stufe {level}: Gitter {columns} × {rows}, größte Abweichung {deviation:.4g}.</translation></message>
 <message><source>Level {level}: {size} × {size} cells</source>
     <translation>Stufe {level}: {size} × {size} Zellen</translation></message>
@@ -1209,6 +1229,8 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Niedrigere Zellen werden darauf angehoben, etwa 0 bei Niederschlag. Leer: keine Grenze.</translation></message>
 <message><source>MINIMUM is {low:g} and MAXIMUM is {high:g}. The minimum must be the smaller.</source>
     <translation>MINIMUM ist {low:g} und MAXIMUM ist {high:g}. Das Minimum muss kleiner sein.</translation></message>
+<message><source>Manual</source>
+    <translation>Handbuch (englisch)</translation></message>
 <message><source>Many passpoints lie beside '{name}'. Check that they were picked on this very image, and not on a larger one.</source>
     <translation>Viele Passpunkte liegen neben '{name}'. Prüfen Sie, ob sie auf genau diesem Bild gemessen wurden und nicht auf einem größeren.</translation></message>
 <message><source>MapInfo files store a missing number as 0. Use a GeoPackage.</source>
@@ -1219,24 +1241,26 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
     <translation>Maskenabstand: {distance:,.10g} (aus den Daten gewählt).</translation></message>
 <message><source>Matérn</source>
     <translation>Matérn</translation></message>
+<message><source>Maximum shear</source>
+    <translation>Maximale Scherung</translation></message>
 <message><source>Mean</source>
     <translation>Mittel</translation></message>
 <message><source>Mean absolute error at withheld cells</source>
     <translation>Mittlerer Fehlerbetrag in den zurückgehaltenen Zellen</translation></message>
 <message><source>Mean angular error, degrees</source>
-    <translation>Mittlerer Winkelfehler, Grad</translation></message>
+    <translation>Durchschnittlicher Winkelfehler, Grad</translation></message>
 <message><source>Mean angular error, radians</source>
-    <translation>Mittlerer Winkelfehler, Bogenmaß</translation></message>
+    <translation>Durchschnittlicher Winkelfehler, Bogenmaß</translation></message>
 <message><source>Mean endpoint error, pixels</source>
-    <translation>Mittlerer Endpunktfehler, Pixel</translation></message>
+    <translation>Durchschnittlicher Endpunktfehler, Pixel</translation></message>
 <message><source>Mean error</source>
-    <translation>Mittelwert der Fehler</translation></message>
+    <translation>Durchschnittlicher Fehler</translation></message>
 <message><source>Mean error, up</source>
-    <translation>Mittlerer Fehler, vertikal</translation></message>
+    <translation>Durchschnittlicher Fehler, vertikal</translation></message>
 <message><source>Mean horizontal leave-one-out error (mm/yr), with residuals or report</source>
-    <translation>Mittlerer horizontaler Auslassungsfehler (mm/a), mit Residuen oder Bericht</translation></message>
+    <translation>Durchschnittlicher horizontaler Kreuzvalidierungsfehler (mm/a), mit Residuen oder Bericht</translation></message>
 <message><source>Mean horizontal leave-one-out error without outliers (mm/yr)</source>
-    <translation>Mittlerer horizontaler Auslassungsfehler ohne Ausreißer (mm/a)</translation></message>
+    <translation>Durchschnittlicher horizontaler Kreuzvalidierungsfehler ohne Ausreißer (mm/a)</translation></message>
 <message><source>Mean length of the motion</source>
     <translation>Mittlerer Betrag der Bewegung</translation></message>
 <message><source>Mean of B-spline and thin-plate spline</source>
@@ -1291,6 +1315,10 @@ Beispiel: Geben Sie zwei Satellitenbilder eines Gletschers, eine Zeitspanne von 
     <translation>Die meisten Karten passen zu einer konformen Ebene, manche sind aber unprojiziert in Grad gezeichnet. Automatisch nimmt Grad, wenn sie weit besser passen.</translation></message>
 <message><source>Motion arrows</source>
     <translation>Bewegungspfeile</translation></message>
+<message><source>Motion to the east</source>
+    <translation>Bewegung nach Osten</translation></message>
+<message><source>Motion to the north</source>
+    <translation>Bewegung nach Norden</translation></message>
 <message><source>Moves a layer by a raster of shifts from 'Correction grid', by an NTv2 file, or by one of PROJ's GeoTIFF grids or triangulations, also those of heights. The direction follows from the CRSs. Attributes, parts, curves, Z and M are kept. Bilinear interpolation gives the result that PROJ gives.
 
 Example: choose a layer in EPSG:21781, CHENYX06a.gsb as the grid and EPSG:2056 as the output CRS, to bring it from LV03 to LV95.</source>
@@ -1333,6 +1361,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Weder '{path}' noch seine Unterordner enthalten ein Geschwindigkeitsraster mit einem Namen wie vel.geo.tif. Geben Sie den Namen der Dateien als LOS_VELOCITY an oder wählen Sie sie als Track-Layer.</translation></message>
 <message><source>Neither a pole nor stable stations were given: all count as stable.</source>
     <translation>Weder ein Pol noch stabile Stationen sind angegeben: Alle gelten als stabil.</translation></message>
+<message><source>New passpoint layer</source>
+    <translation>Neuer Passpunktlayer</translation></message>
 <message><source>Next to a fold</source>
     <translation>Neben einer Faltung</translation></message>
 <message><source>Next to an overshoot</source>
@@ -1425,6 +1455,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Standardabweichung Nord</translation></message>
 <message><source>North velocity</source>
     <translation>Nordgeschwindigkeit</translation></message>
+<message><source>North-south strain rate (eyy)</source>
+    <translation>Dehnungsrate Nord-Süd (eyy)</translation></message>
 <message><source>Not significant at 95 %</source>
     <translation>Nicht signifikant bei 95 %</translation></message>
 <message><source>Note</source>
@@ -1440,7 +1472,7 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
 <message><source>Number of stations</source>
     <translation>Anzahl der Stationen</translation></message>
 <message><source>Number of the best method</source>
-    <translation>Nummer des besten Verfahrens</translation></message>
+    <translation>Nummer der besten Methode</translation></message>
 <message><source>Number of the method used</source>
     <translation>Nummer der verwendeten Methode</translation></message>
 <message><source>Numbers, also as text. Empty: the Z of the geometries.</source>
@@ -1466,7 +1498,7 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
 <message><source>One or two stations only shift the field, so that it has their mean velocity.</source>
     <translation>Eine oder zwei Stationen verschieben das Feld nur, sodass es ihre mittlere Geschwindigkeit hat.</translation></message>
 <message><source>One row for each method, the best first.</source>
-    <translation>Eine Zeile je Verfahren, das beste zuerst.</translation></message>
+    <translation>Eine Zeile je Methode, die beste zuerst.</translation></message>
 <message><source>One side of the passpoints is in degrees and the other is not, so the transformation has to turn and scale. Choose Helmert or affine.</source>
     <translation>Eine Seite der Passpunkte ist in Grad gegeben und die andere nicht. Die Transformation muss daher drehen und skalieren. Wählen Sie Helmert oder affin.</translation></message>
 <message><source>One standard deviation, in the velocities' unit. It weights the station.</source>
@@ -1481,6 +1513,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Nur LTOP-Projektionskoordinaten ($$PK) können gelesen werden. Wandeln Sie die Datei um.</translation></message>
 <message><source>Only the first {most} profiles are plotted.</source>
     <translation>Nur die ersten {most} Profile werden gezeichnet.</translation></message>
+<message><source>Only the selected features moved, so they may part from their neighbours.</source>
+    <translation>Nur die gewählten Objekte wurden verschoben und können sich daher von ihren Nachbarn lösen.</translation></message>
 <message><source>Only {count} pixels of the stable ground match well, so the offset rests on guesses. Draw it on ground with more texture.</source>
     <translation>Nur {count} Pixel des stabilen Geländes sind gut zugeordnet, daher ist der Versatz nur geraten. Zeichnen Sie es auf Gelände mit mehr Textur.</translation></message>
 <message><source>Only {count} pixels of the stable ground match well, which fixes no affine fit. Draw it on ground with more texture, or fit a shift.</source>
@@ -1596,7 +1630,7 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
 <message><source>Pixels</source>
     <translation>Pixel</translation></message>
 <message><source>Pixels are averaged in cells of this size, and finer detail is lost. Half the size takes four times as long. Empty: about 16,000 cells with data, so finer for a smaller extent. It is logged.</source>
-    <translation>Die Pixel werden in Zellen dieser Größe gemittelt, feinere Details gehen verloren. Die halbe Größe dauert viermal so lange. Leer: etwa 16.000 Zellen mit Daten, also feiner bei kleinerer Ausdehnung. Der Wert wird protokolliert.</translation></message>
+    <translation>Die Pixel werden in Zellen dieser Größe gemittelt, feinere Details gehen verloren. Die halbe Größe dauert viermal so lange. Leer: etwa 16 000 Zellen mit Daten, also feiner bei kleinerer Ausdehnung. Der Wert wird protokolliert.</translation></message>
 <message><source>Pixels are averaged in cells of {size:,.6g} m: the resolution.</source>
     <translation>Die Pixel werden in Zellen von {size:,.6g} m gemittelt: Das ist die Auflösung.</translation></message>
 <message><source>Pixels used</source>
@@ -1609,8 +1643,6 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Platte</translation></message>
 <message><source>Points</source>
     <translation>Punkte</translation></message>
-<message><source>Points at the source position with the target in fields, lines from source to target, or a table with the fields source_x, source_y, target_x and target_y.</source>
-    <translation>Punkte in der Ausgangslage mit dem Ziel in Feldern, Linien von der Ausgangslage zum Ziel oder eine Tabelle mit den Feldern source_x, source_y, target_x und target_y.</translation></message>
 <message><source>Points in EPSG:4326 with name, ve, vn, vu, their sigmas se, sn, su, and the east-north correlation corr. What the file does not give is NULL.</source>
     <translation>Punkte in EPSG:4326 mit name, ve, vn, vu, deren Standardabweichungen se, sn, su und der Ost-Nord-Korrelation corr. Was die Datei nicht angibt, ist NULL.</translation></message>
 <message><source>Points in any CRS, with velocities towards true east and north, and maybe up.</source>
@@ -1673,6 +1705,8 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
     <translation>Quadratisch</translation></message>
 <message><source>Quadratic nodal functions, NQ = {nq}, NW = {nw}.</source>
     <translation>Quadratische Knotenfunktionen, NQ = {nq}, NW = {nw}.</translation></message>
+<message><source>Quality</source>
+    <translation>Qualität</translation></message>
 <message><source>Quality below {trusted}</source>
     <translation>Qualität unter {trusted}</translation></message>
 <message><source>Quarter a patch by its</source>
@@ -1690,7 +1724,7 @@ Beispiel: Wählen Sie einen Layer in EPSG:21781, CHENYX06a.gsb als Gitter und EP
 <message><source>RMS horizontal residual (mm/yr)</source>
     <translation>RMS der horizontalen Residuen (mm/a)</translation></message>
 <message><source>RMS leave-one-out error</source>
-    <translation>RMS der Auslassungsfehler</translation></message>
+    <translation>RMS der Kreuzvalidierungsfehler</translation></message>
 <message><source>RMS motion on stable ground</source>
     <translation>RMS der Bewegung auf stabilem Gelände</translation></message>
 <message><source>RMS of the error that the NTv2 file adds</source>
@@ -1771,6 +1805,8 @@ Example: thin a 30 m DEM with a tolerance of 5, keep or send the file, and turn 
 Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Datei auf oder versenden Sie sie, und machen Sie mit 'DGM aus Patches wiederherstellen' wieder ein Raster daraus.</translation></message>
 <message><source>Report</source>
     <translation>Bericht</translation></message>
+<message><source>Report: {algorithm}</source>
+    <translation>Bericht: {algorithm}</translation></message>
 <message><source>Resampling</source>
     <translation>Abtastung</translation></message>
 <message><source>Residual</source>
@@ -1783,6 +1819,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Restklaffungen nach der Transformation</translation></message>
 <message><source>Residuals, drawn {scale:.10g} times as long</source>
     <translation>Restklaffungen, {scale:.10g}-fach vergrößert</translation></message>
+<message><source>Resolution</source>
+    <translation>Auflösung</translation></message>
 <message><source>Resolution (m)</source>
     <translation>Auflösung (m)</translation></message>
 <message><source>Restore DEM from patches</source>
@@ -1811,6 +1849,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Robuste Ausgleichung: grobe Fehler weglassen</translation></message>
 <message><source>Rotation in degrees, anticlockwise</source>
     <translation>Drehung in Grad, gegen den Uhrzeigersinn</translation></message>
+<message><source>Rotation rate</source>
+    <translation>Rotationsrate</translation></message>
 <message><source>Rotation rate (°/Myr)</source>
     <translation>Drehrate (°/Ma)</translation></message>
 <message><source>SLIP_RATES needs FAULTS, and is not written.</source>
@@ -1819,12 +1859,26 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>SMS-2DM-Netz (*.2dm)</translation></message>
 <message><source>STL solid (*.stl)</source>
     <translation>STL-Körper (*.stl)</translation></message>
+<message><source>Sample: a DEM to a mesh</source>
+    <translation>Beispiel: vom DGM zum Netz</translation></message>
+<message><source>Sample: a landslide in two images</source>
+    <translation>Beispiel: eine Rutschung in zwei Bildern</translation></message>
+<message><source>Sample: a surface from points</source>
+    <translation>Beispiel: eine Fläche aus Punkten</translation></message>
+<message><source>Sample: fit a cadastre to passpoints</source>
+    <translation>Beispiel: ein Kataster auf Passpunkte einpassen</translation></message>
+<message><source>Sample: strain from GNSS stations</source>
+    <translation>Beispiel: Dehnung aus GNSS-Stationen</translation></message>
+<message><source>Sample: velocities from InSAR</source>
+    <translation>Beispiel: Geschwindigkeiten aus InSAR</translation></message>
 <message><source>Saved (%)</source>
     <translation>Eingespart (%)</translation></message>
 <message><source>Scale</source>
     <translation>Maßstab</translation></message>
 <message><source>Scale of the symbols</source>
     <translation>Maßstab der Symbole</translation></message>
+<message><source>Second invariant</source>
+    <translation>Zweite Invariante</translation></message>
 <message><source>Second invariant (nanostrain/yr)</source>
     <translation>Zweite Invariante (Nanostrain/a)</translation></message>
 <message><source>Seconds</source>
@@ -1851,6 +1905,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Anteil im 95-%-Intervall</translation></message>
 <message><source>Shear (left-lateral is positive)</source>
     <translation>Scherung (linkslateral ist positiv)</translation></message>
+<message><source>Shear strain rate (exy)</source>
+    <translation>Scherrate (exy)</translation></message>
 <message><source>Shen's fit: total weight</source>
     <translation>Anpassung nach Shen: Gesamtgewicht</translation></message>
 <message><source>Shen's weighted fit</source>
@@ -1869,6 +1925,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Verschiebungen</translation></message>
 <message><source>Shortening: 100 nanostrain/yr is {length:g} km</source>
     <translation>Stauchung: 100 Nanostrain/a entsprechen {length:g} km</translation></message>
+<message><source>Show the sample files</source>
+    <translation>Beispieldateien anzeigen</translation></message>
 <message><source>Side to which the radar looks</source>
     <translation>Blickseite des Radars</translation></message>
 <message><source>Sigma field</source>
@@ -1881,6 +1939,10 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Standardabweichung der Länge des Pols (°)</translation></message>
 <message><source>Sigma of the rotation rate (°/Myr)</source>
     <translation>Standardabweichung der Drehrate (°/Ma)</translation></message>
+<message><source>Sigma: {quantity}</source>
+    <translation>Sigma: {quantity}</translation></message>
+<message><source>Significance (above 1 at 95 %)</source>
+    <translation>Signifikanz (über 1 bei 95 %)</translation></message>
 <message><source>Sites after merging</source>
     <translation>Standorte nach dem Zusammenfassen</translation></message>
 <message><source>Sites in the swaths</source>
@@ -1893,8 +1955,12 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Größe</translation></message>
 <message><source>Slip rates</source>
     <translation>Versatzraten</translation></message>
+<message><source>Slope</source>
+    <translation>Neigung</translation></message>
 <message><source>Small is smooth. It refers to pixels and the images' values. If empty, it is cross-validated.</source>
     <translation>Klein heißt glatt. Es bezieht sich auf Pixel und die Werte der Bilder. Ohne Angabe wird es durch Kreuzvalidierung bestimmt.</translation></message>
+<message><source>Smaller principal strain rate (e2)</source>
+    <translation>Kleinere Hauptdehnungsrate (e2)</translation></message>
 <message><source>Smoothness (coarse to fine)</source>
     <translation>Glättungsstärke (grob nach fein)</translation></message>
 <message><source>So were a rotation of {angle:.4f}° anticlockwise, a scale of {scale:+.0f} ppm and any shear.</source>
@@ -1957,12 +2023,8 @@ Beispiel: Dünnen Sie ein 30-m-DGM mit der Toleranz 5 aus, bewahren Sie die Date
     <translation>Wird bei den Passpunkten gespeichert, als Vorgabe der anderen Algorithmen. Leer: das in der Datei genannte.</translation></message>
 <message><source>Strain rate</source>
     <translation>Dehnungsrate</translation></message>
-<message><source>Strain rate (east-west)</source>
-    <translation>Dehnungsrate (Ost-West)</translation></message>
 <message><source>Strain rate (nanostrain/yr)</source>
     <translation>Dehnungsrate (Nanostrain/a)</translation></message>
-<message><source>Strain rate (second invariant)</source>
-    <translation>Dehnungsrate (zweite Invariante)</translation></message>
 <message><source>Strain rate of zones</source>
     <translation>Dehnungsrate von Zonen</translation></message>
 <message><source>Strike slip</source>
@@ -1984,7 +2046,7 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>Surfaces</source>
     <translation>Oberflächen</translation></message>
 <message><source>Swap x and y</source>
-    <translation>x und y vertauschen</translation></message>
+    <translation>Rechts- und Hochwert vertauschen</translation></message>
 <message><source>Switched off</source>
     <translation>Ausgeschaltet</translation></message>
 <message><source>Table with a header</source>
@@ -1998,13 +2060,13 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>Target minus the position that all other passpoints predict. With more than {most} passpoints the transformation is held fixed, and methods other than the default may withhold scattered passpoints together.</source>
     <translation>Ziel minus die Lage, die alle übrigen Passpunkte vorhersagen. Bei mehr als {most} Passpunkten wird die Transformation festgehalten, und andere Methoden als die Standardmethode können verstreute Passpunkte gemeinsam zurückhalten.</translation></message>
 <message><source>Target minus transformed source: dx, dy, dz. Its length is d = √(dx² + dy²).</source>
-    <translation>Ziel minus transformierte Ausgangslage: dx, dy, dz. Ihre Länge ist d = √(dx² + dy²).</translation></message>
+    <translation>Ziel minus transformierte Ausgangslage: de, dn, dz. Ihre Länge ist d = √(de² + dn²). In Layern steht de im Feld dx und dn in dy.</translation></message>
 <message><source>Target x (east)</source>
-    <translation>Ziel-x (Ost)</translation></message>
+    <translation>Ziel: Rechtswert (Ost)</translation></message>
 <message><source>Target y (north)</source>
-    <translation>Ziel-y (Nord)</translation></message>
+    <translation>Ziel: Hochwert (Nord)</translation></message>
 <message><source>Targets file</source>
-    <translation>Zieldatei</translation></message>
+    <translation>Liste der Zielkoordinaten</translation></message>
 <message><source>Terrain</source>
     <translation>Gelände</translation></message>
 <message><source>Terrain mesh, tolerance {tolerance}</source>
@@ -2053,6 +2115,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Das DGM nennt keine Höheneinheit. Es wurden Meter angenommen.</translation></message>
 <message><source>The DEM spans {count:,.0f} tiles, and the limit is {most:,}. Cut it into parts.</source>
     <translation>Das DGM reicht über {count:,.0f} Kacheln, und die Grenze liegt bei {most:,}. Zerlegen Sie es in Teile.</translation></message>
+<message><source>The DEM's unit '{unit}' is no known length. Give one such as m or ft.</source>
+    <translation>Die Einheit '{unit}' des DGM ist keine bekannte Länge. Geben Sie eine wie m oder ft an.</translation></message>
 <message><source>The EPSG code of the heights' reference, such as EPSG:5773 for SRTM. They are converted to the ellipsoid if PROJ has its grid. Empty: as in the file.</source>
     <translation>Der EPSG-Code des Höhenbezugs, etwa EPSG:5773 für SRTM. Die Höhen werden auf das Ellipsoid umgerechnet, wenn PROJ sein Gitter hat. Leer: wie in der Datei.</translation></message>
 <message><source>The NTv2 file holds the positions, but not the heights.</source>
@@ -2076,7 +2140,7 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>The automatic method chose: {method}.</source>
     <translation>Die automatische Methode wählte: {method}.</translation></message>
 <message><source>The axes are swapped: x of the source runs along y of the target. GeoSpline takes x as east and y as north, so check the order of the coordinates.</source>
-    <translation>Die Achsen sind vertauscht: x des Ausgangssystems verläuft entlang y des Zielsystems. GeoSpline nimmt x als Ost und y als Nord. Prüfen Sie die Reihenfolge der Koordinaten.</translation></message>
+    <translation>Die Achsen sind vertauscht: x des Ausgangssystems verläuft entlang y des Zielsystems. GeoSpline nimmt x als Rechtswert und y als Hochwert. Prüfen Sie die Reihenfolge der Koordinaten.</translation></message>
 <message><source>The band height, then slope and aspect if asked.</source>
     <translation>Der Kanal height, danach auf Wunsch slope (Neigung) und aspect (Exposition).</translation></message>
 <message><source>The band that holds the heights.</source>
@@ -2105,8 +2169,10 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Bedingungen liegen zu dicht beieinander, um so genau erfüllt zu werden. Verwenden Sie weniger Punkte, eine niedrigere Ordnung oder den inexakten Spline mit kleinerem λ.</translation></message>
 <message><source>The constraints leave a polynomial motion of degree {degree} undetermined, as points on one line do, or gradients that all point to one centre. Spread the points over more varied gradients.</source>
     <translation>Die Bedingungen lassen eine polynomiale Bewegung vom Grad {degree} unbestimmt, wie bei Punkten auf einer Geraden oder Gradienten, die alle auf ein Zentrum zeigen. Verteilen Sie die Punkte auf vielfältigere Gradienten.</translation></message>
+<message><source>The coordinates are now in {crs}. Assign it.</source>
+    <translation>Die Koordinaten liegen nun in {crs} vor. Weisen Sie dieses KBS zu.</translation></message>
 <message><source>The correction folds the plane over, so features there can overlap or turn inside out. Look for wrong passpoints. It is worst next to the passpoint at {x:.10g}, {y:.10g}. Passpoints affected ({count}): {names}</source>
-    <translation>Die Korrektur faltet die Ebene, sodass sich Objekte dort überlappen oder umstülpen können. Suchen Sie nach falschen Passpunkten. Am stärksten ist es neben dem Passpunkt bei {x:.10g}, {y:.10g}. Betroffene Passpunkte ({count}): {names}</translation></message>
+    <translation>Die Korrektur faltet die Ebene, sodass sich Objekte dort überlappen oder umstülpen können. Suchen Sie nach falschen Passpunkten. Am stärksten ist es neben dem Passpunkt bei {x:.10g}; {y:.10g}. Betroffene Passpunkte ({count}): {names}</translation></message>
 <message><source>The correlation of the east and north errors, from -1 to 1.</source>
     <translation>Die Korrelation der Fehler in Ost und Nord, von -1 bis 1.</translation></message>
 <message><source>The covariance of the station velocities is not positive definite, so it cannot weight a rotation. Check the matrix, or leave it out to use the stations' sigmas.</source>
@@ -2118,9 +2184,9 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>The data weight λ must be above zero, not {value}.</source>
     <translation>Das Datengewicht λ muss größer als null sein, nicht {value}.</translation></message>
 <message><source>The default method uses every pixel, so the constraint points are ignored.</source>
-    <translation>Das Standardverfahren nutzt jedes Pixel, daher bleiben die Bedingungspunkte unbeachtet.</translation></message>
+    <translation>Die Standardmethode nutzt jedes Pixel, daher bleiben die Bedingungspunkte unbeachtet.</translation></message>
 <message><source>The default uses every pixel and follows large motion. The two splines of Schmitz's thesis use a few points, and need small motion and equal brightness.</source>
-    <translation>Das Standardverfahren nutzt jedes Pixel und folgt großen Bewegungen. Die beiden Splines aus der Arbeit von Schmitz nutzen wenige Punkte und brauchen kleine Bewegungen und gleiche Helligkeit.</translation></message>
+    <translation>Die Standardmethode nutzt jedes Pixel und folgt großen Bewegungen. Die beiden Splines aus der Arbeit von Schmitz nutzen wenige Punkte und brauchen kleine Bewegungen und gleiche Helligkeit.</translation></message>
 <message><source>The distance by which the kernel is scaled. In metres, or in the layer's units if it has no CRS. Empty: estimated and logged.</source>
     <translation>Die Entfernung, mit der die Kernfunktion skaliert wird. In Metern, oder in den Einheiten des Layers, wenn er kein KBS hat. Leer: geschätzt und protokolliert.</translation></message>
 <message><source>The earlier image has no texture to follow. Choose another band or image.</source>
@@ -2255,6 +2321,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Der Layer '{layer}' enthält kein Objekt der Art {kind}. Prüfen Sie den Layer und gegebenenfalls Auswahl und Filter.</translation></message>
 <message><source>The layer '{layer}' holds polygons. Passpoints are points, lines or a table.</source>
     <translation>Der Layer '{layer}' enthält Polygone. Passpunkte sind Punkte, Linien oder eine Tabelle.</translation></message>
+<message><source>The layer '{layer}' is a table without points. Read its file with 'Import velocities', which finds the positions and the velocities.</source>
+    <translation>Der Layer '{layer}' ist eine Tabelle ohne Punkte. Lesen Sie seine Datei mit 'Geschwindigkeiten importieren', das Positionen und Geschwindigkeiten findet.</translation></message>
 <message><source>The layer '{layer}' is first transformed from {crs} to {source}.</source>
     <translation>Der Layer '{layer}' wird zuerst von {crs} nach {source} transformiert.</translation></message>
 <message><source>The layer '{layer}' shows '{path}' and is being edited. Stop editing it, or choose another name.</source>
@@ -2308,7 +2376,7 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>The mesh tolerance must be a number of at least 0, not {value}.</source>
     <translation>Die Netztoleranz muss eine Zahl ab 0 sein, nicht {value}.</translation></message>
 <message><source>The method and why it was chosen, the fit, outliers and plots.</source>
-    <translation>Das Verfahren und der Grund seiner Wahl, die Anpassung, Ausreißer und Diagramme.</translation></message>
+    <translation>Die Methode und der Grund ihrer Wahl, die Anpassung, Ausreißer und Diagramme.</translation></message>
 <message><source>The moment rate is proportional to it.</source>
     <translation>Die Momentrate ist dazu proportional.</translation></message>
 <message><source>The most points that are placed without a layer.</source>
@@ -2360,7 +2428,7 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>The plate '{name}' is not known. Give a model and a plate, as in ITRF2014:EURA. These are known: {plates}.</source>
     <translation>Die Platte '{name}' ist unbekannt. Geben Sie Modell und Platte an, etwa ITRF2014:EURA. Bekannt sind: {plates}.</translation></message>
 <message><source>The points lie along lines or in clumps, so they were withheld together with their neighbours. In the gaps the mean withheld error is {error:.4g}.</source>
-    <translation>Die Punkte liegen auf Linien oder in Haufen und wurden daher samt ihren Nachbarn zurückgehalten. In den Lücken beträgt der mittlere Fehler an zurückgehaltenen Punkten {error:.4g}.</translation></message>
+    <translation>Die Punkte liegen auf Linien oder in Haufen und wurden daher samt ihren Nachbarn zurückgehalten. In den Lücken beträgt der durchschnittliche Fehler an zurückgehaltenen Punkten {error:.4g}.</translation></message>
 <message><source>The points with their own fields, velocities in mm/yr and strain rates.</source>
     <translation>Die Punkte mit ihren eigenen Feldern, Geschwindigkeiten in mm/a und Dehnungsraten.</translation></message>
 <message><source>The pole in another form: three numbers, for the X, Y and Z axes.</source>
@@ -2380,7 +2448,7 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>The radius must be greater than 0.</source>
     <translation>Der Radius muss größer als 0 sein.</translation></message>
 <message><source>The ranking, with the distribution of each method's errors.</source>
-    <translation>Die Rangfolge mit der Fehlerverteilung jedes Verfahrens.</translation></message>
+    <translation>Die Rangfolge mit der Fehlerverteilung jeder Methode.</translation></message>
 <message><source>The raster '{name}' has no control points (GCPs) of its own. Choose the file in which they were saved, such as the Georeferencer's .points file.</source>
     <translation>Das Raster '{name}' hat keine eigenen Passpunkte (GCPs). Wählen Sie die Datei, in der sie gespeichert wurden, etwa die .points-Datei der Georeferenzierung.</translation></message>
 <message><source>The raster '{name}' has no place in the passpoints' CRS. Check both CRSs.</source>
@@ -2404,7 +2472,7 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>The result has no CRS, but programs take GeoJSON for WGS 84. Use a GeoPackage.</source>
     <translation>Das Ergebnis hat kein KBS, Programme lesen GeoJSON aber als WGS 84. Verwenden Sie ein GeoPackage.</translation></message>
 <message><source>The result is a mirror image of '{name}'. Check whether x and y of the targets are swapped, and that the transformation can reflect if rows count downwards.</source>
-    <translation>Das Ergebnis ist ein Spiegelbild von '{name}'. Prüfen Sie, ob x und y der Ziele vertauscht sind und ob die Transformation spiegeln kann, falls die Zeilen nach unten zählen.</translation></message>
+    <translation>Das Ergebnis ist ein Spiegelbild von '{name}'. Prüfen Sie, ob Rechts- und Hochwert der Ziele vertauscht sind und ob die Transformation spiegeln kann, falls die Zeilen nach unten zählen.</translation></message>
 <message><source>The result is in {crs}, as the grid names it.</source>
     <translation>Das Ergebnis liegt in {crs} vor, wie das Gitter es nennt.</translation></message>
 <message><source>The result is labelled {crs} like the raster. If that is wrong, set the CRS of the targets.</source>
@@ -2440,7 +2508,7 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>The site {name} lacks {type}. Complete it.</source>
     <translation>Dem Standort {name} fehlt {type}. Ergänzen Sie den Wert.</translation></message>
 <message><source>The sites were split into {folds} groups, and each group was predicted from the others, with all settings estimated anew. Errors are in mm/yr. The excess over the best method is real only if it is more than about twice its sigma.</source>
-    <translation>Die Standorte wurden in {folds} Gruppen geteilt und jede Gruppe aus den übrigen prädiziert, wobei alle Einstellungen neu geschätzt wurden. Fehler sind in mm/a. Der Abstand zum besten Verfahren ist nur echt, wenn er mehr als etwa das Doppelte seiner Standardabweichung beträgt.</translation></message>
+    <translation>Die Standorte wurden in {folds} Gruppen geteilt und jede Gruppe aus den übrigen prädiziert, wobei alle Einstellungen neu geschätzt wurden. Fehler sind in mm/a. Der Abstand zur besten Methode ist nur echt, wenn er mehr als etwa das Doppelte seiner Standardabweichung beträgt.</translation></message>
 <message><source>The smoothness is {value}. Give one from 0.01 to 100.</source>
     <translation>Die Glättungsstärke ist {value}. Geben Sie einen Wert von 0,01 bis 100 an.</translation></message>
 <message><source>The source coordinates cannot be degrees, so their CRS {crs} is ignored.</source>
@@ -2454,11 +2522,9 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>The sources were taken to count the rows of '{name}' down from its top. A third passpoint, off the line of the others, would show whether they do.</source>
     <translation>Es wurde angenommen, dass die Ausgangskoordinaten die Zeilen von '{name}' von oben nach unten zählen. Ein dritter Passpunkt abseits der Geraden der anderen würde zeigen, ob das stimmt.</translation></message>
 <message><source>The sources were taken to count up from the bottom of '{name}', since it would otherwise come out mirrored. If they count down, the targets' x and y are swapped.</source>
-    <translation>Es wurde angenommen, dass die Ausgangskoordinaten vom unteren Rand von '{name}' nach oben zählen, da es sonst gespiegelt würde. Falls sie nach unten zählen, sind x und y der Ziele vertauscht.</translation></message>
+    <translation>Es wurde angenommen, dass die Ausgangskoordinaten vom unteren Rand von '{name}' nach oben zählen, da es sonst gespiegelt würde. Falls sie nach unten zählen, sind Rechts- und Hochwert der Ziele vertauscht.</translation></message>
 <message><source>The spline rests on {count} constraints.</source>
     <translation>Der Spline beruht auf {count} Bedingungen.</translation></message>
-<message><source>The stable ground '{layer}' has no CRS. Assign one.</source>
-    <translation>Das stabile Gelände '{layer}' hat kein KBS. Weisen Sie eines zu.</translation></message>
 <message><source>The stable ground covers {count} pixels with a result, and {least} are needed. Check that its polygons lie on both images and have the right CRS.</source>
     <translation>Das stabile Gelände umfasst {count} Pixel mit Ergebnis, nötig sind {least}. Prüfen Sie, ob seine Polygone auf beiden Bildern liegen und das richtige KBS haben.</translation></message>
 <message><source>The stable ground lies on one line, which fixes no affine fit. Add polygons beside it, or fit a shift.</source>
@@ -2473,6 +2539,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Standardabweichung des Signals, also die Wurzel der Signalvarianz (Sill), in der Einheit des Ergebnisses. Leer: geschätzt und protokolliert.</translation></message>
 <message><source>The stations lie close to one line. The field across it is poorly known.</source>
     <translation>Die Stationen liegen fast auf einer Linie. Quer dazu ist das Feld schlecht bestimmt.</translation></message>
+<message><source>The stations lie too far apart: no part of the globe has {least} of them to fit. Check their coordinates and their CRS, or add stations.</source>
+    <translation>Die Stationen liegen zu weit auseinander: Kein Teil der Erde hat {least} davon für eine Anpassung. Prüfen Sie ihre Koordinaten und ihr KBS, oder ergänzen Sie Stationen.</translation></message>
 <message><source>The stations move at only {speed:.1f} mm/yr, and the plate at {expected:.1f}. PLATE is for velocities in the ITRF: check that these are not relative to a plate already.</source>
     <translation>Die Stationen bewegen sich nur mit {speed:.1f} mm/a, die Platte mit {expected:.1f}. PLATE gilt für Geschwindigkeiten im ITRF: Prüfen Sie, ob diese nicht schon relativ zu einer Platte sind.</translation></message>
 <message><source>The stations spread over most of the globe, but one field reaches at most 75° from its centre. Give a regional extent, or select the stations of one region.</source>
@@ -2507,6 +2575,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Die Zielkoordinaten des Layers '{layer}' wurden nicht erkannt. Setzen Sie TARGET_X_FIELD und TARGET_Y_FIELD in den erweiterten Parametern auf zwei von: {fields}.</translation></message>
 <message><source>The targets are not in degrees as the sources are, so the result has no CRS. Set the CRS of the targets.</source>
     <translation>Die Ziele sind nicht wie die Ausgangskoordinaten in Grad gegeben. Das Ergebnis hat daher kein KBS. Geben Sie das KBS der Ziele an.</translation></message>
+<message><source>The targets are not in the CRS of '{layer}', which editing in place cannot change. Switch off 'Edit Features In-Place' to get a new layer.</source>
+    <translation>Die Ziele liegen nicht im KBS von '{layer}', und das Bearbeiten vor Ort kann es nicht ändern. Schalten Sie es in der Werkzeugkiste aus, um einen neuen Layer zu erhalten.</translation></message>
 <message><source>The targets cannot be longitudes and latitudes of {crs}. Check the CRS of the targets, and that x is the longitude.</source>
     <translation>Die Ziele können keine Längen und Breiten von {crs} sein. Prüfen Sie das KBS der Ziele und ob x die Länge ist.</translation></message>
 <message><source>The targets do not follow the source positions at all, so no rotation can be found. Check the fields of the target coordinates.</source>
@@ -2682,7 +2752,7 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
 <message><source>Three numbers: a translation along X, Y and Z that is removed with the rotation, from east and north only.</source>
     <translation>Drei Zahlen: eine Translation entlang X, Y und Z, die mit der Rotation abgezogen wird, nur von Ost und Nord.</translation></message>
 <message><source>Three sites are fitted exactly and none can be withheld, so their prediction and leave-one-out errors are unknown. Propagated measurement noise still works.</source>
-    <translation>Drei Standorte werden exakt angepasst und keiner lässt sich auslassen, daher sind ihre Prädiktions- und Auslassungsfehler unbekannt. Das Messrauschen lässt sich trotzdem fortpflanzen.</translation></message>
+    <translation>Drei Standorte werden exakt angepasst und keiner lässt sich auslassen, daher sind ihre Prädiktions- und Kreuzvalidierungsfehler unbekannt. Das Messrauschen lässt sich trotzdem fortpflanzen.</translation></message>
 <message><source>Tiles</source>
     <translation>Kacheln</translation></message>
 <message><source>Tiles need a DEM with a CRS on the Earth. Assign one to the layer.</source>
@@ -2751,6 +2821,8 @@ Beispiel: Mit den stabilen Stationen "name" IN ('WTZR', 'POTS', 'BRUX', 'BOR1') 
     <translation>Track {name} wird in Mitteln von {side} mal {side} Pixeln gelesen. Schneiden Sie ihn für feinere Details auf ein kleineres Gebiet zu.</translation></message>
 <message><source>Track {name} runs against the stations (correlation {value:.2f} at {count} of them). Check the sign convention and the look vector, or the result is wrong.</source>
     <translation>Track {name} verläuft entgegengesetzt zu den Stationen (Korrelation {value:.2f} an {count} davon). Prüfen Sie Vorzeichenkonvention und Blickvektor, sonst ist das Ergebnis falsch.</translation></message>
+<message><source>Track {name} states a unit that is no known velocity. Convert it, or if the label is wrong, choose its unit as LOS_UNITS.</source>
+    <translation>Track {name} nennt eine Einheit, die keine bekannte Geschwindigkeit ist. Rechnen Sie ihn um, oder wählen Sie seine Einheit unter LOS_UNITS, falls die Angabe falsch ist.</translation></message>
 <message><source>Track {name} varies {ratio:.3g} times as much as the stations do along its line of sight. Check the units of both, or the result is wrong.</source>
     <translation>Track {name} variiert {ratio:.3g}-mal so stark wie die Stationen entlang seiner Blickrichtung. Prüfen Sie die Einheiten beider, sonst ist das Ergebnis falsch.</translation></message>
 <message><source>Track {name} was read in {unit}, but its label or its size suggests another unit. Check the unit of the tracks.</source>
@@ -2827,6 +2899,8 @@ Der Fehler gegenüber dem ursprünglichen DGM ist höchstens der Fehler der Patc
 Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein Netz, das höchstens 5 m vom DGM abweicht. Speichern Sie es als .ply, um es in QGIS zu sehen, oder als .glb für einen 3D-Betrachter.</translation></message>
 <message><source>UP_SETTINGS: '{item}' cannot be read. Write NAME=number with spaces between, as in LENGTH=50000 SIGNAL=2. The names are {names}.</source>
     <translation>UP_SETTINGS: '{item}' ist nicht lesbar. Schreiben Sie NAME=Zahl, durch Leerzeichen getrennt, etwa LENGTH=50000 SIGNAL=2. Die Namen sind {names}.</translation></message>
+<message><source>UP_SETTINGS: the method has no setting {names}, which is ignored.</source>
+    <translation>UP_SETTINGS: Die Methode hat keine Einstellung {names}; sie wird ignoriert.</translation></message>
 <message><source>US survey feet</source>
     <translation>US-Vermessungsfuß</translation></message>
 <message><source>Unit</source>
@@ -2877,10 +2951,6 @@ Beispiel: Auf 2 m ausgedünnte Patches und eine Netztoleranz von 3 m ergeben ein
     <translation>Geschwindigkeitspfeile</translation></message>
 <message><source>Velocity field</source>
     <translation>Geschwindigkeitsfeld</translation></message>
-<message><source>Velocity field (east)</source>
-    <translation>Geschwindigkeitsfeld (Ost)</translation></message>
-<message><source>Velocity field (up)</source>
-    <translation>Geschwindigkeitsfeld (vertikal)</translation></message>
 <message><source>Velocity field from InSAR</source>
     <translation>Geschwindigkeitsfeld aus InSAR</translation></message>
 <message><source>Velocity file</source>
@@ -2940,7 +3010,7 @@ Beispiel: Lesen Sie alte_karte.jpg.points mit 'Passpunkte importieren', und wäh
 <message><source>Where there is no up velocity, PROJ_GRID has 0 and leaves heights as they are.</source>
     <translation>Wo es keine Vertikalgeschwindigkeit gibt, enthält PROJ_GRID 0 und lässt die Höhen unverändert.</translation></message>
 <message><source>Where this field is true or not 0, the automatic method follows the station even if it stands alone, and no method flags it as an outlier.</source>
-    <translation>Wo dieses Feld wahr oder nicht 0 ist, folgt das automatische Verfahren der Station, auch wenn sie allein abweicht, und kein Verfahren markiert sie als Ausreißer.</translation></message>
+    <translation>Wo dieses Feld wahr oder nicht 0 ist, folgt die automatische Methode der Station, auch wenn sie allein abweicht, und keine Methode markiert sie als Ausreißer.</translation></message>
 <message><source>Where to predict, in any CRS.</source>
     <translation>Wo prädiziert wird, in beliebigem KBS.</translation></message>
 <message><source>Width of the swath (km)</source>
@@ -2962,9 +3032,9 @@ Beispiel: Lesen Sie alte_karte.jpg.points mit 'Passpunkte importieren', und wäh
 <message><source>Withholds part of the stations in turn, predicts them with every method, and ranks the methods by the mean length of the horizontal error, in mm/yr. Collocation runs with each covariance function. It takes as long as some forty fits.
 
 Example: run it on your stations, then give the first row's method and kernel to 'Velocity field'.</source>
-    <translation>Lässt reihum einen Teil der Stationen aus, prädiziert sie mit jedem Verfahren und ordnet die Verfahren nach der mittleren Länge des horizontalen Fehlers in mm/a. Die Kollokation läuft mit jeder Kovarianzfunktion. Das dauert so lange wie etwa vierzig Anpassungen.
+    <translation>Lässt reihum einen Teil der Stationen aus, prädiziert sie mit jeder Methode und ordnet die Methoden nach der mittleren Länge des horizontalen Fehlers in mm/a. Die Kollokation läuft mit jeder Kovarianzfunktion. Das dauert so lange wie etwa vierzig Anpassungen.
 
-Beispiel: Führen Sie es mit Ihren Stationen aus und übernehmen Sie Verfahren und Kovarianzfunktion der ersten Zeile in 'Geschwindigkeitsfeld'.</translation></message>
+Beispiel: Führen Sie es mit Ihren Stationen aus und übernehmen Sie Methode und Kovarianzfunktion der ersten Zeile in 'Geschwindigkeitsfeld'.</translation></message>
 <message><source>Writes a thinned DEM as a few smooth spline surfaces in an IGES file, for CAD programs. They have exactly the shape of the patches. x and y are metres from an origin that the log and the file state, and z is the height in metres. The surfaces span the voids inside the terrain.
 
 Example: choose the file and draw the extent around a building site. Up to a million cells of rough ground fit into one file.</source>
@@ -3116,15 +3186,17 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
 <message><source>x of the origin</source>
     <translation>x des Ursprungs</translation></message>
 <message><source>x, y, z belong to the source and X, Y, Z to the target. x is east and y is north.</source>
-    <translation>x, y, z gehören zum Ausgangssystem und X, Y, Z zum Zielsystem. x ist Ost und y ist Nord.</translation></message>
+    <translation>e, n, z gehören zum Ausgangssystem und E, N, Z zum Zielsystem. e und E sind Rechtswerte (Ost), n und N Hochwerte (Nord).</translation></message>
+<message><source>xyXY</source>
+    <translation>enEN</translation></message>
 <message><source>x₀, y₀ is the centroid, u = (x − x₀) / s and v = (y − y₀) / s, with x₀ = {x:.6f}, y₀ = {y:.6f} and s = {size:.12g}.</source>
-    <translation>x₀, y₀ ist der Schwerpunkt, u = (x − x₀) / s und v = (y − y₀) / s, mit x₀ = {x:.6f}, y₀ = {y:.6f} und s = {size:.12g}.</translation></message>
+    <translation>e₀, n₀ ist der Schwerpunkt, u = (e − e₀) / s und v = (n − n₀) / s, mit e₀ = {x:.6f}; n₀ = {y:.6f} und s = {size:.12g}.</translation></message>
 <message><source>y of the origin</source>
     <translation>y des Ursprungs</translation></message>
 <message><source>yes</source>
     <translation>ja</translation></message>
 <message><source>{axis} at the centroid {x:.4f}, {y:.4f}</source>
-    <translation>{axis} im Schwerpunkt {x:.4f}, {y:.4f}</translation></message>
+    <translation>{axis} im Schwerpunkt {x:.4f}; {y:.4f}</translation></message>
 <message><source>{components} is assumed to be the same everywhere, and is left empty. The sigmas do not cover an error of this assumption.</source>
     <translation>{components} wird als überall gleich angenommen und bleibt leer. Die Standardabweichungen decken einen Fehler dieser Annahme nicht ab.</translation></message>
 <message><source>{component} is not determined anywhere and is empty. Add an overlapping track of the opposite pass, or stations.</source>
@@ -3134,27 +3206,29 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
 <message><source>{count} cell(s) have no source, because the correction jumps or folds there, and were left empty. Look for wrong passpoints, or choose another method.</source>
     <translation>{count} Zelle(n) haben keine Ausgangslage, weil die Korrektur dort springt oder sich faltet, und bleiben leer. Suchen Sie nach falschen Passpunkten, oder wählen Sie eine andere Methode.</translation></message>
 <message><source>{count} constraints have a zero gradient and no effect on the field.</source>
-    <translation>{count} Bedingungen haben einen verschwindenden Gradienten und keinen Einfluss auf das Feld.</translation></message>
+    <translation>{count} Bedingung(en) haben einen verschwindenden Gradienten und keinen Einfluss auf das Feld.</translation></message>
 <message><source>{count} constraints have a zero gradient, first of all number {number}, so no field can meet them exactly. Leave them out, or use the inexact spline.</source>
-    <translation>{count} Bedingungen haben einen verschwindenden Gradienten, als erste Nummer {number}, daher kann kein Feld sie exakt erfüllen. Lassen Sie sie weg oder verwenden Sie den inexakten Spline.</translation></message>
+    <translation>{count} Bedingung(en) haben einen verschwindenden Gradienten, als erste Nummer {number}, daher kann kein Feld sie exakt erfüllen. Lassen Sie sie weg oder verwenden Sie den inexakten Spline.</translation></message>
 <message><source>{count} constraints repeat others, and count once.</source>
-    <translation>{count} Bedingungen wiederholen andere und zählen einmal.</translation></message>
+    <translation>{count} Bedingung(en) wiederholen andere und zählen einmal.</translation></message>
 <message><source>{count} feature(s) reach outside the grid, where the shift is only continued from its border: {features}.</source>
     <translation>{count} Objekt(e) ragen aus dem Gitter, wo die Verschiebung nur vom Rand her fortgesetzt wird: {features}.</translation></message>
 <message><source>{count} features of '{layer}' have no polygon in the image's CRS and are skipped.</source>
-    <translation>{count} Objekte von '{layer}' haben kein Polygon im KBS des Bildes und werden übersprungen.</translation></message>
+    <translation>Übersprungene Objekte von '{layer}', die kein Polygon im KBS des Bildes haben: {count}.</translation></message>
 <message><source>{count} of the stable stations do not move with the others ({names}). They are part of the estimate: leave them out, or switch on ROBUST.</source>
-    <translation>{count} der stabilen Stationen bewegen sich nicht mit den anderen ({names}). Sie gehen in die Schätzung ein: Lassen Sie sie weg oder schalten Sie ROBUST ein.</translation></message>
+    <translation>{count} stabile Station(en) bewegen sich nicht mit den anderen ({names}). Sie gehen in die Schätzung ein: Lassen Sie sie weg oder schalten Sie ROBUST ein.</translation></message>
 <message><source>{count} of the stable stations do not move with the others, and were left out of the estimate: {names}</source>
-    <translation>{count} der stabilen Stationen bewegen sich nicht mit den anderen und wurden aus der Schätzung ausgeschlossen: {names}</translation></message>
+    <translation>{count} stabile Station(en) bewegen sich nicht mit den anderen und wurden aus der Schätzung ausgeschlossen: {names}</translation></message>
 <message><source>{count} of {total} constraints have a zero gradient, and at least {needed} need one that is not zero. Choose points where the image has texture.</source>
     <translation>{count} von {total} Bedingungen haben einen verschwindenden Gradienten, und mindestens {needed} brauchen einen von null verschiedenen. Wählen Sie Punkte, an denen das Bild Textur hat.</translation></message>
 <message><source>{count} of {total} stations lie far from the region and were left out: {names}</source>
-    <translation>{count} von {total} Stationen liegen weit außerhalb der Region und wurden weggelassen: {names}</translation></message>
+    <translation>Weggelassen, da weit außerhalb der Region ({count} von {total} Stationen): {names}</translation></message>
 <message><source>{count} passpoints were imported.</source>
-    <translation>{count} Passpunkte wurden importiert.</translation></message>
+    <translation>Importierte Passpunkte: {count}.</translation></message>
 <message><source>{count} patch polygons are too many for a temporary layer, whose limit is {limit}. Save them to a file of their own, or raise the tolerance.</source>
     <translation>{count} Patch-Polygone sind zu viele für einen temporären Layer, der höchstens {limit} aufnimmt. Speichern Sie sie in einer eigenen Datei, oder erhöhen Sie die Toleranz.</translation></message>
+<message><source>{count} point(s) could not be withheld, and do not count. {reason}</source>
+    <translation>{count} Punkt(e) ließen sich nicht zurückhalten und zählen nicht. {reason}</translation></message>
 <message><source>{count} point(s) disagree with their neighbours and have little weight: {features}. If their values are real, the surface misses them; use another method.</source>
     <translation>{count} Punkt(e) widersprechen ihren Nachbarn und haben wenig Gewicht: {features}. Sind ihre Werte echt, verfehlt die Fläche sie; verwenden Sie eine andere Methode.</translation></message>
 <message><source>{count} point(s) have no place in the output's CRS and were skipped: {features}</source>
@@ -3176,21 +3250,23 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
 <message><source>{count} station(s) have no position in {file} and were skipped: {names}.</source>
     <translation>{count} Station(en) haben in {file} keine Position und wurden übersprungen: {names}.</translation></message>
 <message><source>{count} stations disagree with their neighbours by more than chance would once in a thousand, or kept under a quarter of their weight. The cause may be a poor station or real local motion. The table lists up to {most}, with leave-one-out errors in mm/yr.</source>
-    <translation>{count} Stationen weichen stärker von ihren Nachbarn ab, als es der Zufall in einem von tausend Fällen bewirkt, oder haben weniger als ein Viertel ihres Gewichts behalten. Ursache kann eine schlechte Station oder eine echte lokale Bewegung sein. Die Tabelle nennt bis zu {most}, mit Auslassungsfehlern in mm/a.</translation></message>
+    <translation>Ausreißer: {count}. Solche Stationen weichen stärker von ihren Nachbarn ab, als es der Zufall in einem von tausend Fällen bewirkt, oder haben weniger als ein Viertel ihres Gewichts behalten. Ursache kann eine schlechte Station oder eine echte lokale Bewegung sein. Die Tabelle nennt bis zu {most}, mit Kreuzvalidierungsfehlern in mm/a.</translation></message>
 <message><source>{count} stations were imported.</source>
-    <translation>{count} Stationen wurden importiert.</translation></message>
+    <translation>Importierte Stationen: {count}.</translation></message>
 <message><source>{count} surface(s), in metres from x = {x:.15g}, y = {y:.15g}, height = 0.</source>
     <translation>{count} Fläche(n), in Metern ab x = {x:.15g}, y = {y:.15g}, Höhe = 0.</translation></message>
 <message><source>{count} vertices lay on another edge, to within {tolerance:.2g} {unit}. They were put into that edge, so that no gap opens.</source>
-    <translation>{count} Stützpunkte lagen bis auf {tolerance:.2g} {unit} auf einer anderen Kante. Sie wurden in diese eingefügt, damit keine Lücke entsteht.</translation></message>
+    <translation>{count} Stützpunkt(e) lagen bis auf {tolerance:.2g} {unit} auf einer anderen Kante. Sie wurden in diese eingefügt, damit keine Lücke entsteht.</translation></message>
 <message><source>{count} vertices were added to edges that would have swept over a vertex nearby.</source>
-    <translation>{count} Stützpunkte wurden in Kanten eingefügt, die sonst einen nahen Stützpunkt überstrichen hätten.</translation></message>
+    <translation>{count} Stützpunkt(e) wurden in Kanten eingefügt, die sonst einen nahen Stützpunkt überstrichen hätten.</translation></message>
 <message><source>{coverage:.1%} of the pixels have a result. Their mean motion is {speed:.4g} {unit}.</source>
     <translation>{coverage:.1%} der Pixel haben ein Ergebnis. Ihre mittlere Bewegung beträgt {speed:.4g} {unit}.</translation></message>
 <message><source>{crs} is not on the datum or the ellipsoid that the grid states for {datum}. Check the CRSs.</source>
     <translation>{crs} beruht nicht auf dem Datum oder Ellipsoid, das das Gitter für {datum} nennt. Prüfen Sie die KBS.</translation></message>
+<message><source>{error} The settings are in '{tool}'.</source>
+    <translation>{error} Die Einstellungen finden Sie in '{tool}'.</translation></message>
 <message><source>{failed} of {count} tested passpoints fail. These have the largest test values:</source>
-    <translation>{failed} von {count} getesteten Passpunkten bestehen nicht. Diese haben die größten Testwerte:</translation></message>
+    <translation>Nicht bestanden: {failed} von {count} getesteten Passpunkten. Diese haben die größten Testwerte:</translation></message>
 <message><source>{file} adds an error of up to {largest:.3g} {unit} ({rms:.3g} RMS) to the correction.</source>
     <translation>{file} fügt der Korrektur einen Fehler von bis zu {largest:.3g} {unit} hinzu (RMS {rms:.3g}).</translation></message>
 <message><source>{file} cannot be read ({cause}). Check that the file exists and is complete.</source>
@@ -3200,7 +3276,7 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
 <message><source>{file} gives {name} two positions, in lines {first} and {second}. Remove one.</source>
     <translation>{file} gibt für {name} zwei Positionen an, in den Zeilen {first} und {second}. Entfernen Sie eine.</translation></message>
 <message><source>{file} has '{y}' before '{x}'. X was taken as east and Y as north. If Y is east, as in many national surveys, switch on 'Swap x and y'.</source>
-    <translation>In {file} steht '{y}' vor '{x}'. X wurde als Ost und Y als Nord aufgefasst. Wenn Y wie in vielen Landesvermessungen der Ostwert ist, schalten Sie 'x und y vertauschen' ein.</translation></message>
+    <translation>In {file} steht '{y}' vor '{x}'. X wurde als Rechtswert und Y als Hochwert aufgefasst. Wenn Y wie in vielen Landesvermessungen der Rechtswert ist, schalten Sie 'Rechts- und Hochwert vertauschen' ein.</translation></message>
 <message><source>{file} has a position for none of the stations. Check that the names are the same.</source>
     <translation>{file} enthält für keine der Stationen eine Position. Prüfen Sie, ob die Namen übereinstimmen.</translation></message>
 <message><source>{file} has its own positions, so the positions file was not used.</source>
@@ -3263,8 +3339,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{file} ist größer als {most} MB. Verwenden Sie eine Datei für ein kleineres Gebiet.</translation></message>
 <message><source>{file} is neither SINEX nor a matrix of numbers. Choose another file.</source>
     <translation>{file} ist weder SINEX noch eine Zahlenmatrix. Wählen Sie eine andere Datei.</translation></message>
-<message><source>{file} says '{remark}' above its rows, which was not applied. If it holds for the columns, say so in COLUMNS, as in lon(W) or se(95%).</source>
-    <translation>In {file} steht über den Zeilen '{remark}'; das wurde nicht angewendet. Gilt es für die Spalten, geben Sie es in COLUMNS an, etwa lon(W) oder se(95%).</translation></message>
+<message><source>{file} says '{remark}' above its rows, which was not applied. If it holds for the columns, say so in COLUMNS, as in lon(W), ve(mm/day) or se(95%).</source>
+    <translation>In {file} steht über den Zeilen '{remark}'; das wurde nicht angewendet. Gilt es für die Spalten, geben Sie es in COLUMNS an, etwa lon(W), ve(mm/day) oder se(95%).</translation></message>
 <message><source>{file} states no unit, and its velocities and sigmas are too small for mm/yr by a factor of 1000. They were taken as m/yr and converted to mm/yr. If that is wrong, set the units.</source>
     <translation>{file} nennt keine Einheit, und Geschwindigkeiten und Standardabweichungen sind für mm/a um den Faktor 1000 zu klein. Sie wurden als m/a aufgefasst und in mm/a umgerechnet. Wenn das falsch ist, legen Sie die Einheit fest.</translation></message>
 <message><source>{file} states no unit. It was taken as mm/yr.</source>
@@ -3323,6 +3399,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{format} hat {width} Spalten, vorhanden sind aber {found}. Wählen Sie ein anderes Format.</translation></message>
 <message><source>{layer} (corrected)</source>
     <translation>{layer} (korrigiert)</translation></message>
+<message><source>{length:g} {unit}</source>
+    <translation>{length:g} {unit}</translation></message>
 <message><source>{low:.4g} to {high:.4g} mm/yr</source>
     <translation>{low:.4g} bis {high:.4g} mm/a</translation></message>
 <message><source>{low:.4g} to {high:.4g} nanostrain/yr</source>
@@ -3338,7 +3416,7 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
 <message><source>{method} overshoots, so it is not chosen.</source>
     <translation>{method} schwingt über und wird daher nicht gewählt.</translation></message>
 <message><source>{method} overshoots: between the passpoints it leaves the range of their residuals by up to {size:.4g}. Use the default method. It is worst next to the passpoint at {x:.10g}, {y:.10g}. Passpoints affected ({count}): {names}</source>
-    <translation>{method} schwingt über: Zwischen den Passpunkten wird der Bereich ihrer Restklaffungen um bis zu {size:.4g} verlassen. Verwenden Sie die Standardmethode. Am stärksten ist es neben dem Passpunkt bei {x:.10g}, {y:.10g}. Betroffene Passpunkte ({count}): {names}</translation></message>
+    <translation>{method} schwingt über: Zwischen den Passpunkten wird der Bereich ihrer Restklaffungen um bis zu {size:.4g} verlassen. Verwenden Sie die Standardmethode. Am stärksten ist es neben dem Passpunkt bei {x:.10g}; {y:.10g}. Betroffene Passpunkte ({count}): {names}</translation></message>
 <message><source>{method} was not tried. {reason}</source>
     <translation>{method} wurde nicht geprüft. {reason}</translation></message>
 <message><source>{method}: RMS error at withheld passpoints {rms:.4g}.</source>
@@ -3346,9 +3424,9 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
 <message><source>{method}: error in the gaps {error:.4g}.</source>
     <translation>{method}: Fehler in den Lücken {error:.4g}.</translation></message>
 <message><source>{method}: mean error {error:.3f} mm/yr.</source>
-    <translation>{method}: mittlerer Fehler {error:.3f} mm/a.</translation></message>
+    <translation>{method}: durchschnittlicher Fehler {error:.3f} mm/a.</translation></message>
 <message><source>{method}: mean leave-one-out error without outliers {error:.4g}.</source>
-    <translation>{method}: mittlerer Auslassungsfehler ohne Ausreißer {error:.4g}.</translation></message>
+    <translation>{method}: durchschnittlicher Kreuzvalidierungsfehler ohne Ausreißer {error:.4g}.</translation></message>
 <message><source>{most:,} triangles are too few for the tolerance of {tolerance}. The mesh is up to {error} off.</source>
     <translation>{most:,} Dreiecke sind zu wenige für die Toleranz {tolerance}. Das Netz weicht um bis zu {error} ab.</translation></message>
 <message><source>{name} '{value}' is not a known CRS. Give a code such as EPSG:25832.</source>
@@ -3369,6 +3447,8 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{name} ist beschädigt: {cause}. Nehmen Sie eine andere Kopie, oder dünnen Sie das DGM erneut aus.</translation></message>
 <message><source>{name} is ignored, since '{method}' has no such setting.</source>
     <translation>{name} wird ignoriert, da '{method}' keine solche Einstellung hat.</translation></message>
+<message><source>{name} is ignored, since no MESH is written.</source>
+    <translation>{name} wird ignoriert, da MESH nicht geschrieben wird.</translation></message>
 <message><source>{name} is ignored: the chosen METHOD does not use it.</source>
     <translation>{name} wird ignoriert: Die gewählte Methode (METHOD) verwendet diese Einstellung nicht.</translation></message>
 <message><source>{name} is not a .patches file. Choose one that was made by thinning a DEM.</source>
@@ -3404,13 +3484,15 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
 <message><source>{share:.0f} % of the result lies so far from the passpoints that they cannot test it. The expected error there is only extrapolated.</source>
     <translation>{share:.0f} % des Ergebnisses liegen so weit von den Passpunkten entfernt, dass diese es nicht prüfen können. Der zu erwartende Fehler ist dort nur extrapoliert.</translation></message>
 <message><source>{side} are longitude and latitude, times 111319.490793 m a degree.</source>
-    <translation>{side} sind Länge und Breite, mal 111319.490793 m je Grad.</translation></message>
+    <translation>{side} sind Länge und Breite, mal 111319,490793 m je Grad.</translation></message>
 <message><source>{side} are metres in a conformal plane around longitude {lon:.9f}°, latitude {lat:.9f}°.</source>
     <translation>{side} sind Meter in einer konformen Ebene um die Länge {lon:.9f}° und die Breite {lat:.9f}°.</translation></message>
 <message><source>{side} lie in a conformal plane that touches the map at {x:.3f}, {y:.3f}.</source>
-    <translation>{side} liegen in einer konformen Ebene, die die Karte bei {x:.3f}, {y:.3f} berührt.</translation></message>
+    <translation>{side} liegen in einer konformen Ebene, die die Karte bei {x:.3f}; {y:.3f} berührt.</translation></message>
 <message><source>{source}: {count} station(s) without an east or north velocity or a position were skipped: {names}</source>
     <translation>{source}: {count} Station(en) ohne Ost- oder Nordgeschwindigkeit oder ohne Position wurden übersprungen: {names}</translation></message>
+<message><source>{speed:g} mm/yr</source>
+    <translation>{speed:g} mm/a</translation></message>
 <message><source>{title}: east is red, south yellow, west light blue and north violet.</source>
     <translation>{title}: Osten ist rot, Süden gelb, Westen hellblau und Norden violett.</translation></message>
 <message><source>{transformation} on {count} passpoints leaves residuals of {rms:.4g} {unit} RMS. Residual interpolation: {method}.</source>
@@ -3418,7 +3500,7 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
 <message><source>{triangles} triangles and {vertices} vertices, for a tolerance of {tolerance}.</source>
     <translation>{triangles} Dreiecke und {vertices} Knoten, bei einer Toleranz von {tolerance}.</translation></message>
 <message><source>{used} of {count} stations lie within {reach:,.0f} km of a track and are used.</source>
-    <translation>{used} von {count} Stationen liegen höchstens {reach:,.0f} km von einem Track entfernt und werden verwendet.</translation></message>
+    <translation>Verwendet, da höchstens {reach:,.0f} km von einem Track entfernt: {used} von {count} Stationen.</translation></message>
 <message><source>{where}: by its name it holds {multiple:.3g} sigmas, so it was divided by that.</source>
     <translation>{where}: Laut Name sind es {multiple:.3g} Sigma, daher wurden die Werte dadurch geteilt.</translation></message>
 <message><source>{where}: by its name west, south or down is positive, so its sign was reversed.</source>
@@ -3429,14 +3511,18 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
     <translation>{where}: Ungültige Polygone wurden für die Berechnung repariert: {features}</translation></message>
 <message><source>{where}: it says west or south and is negative already, so its sign was kept.</source>
     <translation>{where}: Der Name nennt West oder Süd, und die Werte sind schon negativ; das Vorzeichen bleibt.</translation></message>
+<message><source>{where}: its sign was reversed together with that of one velocity.</source>
+    <translation>{where}: Das Vorzeichen wurde zusammen mit dem einer Geschwindigkeit umgekehrt.</translation></message>
+<message><source>{where}: the unit in '{text}' is not known. Write it as in mm, m/day or ft/yr.</source>
+    <translation>{where}: Die Einheit in '{text}' ist unbekannt. Schreiben Sie sie wie in mm, m/day oder ft/yr.</translation></message>
 <message><source>{where}: {count} point(s) such as ({x:.10g}, {y:.10g}) lie outside the area of use of {crs}: {rows}. {cause}</source>
-    <translation>{where}: {count} Punkt(e) wie ({x:.10g}, {y:.10g}) liegen außerhalb des Gültigkeitsbereichs von {crs}: {rows}. {cause}</translation></message>
+    <translation>{where}: {count} Punkt(e) wie ({x:.10g}; {y:.10g}) liegen außerhalb des Gültigkeitsbereichs von {crs}: {rows}. {cause}</translation></message>
 <message><source>{where}: {count} sigma(s) are zero, negative or missing, and get {value:.3g}, the 90th percentile of the others: {rows}</source>
     <translation>{where}: {count} Sigma(s) sind null, negativ oder fehlen und erhalten {value:.3g}, das 90. Perzentil der übrigen: {rows}</translation></message>
 <message><source>{where}: {count} value(s) such as {code:.10g} stand apart from the rest, and are taken to mean that there is no value: {rows}</source>
     <translation>{where}: {count} Wert(e) wie {code:.10g} liegen abseits der übrigen und gelten als fehlend: {rows}</translation></message>
 <message><source>θ in gon</source>
-    <translation>θ in Gon</translation></message>
+    <translation>θ in gon</translation></message>
 <message><source>θ: rotation in degrees, anticlockwise</source>
     <translation>θ: Drehung in Grad, gegen den Uhrzeigersinn</translation></message>
 <message><source>σ₀ times the root of the parameter's diagonal element in the inverse normal matrix. It assumes independent residuals, so distortion makes it optimistic.</source>

@@ -2,16 +2,40 @@
 
 from __future__ import annotations
 
+import gc
+import os
+import sys
 import time
-from pathlib import Path
+import traceback
+from collections.abc import Sequence
+from importlib import import_module
+from typing import Any
 
+from checkout import ROOT
 from processing import createAlgorithmDialog
 from qgis.core import QgsApplication, QgsMapLayer, QgsProject
 from qgis.gui import QgsProcessingAlgorithmDialogBase
-from qgis.PyQt.QtCore import QMimeData, QPoint, Qt, QUrl
-from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent, QImage
+from qgis.PyQt.QtCore import QMimeData, QPoint, Qt, QTimer, QUrl
+from qgis.PyQt.QtGui import QDragEnterEvent, QDropEvent
 from qgis.PyQt.QtWidgets import QAction, QDockWidget, QTextEdit, QToolBar, QWidget
 from qgis.utils import iface
+
+
+def start(module: str, arguments: Sequence[str]) -> None:
+    """Call a module's `act` once QGIS has started, and end QGIS."""
+
+    def fail(*error: Any) -> None:
+        traceback.print_exception(*error)
+        os._exit(1)
+
+    def act() -> None:
+        import_module(module).act(DesktopUser(), *arguments)
+        sys.stdout.flush()
+        os._exit(0)
+
+    # QGIS would wait for a click on its own message about an error.
+    sys.stdout, sys.stderr, sys.excepthook = sys.__stdout__, sys.__stderr__, fail
+    QTimer.singleShot(1000, act)
 
 
 def wait(seconds: float = 0.3) -> None:
@@ -29,23 +53,31 @@ def show_only(*names: str) -> None:
     """Tick these layers and unfold their legends."""
     for node in QgsProject.instance().layerTreeRoot().findLayers():
         node.setItemVisibilityChecked(node.name() in names)
+        # The panel folds a long legend without telling its node.
+        node.setExpanded(False)
         node.setExpanded(node.name() in names)
 
 
+def _show_layers_panel() -> None:
+    window = iface.mainWindow()
+    for dock in window.findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+    window.resizeDocks([window.findChild(QDockWidget, "Layers")], [370], Qt.Horizontal)
+
+
 class DesktopUser:
-    def __init__(self, pictures: Path) -> None:
-        self._pictures, self.dialog, window = pictures, None, iface.mainWindow()
+    def __init__(self) -> None:
+        self.dialog, window = None, iface.mainWindow()
         for bar in window.findChildren(QToolBar):
             bar.setVisible(bar.objectName() in ("mMapNavToolBar", ""))
-        for dock in window.findChildren(QDockWidget):
-            dock.setVisible(dock.objectName() == "Layers")
         window.showNormal()
-        window.resize(1100, 680)
-        window.resizeDocks([window.findChild(QDockWidget, "Layers")], [380], Qt.Horizontal)
+        window.resize(1100, 620)
+        _show_layers_panel()
 
     def menu(self, text: str) -> None:
         """Choose an entry of Plugins > GeoSpline."""
         next(a for a in iface.mainWindow().findChildren(QAction) if a.text() == text).trigger()
+        gc.collect()
         wait()
         dialogs = iface.mainWindow().findChildren(QgsProcessingAlgorithmDialogBase)
         self.dialog = next((one for one in dialogs if one.isVisible()), None)
@@ -94,15 +126,23 @@ class DesktopUser:
             raise RuntimeError("the run failed")
         return finished[0][1]
 
-    def picture_of_dialog(self, name: str, height: int = 620) -> None:
-        self.dialog.resize(900, height)
-        self.picture(name, self.dialog)
+    def picture_of_dialog(self, name: str) -> None:
+        self.dialog.resize(860, 620)
+        _save(self.dialog, name)
 
-    def picture(self, name: str, widget: QWidget | None = None) -> None:
+    def picture_of_map(self, name: str, *layers: str) -> None:
+        """Take the window with only these layers ticked, zoomed to the last."""
+        show_only(*layers)
+        _show_layers_panel()
         iface.messageBar().clearWidgets()
-        wait(1)
-        image = (widget or iface.mainWindow()).grab().toImage()
-        # A palette keeps the zip small.
-        image = image.convertToFormat(QImage.Format_Indexed8) if widget else image
-        if not image.save(str(self._pictures / f"{name}.png")):
-            raise OSError(f"{name}.png could not be written")
+        wait()
+        iface.setActiveLayer(layer(layers[-1]))
+        iface.zoomToActiveLayer()
+        iface.mapCanvas().zoomByFactor(1.1)
+        _save(iface.mainWindow(), name)
+
+
+def _save(widget: QWidget, name: str) -> None:
+    wait(1)
+    if not widget.grab().save(str(ROOT / "docs" / "images" / f"{name}.png")):
+        raise OSError(f"{name}.png could not be written")

@@ -19,7 +19,9 @@ def start_links(iface: Any) -> None:
     source = "LineString?field=name:string&field=enable:integer"
     layer = QgsVectorLayer(source, tr("Passpoints"), "memory", options)
     layer.setCrs(crs)
-    layer.setDefaultValueDefinition(0, QgsDefaultValue('coalesce(maximum(to_int("name")), 0) + 1'))
+    # A name that is no number must not spoil the count.
+    number = 'to_string(to_int(coalesce(maximum(try(to_int("name"), 0)), 0) + 1))'
+    layer.setDefaultValueDefinition(0, QgsDefaultValue(number))
     layer.setDefaultValueDefinition(1, QgsDefaultValue("1"))
     add_tick_box(layer)
     form = layer.editFormConfig()

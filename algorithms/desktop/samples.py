@@ -17,6 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt import sip
+from qgis.PyQt.QtGui import QColor
 
 from ..framework.algorithm import RESOURCES
 from ..framework.translation import tr
@@ -92,6 +93,8 @@ def open_example(iface: Any, example: Example) -> None:
     folder, project = sample_folder(), QgsProject.instance()
     layers = {name: _layer(folder / file) for name, file in example.layers.items()}
     lowest = next(iter(layers.values()))
+    # QGIS would otherwise give an empty project its first layer's CRS and extent a moment later.
+    iface.layerTreeCanvasBridge().setCanvasLayers()
     # In a project of the user's the CRS stays.
     if all(Path(one.source()).parent == folder for one in project.mapLayers().values()):
         crs = example.settings.get("TARGET_CRS")
@@ -122,5 +125,9 @@ def _layer(path: Path) -> QgsMapLayer:
     for layer in project.mapLayers().values():
         if Path(layer.source()) == path:
             return layer
-    kind = QgsRasterLayer if path.suffix == ".tif" else QgsVectorLayer
-    return project.addMapLayer(kind(str(path), path.stem))
+    if path.suffix == ".tif":
+        return project.addMapLayer(QgsRasterLayer(str(path), path.stem))
+    layer = QgsVectorLayer(str(path), path.stem)
+    # QGIS's random colour could hide the arrows of the result.
+    layer.renderer().symbol().setColor(QColor("#f3efe4"))
+    return project.addMapLayer(layer)

@@ -36,7 +36,12 @@ def copied_styler(job: Job, layer: QgsMapLayer) -> Styler | None:
     def style(result: QgsMapLayer) -> None:
         document = QDomDocument()
         if _shape(result) == shape and document.setContent(text):
+            # A result that is written again keeps the aliases that the user gave it since.
+            own = {} if isinstance(result, QgsRasterLayer) else result.attributeAliases()
             result.importNamedStyle(document)
+            for name, alias in own.items():
+                if alias:
+                    result.setFieldAlias(result.fields().indexOf(name), alias)
 
     return style
 

@@ -90,12 +90,13 @@ class Report:
             self.paragraph(tr("This plot needs matplotlib, which is missing: {plot}", plot=caption))
             return
         figure = Figure(figsize=size, dpi=110, constrained_layout=True)
+        canvas = FigureCanvasAgg(figure)
         draw(figure)
         for axes in figure.axes:
             for formatter in {axes.xaxis.get_major_formatter(), axes.yaxis.get_major_formatter()}:
                 formatter.fix_minus = _with_decimal_mark
         image = io.BytesIO()
-        FigureCanvasAgg(figure).print_png(image)
+        canvas.print_png(image)
         data = base64.b64encode(image.getvalue()).decode()
         self._parts.append(
             f'<figure><img alt="{escape(caption)}" src="data:image/png;base64,{data}">'

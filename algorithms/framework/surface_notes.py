@@ -12,7 +12,7 @@ def log_surface(surface: Surface, progress: Progress) -> None:
         progress.note(message)
     for level in surface.levels:
         progress.info(
-            "Level {level}: lattice {columns} × {rows}, largest deviation {deviation:.4g}.",
+            "Level {level}: grid {columns} × {rows}, largest deviation {deviation:.4g}.",
             level=level.level,
             columns=level.columns,
             rows=level.rows,

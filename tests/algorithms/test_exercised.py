@@ -10,7 +10,7 @@ from checkout import ROOT
 ALGORITHMS = sorted(
     path.stem
     for path in ROOT.glob("algorithms/*/*.py")
-    if "(Algorithm):" in path.read_text("utf-8")
+    if "def shortHelpString" in path.read_text("utf-8")
 )
 
 

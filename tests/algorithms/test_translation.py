@@ -1,6 +1,8 @@
 import ast
+import re
 from string import Formatter
 
+import numpy as np
 import pytest
 import translations
 from checkout import ROOT
@@ -55,3 +57,35 @@ def test_errors_and_reports_come_in_german(translator, tmp_path):
     passpoints = ROOT / "resources" / "samples" / "passpoints.gpkg"
     run("passpointresiduals", PASSPOINTS=passpoints, REPORT=tmp_path / "bericht.html")
     assert "Restklaffung" in (tmp_path / "bericht.html").read_text(encoding="utf-8")
+
+
+def test_german_keeps_to_a_surveyor_s_terms(german):
+    # To a surveyor a "mittlerer Fehler" is a standard deviation.
+    avoided = (
+        r"(?i)verfahren|schwellwert|auslassungsfehler|zieldatei|mittlere\w* (\w+ )?\w*fehler\b"
+    )
+    assert [text for text in german.values() if re.search(avoided, text)] == []
+
+
+def test_a_german_report_has_decimal_commas_and_no_x_for_east(translator, tmp_path):
+    source = np.array([(0, 0), (100, 0), (100, 80), (0, 80)]) + (500_000.25, 5_600_000.5)
+    passpoints = make_layer(source, "EPSG:25832", target_x=source[:, 0] + 2, target_y=source[:, 1])
+    run("passpointresiduals", PASSPOINTS=passpoints, REPORT=tmp_path / "bericht.html")
+    text = re.sub(r"\s*<[^>]*>\s*", " ", (tmp_path / "bericht.html").read_text(encoding="utf-8"))
+    text = " ".join(text.split())
+    assert "Name e n E N de dn" in text
+    assert "500000,250 5600000,500 500002,250 5600000,500" in text
+    assert "E = te + m·(e·cos θ − n·sin θ)" in text
+    assert all(word in text for word in ("Rechtswert", "Hochwert", "in gon", "in ppm"))
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "ground control, tie point, rubbersheet, conflation",
+        "Homogenisierung, nachbarschaftstreu, identische Punkte",
+    ],
+)
+def test_the_toolbox_finds_the_correction_by_users_words(provider, words):
+    tags = " ".join(provider.algorithm("correctvector").tags())
+    assert [word for word in words.split(", ") if word not in tags] == []

@@ -28,7 +28,9 @@ def test_templates_are_translated_and_values_are_not():
 def test_a_translation_groups_thousands_without_a_comma():
     message = Message("{count:,} of {names}", count=20000, names="a, b")
     assert str(message) == "20,000 of a, b"
-    assert message.render(lambda text: text.replace("of", "von")) == "20\u202f000 von a, b"
+    german = {message.template: "{count:,} von {names}", "0.5": "0,5"}
+    assert message.render(german.get) == "20\u202f000 von a, b"
+    assert message.render({**german, "0.5": "0.5"}.get) == "20,000 von a, b"
 
 
 def test_long_lists_are_cut():

@@ -13,7 +13,7 @@ from ...framework.translation import tr
 from .residuals import Agreement, arrow_scale
 from .styles import BLUNDER_COLOUR
 
-# Up to this many passpoints get their names.
+# Up to this many passpoints get their names, as far as there is room.
 _MOST_NAMED = 60
 # More arrows would only take time, and fill the map.
 MOST_ARROWS = 15_000
@@ -30,7 +30,8 @@ def draw_maps(figure: Any, passpoints: Passpoints, agreement: Agreement, unit: s
     places, flags = _places(agreement), agreement.adjustment.flags
     shown = np.isfinite(agreement.residuals).all(axis=1)
     blunders = np.flatnonzero(flags & int(Flag.BLUNDER))
-    named = np.flatnonzero(shown) if shown.sum() <= _MOST_NAMED else blunders[:20]
+    others = np.setdiff1d(np.flatnonzero(shown), blunders) if shown.sum() <= _MOST_NAMED else []
+    names = {row: passpoints.name(row)[:20] for row in (*blunders[:20], *others)}
     panels = [
         (tr("Residuals"), agreement.residuals),
         (tr("Leave-one-out errors"), agreement.withheld),
@@ -51,9 +52,24 @@ def draw_maps(figure: Any, passpoints: Passpoints, agreement: Agreement, unit: s
             draw = _draw_heights if agreement.of_heights else _draw_arrows
             draw(axes, agreement, vectors, unit)
         axes.plot(*places[blunders].T, "o", color=BLUNDER_COLOUR, fillstyle="none", markersize=10)
-        for row in named:
-            text = plot_text(passpoints.name(row)[:20])
-            axes.annotate(text, places[row], (4, 4), textcoords="offset points", fontsize=6)
+        for row, name in names.items():
+            axes.annotate(
+                plot_text(name), places[row], (4, 4), textcoords="offset points", fontsize=6
+            )
+    if names:
+        _drop_overlaps(figure)
+
+
+def _drop_overlaps(figure: Any) -> None:
+    """Remove each name that would cover an earlier one. Only a drawn figure tells their boxes."""
+    figure.canvas.draw()
+    for axes in figure.axes:
+        boxes: list[Any] = []
+        for text in list(axes.texts):
+            if (box := text.get_window_extent()).count_overlaps(boxes):
+                text.remove()
+            else:
+                boxes.append(box)
 
 
 def draw_distribution(figure: Any, agreement: Agreement, unit: str) -> None:

@@ -62,6 +62,10 @@ def _overview(job: Job, fit: PasspointFit) -> list[tuple[str, str]]:
         (tr("Passpoints"), f"{job.source('PASSPOINTS').sourceName()} ({len(flags)})"),
         (tr("Source CRS"), source),
         (tr("Target CRS"), target),
+        (
+            tr("Coordinates"),
+            tr("x, y, z belong to the source and X, Y, Z to the target. x is east and y is north."),
+        ),
         (tr("Flags"), remarks or tr("none")),
     ]
 
@@ -80,6 +84,11 @@ def _flag_labels() -> dict[Flag, str]:
 
 def fixed(value: float, decimals: int) -> str:
     return f"{round(value, decimals) + 0.0:.{decimals}f}" if math.isfinite(value) else "–"
+
+
+def _lettered(formula: str) -> str:
+    """Name the axes by the letters of the user's language. To a German surveyor x is north."""
+    return formula.translate(str.maketrans("xyXY", tr("xyXY")))
 
 
 class _Section:
@@ -173,7 +182,7 @@ class _Section:
     def _transformation(self) -> None:
         report, fit = self._report, self._adjustment.transformation
         correction = self._fit.correction
-        report.paragraph(f"{render(fit.kind.label)}: {_formula(fit)}")
+        report.paragraph(f"{render(fit.kind.label)}: {_lettered(_formula(fit))}")
         planes = [correction.source_plane] + [correction.target_plane] * (not self._heights)
         if not fit.kind.linear:
             report.paragraph(
@@ -185,7 +194,7 @@ class _Section:
                     size=fit.size,
                 )
             )
-        for plane, side in zip(planes, ("x, y", "X, Y")):
+        for plane, side in zip(planes, map(_lettered, ("x, y", "X, Y"))):
             if plane.degrees is not None and plane.projection is None:
                 report.paragraph(
                     tr(
@@ -268,14 +277,16 @@ class _Section:
         passpoints, agreement = self._fit.correction.passpoints, self._agreement
         crss = (self._fit.source_crs, self._fit.target_crs)
         source, target = (9 if is_geographic(crs) else 3 for crs in crss)
-        columns = [("x", passpoints.source[:, 0], source), ("y", passpoints.source[:, 1], source)]
+        columns = [(axis, at, source) for axis, at in zip(_lettered("xy"), passpoints.source.T)]
         sizes: list[tuple[str, Any]]
         if self._heights:
             sizes = [("z", passpoints.source_z), ("Z", passpoints.target_z)]
             sizes += [("dz", agreement.residuals[:, 0]), (tr("LOO"), agreement.withheld[:, 0])]
         else:
-            columns += [(axis, values, target) for axis, values in zip("XY", passpoints.target.T)]
-            sizes = [*zip(("dx", "dy"), agreement.residuals.T)]
+            columns += [
+                (axis, at, target) for axis, at in zip(_lettered("XY"), passpoints.target.T)
+            ]
+            sizes = [*zip(map(_lettered, ("dx", "dy")), agreement.residuals.T)]
             sizes += [("d", np.hypot(*agreement.residuals.T))]
             sizes += [(tr("LOO"), np.hypot(*agreement.withheld.T))]
         columns += [(label, values, self._decimals) for label, values in sizes]
@@ -324,17 +335,13 @@ def _parameter_label(name: str, centre: np.ndarray) -> tuple[str, int]:
     if name == "rotation":
         return tr("θ: rotation in degrees, anticlockwise"), 10
     if name.startswith("c"):
-        axis = {"cx": "X", "cy": "Y", "cz": "Z − z"}[name]
+        axis = _lettered({"cx": "X", "cy": "Y", "cz": "Z − z"}[name])
         return tr("{axis} at the centroid {x:.4f}, {y:.4f}", axis=axis, x=centre[0], y=centre[1]), 4
-    return name, 4 if name.startswith(("t", "p")) else 12
+    return _lettered(name), 4 if name.startswith(("t", "p")) else 12
 
 
 def _definitions() -> list[tuple[str, str]]:
     return [
-        (
-            tr("Coordinates"),
-            tr("x, y, z belong to the source and X, Y, Z to the target. x is east and y is north."),
-        ),
         (
             tr("Residual"),
             tr("Target minus transformed source: dx, dy, dz. Its length is d = √(dx² + dy²)."),

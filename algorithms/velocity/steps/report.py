@@ -139,7 +139,7 @@ def _method(report: Report, components: str, surface: Surface) -> None:
             ),
             [
                 tr("Level"),
-                tr("Control points"),
+                tr("Grid"),
                 tr("Spacing (km)"),
                 tr("Largest deviation (mm/yr)"),
                 tr("RMS deviation (mm/yr)"),

@@ -142,7 +142,7 @@ def test_an_output_never_replaces_an_input(algorithm, tmp_path):
         ("two bands.asc", {}, "cannot hold 2 band"),
         ("huge.tif", {"CELL_SIZE": 1e-5}, "The limit is"),
         ("coarse.tif", {"CELL_SIZE": 1000}, "larger than the whole extent"),
-        ("flat.tif", {"EXTENT": "0,0,0,5"}, "EXTENT is empty"),
+        ("flat.tif", {"EXTENT": "0,0,0,5"}, r"'Extent' \(EXTENT\) is empty"),
     ],
 )
 def test_impossible_outputs_are_refused(algorithm, tmp_path, name, settings, message):

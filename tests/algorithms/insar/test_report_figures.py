@@ -24,7 +24,7 @@ def test_a_track_shows_each_term_with_its_own_sigma():
         correlated_noise=0.8,
         rms=1.7,
     )
-    ramp = ["7.00 ± 0.10", "3.00 ± 0.20", "-2.00 ± 0.30"]
+    ramp = ["7.00 ± 0.10", "3.00 ± 0.20", "−2.00 ± 0.30"]
     assert report._track_row(fit) == ["A", 900, *ramp, "1.50", "0.80", "1.70"]
 
 

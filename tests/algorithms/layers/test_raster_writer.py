@@ -132,4 +132,4 @@ def test_the_coordinate_epoch_is_kept(tmp_path, name, options):
     paths = {"OUTPUT": tmp_path / "b.nc", "ARROWS": arrows, "CREATION_OPTIONS": ""}
     run("velocityfield", log, METHOD=3, UNCERTAINTY=False, **{**common, **paths})
     assert QgsVectorLayer(arrows).crs().coordinateEpoch() == 2015.5
-    assert "OUTPUT does not store the coordinate epoch 2015.5" in log.text
+    assert "(OUTPUT) does not store the coordinate epoch 2015.5" in log.text

@@ -361,7 +361,7 @@ def test_bad_input_is_explained_and_leaves_no_file(images, tmp_path):
         "No pixel reaches": {"MIN_QUALITY": 1},
         "covers 0 pixels": {"STABLE_GROUND": make_layer([elsewhere], "EPSG:32632", "Polygon")},
         "covers no pixel": {"MOVING_AREA": make_layer([elsewhere], "EPSG:32632", "Polygon")},
-        "needs STABLE_GROUND": {"STABLE_FIT": 1},
+        "needs 'Stable ground'": {"STABLE_FIT": 1},
         "No constraint point": {"METHOD": 1, "POINTS": make_layer([(0, 0)], "EPSG:32632")},
     }
     for words, change in cases.items():

@@ -234,7 +234,7 @@ def test_target_heights_of_zero_are_no_heights():
     layer = make_layer(["PointZ (600500 5200500 410)"], CRS, "PointZ")
     output = run("correctvector", log := Log(), PASSPOINTS=control, INPUT=layer, RADIUS=9)["OUTPUT"]
     assert geometries(output)[0].vertexAt(0).z() == 410
-    assert "heights are not corrected" in log.text and "RADIUS is ignored" in log.text
+    assert "heights are not corrected" in log.text and "(RADIUS) is ignored" in log.text
 
 
 @pytest.mark.parametrize("crs", ["EPSG:4326", "EPSG:3857", "EPSG:21781"])

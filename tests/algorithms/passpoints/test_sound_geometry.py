@@ -196,7 +196,7 @@ def test_separate_lines_keep_their_right_angle_and_other_angles_follow_the_corre
 
 def test_too_many_vertices_are_refused_with_the_remedy(monkeypatch):
     monkeypatch.setattr(vector_correction, "MOST_VERTICES", 10)
-    with pytest.raises(QgsProcessingException, match="switch off KEEP_TOPOLOGY"):
+    with pytest.raises(QgsProcessingException, match="switch off 'Keep topology'"):
         corrected([polygon(one) for one in subdivided(3, 0)])
 
 

@@ -121,13 +121,13 @@ def test_the_table_of_levels_is_logged():
     log = Log()
     _, results = surface(layer(), log, LEVELS=4, CELL_SIZE=50)
     assert results["LEVEL_COUNT"] == 4
-    assert any(text.startswith("Level 4: lattice 11 × 11") for text in log.infos)
+    assert any(text.startswith("Level 4: grid 11 × 11") for text in log.infos)
 
 
 def test_a_setting_of_another_method_is_reported():
     log = Log()
     surface(layer(), log, METHOD=3, LEVELS=4, CELL_SIZE=50)
-    assert "LEVELS is ignored" in log.warnings[0]
+    assert "(LEVELS) is ignored" in log.warnings[0]
 
 
 def test_the_automatic_method_names_the_points_that_it_discounts():

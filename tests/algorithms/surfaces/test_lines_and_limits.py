@@ -78,7 +78,7 @@ def test_the_limits_cut_the_surface_off():
     source, log = points(places(40), places(40)[:, 0] / 10), Log()
     settings = {"FIELD": "h", "MASK_DISTANCE": 0, "EXTENT": "499800,501200,5400000,5401000"}
     surface(source, log, **settings)
-    assert "falls to -19. MINIMUM" in log.text
+    assert "falls to -19. 'Least value' (MINIMUM)" in log.text
     raster, cells, results = surface(source, log, MINIMUM=0, MAXIMUM=90, **settings)
     assert raster["h"] == pytest.approx(np.clip(cells[..., 0] / 10, 0, 90))
     assert results["MAX_RESIDUAL"] == pytest.approx(places(40)[:, 0].max() / 10 - 90)

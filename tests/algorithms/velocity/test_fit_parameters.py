@@ -306,7 +306,7 @@ def test_the_logged_settings_repeat_a_fit_with_up(method):
     found = re.findall(r"(length|signal|nugget|smoothing) (\d[\d.e+-]*\d)", horizontal)
     settings = {name.upper(): float(value) for name, value in found}
     if method == BSPLINE:
-        settings = {"LEVELS": 1, "UP_SETTINGS": re.search(r"UP_SETTINGS: (.*)", up)[1]}
+        settings = {"LEVELS": 1, "UP_SETTINGS": re.search(r"UP_SETTINGS\): (.*)", up)[1]}
     again = at_here("predictvelocity", METHOD=method, UNCERTAINTY=False, **settings)
     assert settings
     for name in ("vu", "ve", "exy")[: 1 if method == BSPLINE else 3]:

@@ -55,7 +55,8 @@ def test_each_chosen_field_is_read_in_centimetres():
 
 def test_the_names_of_fields_are_read_whole():
     names = ["v_west", "vn", "v_down", "Se (95%)", "sn_2sigma", "su", "corr"]
-    values = TABLE * [-1, 1, -1, 1.959964, 2, 1, 1]
+    # What correlates with east does so with west in the opposite sense.
+    values = TABLE * [-1, 1, -1, 1.959964, 2, 1, -1]
     layer = make_layer(list(zip(LON, LAT)), **dict(zip(names, values.T)))
     results = run("removeplatemotion", INPUT=layer, **POLE)
     np.testing.assert_allclose(fields(results, NAMES), RELATIVE, atol=1e-6)

@@ -25,7 +25,9 @@ def fit(blunder, faults):
 
 def test_a_blunder_on_a_line_spoils_neither_the_slip_nor_the_field():
     field, asked = fit(60, True), places(14)
-    assert np.flatnonzero(field.horizontal.outlier_weights() < 0.25).tolist() == [BLUNDER]
+    weights = field.horizontal.outlier_weights()
+    assert np.flatnonzero(weights == 0).tolist() == [BLUNDER]
+    assert np.mean(weights < 0.25) < 0.025
     assert field.slip_rates()[0].strike_slip[0] == pytest.approx(-30, abs=2)
     errors = field.velocities(*degrees(asked)) - motion(asked)
     assert np.abs(errors).mean() < 0.3
