@@ -36,6 +36,12 @@ RUNS = {
         "CROSSES": "crosses.gpkg",
         "REPORT": "strain.html",
     },
+    "lineofsightfield": {
+        "FOLDER": "samples/tracks",
+        "INPUT": "samples/stations.gpkg",
+        "OUTPUT": "insar.tif",
+    },
+    "interpolatesurface": {"INPUT": "samples/stations.gpkg", "FIELD": "vu", "OUTPUT": "up.tif"},
     "correctvector": {
         "PASSPOINTS": "samples/passpoints.gpkg",
         "INPUT": "samples/parcels.gpkg",
@@ -52,6 +58,7 @@ RUNS = {
         "REPORT": "terrain.html",
     },
     "restoredem": {"INPUT": "dem.patches", "OUTPUT": "restored.tif"},
+    "terraintiles": {"INPUT": "samples/dem.tif", "TOLERANCE": 20, "OUTPUT": "tiles"},
     "opticalflow": {
         "BEFORE": "samples/before.tif",
         "AFTER": "samples/after.tif",
@@ -71,6 +78,8 @@ MAPS = {
         "Strain rate across a locked fault",
         {"crosses.gpkg": "Principal axes", "strain.tif": "Strain rate"},
     ),
+    "insar": ("East velocity from InSAR", {"insar.tif": "Field"}),
+    "surface": ("A surface from points", {"up.tif": "Up velocity"}),
     "passpoints": (
         "An old cadastre fitted to passpoints",
         {"residuals.gpkg": "Residuals", "parcels.gpkg": "Corrected parcels"},

@@ -2,6 +2,8 @@
 
 import configparser
 import json
+import posixpath
+import re
 import shutil
 import subprocess
 import sys
@@ -65,6 +67,22 @@ def test_the_zip_meets_the_plugin_repositorys_rules(archive):
         assert general[key]
     assert f'\nversion = "{general["version"]}"' in (ROOT / "pyproject.toml").read_text()
     assert geospline.__version__ == general["version"]
+
+
+def test_the_manual_in_the_zip_needs_nothing_outside_it(archive):
+    with zipfile.ZipFile(archive) as packed:
+        names = set(packed.namelist())
+        pages = {n: packed.read(n).decode() for n in names if n.endswith((".html", ".md"))}
+    assert sum(name.endswith(".html") for name in pages) == len(list(ROOT.glob("docs/**/*.md")))
+    dead = []
+    for name, text in pages.items():
+        pattern = r'(?:href|src)="([^"]*)"' if name.endswith(".html") else r"\]\(([^)]*)\)"
+        for link in re.findall(pattern, re.sub(r'<a href="https:[^"]*"', "", text)):
+            file, _, anchor = link.partition("#")
+            target = posixpath.normpath(f"{name}/../{file}") if file else name
+            if target not in names or (anchor and f'id="{anchor}"' not in pages[target]):
+                dead.append(f"{name}: {link}")
+    assert dead == []
 
 
 @pytest.mark.parametrize("package", ["archive", "wheel"])

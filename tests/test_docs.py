@@ -63,3 +63,7 @@ def test_links_scripts_and_benchmarks_exist():
         ]
         missing += [f"{page.name}: {path}" for path in paths if not path.exists()]
     assert missing == []
+
+
+def test_the_manual_stays_short():
+    assert sum(len(page.read_text(encoding="utf-8").split()) for page in PAGES[1:]) <= 40_000

@@ -5,7 +5,6 @@ from __future__ import annotations
 import errno
 import os
 import re
-import secrets
 import unicodedata
 from dataclasses import dataclass
 from pathlib import Path
@@ -64,7 +63,7 @@ def split_table(destination: str) -> tuple[str, str] | None:
 
 def hidden_folder(parent: Path) -> Path:
     """Not `mkdtemp`: on Windows it bars colleagues from the results, and hangs if it is denied."""
-    folder = parent / f".geospline-{secrets.token_hex(3)}"
+    folder = parent / f".geospline-{os.urandom(3).hex()}"
     folder.mkdir()
     return folder
 

@@ -55,4 +55,7 @@ def localised(number: str) -> str:
 
 def tr(template: str, /, **values: object) -> str:
     """Translate a literal `str.format` template and fill it."""
+    # Loading the plugin asks for two thousand plain texts.
+    if not values and "{" not in template:
+        return _translate(template)
     return render(Message(template, **values))

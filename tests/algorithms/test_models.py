@@ -41,6 +41,10 @@ def test_a_model_that_lacks_every_newer_parameter_stays_valid(line):
     assert model.validateChildAlgorithm(model.addChildAlgorithm(child))[1] == []
 
 
+def test_every_algorithm_has_its_mandatory_inputs_listed(provider):
+    assert {line.split()[0] for line in MANDATORY} == {one.name() for one in provider.algorithms()}
+
+
 def test_the_strain_model_finds_the_shear_of_the_fault(tmp_path):
     outputs = {"strain": "tif", "crosses": "gpkg"}
     files = run_model(

@@ -1,9 +1,12 @@
+import re
 import subprocess
 import sys
 
 import reference
 from checkout import ROOT
 from qgis.core import QgsProcessingParameterDefinition
+
+from geospline.algorithms.desktop.samples import examples
 
 
 def test_every_algorithm_explains_itself(provider):
@@ -46,6 +49,7 @@ for _ in range(2):
     plugin = sys.modules["geospline"].classFactory(None)
     plugin.initProcessing()
     plugin.initGui()
+    print(any(".desktop" in name for name in sys.modules if name.startswith("geospline")))
     print(application.processingRegistry().algorithmById("geospline:thindem") is not None)
     plugin.unload()
     print(application.processingRegistry().providerById("geospline"))
@@ -56,4 +60,20 @@ application.exitQgis()
     output = subprocess.check_output(
         [sys.executable, "-c", script], cwd=ROOT / "scripts", text=True
     )
-    assert output.split() == ["True", "None", "True", "None", "[]", "set()"]
+    assert output.split() == [*["False", "True", "None"] * 2, "[]", "set()"]
+
+
+def test_the_tutorials_name_what_the_dialogs_show(provider):
+    shown = {one.displayName() for one in provider.algorithms()}
+    for parameter in (p for one in provider.algorithms() for p in one.parameterDefinitions()):
+        shown |= {parameter.description(), *getattr(parameter, "options", list)()}
+    for page in ROOT.glob("docs/tutorials/*.md"):
+        text = " ".join(page.read_text(encoding="utf-8").split())
+        assert set(re.findall(r"\*\*(.+?)\*\*", text)) - shown == set(), page.name
+        assert re.search(r"GeoSpline > (Sample: .+?)\*", text)[1] in {e.title for e in examples()}
+
+
+def test_the_guide_leads_to_every_algorithm_by_its_name(provider):
+    guide = (ROOT / "docs" / "index.md").read_text(encoding="utf-8")
+    for algorithm in provider.algorithms():
+        assert f"[{algorithm.displayName()}](algorithms/{algorithm.name()}.md)" in guide

@@ -68,7 +68,7 @@ def test_german_keeps_to_a_surveyor_s_terms(german):
 
 
 def test_a_german_report_has_decimal_commas_and_no_x_for_east(translator, tmp_path):
-    source = np.array([(0, 0), (100, 0), (100, 80), (0, 80)]) + (500_000.25, 5_600_000.5)
+    source = np.add([(0, 0), (100, 0), (100, 80), (0, 80)], (500_000.25, 5_600_000.5))
     passpoints = make_layer(source, "EPSG:25832", target_x=source[:, 0] + 2, target_y=source[:, 1])
     run("passpointresiduals", PASSPOINTS=passpoints, REPORT=tmp_path / "bericht.html")
     text = re.sub(r"\s*<[^>]*>\s*", " ", (tmp_path / "bericht.html").read_text(encoding="utf-8"))
