@@ -41,7 +41,7 @@ def _entry(parameter: QgsProcessingParameterDefinition) -> str:
 
 def _page(algorithm: QgsProcessingAlgorithm, shared: set[str]) -> str:
     about = re.sub(r"\n+", "\n\n", algorithm.shortHelpString().strip())
-    lines = [_NOTICE, f"# {algorithm.displayName()}", "", f"`{algorithm.id()}`", "", about]
+    lines = [f"# {algorithm.displayName()}", _NOTICE, "", f"`{algorithm.id()}`", "", about]
     sections: dict[str, list[QgsProcessingParameterDefinition]] = {
         "Parameters": [],
         "Advanced": [],
@@ -70,7 +70,7 @@ def pages(provider: QgsProcessingProvider) -> dict[str, str]:
     groups: dict[str, list[QgsProcessingAlgorithm]] = {}
     for algorithm in sorted(provider.algorithms(), key=lambda a: (a.group(), a.name())):
         groups.setdefault(algorithm.group(), []).append(algorithm)
-    texts, common = {}, [_NOTICE, "# Shared parameters"]
+    texts, common = {}, ["# Shared parameters", _NOTICE]
     for group, algorithms in groups.items():
         shared = _shared_entries(algorithms)
         if shared:

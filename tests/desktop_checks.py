@@ -10,13 +10,12 @@ import numpy as np
 import processing
 import qgis.utils
 from desktop_user import layer, wait
-from helpers import column, make_layer, run, run_and_load, vertices
+from helpers import Log, column, make_layer, run, run_and_load, vertices
 from processing.gui.AlgorithmExecutor import execute_in_place_run
 from processing.tools.dataobjects import createContext
 from qgis.core import (
     QgsApplication,
     QgsGeometry,
-    QgsProcessingFeedback,
     QgsProject,
     QgsRasterLayer,
     QgsVectorLayerUtils,
@@ -77,11 +76,11 @@ def strain_of_a_squeeze(**outputs):
     return run_and_load("strainrate", INPUT=stations, METHOD=3, CELL_SIZE=0.05, **outputs)["OUTPUT"]
 
 
-def in_place(parcels, **parameters):
+def in_place(parcels, log=None, **parameters):
     algorithm = REGISTRY.createAlgorithmById("geospline:correctvector", {"IN_PLACE": True})
     iface.setActiveLayer(parcels)
     values = {"INPUT": parcels, "OUTPUT": "memory:", **parameters}
-    return execute_in_place_run(algorithm, values, feedback=QgsProcessingFeedback())[0]
+    return execute_in_place_run(algorithm, values, feedback=log or Log())[0]
 
 
 def two_parcels():
@@ -212,7 +211,9 @@ def check_editing_in_place_is_one_step_of_undo(user, folder):
     parcels, turned = two_parcels(), CORNER + (STONES - CORNER) @ [[0, 1], [-1, 0]]
     before, ids = vertices(parcels), sorted(parcels.allFeatureIds())
     passpoints = make_layer(STONES, UTM, target_x=turned[:, 0], target_y=turned[:, 1])
-    assert in_place(parcels, PASSPOINTS=passpoints, ANGLE_FIELDS=["angle"])
+    log, report = Log(), str(folder / "fit.html")
+    assert in_place(parcels, log, PASSPOINTS=passpoints, ANGLE_FIELDS=["angle"], REPORT=report)
+    assert report in log.text
     assert np.allclose(vertices(parcels), CORNER + (before - CORNER) @ [[0, 1], [-1, 0]], 0, 1e-6)
     assert sorted(parcels.allFeatureIds()) == ids
     assert column(parcels, "number").tolist() == [7, 9]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 from typing import Any
 
 from qgis.core import (
@@ -44,7 +45,7 @@ class InPlaceAlgorithm(Algorithm):
             return True
         edited = source_layer(self, parameters, "INPUT", context)
         try:
-            self.processAlgorithm({**parameters, "OUTPUT": None}, context, feedback)
+            results = self.processAlgorithm({**parameters, "OUTPUT": None}, context, feedback)
         except QgsProcessingException as error:
             # After a failure QGIS discards all unsaved edits, the user's earlier ones too.
             if not edited.undoStack().index():
@@ -52,6 +53,11 @@ class InPlaceAlgorithm(Algorithm):
             edited.destroyEditCommand()
             edited.beginEditCommand(self.displayName())
             feedback.reportError(str(error), True)
+            return True
+        # In this mode QGIS neither loads nor lists any other output.
+        for output in self.destinationParameterDefinitions():
+            if os.path.isfile(path := results.get(output.name()) or ""):
+                feedback.pushInfo(f"{output.description()}: {path}")
         return True
 
     def processFeature(self, feature: QgsFeature, *_: object) -> list[QgsFeature]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import Any
 
@@ -101,17 +102,24 @@ def as_numbers(
         text for column in texts.values() for text in column[:_ROWS_THAT_SHOW_THE_DECIMAL_MARK]
     )
     for name, column in texts.items():
-        try:
+        with naming_the_feature(layer, name, ids):
             numbers[name] = parse_column(column, decimal)
-        except NumberError as error:
-            raise InputError(
-                "Layer '{layer}', feature {feature}, field '{field}': {cause}",
-                layer=layer,
-                feature=ids[error.row],
-                field=name,
-                cause=error,
-            ) from error
     return numbers
+
+
+@contextmanager
+def naming_the_feature(layer: str, field: str, ids: Sequence[int] | np.ndarray) -> Iterator[None]:
+    """Say where the value stands that the block cannot parse."""
+    try:
+        yield
+    except NumberError as error:
+        raise InputError(
+            "Layer '{layer}', feature {feature}, field '{field}': {cause}",
+            layer=layer,
+            feature=ids[error.row],
+            field=field,
+            cause=error,
+        ) from error
 
 
 def read_points(

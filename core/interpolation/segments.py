@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ..cleaning.coincident import equal_rows
+from ..runs import ranges
 from .samples import Samples
 
 # Steps in the mean distance between the lines, and the most in the extent and in all the lines.
@@ -24,10 +25,8 @@ def densified(samples: Samples, ends: np.ndarray) -> tuple[Samples, np.ndarray]:
     sides = np.ptp(samples.points, axis=0)
     step = max(sides.prod() / total / PER_GAP, sides.max() / PER_EXTENT, total / MOST_STEPS)
     added = np.maximum(np.rint(lengths / step).astype(int) - 1, 0)
-    segments = np.repeat(np.arange(len(ends)), added)
-    shares = (np.arange(len(segments)) - (np.cumsum(added) - added - 1)[segments]) / (
-        added[segments] + 1
-    )
+    segments, turns = ranges(added)
+    shares = (turns + 1) / (added[segments] + 1)
     first, second = ends[segments].T
 
     def along(column: np.ndarray) -> np.ndarray:

@@ -13,9 +13,9 @@ from ....core.messages import Message, listed
 from ....core.passpoints.formats.columns import passpoint_columns, stated_coordinate
 from ....core.passpoints.formats.passpoint_list import PasspointList, StatedPasspoints
 from ....core.progress import Progress
-from ....core.text.numbers import NumberError, parse_flags
+from ....core.text.numbers import parse_flags
 from ...framework.job import Job, is_null
-from ...layers.point_reader import as_numbers, as_texts, features, field_index
+from ...layers.point_reader import as_numbers, as_texts, features, field_index, naming_the_feature
 from .legacy_text import mended_attributes
 
 MOST_PASSPOINTS = 200_000
@@ -61,7 +61,9 @@ def read_passpoint_layer(job: Job, progress: Progress) -> StatedPasspoints:
                 numbers[fields[role]], fields[role], where, progress
             )
     names = [name or f"#{id}" for name, id in zip(as_texts(values.get("name", ids)), ids)]
-    enabled = _enabled(values.get("enable", [1] * len(ids)), ids, layer, fields)
+    with naming_the_feature(layer, fields.get("enable", ""), ids):
+        ticks = values.get("enable", [1] * len(ids))
+        enabled = parse_flags([None if is_null(tick) else str(tick) for tick in ticks])
     weights = numbers[fields["weight"]] if "weight" in fields else None
     stated = set(as_texts(values.get("target_crs", []))) - {""}
     if len(stated) > 1 and not job.given("TARGET_CRS"):
@@ -156,16 +158,3 @@ def _ends(geometry: QgsGeometry) -> list[tuple[float, ...]]:
         if vertices and part.dimension() < 2:
             rows.append(vertices[0] + (vertices[-1] if len(vertices) > 1 else _NOWHERE))
     return rows or [_NOWHERE * 2]
-
-
-def _enabled(values: list[Any], ids: list[int], layer: str, fields: dict[str, str]) -> np.ndarray:
-    try:
-        return parse_flags([None if is_null(value) else str(value) for value in values])
-    except NumberError as error:
-        raise InputError(
-            "Layer '{layer}', feature {feature}, field '{field}': {cause}",
-            layer=layer,
-            feature=ids[error.row],
-            field=fields["enable"],
-            cause=error,
-        ) from error

@@ -9,14 +9,14 @@ from qgis.core import QgsWkbTypes
 
 from ....core.errors import InputError
 from ....core.messages import listed
-from ....core.text.numbers import NumberError, parse_flags
+from ....core.text.numbers import parse_flags
 from ....core.text.units import stated_unit
 from ....core.velocity.formats.columns import RATES, as_stated, velocity_columns
 from ....core.velocity.formats.velocity_units import warn_of_odd_units
 from ....core.velocity.stations import Stations, complete_rows
 from ...framework.job import Job, require_crs
 from ...layers.geographic import MapFrame
-from ...layers.point_reader import PointTable, read_points
+from ...layers.point_reader import PointTable, naming_the_feature, read_points
 from ...layers.reprojection import degrees_per_unit
 from .parameters import UNIT_NAMES, UNITS
 
@@ -98,16 +98,8 @@ def positions(job: Job, table: PointTable) -> tuple[np.ndarray, np.ndarray]:
 
 def _ticked(table: PointTable, field: str) -> np.ndarray:
     """Return a field of yes and no, in which NULL is no."""
-    try:
+    with naming_the_feature(table.layer, field, table.ids):
         return parse_flags([text.strip() or "0" for text in table.texts[field]])
-    except NumberError as error:
-        raise InputError(
-            "Layer '{layer}', feature {feature}, field '{field}': {cause}",
-            layer=table.layer,
-            feature=table.ids[error.row],
-            field=field,
-            cause=error,
-        ) from error
 
 
 def _choose_fields(job: Job, name: str) -> dict[str, str]:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...cleaning.coincident import equal_rows
+from ...runs import ranges
 from ...wkb import ARCS, LINE, RING, Geometries
 
 
@@ -39,8 +40,8 @@ def matches(keys: np.ndarray, others: np.ndarray) -> tuple[np.ndarray, np.ndarra
     """Return all pairs of a row of `keys` and a row of `others` that hold the same number."""
     order = np.argsort(others, kind="stable")
     low, high = (np.searchsorted(others[order], keys, side) for side in ("left", "right"))
-    rows = np.repeat(np.arange(len(keys)), high - low)
-    return rows, order[np.arange(len(rows)) + (high - np.cumsum(high - low))[rows]]
+    rows, turns = ranges(high - low)
+    return rows, order[low[rows] + turns]
 
 
 class Linework:

@@ -13,7 +13,8 @@ from functools import cache
 
 import numpy as np
 
-from .scan import Scan, batches, ranges
+from ...runs import ranges
+from .scan import Scan, batches
 
 # Edges up to this length, and triangles up to this double area, are looked up in tables.
 _SHORT, _SMALL = 48, 96

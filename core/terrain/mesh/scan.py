@@ -77,9 +77,3 @@ def batches(counts: np.ndarray, bands: np.ndarray) -> Iterator[tuple[np.ndarray,
             size = size * 2 // 3
         yield order[start : start + size], int(counts[start : start + size].max())
         start += size
-
-
-def ranges(counts: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Count from 0 to below each count in turn. Return whose turn it is, and the number."""
-    owners = np.repeat(np.arange(len(counts)), counts)
-    return owners, np.arange(len(owners)) - (np.cumsum(counts) - counts).take(owners)

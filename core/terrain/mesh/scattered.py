@@ -7,7 +7,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from .scan import Scan, batches, ranges
+from ...runs import ranges
+from .scan import Scan, batches
 from .tin import double_areas
 
 # A large triangle is sampled by one point in this many, which are thinned again for larger ones.

@@ -10,6 +10,7 @@ import numpy as np
 
 from ...progress import Progress
 from ...raster.ellipsoid import normals
+from ...runs import ranges
 from ..formats.quantized_mesh import (
     UNITS,
     TileMesh,
@@ -20,7 +21,6 @@ from ..formats.quantized_mesh import (
 )
 from ..mesh.mesh import vertex_normals
 from ..mesh.overlay import differences, drop
-from ..mesh.scan import ranges
 from ..mesh.scattered import ScatteredPoints
 from .block import BLOCK_TILES, PITCH, BlockMesh, Place, Profile, TileBlock
 from .finest import BlockResult
