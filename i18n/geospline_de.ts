@@ -1154,7 +1154,7 @@ Beispiel: Berechnen Sie den optischen Fluss eines Middlebury-Paars und geben Sie
 <message><source>Layer '{layer}': {count} feature(s) without a point were skipped: {features}</source>
     <translation>Layer '{layer}': {count} Objekt(e) ohne Punkt wurden übergangen: {features}</translation></message>
 <message><source>Layer '{layer}': {count} of {total} features reach outside the hull of the passpoints, where the correction is less certain: {features}</source>
-    <translation>Layer '{layer}': {count} von {total} Objekten reichen über die Hülle der Passpunkte hinaus, wo die Korrektur unsicherer ist: {features}</translation></message>
+    <translation>Layer '{layer}': Objekte, die über die Hülle der Passpunkte hinausreichen, wo die Korrektur unsicherer ist ({count} von {total}): {features}</translation></message>
 <message><source>Layer '{layer}': {count} point(s) are not on the Earth in the layer's CRS (features {features}). Check the CRS, and that x is the longitude and y the latitude.</source>
     <translation>Layer '{layer}': {count} Punkt(e) liegen im KBS des Layers nicht auf der Erde (Objekte {features}). Prüfen Sie das KBS und ob x die Länge und y die Breite ist.</translation></message>
 <message><source>Layer to correct</source>
@@ -3220,7 +3220,7 @@ Beispiel: Wählen Sie Passpunkte im alten KBS, setzen Sie das KBS der Ziele und 
 <message><source>{count} of the stable stations do not move with the others, and were left out of the estimate: {names}</source>
     <translation>{count} stabile Station(en) bewegen sich nicht mit den anderen und wurden aus der Schätzung ausgeschlossen: {names}</translation></message>
 <message><source>{count} of {total} constraints have a zero gradient, and at least {needed} need one that is not zero. Choose points where the image has texture.</source>
-    <translation>{count} von {total} Bedingungen haben einen verschwindenden Gradienten, und mindestens {needed} brauchen einen von null verschiedenen. Wählen Sie Punkte, an denen das Bild Textur hat.</translation></message>
+    <translation>Der Gradient verschwindet bei {count} von {total} Bedingungen, und mindestens {needed} brauchen einen von null verschiedenen. Wählen Sie Punkte, an denen das Bild Textur hat.</translation></message>
 <message><source>{count} of {total} stations lie far from the region and were left out: {names}</source>
     <translation>Weggelassen, da weit außerhalb der Region ({count} von {total} Stationen): {names}</translation></message>
 <message><source>{count} passpoints were imported.</source>

@@ -43,7 +43,8 @@ def field_maps(figure: Any, field: VelocityField, coverage: Coverage, progress: 
     right.set(aspect="equal", xlabel="km")
     for axes in (left, right):
         _graticule(axes, field.reduction.projection)
-    figure.colorbar(image, ax=right, label=tr("Second invariant (nanostrain/yr)"), shrink=0.8)
+    label = tr("Second invariant (nanostrain/yr)")
+    figure.colorbar(image, ax=right, label=label, shrink=0.8, extend="max")
 
 
 def withheld_errors(
