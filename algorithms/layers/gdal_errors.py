@@ -13,7 +13,11 @@ from osgeo import gdal, ogr, osr
 
 from ...core.errors import GeoSplineError, InputError, OutputError
 
-_FULL_DISK = re.compile(r"no space|enough space|disk (is )?full|file too large|quota", re.I)
+# Newer GDAL keeps the system's reason to itself, and says only that a TIFF came out short.
+_FULL_DISK = re.compile(
+    r"no space|enough space|disk (is )?full|file too large|quota|(read|write|seek) error",
+    re.IGNORECASE,
+)
 _LEAST_FREE_BYTES = 10_000_000
 
 

@@ -215,3 +215,23 @@ def test_a_class_999_is_a_class(tmp_path):
     classes = np.where(COLUMN < 4, 999, 1 + ROW // 8)[:16, :16].astype("u2")
     found = read_raster(turned(tmp_path, make_raster(tmp_path / "a.tif", classes), RESAMPLING=1))
     assert np.unique(found.values[np.isfinite(found.values)]).tolist() == [1, 2, 999]
+
+
+@pytest.mark.parametrize("options", ["", "COMPRESS=NONE|BLOCKXSIZE=1024"], ids=["tiles", "copy"])
+@pytest.mark.parametrize("lacking", [10, 1000, 100_000])
+@pytest.mark.filterwarnings("ignore::pytest.PytestUnraisableExceptionWarning")
+def test_a_disk_that_fills_at_the_last_bytes_leaves_no_broken_file(tmp_path, options, lacking):
+    resource = pytest.importorskip("resource")
+    noise = np.random.default_rng(0).integers(1, 200, (600, 600), np.uint8)
+    corners = np.array([(0.0, 0), (600, 0), (0, -600)])
+    passpoints = make_layer(corners, "EPSG:32632", target_x=corners[:, 0], target_y=corners[:, 1])
+    inputs = {"INPUT": make_raster(tmp_path / "a.tif", noise), "PASSPOINTS": passpoints}
+    run("correctraster", **inputs, CREATION_OPTIONS=options, OUTPUT=tmp_path / "b.tif")
+    limits, size = resource.getrlimit(resource.RLIMIT_FSIZE), (tmp_path / "b.tif").stat().st_size
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size - lacking, limits[1]))
+    try:
+        with pytest.raises(QgsProcessingException, match=r"could not be written.*disk space"):
+            run("correctraster", **inputs, CREATION_OPTIONS=options, OUTPUT=tmp_path / "c.tif")
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+    assert not (tmp_path / "c.tif").exists()

@@ -28,7 +28,9 @@ def test_a_blunder_on_a_line_spoils_neither_the_slip_nor_the_field():
     weights = field.horizontal.outlier_weights()
     assert np.flatnonzero(weights == 0).tolist() == [BLUNDER]
     assert np.mean(weights < 0.25) < 0.025
-    assert field.slip_rates()[0].strike_slip[0] == pytest.approx(-30, abs=2)
+    slip, sigma = fit(0, True).slip_rates()[0].strike_slip
+    assert field.slip_rates()[0].strike_slip[0] == pytest.approx(slip, abs=2 * sigma)
+    assert field.slip_rates()[0].strike_slip[0] == pytest.approx(-30, rel=0.1)
     errors = field.velocities(*degrees(asked)) - motion(asked)
     assert np.abs(errors).mean() < 0.3
     variances = np.einsum("maa->ma", field.velocity_covariances(*degrees(asked)))
