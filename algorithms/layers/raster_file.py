@@ -41,7 +41,7 @@ class RasterFile:
     ) -> None:
         self.name, self._source, self._progress = name, source, progress
         self._user_nodata, self._unticked = user_nodata, unticked
-        self._thread, self._cached_bytes = threading.local(), 0
+        self._thread = threading.local()
         self._samples: dict[int, tuple[np.ndarray, tuple[float, float]]] = {}
         self._is_code: dict[tuple[int, float], bool] = {}
 
@@ -103,10 +103,12 @@ class RasterFile:
         left, right, _ = columns.indices(band.XSize)
         window = (left, top, right - left, bottom - top)
         unmasked = gdal.GMF_ALL_VALID | (gdal.GMF_NODATA if number in self._unticked else 0)
+        cached = gdal.GetCacheUsed()
         with reading(self.name):
             stored = band.ReadAsArray(*window)
             all_valid = band.GetMaskFlags() & unmasked
             mask = None if all_valid else band.GetMaskBand().ReadAsArray(*window)
+        self._limit_cache(cached)
         void = np.zeros(stored.shape, bool) if stored.dtype.kind in "iu" else ~np.isfinite(stored)
         if mask is not None:
             void |= mask == 0
@@ -121,7 +123,6 @@ class RasterFile:
         # No code fits in a byte.
         if without_codes and stored.itemsize > 1 and stored.dtype.kind != "c":
             self._mask_codes(number, stored, void)
-        self._limit_cache(stored.nbytes)
         return stored, void
 
     def _scaled(self, number: int, stored: np.ndarray) -> np.ndarray:
@@ -182,12 +183,18 @@ class RasterFile:
             found.append(stored[(stored > low) & (stored < high) & ~void])
         return np.concatenate(found)
 
-    def _limit_cache(self, size: int) -> None:
-        """Drop GDAL's blocks now and then. Its own limit is a share of the machine's memory."""
-        self._cached_bytes += size
-        if self._cached_bytes > _MOST_CACHED_BYTES:
-            self._cached_bytes = 0
+    def _limit_cache(self, before: int) -> None:
+        """Drop this thread's blocks now and then. GDAL's limit is a share of the machine's memory.
+
+        A window of a file in strips brings in whole rows, so only the cache's growth tells the
+        cost. There is always room for a few windows, or each would read those rows again.
+        """
+        own, used = self._thread, gdal.GetCacheUsed()
+        own.least = min(getattr(own, "least", before), before)
+        own.window = max(getattr(own, "window", 0), used - before)
+        if used - own.least > max(_MOST_CACHED_BYTES, 3 * own.window):
             self.dataset.FlushCache()
+            own.least = gdal.GetCacheUsed()
 
 
 def _patches(size: int, count: int) -> list[slice]:

@@ -10,6 +10,7 @@ from osgeo import gdal
 from qgis.core import QgsRasterLayer, QgsRasterRange
 
 from geospline.algorithms.framework import parameters as p
+from geospline.algorithms.layers import raster_file
 from geospline.algorithms.layers.raster_reader import RasterReader
 
 IN_GERMANY = (500_000, 10, 0, 5_500_000, 0, -10)
@@ -124,3 +125,13 @@ def test_a_misplaced_raster_is_named(read, tmp_path):
     world = (-2e7, 1e7, 0, 2e7, 0, -1e7)
     read(make_raster(tmp_path / "b.tif", np.eye(4), world, "EPSG:3857"), log=log)
     assert len(log.warnings) == 1
+
+
+def test_narrow_windows_of_a_file_in_strips_do_not_fill_the_cache(tmp_path, monkeypatch):
+    monkeypatch.setattr(raster_file, "_MOST_CACHED_BYTES", 1_000_000)
+    path = make_raster(tmp_path / "wide.tif", np.ones((1000, 4000), np.float32))
+    file, start, held = raster_file.RasterFile("wide", path, {}, {}), gdal.GetCacheUsed(), []
+    for top in range(0, 1000, 10):
+        file.read_stored(1, slice(top, top + 10), slice(0, 10))
+        held.append(gdal.GetCacheUsed() - start)
+    assert 500_000 < max(held) < 2_000_000
