@@ -127,6 +127,8 @@ def gap_rounds(
     A hole's radius is `widening` times its place's distance, but it takes no more than half of
     the points. Coincident points go together. A row may be scored at several distances.
     """
+    if not len(places):
+        return []  # scipy 1.5 cannot search around no points.
     tree, half = _tree(points), len(points) // 2
     radii, anchors = tree.query(places[np.random.default_rng(0).permutation(len(places))[:PLACES]])
     radii, centres = widening * radii, points[anchors]

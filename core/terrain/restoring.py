@@ -80,7 +80,9 @@ def slope_and_aspect(
     by_x, by_y = (yr * by_column - yc * by_row) / area, (xc * by_row - xr * by_column) / area
     gradient = np.hypot(by_x, by_y)
     aspect = np.degrees(np.arctan2(by_x, by_y) - np.arctan2(north[..., 0], north[..., 1])) + 180
-    aspect %= 360
+    # numpy 1.20 warns of the remainder of NaN.
+    with np.errstate(invalid="ignore"):
+        aspect %= 360
     aspect[aspect.astype(np.float32) == 360] = 0
     aspect[gradient < _LEVEL] = np.nan
     return np.degrees(np.arctan(gradient)), aspect
