@@ -33,7 +33,7 @@ def load_once() -> None:
 
 def main() -> None:
     with open_bench(arguments(__doc__).parse_args().data) as bench:
-        runs = [bench.measure(bench.python("benchmarks.loading", "once")) for _ in range(9)]
+        runs = [bench.measure(bench.python("benchmarks.loading", "once")) for _ in range(25)]
     print(f"Loading the plugin: {1000 * median(run.seconds for run in runs):.0f} ms")
 
 

@@ -72,7 +72,7 @@ def main() -> None:
                 run_scaling(bench, name, make)
                 bench.clear()
         else:
-            header("job", "peer", "seconds", "ratio", "target", "peak MB", "accuracy")
+            header("job", "other tool", "seconds", "ratio", "target", "peak MB", "accuracy")
             for make in find("race_", options.names).values():
                 run_race(bench, make(bench), options.repeats)
                 bench.clear()

@@ -5,7 +5,7 @@ from __future__ import annotations
 from qgis.core import QgsMapLayer, QgsProject, QgsSingleBandPseudoColorRenderer
 from qgis.PyQt.QtCore import QObject, QTimer, pyqtSlot
 
-from ..framework.loading import BAND_STYLES_KEY
+from ..framework.layer_properties import BAND_STYLES_KEY
 
 
 class BandSwitch(QObject):

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from html import escape
 from pathlib import Path
 from typing import Any
 
@@ -86,4 +85,6 @@ class DropHandler(QgsCustomDropHandler):
             self._say(name, text, Qgis.MessageLevel.Warning)
 
     def _say(self, name: str, text: str, level: Any) -> None:
+        from html import escape
+
         self._iface.messageBar().pushMessage(escape(name), escape(text, False), level, 0)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
 from dataclasses import dataclass, field
 from itertools import filterfalse
 from pathlib import Path
@@ -81,6 +80,8 @@ def examples() -> list[Example]:
 
 def sample_folder() -> Path:
     """Return a copy of the samples. Windows could not upgrade a plugin whose files are open."""
+    import shutil
+
     folder = Path(QgsProcessingUtils.tempFolder()) / "samples"
     if not folder.exists():
         shutil.copytree(RESOURCES / "samples", folder)

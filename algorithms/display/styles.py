@@ -18,7 +18,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtGui import QColor
 
-from ..framework.loading import BAND_STYLES_KEY
+from ..framework.layer_properties import BAND_STYLES_KEY
 from ..framework.translation import localised
 
 DIVERGING = ("#1c4f8f", "#6ea3cf", "#f6f4ef", "#e58f65", "#9e1f28")

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import errno
 import re
-import traceback
 from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
@@ -155,6 +154,8 @@ class Algorithm(QgsProcessingAlgorithm):
 
 def _import_failure(error: Exception) -> str:
     """Return the remedy if numpy, scipy or GDAL would not load. Any other error is raised again."""
+    import traceback
+
     loading = [
         frame.f_globals.get("__name__", "")
         for frame, _ in traceback.walk_tb(error.__traceback__)

@@ -19,7 +19,6 @@ from qgis.PyQt.QtCore import QVariant
 from ...core.errors import InputError
 from ...core.messages import Message
 from ...core.progress import Progress
-from .outputs import Outputs
 from .translation import render_labelled
 
 
@@ -68,6 +67,9 @@ class Job:
         context: QgsProcessingContext,
         feedback: QgsProcessingFeedback,
     ) -> None:
+        # Loading the plugin has no need of all that writes files.
+        from .outputs import Outputs
+
         self.algorithm = algorithm
         self.parameters = parameters
         self.context = context

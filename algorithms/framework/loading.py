@@ -26,8 +26,6 @@ from ...core.progress import Progress
 
 Styler = Callable[[Any], None]
 
-# The custom property in which a raster keeps the styles of its bands.
-BAND_STYLES_KEY = "geospline/band_styles"
 # Stands as the last line of a style file of ours. QGIS drops it when a user saves over the file.
 _OUR_STYLE = b"<!-- Written by GeoSpline, and replaced when the result is written again. -->\n"
 # QGIS would give one style file to every layer of the same name, such as dem.tif and dem.ply.
