@@ -108,7 +108,7 @@ class RasterFile:
             stored = band.ReadAsArray(*window)
             all_valid = band.GetMaskFlags() & unmasked
             mask = None if all_valid else band.GetMaskBand().ReadAsArray(*window)
-        self._limit_cache(cached)
+        self._limit_cache(cached, stored.nbytes)
         void = np.zeros(stored.shape, bool) if stored.dtype.kind in "iu" else ~np.isfinite(stored)
         if mask is not None:
             void |= mask == 0
@@ -183,16 +183,16 @@ class RasterFile:
             found.append(stored[(stored > low) & (stored < high) & ~void])
         return np.concatenate(found)
 
-    def _limit_cache(self, before: int) -> None:
+    def _limit_cache(self, before: int, wanted: int) -> None:
         """Drop this thread's blocks now and then. GDAL's limit is a share of the machine's memory.
 
         A window of a file in strips brings in whole rows, so only the cache's growth tells the
-        cost. There is always room for a few windows, or each would read those rows again.
+        cost. There is always room for such rows, or the next window would read them again.
         """
         own, used = self._thread, gdal.GetCacheUsed()
         own.least = min(getattr(own, "least", before), before)
-        own.window = max(getattr(own, "window", 0), used - before)
-        if used - own.least > max(_MOST_CACHED_BYTES, 3 * own.window):
+        own.surplus = max(getattr(own, "surplus", 0), used - before - wanted)
+        if used - own.least > max(_MOST_CACHED_BYTES, 3 * own.surplus):
             self.dataset.FlushCache()
             own.least = gdal.GetCacheUsed()
 
