@@ -30,7 +30,7 @@ def draw_maps(figure: Any, passpoints: Passpoints, agreement: Agreement, unit: s
     places, flags = _places(agreement), agreement.adjustment.flags
     shown = np.isfinite(agreement.residuals).all(axis=1)
     blunders = np.flatnonzero(flags & int(Flag.BLUNDER))
-    others = np.setdiff1d(np.flatnonzero(shown), blunders) if shown.sum() <= _MOST_NAMED else []
+    others = np.setdiff1d(np.flatnonzero(shown & (shown.sum() <= _MOST_NAMED)), blunders)
     names = {row: passpoints.name(row)[:20] for row in (*blunders[:20], *others)}
     panels = [
         (tr("Residuals"), agreement.residuals),

@@ -2,9 +2,11 @@
 
 import numpy as np
 import pytest
-from helpers import column, make_layer
+from helpers import column, make_layer, run
 from passpoint_cases import distorted, noisy, places, similar
 from report_tables import figures, headed, rms, run_for_tables
+
+from geospline.algorithms.passpoints.steps import plots
 
 PRINTED = 6e-4
 
@@ -61,3 +63,23 @@ def test_long_tables_are_cut_to_the_worst_passpoints(tmp_path):
     blunders, listed = ([int(row[0][1:]) for row in table[1:]] for table in headed(tables, "LOO"))
     assert len(blunders) == 105 and max(blunders) < 120
     assert listed == sorted(np.argsort(column(results["OUTPUT"], "loo_error"))[-2000:])
+
+
+def test_names_on_the_maps_do_not_overlap_and_a_blunder_keeps_its_own(tmp_path, monkeypatch):
+    drawn, drop = [], plots._drop_overlaps
+
+    def watched(figure):
+        drop(figure)
+        drawn.extend({t.get_text(): t.get_window_extent() for t in a.texts} for a in figure.axes)
+
+    monkeypatch.setattr(plots, "_drop_overlaps", watched)
+    random = np.random.default_rng(0)
+    source = np.vstack([random.uniform(0, 1000, (10, 2)), random.uniform(490, 510, (20, 2))])
+    target = source + random.normal(0, 0.01, source.shape) + 2 * (np.arange(30) == 29)[:, None]
+    columns = {"label": [f"P{n}" for n in range(30)], "target_x": target[:, 0]}
+    passpoints = make_layer(source, None, **columns, target_y=target[:, 1])
+    run("passpointresiduals", PASSPOINTS=passpoints, REPORT=tmp_path / "report.html")
+    assert len(drawn) == 2
+    for boxes in drawn:
+        assert "P29" in boxes and 8 < len(boxes) < 20
+        assert all(box.count_overlaps(list(boxes.values())) == 1 for box in boxes.values())
