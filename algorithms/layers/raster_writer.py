@@ -100,6 +100,8 @@ class RasterWriter:
                         self.dataset = None
                 if not self._direct:
                     self._format.copy(self.dataset, self._path)
+                if self._format.driver in ("GTiff", "COG"):
+                    self._read_the_end()
         finally:
             with suppress(OutputError), writing(self._shown):
                 self.dataset = None
@@ -126,6 +128,18 @@ class RasterWriter:
         """Return an even sample of the values written to a band, to scale its style by."""
         values = np.concatenate(self._samples[band])
         return values[np.isfinite(values)]
+
+    def _read_the_end(self) -> None:
+        """Read the last tiles back: GDAL 3.10 is silent if the disk fills at the last bytes."""
+        with writing(self._shown):
+            written = gdal.OpenEx(str(self._path), gdal.OF_RASTER | gdal.OF_VERBOSE_ERROR)
+            try:
+                if written is not None:
+                    corner = written.RasterXSize - 1, written.RasterYSize - 1, 1, 1
+                    written.ReadRaster(*corner)
+                    written.GetRasterBand(1).GetMaskBand().ReadRaster(*corner)
+            finally:
+                written = None
 
     def _try_options(self, grid: MapGrid, band_count: int, data_type: int) -> None:
         """Fail now, and not after the work, if the format cannot follow the user's options."""
