@@ -19,6 +19,7 @@ from ....core.passpoints.shift_grid_error import (
 from ....core.passpoints.shift_grid_set import GridShift
 from ....core.passpoints.tin_refinement import follow_with_triangles, places_all_over
 from ....core.progress import Progress
+from ....core.raster.ellipsoid import whole_turns
 from ....core.round_numbers import round_number
 from ...display.styles import DIVERGING, SEQUENTIAL, NamedStyles, band_styler
 from ...framework.job import Job
@@ -148,9 +149,8 @@ def description(fit: PasspointFit) -> str:
 def _shifts_at(fit: PasspointFit, progress: Progress, points: np.ndarray) -> np.ndarray:
     sources = np.pad(points, ((0, 0), (0, int(fit.correction.heights is not None))))
     shifts = fit.correction.forward(sources, progress.cancel_only()) - sources
-    if is_geographic(fit.source_crs) and is_geographic(fit.target_crs):
-        period = full_turn(fit.source_crs)
-        shifts[:, 0] -= period * np.round(shifts[:, 0] / period)
+    if (turn := full_turn(fit.source_crs)) and is_geographic(fit.target_crs):
+        shifts[:, 0] -= whole_turns(shifts[:, 0], turn)
     return shifts
 
 

@@ -148,7 +148,7 @@ class _WithoutSpikes(SurfaceAsGiven, LinearSurface):
         self, method: Method, surface: Surface, samples: Samples, spikes: np.ndarray
     ) -> None:
         nearest = np.cumsum(~spikes) - 1
-        nearest[spikes] = cKDTree(surface.samples.points).query(samples.points[spikes])[1]
+        self._reach, nearest[spikes] = cKDTree(surface.samples.points).query(samples.points[spikes])
         super().__init__(surface, samples, Groups(np.flatnonzero(~spikes), nearest))
         # The inner surface's table of levels knows nothing of the spikes.
         self.method, self.levels, self._spikes = method, (), spikes
@@ -173,10 +173,9 @@ class _WithoutSpikes(SurfaceAsGiven, LinearSurface):
         result = super().prediction_covariance(points, gradients, progress)
         spikes = self.samples.take(self._spikes)
         heights = spikes.values - self.values(spikes.points)
-        reach = cKDTree(self._surface.samples.points).query(spikes.points)[0]
         distances, nearest = cKDTree(spikes.points).query(points)
-        near = np.flatnonzero(distances < 3 * reach[nearest])
-        shares = np.exp(-2 * (distances[near] / reach[nearest[near]]) ** 2) / 2
+        near = np.flatnonzero(distances < 3 * self._reach[nearest])
+        shares = np.exp(-2 * (distances[near] / self._reach[nearest[near]]) ** 2) / 2
         np.einsum("maiai->mai", result)[near, :, 0] += shares[:, None] * heights[nearest[near]] ** 2
         return result
 

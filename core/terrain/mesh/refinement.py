@@ -58,7 +58,7 @@ class Refinement:
     ) -> None:
         self.tin, self.targets, self._tolerance, self._step = tin, targets, tolerance, step
         self.z, self.ground = (z.astype(targets.heights.dtype) for _ in range(2))
-        self._free, self._flips = np.zeros(len(z), bool), True
+        self._free = np.zeros(len(z), bool)
         self._misses = _Misses(tin.count, targets.heights.dtype)
 
     @property
@@ -74,7 +74,13 @@ class Refinement:
         """Take other targets for the next `run`."""
         self.targets, self.tin.changed[: self.tin.count] = targets, True
 
-    def run(self, progress: Progress, hasty: bool = False, most_rounds: float = math.inf) -> bool:
+    def run(
+        self,
+        progress: Progress,
+        hasty: bool = False,
+        most_rounds: float = math.inf,
+        flips: bool = True,
+    ) -> bool:
         """Refine until all targets are met, and tell so, or until no vertex or round is left."""
         tin, rough = self.tin, (_HASTY if hasty else _GREEDY) * self._tolerance
         while len(failing := self._failing(rough, _SAMPLED)) > _LEAST_SHARE * tin.count:
@@ -89,7 +95,7 @@ class Refinement:
             if (most_rounds := most_rounds - 1) < 0:
                 return False
             progress.check()
-            if self._flips:
+            if flips:
                 self._flip(failing)
             self._relax(self._failing(tolerance))
             failing = self._failing(tolerance)
@@ -104,9 +110,8 @@ class Refinement:
         Flips can leave a sliver that passes between the whole places around a point, so that no
         vertex there helps. Delaunay's triangles join those places to each other.
         """
-        self._flips = False
         self.tin.restore_delaunay(edges_of(self.tin.triangles()).ravel())
-        return self.run(progress)
+        return self.run(progress, flips=False)
 
     def _scan(
         self, corners: np.ndarray, most: int | None = None

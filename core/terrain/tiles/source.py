@@ -166,7 +166,7 @@ class TileSource:
         return [slice(*span) for span in ends.clip(0, self.dem.grid.shape).astype(int).T.tolist()]
 
     def _unwrapped(self, x: np.ndarray, near: float) -> np.ndarray:
-        return x - (2 << self.level) * np.rint((x - near) / (2 << self.level))
+        return x - whole_turns(x - near, 2 << self.level)
 
     def _places(
         self, row: int, column: int, valid: np.ndarray, near: float, tolerance: float
